@@ -1,0 +1,1 @@
+"""The job shop: instances, schedules, critical paths and the catalogue."""

@@ -1,0 +1,107 @@
+"""A start time for every operation, and its critical path."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import overload
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from jsgui.problem.blocks import Block, find_blocks
+from jsgui.problem.instance import Instance
+
+
+@dataclass(frozen=True)
+class ScheduledOperation:
+    """One row of a schedule. Indices count from 0, and times are in the user's units."""
+
+    job: int
+    operation: int
+    machine: int
+    job_name: str
+    machine_name: str
+    start: int | float
+    end: int | float
+
+
+class Schedule(Sequence[ScheduledOperation]):
+    """Reads as a list of scheduled operations, job by job. The arrays are in ticks."""
+
+    def __init__(
+        self, instance: Instance, start: ArrayLike, path: Sequence[int] | None = None
+    ) -> None:
+        """`path` names the critical path that a search branched on, where several tie."""
+        self.instance = instance
+        self.start: NDArray[np.int64] = np.array(start, dtype=np.int64)
+        self.end: NDArray[np.int64] = self.start + instance.duration
+        self.makespan = int(self.end.max())
+        self._path = path
+
+    @cached_property
+    def sequences(self) -> tuple[NDArray[np.int64], ...]:
+        """Each machine's operations in the order they run."""
+        return tuple(
+            operations[np.lexsort((self.end[operations], self.start[operations]))]
+            for operations in self.instance.on_machine
+        )
+
+    @cached_property
+    def critical_path(self) -> tuple[int, ...]:
+        """A chain of back-to-back operations that ends last. Ties prefer machine arcs."""
+        if self._path is not None:
+            return tuple(int(operation) for operation in self._path)
+        before_on_machine = np.full(len(self), -1)
+        for sequence in self.sequences:
+            before_on_machine[sequence[1:]] = sequence[:-1]
+        path = [int(self.end.argmax())]
+        while True:
+            last = path[-1]
+            before_in_job = last - 1 if self.instance.position[last] else -1
+            tight = [
+                int(before)
+                for before in (before_on_machine[last], before_in_job)
+                if before >= 0 and self.end[before] == self.start[last]
+            ]
+            if not tight:
+                return tuple(reversed(path))
+            path.append(tight[0])
+
+    @cached_property
+    def blocks(self) -> tuple[Block, ...]:
+        return find_blocks(self.instance, self.critical_path)
+
+    def __len__(self) -> int:
+        return len(self.start)
+
+    @overload
+    def __getitem__(self, index: int) -> ScheduledOperation: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[ScheduledOperation]: ...
+    def __getitem__(self, index: int | slice) -> ScheduledOperation | list[ScheduledOperation]:
+        if isinstance(index, slice):
+            return [self[each] for each in range(len(self))[index]]
+        instance = self.instance
+        job, machine = int(instance.job[index]), int(instance.machine[index])
+        return ScheduledOperation(
+            job=job,
+            operation=int(instance.position[index]),
+            machine=machine,
+            job_name=instance.job_names[job],
+            machine_name=instance.machine_names[machine],
+            start=instance.units(self.start[index]),
+            end=instance.units(self.end[index]),
+        )
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Schedule)
+            and np.array_equal(self.start, other.start)
+            and self.instance == other.instance
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.start.tobytes())
+
+    def __repr__(self) -> str:
+        return f"<Schedule of {self.instance.name}: {self.instance.time_text(self.makespan)}>"
