@@ -1,0 +1,80 @@
+"""The command line. Each command is a module with `SUMMARY`, `add_arguments` and `run`."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from difflib import get_close_matches
+from importlib.metadata import version
+from pathlib import Path
+from types import ModuleType
+
+from jsgui.cli import listing, solve, window
+from jsgui.problem.errors import InputError
+
+COMMANDS: dict[str, ModuleType] = {"solve": solve, "list": listing}
+BAD_INPUT = 2
+INTERRUPTED = 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A name that the terminal cannot show must not cost the user a result.
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        status = _run(list(sys.argv[1:] if arguments is None else arguments))
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"jsgui: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        print("jsgui: interrupted", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:
+        # The reader has had enough, as `head` does. Python would flush again on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status
+
+
+def _run(arguments: list[str]) -> int:
+    # The window has no command word, which argparse's subcommands cannot express.
+    if arguments and arguments[0] in COMMANDS:
+        name, *arguments = arguments
+        command = COMMANDS[name]
+        parser = argparse.ArgumentParser(f"jsgui {name}", description=command.SUMMARY)
+    else:
+        _refuse_mistyped_command(arguments)
+        command = window
+        parser = _window_parser()
+    command.add_arguments(parser)
+    return int(command.run(parser.parse_args(arguments)))
+
+
+def _window_parser() -> argparse.ArgumentParser:
+    commands = "".join(f"\n  jsgui {name:8}{each.SUMMARY}" for name, each in COMMANDS.items())
+    parser = argparse.ArgumentParser(
+        "jsgui",
+        description=window.SUMMARY,
+        epilog=f"other commands, each with its own --help:{commands}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action=_PrintVersion, nargs=0, help="print the version")
+    return parser
+
+
+class _PrintVersion(argparse.Action):
+    """Looks the version up only when asked, so that a checkout runs without being installed."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        print(f"jsgui {version('jsgui')}")
+        parser.exit()
+
+
+def _refuse_mistyped_command(arguments: list[str]) -> None:
+    if not arguments or not arguments[0].isalpha():
+        return
+    close = get_close_matches(arguments[0].lower(), COMMANDS, n=1, cutoff=0.7)
+    if close and not Path(arguments[0]).exists():
+        raise InputError(f"there is no command {arguments[0]!r}. Did you mean `jsgui {close[0]}`?")
