@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 from jsgui.problem.errors import InputError
 
 MAX_OPERATIONS = 50_000
-MAX_MACHINES = 50_000
+MAX_MACHINES = 5_000
 # The solver keeps two bits for each pair of operations that share a machine.
-MAX_ON_ONE_MACHINE = 10_000
+MAX_ON_ONE_MACHINE = 5_000
 # In ticks. Any sum that the solver forms then stays far inside 64 bits.
 MAX_TOTAL_DURATION = 10**12
 MAX_DECIMALS = 9
@@ -97,6 +97,14 @@ class Instance:
         by_machine = _frozen(np.argsort(self.machine, kind="stable"))
         ends = np.cumsum(np.bincount(self.machine, minlength=self.machine_count))
         return tuple(np.split(by_machine, ends[:-1]))
+
+    @cached_property
+    def slot(self) -> NDArray[np.int64]:
+        """Each operation's place in `on_machine` of its machine."""
+        slot = np.empty(self.operation_count, np.int64)
+        for operations in self.on_machine:
+            slot[operations] = np.arange(len(operations))
+        return _frozen(slot)
 
     def operation_name(self, operation: int) -> str:
         """The name used everywhere: J3.2 is the second operation of job J3."""

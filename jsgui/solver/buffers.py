@@ -1,0 +1,122 @@
+"""Allocates what the kernels work on."""
+
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from jsgui.problem.instance import Instance
+from jsgui.solver.codes import HEAD, TAIL, Inference
+from jsgui.solver.kernels.bits import Bits, words_for
+from jsgui.solver.kernels.branching import Walk
+from jsgui.solver.kernels.dispatch import Plan
+from jsgui.solver.kernels.graph import CHANGE, STATUS, Graph, Scratch, Shop
+
+
+def new_struct(dtype: np.dtype[Any]) -> Any:
+    """One row of zeros, which kernels change in place."""
+    return np.zeros(1, dtype)[0]
+
+
+def grown(array: NDArray[Any], length: int) -> NDArray[Any]:
+    larger = np.zeros(length, array.dtype)
+    # As bytes, since NumPy copies structured rows field by field.
+    larger.view(np.uint8)[: array.nbytes] = array.view(np.uint8)
+    return larger
+
+
+def with_longer_trail(graph: Graph) -> Graph:
+    return graph._replace(trail=grown(graph.trail, 2 * len(graph.trail)))
+
+
+def root_graph(instance: Instance, inference: str) -> Graph:
+    """The root before its evaluation: only the jobs order anything."""
+    shop = _shop(instance)
+    count, (machines, words) = instance.operation_count, shop.slots.shape
+    before = np.concatenate([[0], np.cumsum(instance.duration)])
+    heads = before[:-1] - before[instance.job_start[instance.job]]
+    tails = before[instance.job_start[instance.job + 1]] - before[1:]
+    status = new_struct(STATUS)
+    status["inference"] = Inference[inference.upper()]
+    orders = [np.lexsort((time, instance.machine)) for time in (heads, tails)]
+    return Graph(
+        shop=shop,
+        status=status,
+        time=np.array([heads, tails]),
+        arcs=_arcs_within_jobs(instance, words),
+        order=np.array(orders, np.uint32),
+        agenda=np.zeros((4, words_for(machines)), np.int64),
+        stale=np.zeros((2, machines, words), np.int64),
+        trail=np.zeros(64 * count, CHANGE),
+        scratch=Scratch(
+            place=np.zeros(64 * words, np.uint32),
+            amount=np.zeros(64 * words, np.int64),
+            reach=np.zeros(64 * words, np.int64),
+            chosen=np.zeros(words, np.int64),
+            watched=np.zeros(words, np.int64),
+        ),
+    )
+
+
+def new_plan(shop: Shop) -> Plan:
+    count, (machines, words) = len(shop.duration), shop.slots.shape
+    return Plan(
+        start=np.zeros(count, np.int64),
+        previous=np.zeros(count, np.int32),
+        path=np.zeros(count, np.int32),
+        unscheduled=np.zeros_like(shop.slots),
+        arrived=np.zeros_like(shop.slots),
+        last=np.zeros(machines, np.int32),
+        free=np.zeros(machines, np.int64),
+        first=np.zeros(machines, np.int32),
+        first_end=np.zeros(machines, np.int64),
+        conflict=np.zeros(64 * words, np.uint32),
+        value=np.zeros(64 * words, np.int64),
+    )
+
+
+def new_walk(shop: Shop) -> Walk:
+    return Walk(stack=np.zeros(len(shop.duration) + 1, np.int32), seen=np.zeros_like(shop.slots))
+
+
+def _shop(instance: Instance) -> Shop:
+    sizes = [len(operations) for operations in instance.on_machine]
+    words = words_for(max(sizes))
+    offset = np.concatenate([[0], np.cumsum(sizes)])
+    member = np.concatenate(instance.on_machine)
+    number = np.arange(instance.operation_count)
+    follower = np.array([number + 1, number - 1], np.int32)
+    follower[HEAD, instance.job_start[1:] - 1] = -1
+    follower[TAIL, instance.job_start[:-1]] = -1
+    longest = np.zeros(instance.machine_count, np.int64)
+    np.maximum.at(longest, instance.machine, instance.duration)
+    return Shop(
+        duration=instance.duration.copy(),
+        machine=instance.machine.astype(np.uint32),
+        slot=instance.slot.astype(np.uint32),
+        follower=follower,
+        offset=offset.astype(np.uint32),
+        member=member.astype(np.uint32),
+        slots=np.array([_bit_range(0, size, words) for size in sizes]),
+        longest=longest,
+    )
+
+
+def _arcs_within_jobs(instance: Instance, words: int) -> Bits:
+    """A job that visits a machine again has consecutive slots there, already in order."""
+    arcs = np.zeros((2, instance.operation_count, words), np.int64)
+    for operations in instance.on_machine:
+        first = 0
+        for _, visits in groupby(instance.job[operations].tolist()):
+            end = first + len(list(visits))
+            if end - first > 1:
+                for slot in range(first, end):
+                    arcs[HEAD, operations[slot]] = _bit_range(first, slot, words)
+                    arcs[TAIL, operations[slot]] = _bit_range(slot + 1, end, words)
+            first = end
+    return arcs
+
+
+def _bit_range(first: int, end: int, words: int) -> Bits:
+    return np.frombuffer(((1 << end) - (1 << first)).to_bytes(8 * words, "little"), "<i8")

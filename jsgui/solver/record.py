@@ -1,0 +1,180 @@
+"""What a search has done so far. Everything on screen is a function of it."""
+
+from bisect import bisect_right
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from jsgui.problem.blocks import Block, block_name, find_blocks
+from jsgui.problem.instance import Instance
+from jsgui.problem.schedule import Schedule
+from jsgui.solver.codes import HEAD, NEVER, NO_NODE, Outcome
+from jsgui.solver.settings import Settings
+from jsgui.solver.tables import DTYPES, Tables
+
+
+@dataclass(frozen=True)
+class Incumbent:
+    """A schedule that was the best so far."""
+
+    step: int
+    node: int  # NO_NODE if no recorded node built it
+    seconds: float
+    schedule: Schedule
+
+    @property
+    def makespan(self) -> int:
+        return self.schedule.makespan
+
+
+@dataclass(frozen=True)
+class Move:
+    """Takes `operation` to one end of a block of the parent's critical path."""
+
+    operation: int
+    side: int  # HEAD: before the block; TAIL: after it
+    block: Block
+
+    @property
+    def arcs(self) -> list[tuple[int, int]]:
+        others = [other for other in self.block.operations if other != self.operation]
+        if self.side == HEAD:
+            return [(self.operation, other) for other in others]
+        return [(other, self.operation) for other in others]
+
+    def words(self, instance: Instance) -> str:
+        where = "before" if self.side == HEAD else "after"
+        return f"{instance.operation_name(self.operation)} {where} {block_name(self.block.number)}"
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """A snapshot that any thread may read while the search goes on.
+
+    The tables are shared with the search, which may since have decided waiting nodes. Their `step`
+    is then later than `last_step`, so readers compare steps and never trust `outcome` alone.
+    """
+
+    instance: Instance
+    settings: Settings
+    tables: Tables
+    incumbents: tuple[Incumbent, ...] = ()
+    last_step: int = 0  # the last complete one
+    finished: bool = False
+    lower: int = 0
+    root_lower: int = 0
+    generated: int = 1
+    expanded: int = 0
+    seconds: float = 0.0
+    # The node of the step under way, once its schedule is built. Else NO_NODE.
+    expanding: int = NO_NODE
+
+    @classmethod
+    def start(cls, instance: Instance, settings: Settings) -> "Record":
+        """Step 0: a waiting root, bounded by the longest job and the busiest machine."""
+        bound = max(
+            int(np.bincount(group, instance.duration).max())
+            for group in (instance.job, instance.machine)
+        )
+        nodes, steps = np.zeros(1, DTYPES.nodes), np.zeros(1, DTYPES.steps)
+        root = {"parent": NO_NODE, "bound": bound, "step": NEVER, "outcome": Outcome.WAITING}
+        for column, value in {**root, "move_set": -1, "expansion": -1}.items():
+            nodes[column] = value
+        steps[0] = (0, 1, 0, bound)
+        empty = Tables(*(np.zeros(0, dtype) for dtype in DTYPES))
+        tables = empty._replace(nodes=nodes, steps=steps)
+        return cls(instance, settings, tables, lower=bound, root_lower=bound)
+
+    @property
+    def nodes(self) -> NDArray[Any]:
+        return self.tables.nodes
+
+    @property
+    def expansions(self) -> NDArray[Any]:
+        return self.tables.expansions
+
+    @property
+    def steps(self) -> NDArray[Any]:
+        return self.tables.steps
+
+    @property
+    def last_recorded_step(self) -> int:
+        """Past the memory cap, this falls behind `last_step`: only incumbents are kept."""
+        return len(self.steps) - 1
+
+    @property
+    def nbytes(self) -> int:
+        return sum(table.nbytes for table in self.tables)
+
+    def step_node(self, step: int) -> int:
+        """The node visited in a recorded step, or in the one under way."""
+        return self.expanding if step > self.last_step else int(self.steps["node"][step])
+
+    def incumbent_count(self, step: int) -> int:
+        """How many incumbents had been found when `step` was complete."""
+        return bisect_right(self._incumbent_steps, step)
+
+    def upper(self, step: int) -> int:
+        """UB when `step` was complete. Before any schedule, it is above all of them."""
+        count = self.incumbent_count(step)
+        return self.incumbents[count - 1].makespan if count else first_upper(self.instance)
+
+    def upper_when_visited(self, node: int) -> int:
+        return self.upper(int(self.nodes["step"][node]) - 1)
+
+    def upper_when_scored(self, node: int) -> int:
+        """UB when an informed search first evaluated the node: just after its parent's schedule."""
+        return self.upper(int(self.nodes["step"][self.nodes["parent"][node]]) if node else 0)
+
+    def ancestry(self, node: int) -> list[int]:
+        """The nodes from the root down to `node`."""
+        parent, line = self.nodes["parent"], []
+        while node != NO_NODE:
+            line.append(node)
+            node = int(parent[node])
+        return line[::-1]
+
+    def expansion(self, node: int) -> Any:
+        """The row of an expanded node."""
+        return self.expansions[self.nodes["expansion"][node]]
+
+    def critical_path(self, node: int) -> tuple[int, ...]:
+        row = self.expansion(node)
+        return tuple(self.tables.paths[row["path_start"] :][: row["path_length"]].tolist())
+
+    def blocks(self, node: int) -> tuple[Block, ...]:
+        return find_blocks(self.instance, self.critical_path(node))
+
+    def move(self, node: int) -> Move | None:
+        """The move that made `node` from its parent. The root has none."""
+        if node == 0:
+            return None
+        row = self.nodes[node]
+        return Move(int(row["operation"]), *self._end_of_block(row["move_set"]))
+
+    def inherited(self, node: int) -> list[Move]:
+        """What `node` takes over from earlier sets: each keeps an end of a block where it is."""
+        if node == 0:
+            return []
+        row = self.nodes[node]
+        earlier = range(self.expansion(row["parent"])["first_set"], row["move_set"])
+        return [
+            Move(block.operations[0 if side == HEAD else -1], side, block)
+            for side, block in map(self._end_of_block, earlier)
+        ]
+
+    def _end_of_block(self, move_set: int) -> tuple[int, Block]:
+        start, length, number, side = self.tables.sets[move_set].item()
+        operations = tuple(self.tables.paths[start : start + length].tolist())
+        return side, Block(number, int(self.instance.machine[operations[0]]), operations)
+
+    @cached_property
+    def _incumbent_steps(self) -> list[int]:
+        return [incumbent.step for incumbent in self.incumbents]
+
+
+def first_upper(instance: Instance) -> int:
+    return int(instance.duration.sum()) + 1

@@ -1,0 +1,161 @@
+"""Rebuilds any node by running the search's own kernels down from the root."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from jsgui.problem.instance import Instance
+from jsgui.problem.schedule import Schedule
+from jsgui.solver import buffers
+from jsgui.solver.codes import TAIL, Outcome
+from jsgui.solver.kernels.branching import make_move
+from jsgui.solver.kernels.dispatch import build_schedule
+from jsgui.solver.kernels.evaluation import evaluate, next_probe
+from jsgui.solver.kernels.graph import HALTED, OPEN, TRAIL_FULL, undo
+from jsgui.solver.record import Record
+from jsgui.solver.settings import Settings
+from jsgui.solver.trace import Evaluation, NodeGraph, Probe
+
+
+class ReplayHalted(Exception):
+    """`halt` was called."""
+
+
+@dataclass(frozen=True)
+class _Level:
+    node: int
+    upper: int
+    mark: int
+
+
+class Replayer:
+    """Serves the snapshots of one search. It keeps the last path, so nearby nodes come quickly."""
+
+    def __init__(self, instance: Instance, settings: Settings) -> None:
+        self._instance = instance
+        self._graph = buffers.root_graph(instance, settings.inference)
+        self._plan = buffers.new_plan(self._graph.shop)
+        self._walk = buffers.new_walk(self._graph.shop)
+        self._levels: list[_Level] = []
+
+    def halt(self) -> None:
+        """From any thread: make the running replay, and all later ones, raise ReplayHalted."""
+        self._graph.status["halt"] = 1
+
+    def evaluation(self, record: Record, node: int, upper: int | None) -> Evaluation:
+        """The node evaluated against `upper`. With None, its parent's graph, untouched."""
+        parent = self._go_to_parent(record, node)
+        start = self._copy_graph()
+        if upper is None:
+            bound = int(record.nodes["bound"][node])
+            return Evaluation(
+                parent.upper, start, self._graph.trail[:0], Outcome.WAITING, -1, bound
+            )
+        moved = self._enter(record, node, upper, parent)
+        unchanged = self._graph.status["trail_length"] == parent.mark
+        return self._conclude(upper, start, parent.mark, not moved and bool(unchanged))
+
+    def schedule(self, record: Record, node: int) -> Schedule:
+        """The schedule that an expanded node built."""
+        self._go_to(record, record.ancestry(node))
+        if build_schedule(self._graph, self._plan) < 0:
+            raise ReplayHalted
+        return Schedule(self._instance, self._plan.start, record.critical_path(node))
+
+    def probes(self, record: Record, node: int) -> list[Probe]:
+        """The bisection that gave the node its f_IS. Empty if it was pruned before that."""
+        upper = self._enter_as_scored(record, node)
+        status = self._graph.status
+        if status["verdict"] != OPEN:
+            return []
+        low, high = int(status["bound"]), upper - 1
+        probes: list[Probe] = []
+        while low < high:
+            limit = next_probe.py_func(low, high, not probes)  # type: ignore[attr-defined]
+            mark = int(status["trail_length"])
+            survives = self._tighten(limit + 1, high + 1, mark)
+            probes.append(Probe(limit, low, high, refuted=not survives))
+            if survives:
+                high = limit
+            else:
+                low = limit + 1
+                undo(self._graph, mark)
+        return probes
+
+    def probe_evaluation(self, record: Record, node: int, limit: int) -> Evaluation:
+        """All that a probe deduces, from the node's own fixpoint."""
+        upper = self._enter_as_scored(record, node)
+        start, mark = self._copy_graph(), int(self._graph.status["trail_length"])
+        self._tighten(limit + 1, upper, mark)
+        return self._conclude(limit + 1, start, mark)
+
+    def _enter_as_scored(self, record: Record, node: int) -> int:
+        upper = record.upper_when_scored(node)
+        self._enter(record, node, upper, self._go_to_parent(record, node))
+        return upper
+
+    def _go_to_parent(self, record: Record, node: int) -> _Level:
+        return self._go_to(record, record.ancestry(node)[:-1])
+
+    def _go_to(self, record: Record, line: list[int]) -> _Level:
+        """Make the graph that of the last of these expanded nodes, the first being the root."""
+        shared = 0
+        while shared < min(len(line), len(self._levels)):
+            if self._levels[shared].node != line[shared]:
+                break
+            shared += 1
+        del self._levels[shared:]
+        level = self._levels[-1] if shared else _Level(node=-1, upper=0, mark=0)
+        undo(self._graph, level.mark)
+        for node in line[shared:]:
+            upper = record.upper_when_visited(node)
+            self._enter(record, node, upper, level)
+            level = _Level(node, upper, int(self._graph.status["trail_length"]))
+            self._levels.append(level)
+        return level
+
+    def _enter(self, record: Record, node: int, upper: int, parent: _Level) -> bool:
+        """Evaluate a successor of `parent`. False if its move already failed."""
+        moved = True
+
+        def attempt() -> None:
+            nonlocal moved
+            row = record.nodes[node]
+            inherited = record.nodes["final_bound"][row["parent"]] if node else row["bound"]
+            self._graph.status["bound"] = inherited
+            moved = node == 0 or make_move(self._graph, self._walk, record.tables, node, upper)
+            if moved:
+                evaluate(self._graph, upper, parent.upper)
+
+        self._with_enough_trail(attempt, parent.mark)
+        return moved
+
+    def _tighten(self, upper: int, settled_at: int, mark: int) -> bool:
+        self._with_enough_trail(lambda: evaluate(self._graph, upper, settled_at), mark)
+        return bool(self._graph.status["verdict"] == OPEN)
+
+    def _with_enough_trail(self, attempt: Callable[[], Any], mark: int) -> None:
+        attempt()
+        while self._graph.status["verdict"] == TRAIL_FULL:
+            undo(self._graph, mark)
+            self._graph = buffers.with_longer_trail(self._graph)
+            attempt()
+        if self._graph.status["verdict"] == HALTED:
+            raise ReplayHalted
+
+    def _copy_graph(self) -> NodeGraph:
+        return NodeGraph(self._instance, self._graph.time.copy(), self._graph.arcs[TAIL].copy())
+
+    def _conclude(
+        self, upper: int, start: NodeGraph, mark: int, move_refused: bool = False
+    ) -> Evaluation:
+        status = self._graph.status
+        return Evaluation(
+            upper=upper,
+            start=start,
+            changes=self._graph.trail[mark : status["trail_length"]].copy(),
+            outcome=Outcome(status["verdict"]),
+            culprit=int(status["culprit"]) if status["verdict"] != OPEN else -1,
+            bound=int(status["bound"]),
+            move_refused=move_refused,
+        )

@@ -1,0 +1,111 @@
+"""Solving without a window: limits, Ctrl+C and progress."""
+
+import math
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from numbers import Integral, Real
+from threading import Event
+
+from jsgui.problem.errors import InputError
+from jsgui.problem.instance import Instance
+from jsgui.problem.schedule import Schedule
+from jsgui.solver import buffers
+from jsgui.solver.kernels.dispatch import build_schedule
+from jsgui.solver.record import Record
+from jsgui.solver.result import Progress, Result
+from jsgui.solver.search import UNLIMITED, Search
+from jsgui.solver.settings import DEFAULT_ALGORITHM, Settings
+from jsgui.solver.warmup import warm_up
+
+PROGRESS_SECONDS = 0.2
+
+
+def solve(
+    instance: Instance,
+    algorithm: str = DEFAULT_ALGORITHM,
+    *,
+    inference: str = "full",
+    time_limit: float | None = None,
+    node_limit: int | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+) -> Result:
+    """Find a shortest schedule. A limit or Ctrl+C gives the best so far, with a lower bound.
+
+    `time_limit` is in seconds, and `node_limit` counts expanded nodes.
+    """
+    settings = Settings(algorithm, inference)
+    _check_arguments(instance, time_limit, node_limit)
+    warm_up()
+    began = time.perf_counter()
+    search = Search(instance, settings, memory_cap=0)
+    deadline = math.inf if time_limit is None else began + time_limit
+    nodes = UNLIMITED if node_limit is None else min(int(node_limit), UNLIMITED)
+    status = _run(search, deadline, nodes, on_progress)
+    record = search.snapshot()
+    schedule = record.incumbents[-1].schedule if record.incumbents else _any_schedule(instance)
+    return Result(
+        instance=instance,
+        algorithm=algorithm,
+        status="optimal" if record.lower >= schedule.makespan else status,
+        makespan=instance.units(schedule.makespan),
+        lower_bound=instance.units(record.lower),
+        root_lower_bound=instance.units(record.root_lower),
+        expanded=record.expanded,
+        generated=record.generated,
+        seconds=time.perf_counter() - began,
+        schedule=schedule,
+    )
+
+
+def _run(
+    search: Search, deadline: float, node_limit: int, on_progress: Callable[[Progress], None] | None
+) -> str:
+    """Search in another thread, so that this one can watch the clock and hear Ctrl+C."""
+    stop, latest = Event(), search.snapshot()
+
+    def work() -> None:
+        nonlocal latest
+        while not (stop.is_set() or search.finished) and search.advance(node_limit=node_limit):
+            latest = search.snapshot()
+
+    with ThreadPoolExecutor(1, "jsgui-solve") as pool:
+        try:
+            job = pool.submit(work)
+            while not job.done() and (left := deadline - time.perf_counter()) > 0:
+                wait([job], min(left, PROGRESS_SECONDS))
+                if on_progress:
+                    on_progress(_progress(latest))
+            status = "node_limit" if job.done() else "time_limit"
+        except KeyboardInterrupt:
+            return "interrupted"
+        finally:
+            stop.set()
+            search.halt()
+    job.result()
+    return status
+
+
+def _progress(record: Record) -> Progress:
+    units = record.instance.units
+    makespan = units(record.incumbents[-1].makespan) if record.incumbents else None
+    return Progress(
+        makespan, units(record.lower), record.expanded, record.generated, record.seconds
+    )
+
+
+def _any_schedule(instance: Instance) -> Schedule:
+    """For a search that was stopped before its first schedule."""
+    graph = buffers.root_graph(instance, "off")
+    plan = buffers.new_plan(graph.shop)
+    build_schedule(graph, plan)
+    return Schedule(instance, plan.start)
+
+
+def _check_arguments(instance: object, time_limit: object, node_limit: object) -> None:
+    if not isinstance(instance, Instance):
+        raise InputError(f"solve needs an Instance, such as jsgui.read gives, not {instance!r:.60}")
+    if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) >= 0):
+        raise InputError(f"the time limit must be 0 or more seconds, not {time_limit!r}")
+    if node_limit is not None and not (isinstance(node_limit, Integral) and int(node_limit) >= 0):
+        raise InputError(f"the node limit must be a whole number, 0 or more, not {node_limit!r}")

@@ -1,0 +1,52 @@
+"""What is lit up in every view."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QObject, Signal
+
+
+@dataclass(frozen=True)
+class Spotlight:
+    """The operations and arcs that a piece of evidence is about."""
+
+    operations: tuple[int, ...] = ()
+    arcs: tuple[tuple[int, int], ...] = ()  # job arcs or machine arcs; they need not be fixed
+    machine: int | None = None
+
+
+class Focus(QObject):
+    changed = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.hovered: int | None = None  # operations
+        self.picked: int | None = None
+        self.machine: int | None = None  # chosen by the user
+        self.spotlight = Spotlight()
+
+    @property
+    def lit(self) -> set[int]:
+        """The operations under the pointer or picked."""
+        return {operation for operation in (self.hovered, self.picked) if operation is not None}
+
+    def hover(self, operation: int | None) -> None:
+        self._set("hovered", operation)
+
+    def pick(self, operation: int | None) -> None:
+        self._set("picked", operation)
+
+    def choose_machine(self, machine: int | None) -> None:
+        self._set("machine", machine)
+
+    def shine(self, spotlight: Spotlight) -> None:
+        self._set("spotlight", spotlight)
+
+    def clear(self) -> None:
+        """Silently: a new run repaints everything, and the old numbers mean nothing in it."""
+        self.hovered = self.picked = self.machine = None
+        self.spotlight = Spotlight()
+
+    def _set(self, name: str, value: object) -> None:
+        if getattr(self, name) != value:
+            setattr(self, name, value)
+            self.changed.emit()

@@ -1,0 +1,73 @@
+"""Replays the selected node without holding up the window."""
+
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from jsgui.problem.instance import Instance
+from jsgui.solver.moment import Moment
+from jsgui.solver.replay import Replayer
+from jsgui.solver.settings import Settings
+from jsgui.state.inspection import Inspection, Selection, inspect
+
+# A small node is replayed within this, so that it is drawn in the same frame as its selection.
+PATIENCE_SECONDS = 0.015
+
+
+class Inspector(QObject):
+    """Works on one request at a time. Of those that wait, only the latest is kept."""
+
+    inspected = Signal(object)  # an Inspection
+
+    def __init__(self, instance: Instance, settings: Settings, parent: QObject) -> None:
+        super().__init__(parent)
+        self._replayer = Replayer(instance, settings)
+        self._pool = ThreadPoolExecutor(1, "jsgui-replay")
+        self._running: Future[Inspection] | None = None
+        self._waiting: tuple[Moment, Selection] | None = None
+        self._poll = QTimer(self, interval=10)
+        self._poll.timeout.connect(self._collect)
+
+    @property
+    def busy(self) -> bool:
+        return self._running is not None
+
+    def request(self, moment: Moment, selection: Selection, patient: bool = True) -> None:
+        self._waiting = moment, selection
+        if self._running is None:
+            job = self._start_waiting()
+            if patient:
+                wait([job], PATIENCE_SECONDS)
+                self._collect()
+
+    def inspect_now(self, moment: Moment, selection: Selection) -> Inspection:
+        """Block until the answer is there. It is not signalled."""
+        return self._pool.submit(inspect, self._replayer, moment, selection).result()
+
+    def finish(self) -> None:
+        """Block until every request has been answered."""
+        while self._running is not None:
+            wait([self._running])
+            self._collect()
+
+    def close(self) -> None:
+        self._poll.stop()
+        self._replayer.halt()
+        self._pool.shutdown(cancel_futures=True)
+        self._running = self._waiting = None
+
+    def _start_waiting(self) -> Future[Inspection]:
+        assert self._waiting is not None
+        self._running = self._pool.submit(inspect, self._replayer, *self._waiting)
+        self._waiting = None
+        self._poll.start()
+        return self._running
+
+    def _collect(self) -> None:
+        if self._running is None or not self._running.done():
+            return
+        done, self._running = self._running, None
+        self._poll.stop()
+        if self._waiting is not None:
+            self._start_waiting()
+        self.inspected.emit(done.result())

@@ -1,0 +1,178 @@
+"""One run, a cursor into its record, and a selection. Every view is a function of these."""
+
+import time
+
+from PySide6.QtCore import QObject, Signal
+
+from jsgui.problem.instance import Instance
+from jsgui.solver.moment import Cursor, Moment, Stage, frontier
+from jsgui.solver.record import Record
+from jsgui.solver.search import MEMORY_CAP, Search
+from jsgui.solver.settings import Settings
+from jsgui.state.focus import Focus
+from jsgui.state.inspection import Inspection, Selection
+from jsgui.state.inspector import Inspector
+from jsgui.state.worker import Worker
+
+# At full speed the current node changes far faster than anyone can read it.
+HURRIED_INSPECTION_SECONDS = 0.25
+
+
+class Session(QObject):
+    """All attributes are up to date before any signal is emitted."""
+
+    run_changed = Signal()  # another instance or settings, or a restart; the other signals follow
+    record_changed = Signal()  # the search went on; the cursor may not have moved
+    moment_changed = Signal()
+    selection_changed = Signal()
+    inspection_changed = Signal()  # it may lag behind the selection, and has its own `moment`
+    failed = Signal(object)  # the exception that ended the search
+
+    def __init__(
+        self,
+        instance: Instance,
+        settings: Settings,
+        *,
+        ready: bool = True,
+        memory_cap: int = MEMORY_CAP,
+        parent: QObject | None = None,
+    ) -> None:
+        """With `ready` false, no kernel is called until `set_ready`."""
+        super().__init__(parent)
+        self.focus = Focus(self)
+        self.ready = ready
+        self.memory_cap = memory_cap
+        self.hurried = False  # the cursor is moving at full speed: views skip their animations
+        self._inspected_at = 0.0
+        self._begin(Search(instance, settings, memory_cap))
+
+    @property
+    def instance(self) -> Instance:
+        return self.record.instance
+
+    @property
+    def settings(self) -> Settings:
+        return self.record.settings
+
+    @property
+    def cursor(self) -> Cursor:
+        return self.moment.cursor
+
+    @property
+    def selection(self) -> Selection:
+        """What the user chose, or else the current node."""
+        return self.pinned or Selection(self.moment.current)
+
+    @property
+    def node(self) -> int:
+        return self.selection.node
+
+    def load(self, instance: Instance, settings: Settings) -> None:
+        search = Search(instance, settings, self.memory_cap)
+        self.close()
+        self._inspector.deleteLater()
+        self.focus.clear()
+        self._begin(search)
+        self.run_changed.emit()
+        self.record_changed.emit()
+        self.moment_changed.emit()
+        self.selection_changed.emit()
+        self.inspection_changed.emit()
+
+    def set_ready(self) -> None:
+        self.ready = True
+        self._worker.start()
+        self._inspect()
+
+    def close(self) -> None:
+        self._worker.close()
+        self._inspector.close()
+
+    # The search
+
+    def search_to(self, step: int) -> None:
+        """Let the worker go on until `step` is complete. A step already reached stops it."""
+        self._worker.aim(step)
+
+    def poll(self) -> None:
+        """Take over what the worker has done since."""
+        if self._worker.record is not self.record:
+            self.record = self._worker.record
+            self.record_changed.emit()
+        if self._worker.error is not None:
+            error, self._worker.error = self._worker.error, None
+            self.failed.emit(error)
+
+    def go_to(self, cursor: Cursor) -> None:
+        """Block until the search and the replay are there. For scripts, pictures and tests."""
+        self.search_to(cursor.step)
+        while self.record.last_step < cursor.step and not self.record.finished:
+            if self._worker.error is not None:
+                raise self._worker.error
+            time.sleep(0.001)
+            self.poll()
+        self.seek(cursor)
+        self.finish_inspection()
+
+    # The cursor
+
+    def seek(self, cursor: Cursor, *, hurried: bool = False, keep_selection: bool = False) -> None:
+        """Move to `cursor`, or as near as the record reaches."""
+        cursor = max(Cursor(), min(cursor, frontier(self.record)))
+        if self.record.last_recorded_step < cursor.step <= self.record.last_step:
+            cursor = Cursor(cursor.step, Stage.DONE)
+        before, moved = self.selection, cursor != self.cursor or hurried != self.hurried
+        self.moment, self.hurried = Moment(self.record, cursor), hurried
+        if self.pinned and not (keep_selection and self.pinned.node < self.moment.node_count):
+            self.pinned = None
+        if moved:
+            self.moment_changed.emit()
+        if self.selection != before:
+            self.selection_changed.emit()
+        due = time.monotonic() - self._inspected_at > HURRIED_INSPECTION_SECONDS
+        if (moved or self.selection != before) and (due or not hurried):
+            self._inspect(patient=not hurried)
+
+    # The selection
+
+    def select(
+        self, node: int | None, probe: int | None = None, deduction: int | None = None
+    ) -> None:
+        """Pin a node that exists at the cursor. None follows the current node again."""
+        if node is not None and not 0 <= node < self.moment.node_count:
+            return
+        before = self.selection
+        self.pinned = None if node is None else Selection(int(node), probe, deduction)
+        if self.selection != before:
+            self.selection_changed.emit()
+            self._inspect()
+
+    def inspect_now(self, node: int, moment: Moment | None = None) -> Inspection:
+        """Replay any node, without selecting it. It blocks, for long on a very large instance."""
+        return self._inspector.inspect_now(moment or self.moment, Selection(node))
+
+    def finish_inspection(self) -> None:
+        self._inspector.finish()
+
+    def _begin(self, search: Search) -> None:
+        self._worker = Worker(search)
+        self.record: Record = self._worker.record
+        self.moment = Moment(self.record, Cursor())
+        self.pinned: Selection | None = None
+        self.hurried = False
+        self.inspection: Inspection | None = None  # until the first replay is back
+        self._inspector = Inspector(search.instance, search.settings, self)
+        self._inspector.inspected.connect(self._show_inspection)
+        if self.ready:
+            self._worker.start()
+            # Not patient: the views must hear of the new run before they hear of its nodes.
+            self._inspect(patient=False)
+
+    def _inspect(self, patient: bool = True) -> None:
+        if self.ready:
+            self._inspected_at = time.monotonic()
+            self._inspector.request(self.moment, self.selection, patient)
+
+    def _show_inspection(self, inspection: Inspection) -> None:
+        self.inspection = inspection
+        self.inspection_changed.emit()

@@ -1,0 +1,116 @@
+"""The base of every drawn view."""
+
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt
+from PySide6.QtGui import QHelpEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtWidgets import QApplication, QToolTip, QWidget
+
+from jsgui.views.common.theme import Theme
+
+ZOOM_PER_NOTCH = 1.25
+
+
+class Canvas(QWidget):
+    """Draws in pixels, and turns the mouse into pan, zoom, hover and click.
+
+    `draw` takes any painter, so the same code makes the screen, a PNG, an SVG and a PDF.
+    """
+
+    def __init__(self, theme: Theme, name: str) -> None:
+        super().__init__()
+        self.theme = theme
+        self._pressed_at: QPointF | None = None
+        self._dragging = False
+        self.setAccessibleName(name)
+        self.setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setMinimumSize(160, 80)
+        theme.changed.connect(self.update)
+
+    # What a view fills in
+
+    def draw(self, painter: QPainter) -> None:
+        raise NotImplementedError
+
+    def fit(self) -> None:
+        """Show everything."""
+
+    def pan(self, by: QPointF) -> None:
+        """The pointer dragged the picture this far."""
+
+    def zoom(self, factor: float, around: QPointF) -> None:
+        """The wheel turned."""
+
+    def hover(self, at: QPointF | None) -> None:
+        """None when the pointer leaves."""
+
+    def click(self, at: QPointF) -> None:
+        """A press and release with no drag between."""
+
+    def double_click(self, at: QPointF) -> None:
+        self.fit()
+
+    def tooltip(self, at: QPointF) -> str:
+        """Rich text, so names must be escaped. Empty for none."""
+        return ""
+
+    # What it gets
+
+    def paint(self, painter: QPainter) -> None:
+        painter.fillRect(self.rect(), self.theme.colors.background)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setFont(self.theme.font())
+        self.draw(painter)
+
+    def draw_hint(self, painter: QPainter, text: str) -> None:
+        """Say what to do, in a view with nothing to show."""
+        painter.setPen(self.theme.colors.muted)
+        painter.setFont(self.theme.font(14))
+        flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+        painter.drawText(QRectF(self.rect()).adjusted(24, 8, -24, -8), flags, text)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            self.paint(painter)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._pressed_at, self._dragging = event.position(), False
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._pressed_at is None:
+            self.hover(event.position())
+            return
+        by = event.position() - self._pressed_at
+        if self._dragging or by.manhattanLength() >= QApplication.startDragDistance():
+            self._pressed_at, self._dragging = event.position(), True
+            self.setCursor(Qt.CursorShape.ClosedHandCursor)
+            self.pan(by)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        clicked = self._pressed_at is not None and not self._dragging
+        self._pressed_at, self._dragging = None, False
+        self.unsetCursor()
+        if clicked:
+            self.click(event.position())
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.double_click(event.position())
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        notches = QPointF(event.angleDelta()) / 120
+        if notches.y():
+            self.zoom(ZOOM_PER_NOTCH ** notches.y(), event.position())
+        elif notches.x():
+            self.pan(QPointF(60 * notches.x(), 0))
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.hover(None)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            text = self.tooltip(QPointF(event.pos()))
+            QToolTip.showText(event.globalPos() if text else QPoint(), text and f"<qt>{text}", self)
+            return True
+        return super().event(event)

@@ -1,0 +1,32 @@
+"""The words that all views use for the same things."""
+
+from jsgui.solver.codes import Outcome
+
+OUTCOME_WORDS = {
+    Outcome.WAITING: "waiting",
+    Outcome.EXPANDED: "expanded",
+    Outcome.SOLVED: "solved",
+    Outcome.CYCLE: "cycle",
+    Outcome.LONG_PATH: "long path",
+    Outcome.OVERLOADED: "overloaded machine",
+    Outcome.OVERTAKEN: "overtaken",
+}
+
+OUTCOME_MEANINGS = {
+    Outcome.WAITING: "Generated, and not yet visited.",
+    Outcome.EXPANDED: "A schedule was built here, and its blocks gave successors.",
+    Outcome.SOLVED: "A schedule was built here, and nothing below can beat the best so far.",
+    Outcome.CYCLE: "Pruned: its arcs form a cycle, so no schedule respects them.",
+    Outcome.LONG_PATH: "Pruned: a path through one operation is as long as the best so far.",
+    Outcome.OVERLOADED: "Pruned: one machine cannot do its work in less than the best so far.",
+    Outcome.OVERTAKEN: "Pruned: while it waited, a schedule as short as its bound was found.",
+}
+
+
+def ordinal(number: int) -> str:
+    ending = "th" if 10 < number % 100 < 14 else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
+    return f"{number}{ending}"
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

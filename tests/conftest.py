@@ -1,0 +1,51 @@
+import os
+import threading
+
+import pytest
+
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+
+from jsgui.formats import read
+from jsgui.problem.instance import Instance
+from jsgui.solver.moment import Cursor
+from jsgui.solver.settings import Settings
+
+
+@pytest.fixture(scope="session")
+def kernels():
+    from jsgui.solver.warmup import warm_up
+
+    warm_up()
+
+
+@pytest.fixture(autouse=True)
+def no_thread_is_left_running():
+    yield
+    assert [t.name for t in threading.enumerate() if t.name.startswith("jsgui")] == []
+
+
+@pytest.fixture
+def theme(qapp):
+    from jsgui.views.common.theme import Theme
+
+    still = Theme()
+    still.set_animated(False)
+    return still
+
+
+@pytest.fixture
+def open_session(qapp, kernels):
+    """Opens a catalogue name or an Instance, with the cursor at `step`."""
+    from jsgui.state.session import Session
+
+    sessions = []
+
+    def open_at(source="demo", algorithm="pidfs-is", step=0, inference="full", **options):
+        instance = source if isinstance(source, Instance) else read(source)
+        sessions.append(Session(instance, Settings(algorithm, inference), **options))
+        sessions[-1].go_to(Cursor(step))
+        return sessions[-1]
+
+    yield open_at
+    for session in sessions:
+        session.close()
