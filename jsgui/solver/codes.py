@@ -1,4 +1,4 @@
-"""The small integers that the kernels and the record share. Saved runs hold them: never renumber."""
+"""Small integers that the kernels and the record share. Saved runs hold them: never renumber."""
 
 from enum import IntEnum
 

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from jsgui.solver.codes import PRUNES, Outcome
-from jsgui.solver.record import Incumbent, Record
+from jsgui.solver.record import Incumbent, Record, Refutation
 
 
 class Stage(IntEnum):
@@ -70,6 +70,11 @@ class Moment:
     @property
     def incumbent(self) -> Incumbent | None:
         return self.incumbents[-1] if self.incumbents else None
+
+    @property
+    def aside(self) -> Incumbent | Refutation | None:
+        """Set in a step that visits no node. Its only stage is DONE, and `current` stays put."""
+        return self.record.aside(self.cursor.step)
 
     @property
     def best(self) -> int | None:
@@ -134,7 +139,7 @@ class Moment:
         return np.where(self._is_decided(nodes), final, waiting)
 
     def has_own_bound(self, nodes: ArrayLike | slice) -> NDArray[np.bool_]:
-        """False for a cycle, and where the bound is only the parent's, for lack of an evaluation."""
+        """False for a cycle, and where the bound is only the parent's, for lack of evaluation."""
         outcome = self._column("outcome", nodes)
         decided = self._is_decided(nodes)
         scored = self.record.settings.informed & (self._column("parent", nodes) >= 0)

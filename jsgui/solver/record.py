@@ -2,18 +2,27 @@
 
 from bisect import bisect_right
 from dataclasses import dataclass
+from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from jsgui.problem.blocks import Block, block_name, find_blocks
+from jsgui.problem.blocks import Block, find_blocks
 from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
 from jsgui.solver.codes import HEAD, NEVER, NO_NODE, Outcome
 from jsgui.solver.settings import Settings
 from jsgui.solver.tables import DTYPES, Tables
+
+
+class Origin(StrEnum):
+    """Where an incumbent came from."""
+
+    NODE = "node"
+    TABU = "tabu"  # it has a step of its own, in which no node is visited
+    GIVEN = "given"  # the search was started from it, at step 0
 
 
 @dataclass(frozen=True)
@@ -24,10 +33,20 @@ class Incumbent:
     node: int  # NO_NODE if no recorded node built it
     seconds: float
     schedule: Schedule
+    origin: Origin = Origin.NODE
 
     @property
     def makespan(self) -> int:
         return self.schedule.makespan
+
+
+@dataclass(frozen=True)
+class Refutation:
+    """A search beside the tree found no schedule below `lower`. It has a step of its own."""
+
+    step: int
+    lower: int
+    nodes: int  # how many it expanded; they are not in the record
 
 
 @dataclass(frozen=True)
@@ -37,6 +56,8 @@ class Move:
     operation: int
     side: int  # HEAD: before the block; TAIL: after it
     block: Block
+    # The hybrid's move: `block` is only the two operations that it orders, on no critical path.
+    is_pair: bool = False
 
     @property
     def arcs(self) -> list[tuple[int, int]]:
@@ -47,7 +68,8 @@ class Move:
 
     def words(self, instance: Instance) -> str:
         where = "before" if self.side == HEAD else "after"
-        return f"{instance.operation_name(self.operation)} {where} {block_name(self.block.number)}"
+        what = instance.operation_name(self.arcs[0][1]) if self.is_pair else self.block.name
+        return f"{instance.operation_name(self.operation)} {where} {what}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +84,7 @@ class Record:
     settings: Settings
     tables: Tables
     incumbents: tuple[Incumbent, ...] = ()
+    refutations: tuple[Refutation, ...] = ()
     last_step: int = 0  # the last complete one
     finished: bool = False
     lower: int = 0
@@ -122,6 +145,10 @@ class Record:
         count = self.incumbent_count(step)
         return self.incumbents[count - 1].makespan if count else first_upper(self.instance)
 
+    def aside(self, step: int) -> Incumbent | Refutation | None:
+        """What happened in a step of the hybrid that visited no node."""
+        return self._asides.get(step)
+
     def upper_when_visited(self, node: int) -> int:
         return self.upper(int(self.nodes["step"][node]) - 1)
 
@@ -153,7 +180,9 @@ class Record:
         if node == 0:
             return None
         row = self.nodes[node]
-        return Move(int(row["operation"]), *self._end_of_block(row["move_set"]))
+        return Move(
+            int(row["operation"]), *self._end_of_block(row["move_set"]), self.settings.hybrid
+        )
 
     def inherited(self, node: int) -> list[Move]:
         """What `node` takes over from earlier sets: each keeps an end of a block where it is."""
@@ -170,6 +199,11 @@ class Record:
         start, length, number, side = self.tables.sets[move_set].item()
         operations = tuple(self.tables.paths[start : start + length].tolist())
         return side, Block(number, int(self.instance.machine[operations[0]]), operations)
+
+    @cached_property
+    def _asides(self) -> dict[int, Incumbent | Refutation]:
+        found = [each for each in self.incumbents if each.origin == Origin.TABU]
+        return {each.step: each for each in found} | {each.step: each for each in self.refutations}
 
     @cached_property
     def _incumbent_steps(self) -> list[int]:

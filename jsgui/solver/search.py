@@ -25,7 +25,7 @@ class Search:
     def __init__(
         self, instance: Instance, settings: Settings, memory_cap: int = MEMORY_CAP
     ) -> None:
-        """When the record reaches `memory_cap` bytes, the search goes on without recording nodes."""
+        """Once the record has `memory_cap` bytes, the search goes on without recording nodes."""
         self.instance, self.settings = instance, settings
         self._memory_cap = memory_cap
         self._incumbents: list[Incumbent] = []

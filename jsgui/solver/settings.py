@@ -24,6 +24,11 @@ class Settings:
         return self.algorithm in ("pidfs", "pidfs-is")
 
     @property
+    def hybrid(self) -> bool:
+        """Whether tabu search feeds the tree, and nodes branch on one pair instead of on blocks."""
+        return self.algorithm == "hybrid"
+
+    @property
     def probing(self) -> bool:
         """Whether the bound is f_IS rather than f_PS."""
         return self.algorithm == "pidfs-is"

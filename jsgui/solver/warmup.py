@@ -27,7 +27,7 @@ def warm_up(report: Callable[[float], None] = lambda share: None) -> None:
         (build_schedule, (graph, buffers.new_plan(graph.shop)), 0.5),
         (make_move, (graph, buffers.new_walk(graph.shop), tables, 0, 0), 0.6),
     ):
-        kernel.compile(tuple(map(numba.typeof, arguments)))  # type: ignore[attr-defined]
+        kernel.compile(tuple(map(numba.typeof, arguments)))  # type: ignore[union-attr]
         report(share)
     Search(instance, settings).run()
     cache.mark_warm()

@@ -26,7 +26,13 @@ class Session(QObject):
     moment_changed = Signal()
     selection_changed = Signal()
     inspection_changed = Signal()  # it may lag behind the selection, and has its own `moment`
+    breakpoints_changed = Signal()
     failed = Signal(object)  # the exception that ended the search
+
+    record: Record
+    moment: Moment
+    pinned: Selection | None
+    breakpoints: frozenset[int]
 
     def __init__(
         self,
@@ -147,6 +153,11 @@ class Session(QObject):
             self.selection_changed.emit()
             self._inspect()
 
+    def toggle_breakpoint(self, node: int) -> None:
+        """Playback pauses at the step that decides such a node."""
+        self.breakpoints ^= {node}
+        self.breakpoints_changed.emit()
+
     def inspect_now(self, node: int, moment: Moment | None = None) -> Inspection:
         """Replay any node, without selecting it. It blocks, for long on a very large instance."""
         return self._inspector.inspect_now(moment or self.moment, Selection(node))
@@ -156,9 +167,10 @@ class Session(QObject):
 
     def _begin(self, search: Search) -> None:
         self._worker = Worker(search)
-        self.record: Record = self._worker.record
+        self.record = self._worker.record
         self.moment = Moment(self.record, Cursor())
-        self.pinned: Selection | None = None
+        self.pinned = None
+        self.breakpoints = frozenset()
         self.hurried = False
         self.inspection: Inspection | None = None  # until the first replay is back
         self._inspector = Inspector(search.instance, search.settings, self)

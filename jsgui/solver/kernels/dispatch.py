@@ -141,7 +141,7 @@ def choose(graph: Graph, plan: Plan, machine: int) -> int:
 
 @inline
 def value_without_each(graph: Graph, plan: Plan, machine: int) -> None:
-    """For each unscheduled slot, the largest finish plus tail of the others, run by falling tail."""
+    """For each unscheduled slot, the largest finish plus tail of the others by falling tail."""
     shop, tails, unscheduled = graph.shop, graph.time[TAIL], plan.unscheduled[machine]
     by_tail = machine_order(graph, TAIL, machine)
     finish = largest = 0
@@ -182,7 +182,7 @@ def place(graph: Graph, plan: Plan, machine: int, operation: int) -> int:
 
 @inline
 def critical_path(graph: Graph, plan: Plan, makespan: int) -> int:
-    """Fill `plan.path` from its end, and give the index where it starts. Ties prefer machine arcs."""
+    """Fill `plan.path` from its end, and give its first index. Ties prefer machine arcs."""
     shop, start = graph.shop, plan.start
     operation = 0
     while start[operation] + shop.duration[operation] < makespan:

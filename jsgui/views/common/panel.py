@@ -1,0 +1,59 @@
+"""The base of everything that the window can dock, present or export."""
+
+from typing import ClassVar
+
+from PySide6.QtCore import QPoint, QSize
+from PySide6.QtGui import QAction, QPainter
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from jsgui.state.session import Session
+from jsgui.views.common.canvas import Canvas
+from jsgui.views.common.theme import Theme
+
+
+class Panel(QWidget):
+    """A row of controls over a body. The body alone is the panel's picture."""
+
+    name: ClassVar[str]  # in layouts, lessons and `jsgui render --view`
+    title: ClassVar[str]
+
+    def __init__(self, session: Session, theme: Theme) -> None:
+        super().__init__()
+        self.session, self.theme = session, theme
+        self.body: QWidget = self
+        self.setAccessibleName(self.title)
+        self._control_row = QWidget()
+        self.controls = QHBoxLayout(self._control_row)
+        self.controls.setContentsMargins(6, 2, 6, 2)
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(0, 0, 0, 0)
+        self._column.setSpacing(0)
+        self._column.addWidget(self._control_row)
+
+    def set_body(self, body: QWidget) -> None:
+        """Call it once, after filling `controls`."""
+        self.body = body
+        self._column.addWidget(body, 1)
+        self.setFocusProxy(body)
+        self.show_controls(True)
+
+    def show_controls(self, shown: bool) -> None:
+        self._control_row.setVisible(shown and self.controls.count() > 0)
+
+    def menu_actions(self) -> list[QAction]:
+        """All that its controls and keys do, for the menus."""
+        return []
+
+    def fit(self) -> None:
+        if isinstance(self.body, Canvas):
+            self.body.fit()
+
+    def picture_size(self) -> QSize:
+        return self.body.size()
+
+    def paint_picture(self, painter: QPainter) -> None:
+        """Onto any device: an image, an SVG or a PDF."""
+        if isinstance(self.body, Canvas):
+            self.body.paint(painter)
+        else:
+            self.body.render(painter, QPoint())
