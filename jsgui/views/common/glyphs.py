@@ -1,0 +1,104 @@
+"""The shape of a search node, after Gecode's Gist.
+
+A circle is expanded, a hollow circle waits, a square is pruned and marked by its reason, a diamond
+found a new best schedule, and a triangle is a collapsed subtree.
+"""
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QPixmap, QPolygonF
+
+from jsgui.solver.codes import PRUNES, Outcome
+from jsgui.views.common.theme import Theme, blend
+
+LEAST_MARKED_RADIUS = 3.5  # pixels; below it a mark is only a smudge
+
+# The strokes of each mark, in units of the glyph's radius. A cycle's mark is a ring.
+_STROKES = {
+    Outcome.SOLVED: [(-0.45, 0.05, -0.12, 0.4), (-0.12, 0.4, 0.45, -0.35)],
+    Outcome.LONG_PATH: [(-0.55, 0, 0.5, 0), (0.12, -0.4, 0.55, 0), (0.12, 0.4, 0.55, 0)],
+    Outcome.OVERLOADED: [(-0.42, -0.42, 0.42, 0.42), (-0.42, 0.42, 0.42, -0.42)],
+    Outcome.OVERTAKEN: [(-0.48, 0, 0.48, 0)],
+}
+
+
+def draw_glyph(
+    painter: QPainter,
+    theme: Theme,
+    center: QPointF,
+    radius: float,
+    outcome: int,
+    incumbent: bool = False,
+    color: QColor | None = None,
+) -> None:
+    """A diamond reaches 1.25 radii from `center`. The painter's pen and brush are changed."""
+    paper = theme.colors.background
+    if color is None:
+        color = theme.colors.best if incumbent else theme.outcome_color(outcome)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(color)
+    if incumbent:
+        painter.drawPolygon(_diamond(center, 1.25 * radius))
+        return
+    if outcome == Outcome.WAITING:
+        width = max(1.0, radius / 5)
+        painter.setPen(QPen(color, width))
+        painter.setBrush(paper)
+        painter.drawEllipse(center, radius - width / 2, radius - width / 2)
+    elif outcome in PRUNES:
+        half = 0.9 * radius
+        square = QRectF(center.x() - half, center.y() - half, 2 * half, 2 * half)
+        painter.drawRoundedRect(square, radius / 5, radius / 5)
+    else:
+        painter.drawEllipse(center, radius, radius)
+    if radius >= LEAST_MARKED_RADIUS:
+        _draw_mark(painter, center, radius, Outcome(outcome), paper)
+
+
+def draw_collapsed(
+    painter: QPainter,
+    theme: Theme,
+    box: QRectF,
+    holds_incumbent: bool = False,
+    color: QColor | None = None,
+) -> None:
+    """A triangle that fills `box`. A diamond in it says that a new best schedule is below."""
+    if color is None:
+        color = theme.colors.best if holds_incumbent else theme.colors.muted
+    painter.setPen(QPen(color, max(1.0, box.width() / 24)))
+    painter.setBrush(blend(color, theme.colors.background, 0.75))
+    apex = QPointF(box.center().x(), box.top())
+    painter.drawPolygon(QPolygonF([apex, box.bottomRight(), box.bottomLeft()]))
+    if holds_incumbent:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(color)
+        center = QPointF(apex.x(), box.top() + 0.68 * box.height())
+        painter.drawPolygon(_diamond(center, 0.24 * min(box.width(), box.height())))
+
+
+def glyph_pixmap(
+    theme: Theme, outcome: int, incumbent: bool = False, size: int = 16, ratio: float = 2.0
+) -> QPixmap:
+    """For tables and menus: `size` pixels square, at a device pixel ratio."""
+    pixmap = QPixmap(round(size * ratio), round(size * ratio))
+    pixmap.setDevicePixelRatio(ratio)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        draw_glyph(painter, theme, QPointF(size / 2, size / 2), 0.4 * size, outcome, incumbent)
+    return pixmap
+
+
+def _draw_mark(
+    painter: QPainter, center: QPointF, radius: float, outcome: Outcome, ink: QColor
+) -> None:
+    painter.setPen(QPen(ink, max(1.1, radius / 4.5), c=Qt.PenCapStyle.RoundCap))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    if outcome == Outcome.CYCLE:
+        painter.drawEllipse(center, 0.45 * radius, 0.45 * radius)
+    for stroke in _STROKES.get(outcome, ()):
+        painter.drawLine(QLineF(*(radius * part for part in stroke)).translated(center))
+
+
+def _diamond(center: QPointF, reach: float) -> QPolygonF:
+    corners = ((0, -reach), (reach, 0), (0, reach), (-reach, 0))
+    return QPolygonF([center + QPointF(x, y) for x, y in corners])
