@@ -1,0 +1,8 @@
+"""The Gantt chart."""
+
+from jsgui.views.gantt.chart import paint_scene
+from jsgui.views.gantt.panel import GanttPanel
+from jsgui.views.gantt.scene import Scene
+from jsgui.views.gantt.sources import Source, incumbent_scene
+
+__all__ = ["GanttPanel", "Scene", "Source", "incumbent_scene", "paint_scene"]

@@ -1,0 +1,133 @@
+"""The bars and their labels."""
+
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QImage, QPaintEngine, QPainter
+
+from jsgui.views.common.theme import DARK, LIGHT, blend, job_color, job_pattern, text_on
+from jsgui.views.gantt.layout import Layout
+
+# Past this many bars in sight, NumPy fills the pixels: Python is too slow to make a rectangle each.
+MOST_RECTANGLES = 2500
+# After this many jobs, the colours and hatchings both start again.
+STYLES = 70
+
+
+@cache
+def fill(style: int, receding: bool, dark: bool) -> QColor:
+    color, background = job_color(style), (DARK if dark else LIGHT).background
+    return blend(color, background, 0.55 if dark else 0.58) if receding else color
+
+
+def draw_bars(painter: QPainter, layout: Layout) -> None:
+    operations = layout.visible()
+    on_pixels = painter.paintEngine().type() == QPaintEngine.Type.Raster
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    if len(operations) > MOST_RECTANGLES and on_pixels:
+        _fill_pixels(painter, layout, operations)
+    else:
+        _fill_rectangles(painter, layout, operations)
+    wide = operations[layout.boxes(operations)[2] >= 5]
+    if layout.bar_height >= 5 and len(wide) <= MOST_RECTANGLES:
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.setPen(layout.theme.colors.background)
+        painter.drawRects(layout.bars(wide))
+        painter.setPen(layout.theme.pen(layout.theme.colors.critical, _outline(layout)))
+        painter.drawRects(layout.bars(wide[layout.scene.critical[wide]]))
+    painter.restore()
+
+
+def _outline(layout: Layout) -> float:
+    return 2 if layout.bar_height >= 18 * layout.scale else 1
+
+
+def _styles(layout: Layout, operations: NDArray[np.int64]) -> NDArray[np.int64]:
+    """Bars that look alike share a number. Those that stand out have the high ones."""
+    return layout.instance.job[operations] % STYLES + STYLES * ~layout.scene.receding[operations]
+
+
+def _fill_of(layout: Layout, style: int) -> QColor:
+    return fill(style % STYLES, style < STYLES, layout.theme.dark)
+
+
+def _fill_rectangles(painter: QPainter, layout: Layout, operations: NDArray[np.int64]) -> None:
+    batches: dict[int, list[QRectF]] = {}
+    styles = _styles(layout, operations).tolist()
+    for style, bar in zip(styles, layout.bars(operations), strict=True):
+        batches.setdefault(style, []).append(bar)
+    painter.setPen(Qt.PenStyle.NoPen)
+    for style, bars in sorted(batches.items()):
+        color, pattern = _fill_of(layout, style), job_pattern(style % STYLES)
+        painter.setBrush(color)
+        painter.drawRects(bars)
+        if pattern != Qt.BrushStyle.NoBrush and layout.bar_height >= 8:
+            painter.setBrush(QBrush(blend(color, text_on(color), 0.2), pattern))
+            painter.drawRects(bars)
+
+
+def _fill_pixels(painter: QPainter, layout: Layout, operations: NDArray[np.int64]) -> None:
+    """One line of pixels a row, stretched to the bars' height."""
+    rows, plot, ratio = layout.visible_rows, layout.plot, painter.device().devicePixelRatioF()
+    columns = max(1, round(plot.width() * ratio))
+    operations = operations[np.argsort(~layout.scene.receding[operations], kind="stable")]
+    left, _, width = layout.boxes(operations)
+    first = np.clip((left - plot.left()) * ratio, 0, columns - 1).astype(np.int64)
+    end = np.clip((left + width - plot.left()) * ratio, first + 1, columns).astype(np.int64)
+    lengths = end - first
+    first += (layout.scene.rows[operations] - rows.start) * columns
+    covered = np.repeat(first - np.cumsum(lengths) + lengths, lengths) + np.arange(lengths.sum())
+    palette = np.array([_fill_of(layout, style).rgba() for style in range(2 * STYLES)], np.uint32)
+    pixels = np.zeros(len(rows) * columns, np.uint32)
+    pixels[covered] = np.repeat(palette[_styles(layout, operations)], lengths)
+    image = QImage(pixels.data, columns, len(rows), QImage.Format.Format_ARGB32_Premultiplied)
+    for line, row in enumerate(rows):
+        top = layout.rows.x(row) + layout.bar_offset
+        target = QRectF(plot.left(), top, plot.width(), layout.bar_height)
+        painter.drawImage(target, image, QRectF(0, line, columns, 1))
+
+
+def draw_labels(painter: QPainter, layout: Layout) -> None:
+    """Each bar gets the longest of its labels that fits."""
+    pixels = min(13, layout.bar_height / layout.scale - 1)
+    if pixels < 7.5:
+        return
+    plot, operations = layout.plot, layout.visible()
+    left, top, width = layout.boxes(operations)
+    left, right = np.maximum(left, plot.left()), np.minimum(left + width, plot.right())
+    whole = (top >= plot.top() - 1) & (top + layout.bar_height <= plot.bottom() + 1)
+    styles = _styles(layout, operations)
+    inks = {style: text_on(_fill_of(layout, style)) for style in np.unique(styles).tolist()}
+    for bold in (False, True):
+        painter.setFont(layout.theme.font(min(pixels, 11 + layout.bar_height / 16), bold))
+        metrics = painter.fontMetrics()
+        baseline = top + (layout.bar_height + metrics.capHeight()) / 2
+        room = right - left - (4 if bold else 3)
+        roomy = whole & (
+            room >= metrics.horizontalAdvance("+0" if layout.scene.shows_slack else "J1")
+        )
+        chosen = roomy & (layout.scene.critical[operations] == bold)
+        columns = (operations, styles, (left + right) / 2, baseline, room)
+        for operation, style, middle, y, space in zip(
+            *(column[chosen].tolist() for column in columns), strict=True
+        ):
+            for label in _labels(layout, operation):
+                if (advance := metrics.horizontalAdvance(label)) <= space:
+                    painter.setPen(inks[style])
+                    painter.drawText(QPointF(middle - advance / 2, y), label)
+                    break
+
+
+def _labels(layout: Layout, operation: int) -> tuple[str, ...]:
+    scene, instance = layout.scene, layout.instance
+    name = instance.operation_name(operation)
+    if scene.shows_slack and scene.slack is not None:
+        slack = f"+{instance.time_text(scene.slack[operation])}"
+        return f"{name} {slack}", slack
+    if scene.by_job:
+        machine = instance.machine_names[instance.machine[operation]]
+        return f"{name} {machine}", machine
+    return name, instance.job_names[instance.job[operation]]
