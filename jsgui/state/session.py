@@ -1,6 +1,7 @@
 """One run, a cursor into its record, and a selection. Every view is a function of these."""
 
 import time
+from concurrent.futures import Future
 
 from PySide6.QtCore import QObject, Signal
 
@@ -12,6 +13,7 @@ from jsgui.solver.settings import Settings
 from jsgui.state.focus import Focus
 from jsgui.state.inspection import Inspection, Selection
 from jsgui.state.inspector import Inspector
+from jsgui.state.lighting import Lighting
 from jsgui.state.worker import Worker
 
 # At full speed the current node changes far faster than anyone can read it.
@@ -46,10 +48,12 @@ class Session(QObject):
         """With `ready` false, no kernel is called until `set_ready`."""
         super().__init__(parent)
         self.focus = Focus(self)
+        self._lighting = Lighting(self)
         self.ready = ready
         self.memory_cap = memory_cap
         self.hurried = False  # the cursor is moving at full speed: views skip their animations
         self._inspected_at = 0.0
+        self._inspection_owed = False
         self._begin(Search(instance, settings, memory_cap))
 
     @property
@@ -136,7 +140,8 @@ class Session(QObject):
         if self.selection != before:
             self.selection_changed.emit()
         due = time.monotonic() - self._inspected_at > HURRIED_INSPECTION_SECONDS
-        if (moved or self.selection != before) and (due or not hurried):
+        self._inspection_owed |= moved or self.selection != before
+        if self._inspection_owed and (due or not hurried):
             self._inspect(patient=not hurried)
 
     # The selection
@@ -162,6 +167,9 @@ class Session(QObject):
         """Replay any node, without selecting it. It blocks, for long on a very large instance."""
         return self._inspector.inspect_now(moment or self.moment, Selection(node))
 
+    def count_deductions(self, node: int) -> Future[int]:
+        return self._inspector.count_deductions(self.record, node)
+
     def finish_inspection(self) -> None:
         self._inspector.finish()
 
@@ -182,7 +190,7 @@ class Session(QObject):
 
     def _inspect(self, patient: bool = True) -> None:
         if self.ready:
-            self._inspected_at = time.monotonic()
+            self._inspected_at, self._inspection_owed = time.monotonic(), False
             self._inspector.request(self.moment, self.selection, patient)
 
     def _show_inspection(self, inspection: Inspection) -> None:

@@ -1,0 +1,97 @@
+"""A strip that can be read from the back of a room."""
+
+from html import escape
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QFont, QFontMetricsF, QPainter
+
+from jsgui.state.inspection import Inspection
+from jsgui.state.session import Session
+from jsgui.views.common.canvas import Canvas
+from jsgui.views.common.panel import Panel
+from jsgui.views.common.theme import Theme
+from jsgui.views.narration.sentences import is_of_cursor, narrate
+
+HEIGHT = 56
+TYPE_SIZES = (19, 17, 15, 13, 11)  # the largest that takes no more than two lines is used
+MARGIN = 16
+
+
+class NarrationPanel(Panel):
+    name = "narration"
+    title = "Narration"
+
+    def __init__(self, session: Session, theme: Theme) -> None:
+        super().__init__(session, theme)
+        self._strip = _Strip(session, theme)
+        self.set_body(self._strip)
+        theme.changed.connect(self._fix_height)
+        self._fix_height()
+
+    @property
+    def text(self) -> str:
+        return self._strip.text
+
+    def _fix_height(self) -> None:
+        height = round(HEIGHT * self.theme.scale)
+        self._strip.setFixedHeight(height)
+        self.setFixedHeight(height)
+
+
+class _Strip(Canvas):
+    def __init__(self, session: Session, theme: Theme) -> None:
+        super().__init__(theme, "What has just happened")
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._session = session
+        self._inspection: Inspection | None = None
+        self._text: str | None = None
+        session.moment_changed.connect(self._refresh)
+        session.inspection_changed.connect(self._refresh)
+        self._refresh()
+
+    @property
+    def text(self) -> str:
+        if self._text is None:
+            self._text = narrate(self._session.moment, self._inspection, self._session.hurried)
+            self.setAccessibleDescription(self._text)
+        return self._text
+
+    def draw(self, painter: QPainter) -> None:
+        colors, margin = self.theme.colors, MARGIN * self.theme.scale
+        painter.fillRect(self.rect(), colors.panel)
+        painter.fillRect(QRectF(0, 0, 4 * self.theme.scale, self.height()), colors.accent)
+        font, lines = self._lines(self.width() - 2 * margin)
+        metrics = QFontMetricsF(font)
+        painter.setFont(font)
+        painter.setPen(colors.text)
+        top = (self.height() - len(lines) * metrics.height()) / 2 + metrics.ascent()
+        for number, line in enumerate(lines):
+            painter.drawText(QPointF(margin, top + number * metrics.height()), line)
+
+    def tooltip(self, at: QPointF) -> str:
+        return escape(self.text)
+
+    def _lines(self, width: float) -> tuple[QFont, list[str]]:
+        words = self.text.split()
+        for size in TYPE_SIZES:
+            font = self.theme.font(size)
+            metrics = QFontMetricsF(font)
+            count, used = 0, 0.0
+            for word in words:
+                used += metrics.horizontalAdvance(f"{word} ")
+                count += used <= width
+            first, second = " ".join(words[:count]), " ".join(words[count:])
+            if metrics.horizontalAdvance(second) <= width:
+                break
+        second = metrics.elidedText(second, Qt.TextElideMode.ElideRight, width + 1)
+        return font, [line for line in (first, second) if line]
+
+    def _refresh(self) -> None:
+        # Selecting another node must not take the evidence out of the sentence.
+        candidates = self._session.inspection, self._inspection
+        moment = self._session.moment
+        self._inspection = next(
+            (one for one in candidates if one and is_of_cursor(one, moment)), None
+        )
+        self._text = None
+        self.update()

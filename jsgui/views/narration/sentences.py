@@ -1,0 +1,237 @@
+"""What has just happened at the cursor, in plain words."""
+
+from jsgui.solver.codes import PRUNES, Outcome
+from jsgui.solver.moment import Moment, Stage
+from jsgui.solver.record import Incumbent, Refutation
+from jsgui.state.evidence.explanation import explain, overtaken
+from jsgui.state.inspection import Inspection, Selection
+from jsgui.views.common.evidence_words import Wording, capitalised, listed
+from jsgui.views.common.words import counted, ordinal
+
+
+def narrate(moment: Moment, inspection: Inspection | None = None, hurried: bool = False) -> str:
+    """Plain text. An inspection of the current node at this moment adds the evidence."""
+    is_apt = inspection is not None and is_of_cursor(inspection, moment)
+    return _Narrator(moment, inspection if is_apt else None).sentence(hurried)
+
+
+def is_of_cursor(inspection: Inspection, moment: Moment) -> bool:
+    return (
+        inspection.moment.instance is moment.instance
+        and inspection.moment.record.settings == moment.record.settings
+        and inspection.moment.cursor == moment.cursor
+        and inspection.selection == Selection(moment.current)
+    )
+
+
+class _Narrator:
+    def __init__(self, moment: Moment, inspection: Inspection | None) -> None:
+        self.moment, self.inspection = moment, inspection
+        self.record, self.node = moment.record, moment.current
+        self.time = moment.instance.time_text
+
+    def sentence(self, hurried: bool) -> str:
+        moment = self.moment
+        if moment.finished:
+            return self._end()
+        if hurried:
+            return f"Searching at full speed: {self._standing()}. Esc stops."
+        if moment.cursor.step == 0:
+            return self._start()
+        if moment.aside is not None:
+            return self._aside(moment.aside)
+        if not moment.recorded:
+            return self._unrecorded()
+        return {
+            Stage.ARRIVED: self._arrived,
+            Stage.DEDUCING: self._deducing,
+            Stage.EVALUATED: self._evaluated,
+            Stage.SCHEDULED: lambda: f"{self._scheduled()}.",
+            Stage.BLOCKS: self._blocks,
+            Stage.GENERATING: self._generating,
+            Stage.SORTED: self._sorted,
+            Stage.DONE: self._whole_step,
+        }[moment.stage]()
+
+    # The search as a whole
+
+    def _start(self) -> str:
+        best, lower = self.moment.best, self.time(self.moment.lower)
+        known = "No schedule yet" if best is None else f"The given schedule takes {self.time(best)}"
+        return (
+            f"{known}, and none can be shorter than {lower}. "
+            "Press “.” to step, Space to play, or End to run to the end."
+        )
+
+    def _end(self) -> str:
+        moment = self.moment
+        best = self.time(moment.lower)
+        proof = "no node is left that could hold a shorter schedule"
+        if isinstance(moment.aside, Refutation):
+            proof = "a search beside the tree found that no shorter schedule exists"
+        elif moment.lower == self.record.root_lower:
+            proof = "the root's bound shows that no schedule is shorter"
+        return (
+            f"Finished: {best} is optimal, because {proof}. The search generated "
+            f"{counted(moment.generated, 'node')} and expanded {moment.expanded:,}."
+        )
+
+    def _standing(self) -> str:
+        moment = self.moment
+        best = "no schedule yet" if moment.best is None else f"best so far {self.time(moment.best)}"
+        return f"{best}, lower bound {self.time(moment.lower)}, {counted(moment.generated, 'node')}"
+
+    def _aside(self, aside: Incumbent | Refutation) -> str:
+        if isinstance(aside, Incumbent):
+            return f"Tabu search, beside the tree, finds {self._improvement()}."
+        return (
+            f"A search beside the tree proves, in {counted(aside.nodes, 'node')}, that no schedule "
+            f"is shorter than {self.time(aside.lower)}: the lower bound rises to it."
+        )
+
+    def _unrecorded(self) -> str:
+        news = f"the search finds {self._improvement()}" if self._improves() else self._standing()
+        return (
+            f"Past the memory cap (step {self.record.last_recorded_step:,}), only new best "
+            f"schedules are recorded, and the tree stays as it was: {news}."
+        )
+
+    def _improves(self) -> bool:
+        incumbent = self.moment.incumbent
+        return incumbent is not None and incumbent.step == self.moment.cursor.step
+
+    def _improvement(self) -> str:
+        *earlier, latest = self.moment.incumbents
+        if not earlier:
+            return f"the first schedule, of length {self.time(latest.makespan)}"
+        before = self.time(earlier[-1].makespan)
+        return f"a new best schedule: {self.time(latest.makespan)}, down from {before}"
+
+    # One node
+
+    def _title(self, node: int) -> str:
+        move = self.record.move(node)
+        return f"node {node} ({move.words(self.moment.instance)})" if move else "the root"
+
+    def _bound(self, node: int) -> str:
+        return self.time(int(self.moment.bound(node)))
+
+    def _evidence(self) -> str | None:
+        if self.inspection is None:
+            return None
+        explanation = explain(self.inspection)
+        wording = Wording(self.moment.instance, explanation.target)
+        return explanation.claim and wording.clause(explanation.claim)
+
+    def _arrived(self) -> str:
+        best, title = self.moment.best, self._title(self.node)
+        if best is None:
+            return f"Visit {title}: there is no schedule to beat yet, so look for any."
+        return (
+            f"Visit {title}, whose bound so far is {self._bound(self.node)}: "
+            f"can it hold a schedule shorter than {self.time(best)}?"
+        )
+
+    def _deducing(self) -> str:
+        count, evidence = self.moment.cursor.count, self._evidence()
+        if count == 0:
+            return self._arrived()
+        return f"Deduction {count:,}" + (f": {evidence}." if evidence else f" at node {self.node}.")
+
+    def _evaluated(self) -> str:
+        if int(self.moment.outcome(self.node)) in PRUNES:
+            return f"{self._pruned()}."
+        bound = f"its bound is {self._bound(self.node)}"
+        return f"{capitalised(self._title(self.node))} survives, and {self._evidence() or bound}."
+
+    def _pruned(self) -> str:
+        why = self._evidence() or self._recorded_reason(self.node)
+        return f"{capitalised(self._title(self.node))} is pruned: {why}"
+
+    def _recorded_reason(self, node: int) -> str:
+        """What the record alone tells of a prune."""
+        moment, outcome = self.moment, int(self.moment.outcome(node))
+        if outcome == Outcome.CYCLE:
+            return "its arcs form a cycle"
+        bound = self._bound(node)
+        if outcome == Outcome.OVERTAKEN and (claim := overtaken(moment, node)):
+            found = self.time(claim.incumbent.makespan)
+            return f"its bound is {bound}, and a schedule of {found} was found while it waited"
+        what = "a path takes" if outcome == Outcome.LONG_PATH else "one machine needs"
+        return f"{what} {bound}, and the best so far is {self.time(moment.best or 0)}"
+
+    def _scheduled(self) -> str:
+        title = capitalised(self._title(self.node))
+        if self._improves():
+            return f"{title} builds {self._improvement()}"
+        makespan = self.time(self.record.expansion(self.node)["makespan"])
+        best = self.time(self.moment.best or 0)
+        return f"{title} builds a schedule of {makespan}, no better than {best}"
+
+    def _solved(self) -> str:
+        return f"its bound is {self._bound(self.node)}, so it needs no successors"
+
+    def _blocks(self) -> str:
+        if self.moment.outcome(self.node) == Outcome.SOLVED:
+            return f"Nothing below {self._title(self.node)} can beat the best: {self._solved()}."
+        blocks, names = self.record.blocks(self.node), self.moment.instance.machine_names
+        length = len(self.record.critical_path(self.node))
+        path = f"The critical path has {counted(length, 'operation')}"
+        if self.record.settings.hybrid:
+            return f"{path}; now try promising open pairs both ways, to choose one to branch on."
+        where = listed([f"{block.name} on {names[block.machine]}" for block in blocks])
+        return (
+            f"{path} and {counted(len(blocks), 'block')} ({where}): "
+            "a shorter schedule must move an operation before or after its block."
+        )
+
+    def _generating(self) -> str:
+        count = self.moment.cursor.count
+        if count == 0:
+            return self._blocks()
+        child = self.moment.node_count - 1
+        lead = f"The {ordinal(count)} successor, {self._title(child)},"
+        if int(self.moment.outcome(child)) in PRUNES:
+            return f"{lead} is pruned at once: {self._recorded_reason(child)}."
+        if self.record.settings.informed:
+            return f"{lead} waits with bound {self._bound(child)}."
+        key = self.time(self.record.nodes["key"][child])
+        return f"{lead} waits unevaluated; Brucker's order goes by its key, {key}."
+
+    def _sorted(self) -> str:
+        waiting = self._waiting(self.node)
+        if not waiting:
+            return "Every successor was pruned at once, so none is left to sort."
+        first = waiting[0]
+        place = first - int(self.record.expansion(self.node)["first_child"]) + 1
+        order = "as generated" if self.record.settings.hybrid else "in Brucker's order"
+        return (
+            f"Sorted by bound, {self._title(first)} comes first with "
+            f"{self._bound(first)}; it was {ordinal(place)} {order}."
+        )
+
+    def _whole_step(self) -> str:
+        outcome = int(self.moment.outcome(self.node))
+        if outcome in PRUNES:
+            return f"{self._pruned()}. {self._next()}"
+        if outcome == Outcome.SOLVED:
+            return f"{self._scheduled()}; {self._solved()}. {self._next()}"
+        count, waiting = len(self.moment.children(self.node)), len(self._waiting(self.node))
+        fate = f"it has {counted(count, 'successor')}"
+        if waiting < count:
+            fate += f", {count - waiting if waiting else 'all'} pruned at once"
+        return f"{self._scheduled()}; {fate}. {self._next()}"
+
+    def _waiting(self, node: int) -> list[int]:
+        children = self.moment.children(node)
+        return children[self.moment.outcome(children) == Outcome.WAITING].tolist()
+
+    def _next(self) -> str:
+        for height, node in enumerate(reversed(self.moment.path)):
+            if waiting := self._waiting(node):
+                if height == 0:
+                    return f"Descend to node {waiting[0]}."
+                if height == 1:
+                    return f"Backtrack to its sibling, node {waiting[0]}."
+                return f"Backtrack {height} levels, then visit node {waiting[0]}."
+        return "No node waits."
