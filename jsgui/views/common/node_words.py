@@ -1,0 +1,57 @@
+"""A search node and its subtree, in words."""
+
+from html import escape
+
+from jsgui.solver.codes import PRUNES, Outcome
+from jsgui.solver.moment import Moment
+from jsgui.state.subtrees import Census, incumbents_below, spans
+from jsgui.views.common.words import OUTCOME_MEANINGS, OUTCOME_WORDS, counted
+
+
+def node_name(node: int) -> str:
+    return f"Node {node}" if node else "Root (node 0)"
+
+
+def short_count(number: int) -> str:
+    """At most four characters below a billion: 950, 1.2k, 48k, 3.1M."""
+    for unit, letter in ((10**6, "M"), (10**3, "k")):
+        if number >= unit:
+            whole, tenths = divmod(10 * number // unit, 10)
+            return f"{whole}.{tenths}{letter}" if whole < 10 else f"{whole}{letter}"
+    return str(number)
+
+
+def node_facts(moment: Moment, node: int) -> list[str]:
+    """Its name and move, its fate, and its bound."""
+    move, outcome = moment.record.move(node), Outcome(int(moment.outcome(node)))
+    facts = [node_name(node) + (f": {move.words(moment.instance)}" if move else "")]
+    facts.append(("pruned: " if outcome in PRUNES else "") + OUTCOME_WORDS[outcome])
+    if moment.has_own_bound(node):
+        facts.append(f"bound {moment.instance.time_text(int(moment.bound(node)))}")
+    for found in moment.incumbents:
+        if found.node == node:
+            facts.append(f"new best {moment.instance.time_text(found.makespan)}")
+    return facts
+
+
+def subtree_facts(moment: Moment, census: Census, node: int) -> list[str]:
+    """The number of nodes below it, then what became of them. Empty for a leaf."""
+    below = spans(moment, [node])
+    if not below.size[0]:
+        return []
+    counts, found = census.counts(moment, below)[0], int(incumbents_below(moment, below)[0])
+    facts = [f"{counted(int(below.size[0]), 'node')} below"]
+    if found:
+        facts.append(counted(found, "new best schedule"))
+    commonest_first = sorted(Outcome, key=lambda outcome: -counts[outcome])
+    return facts + [f"{counts[o]:,} {OUTCOME_WORDS[o]}" for o in commonest_first if counts[o]]
+
+
+def node_tooltip(moment: Moment, census: Census, node: int) -> str:
+    name, *facts = map(escape, node_facts(moment, node))
+    facts.append(f"depth {len(moment.record.ancestry(node)) - 1}")
+    meaning = OUTCOME_MEANINGS[Outcome(int(moment.outcome(node)))]
+    lines = [f"<b>{name}</b>", " · ".join(facts), meaning]
+    if below := subtree_facts(moment, census, node):
+        lines += [f"<b>{below[0]}</b>", *below[1:]]
+    return "<br>".join(lines)

@@ -1,0 +1,183 @@
+"""The icicle on screen."""
+
+import math
+from functools import partial
+
+from PySide6.QtCore import QPointF, QRectF, QTimer, Signal
+from PySide6.QtGui import QPaintEngine, QPainter, QPixmap
+
+from jsgui.solver.codes import PRUNES, Outcome
+from jsgui.state.session import Session
+from jsgui.state.subtrees import Census
+from jsgui.views.common.canvas import ZOOM_PER_NOTCH, Canvas
+from jsgui.views.common.glyph_legend import Entry, GlyphLegend, draw_facts
+from jsgui.views.common.glyphs import draw_glyph
+from jsgui.views.common.node_words import node_name, node_tooltip
+from jsgui.views.common.theme import Theme
+from jsgui.views.common.words import OUTCOME_WORDS, counted
+from jsgui.views.overview.drawing import Picture, draw_boxes, draw_marks
+from jsgui.views.overview.icicle import build_icicle
+
+LEAST_BOX = 2  # pixels
+HURRIED_MILLISECONDS = 300  # between pictures at full speed
+
+
+class OverviewCanvas(Canvas):
+    top_changed = Signal()
+
+    def __init__(self, session: Session, theme: Theme) -> None:
+        super().__init__(theme, "Where the effort went")
+        self.session, self.by_depth = session, False
+        self._turned = 1.0
+        self._rest = QTimer(self, singleShot=True, interval=HURRIED_MILLISECONDS)
+        self._rest.timeout.connect(self.update)
+        self._start_run()
+        theme.changed.connect(self._forget)
+        session.run_changed.connect(self._start_run)
+        session.moment_changed.connect(self._follow)
+        session.selection_changed.connect(self._follow)
+
+    @property
+    def top(self) -> int:
+        """The node zoomed into. Before it has successors, its nearest ancestor that has."""
+        moment = self.session.moment
+        line = reversed(moment.record.ancestry(self._top))
+        return next((n for n in line if n < moment.node_count and moment.descendants(n)), 0)
+
+    def zoom_to(self, node: int) -> None:
+        self._top = node
+        self._forget()
+        self.top_changed.emit()
+
+    def zoom_out(self) -> None:
+        self.zoom_to(max(0, int(self.session.record.nodes["parent"][self.top])))
+
+    def colour_by_depth(self, by_depth: bool) -> None:
+        self.by_depth = by_depth
+        self._forget()
+
+    def picture(self) -> Picture:
+        moment, picture = self.session.moment, self._picture
+        # A picture of an earlier moment may linger at full speed. One of a later moment never does.
+        lingers = self.session.hurried and self._rest.isActive()
+        if picture and self._size == self.size():
+            shown = picture.moment.cursor
+            if shown == moment.cursor or (lingers and shown < moment.cursor):
+                return picture
+        top, scale = self.top, self.theme.scale
+        self.totals = self._census.tally(moment, top)
+        self._legend = GlyphLegend(self.theme, self._entries(), QRectF(self.rect()))
+        area = QRectF(6, 4, self.width() - 12, max(self._legend.top - 30 * scale - 4, 8))
+        least = math.ceil(LEAST_BOX * int(self.totals.sum()) / area.width())
+        self._picture = Picture(moment, build_icicle(moment, self._census, top, least), area, scale)
+        self._layer, self._size = None, self.size()
+        if self.session.hurried:
+            self._rest.start()
+        return self._picture
+
+    def caption(self) -> str:
+        picture = self.picture()
+        top = int(picture.icicle.nodes[0])
+        facts = [f"{node_name(top)} and below" if top else "The whole search"]
+        if not picture.moment.recorded:
+            facts = [f"{facts[0]}, up to the memory cap"]
+        facts.append(counted(int(self.totals.sum()), "node"))
+        facts.append("width is nodes, down is depth")
+        facts.append("colour is depth" if self.by_depth else "colour is the commonest prune")
+        return " · ".join(facts)
+
+    def _start_run(self) -> None:
+        self._census = Census()
+        self._layer: QPixmap | None = None
+        self._size = self.size()
+        self.zoom_to(0)
+
+    def _forget(self) -> None:
+        self._picture: Picture | None = None
+        self.update()
+
+    def _follow(self) -> None:
+        session, picture = self.session, self._picture
+        later = picture is not None and picture.moment.cursor < session.cursor
+        if not (later and session.hurried and self._rest.isActive()):
+            self.update()
+
+    def _entries(self) -> list[Entry]:
+        def glyph(outcome: int, found: bool, painter: QPainter, at: QPointF, radius: float) -> None:
+            draw_glyph(painter, self.theme, at, radius, outcome, found)
+
+        def path(painter: QPainter, at: QPointF, radius: float) -> None:
+            line = QRectF(at.x() - radius, at.y() - radius / 4, 2 * radius, radius / 2)
+            painter.fillRect(line, self.theme.colors.accent)
+
+        entries, total = [], int(self.totals.sum())
+        for outcome in (*PRUNES, Outcome.EXPANDED, Outcome.SOLVED, Outcome.WAITING):
+            count = int(self.totals[outcome])
+            share = f" ({count / total:.0%})" if outcome in PRUNES else ""
+            if count or outcome in PRUNES:
+                text = f"{OUTCOME_WORDS[outcome]} {count:,}{share}"
+                entries.append(Entry(text, partial(glyph, outcome, False)))
+        found = Entry("new best", partial(glyph, Outcome.EXPANDED, True))
+        return [*entries, found, Entry("current path", path)]
+
+    def draw(self, painter: QPainter) -> None:
+        if self.session.moment.node_count == 1:
+            finished = self.session.moment.finished
+            hint = "Step or play. Each subtree becomes a box as wide as the nodes that it took."
+            self.draw_hint(painter, "The search ended at the root." if finished else hint)
+            return
+        picture, ratio = self.picture(), painter.deviceTransform().m11()
+        if painter.paintEngine().type() != QPaintEngine.Type.Raster:
+            self._draw_layer(painter, picture)
+        else:
+            if self._layer is None or self._layer.devicePixelRatio() != ratio:
+                self._layer = QPixmap(self.size() * ratio)
+                self._layer.setDevicePixelRatio(ratio)
+                self._layer.fill(self.theme.colors.background)
+                with QPainter(self._layer) as inner:
+                    self._draw_layer(inner, picture)
+            painter.drawPixmap(0, 0, self._layer)
+        exists = self.session.node < picture.moment.node_count
+        draw_marks(
+            painter, self.theme, picture, self.session.node if exists else picture.moment.current
+        )
+
+    def _draw_layer(self, painter: QPainter, picture: Picture) -> None:
+        draw_boxes(painter, self.theme, picture, self.by_depth)
+        scale = self.theme.scale
+        line = QRectF(0, self._legend.top - 20 * scale, self.width(), 19 * scale)
+        draw_facts(painter, self.theme, line, self.caption())
+        self._legend.draw(painter)
+
+    def fit(self) -> None:
+        self.zoom_to(0)
+
+    def zoom(self, factor: float, around: QPointF) -> None:
+        """A level at a time. A touchpad's many small turns add up to one."""
+        self._turned *= factor
+        if abs(math.log(self._turned)) < math.log(ZOOM_PER_NOTCH) - 1e-6:
+            return
+        closer, self._turned = self._turned > 1, 1.0
+        picture = self.picture()
+        if not closer:
+            self.zoom_out()
+        elif node := picture.node_at(QPointF(around.x(), picture.area.top() + 1.5 * picture.level)):
+            self.zoom_to(node)
+
+    def click(self, at: QPointF) -> None:
+        self.session.select(self.picture().node_at(at))
+
+    def double_click(self, at: QPointF) -> None:
+        node = self.picture().node_at(at)
+        if node is None:
+            self.fit()
+        elif node == self.top:
+            self.zoom_out()
+        else:
+            self.zoom_to(node)
+
+    def tooltip(self, at: QPointF) -> str:
+        node = self.picture().node_at(at)
+        if node is None:
+            return ""
+        return node_tooltip(self.session.moment, self._census, node) + "<br>Double-click to zoom."

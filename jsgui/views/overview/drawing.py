@@ -1,0 +1,150 @@
+"""Paints an icicle."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from jsgui.solver.codes import Outcome
+from jsgui.solver.moment import Moment
+from jsgui.state.subtrees import Ints, incumbent_nodes, spans
+from jsgui.views.common.glyphs import draw_glyph
+from jsgui.views.common.node_words import node_name, short_count
+from jsgui.views.common.theme import Theme, blend
+from jsgui.views.common.words import OUTCOME_WORDS, counted
+from jsgui.views.overview.icicle import Icicle
+
+TALLEST_LEVEL = 44  # pixels, at theme scale 1
+DEPTH_SHADES = 12
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    """An icicle in pixels."""
+
+    moment: Moment
+    icicle: Icicle
+    area: QRectF
+    scale: float
+
+    @cached_property
+    def levels(self) -> int:
+        return int(self.icicle.depth.max()) + 1
+
+    @property
+    def level(self) -> float:
+        return min(self.area.height() / self.levels, TALLEST_LEVEL * self.scale)
+
+    @property
+    def unit(self) -> float:
+        return self.area.width() / int(self.icicle.width[0])
+
+    @cached_property
+    def boxes(self) -> Ints:
+        """[box]: left, top, width and height in whole pixels, less a gap where there is room."""
+        icicle, area = self.icicle, self.area
+        left, right = area.left() + self.unit * np.array([icicle.left, icicle.left + icicle.width])
+        top, bottom = area.top() + self.level * np.array([icicle.depth, icicle.depth + 1])
+        left, right, top, bottom = np.rint([left, right, top, bottom]).astype(int)
+        width, height = right - left, bottom - top
+        return np.array([left, top, width - (width > 1), height - (self.level >= 4)]).T
+
+    def node_at(self, at: QPointF) -> int | None:
+        x, y = at.x() - self.area.left(), at.y() - self.area.top()
+        box = self.icicle.box_at(x / self.unit, int(y // self.level))
+        return None if box is None else int(self.icicle.nodes[box])
+
+    def line_to(self, node: int) -> Ints:
+        """The boxes of the node and its ancestors, from the top down."""
+        boxes = np.flatnonzero(np.isin(self.icicle.nodes, self.moment.record.ancestry(node)))
+        return boxes[np.argsort(self.icicle.depth[boxes])]
+
+    def rect(self, box: int) -> QRectF:
+        return QRectF(*self.boxes[box].tolist())
+
+
+def depth_color(theme: Theme, share: float) -> QColor:
+    return blend(theme.colors.deduced, theme.colors.background, 0.85 - 0.5 * share)
+
+
+def draw_boxes(painter: QPainter, theme: Theme, picture: Picture, by_depth: bool) -> None:
+    icicle, paper = picture.icicle, theme.colors.background
+    shades = icicle.depth * DEPTH_SHADES // picture.levels if by_depth else icicle.outcome
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    painter.setPen(Qt.PenStyle.NoPen)
+    seen = picture.boxes[:, 3] > 0
+    for shade in np.unique(shades).tolist():
+        if by_depth:
+            painter.setBrush(depth_color(theme, shade / (DEPTH_SHADES - 1)))
+        else:
+            paleness = 0.88 if shade == Outcome.WAITING else 0.6
+            painter.setBrush(blend(theme.outcome_color(shade), paper, paleness))
+        painter.drawRects([QRect(*box) for box in picture.boxes[seen & (shades == shade)].tolist()])
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    _draw_labels(painter, theme, picture)
+    _draw_incumbents(painter, theme, picture)
+
+
+def _draw_labels(painter: QPainter, theme: Theme, picture: Picture) -> None:
+    """The glyph of the outcome, then the longest text that fits. A diamond has room at the end."""
+    icicle, scale = picture.icicle, theme.scale
+    if picture.level < 10 * scale:
+        return
+    painter.setFont(theme.font(12 if picture.level >= 18 * scale else 10))
+    metrics = painter.fontMetrics()
+    for box in np.flatnonzero(picture.boxes[:, 2] >= 9 * scale).tolist():
+        rect, outcome = picture.rect(box), Outcome(int(icicle.outcome[box]))
+        radius = min(6 * scale, 0.4 * rect.height(), 0.45 * rect.width())
+        inset = min(rect.width() / 2, radius + 3 * scale)
+        draw_glyph(painter, theme, QPointF(rect.left() + inset, rect.center().y()), radius, outcome)
+        rect.adjust(inset + radius + 3 * scale, 0, -16 * scale, 0)
+        if rect.width() < 6 * scale or rect.height() < metrics.ascent() + 1:
+            continue
+        size, name = int(icicle.width[box]), node_name(int(icicle.nodes[box]))
+        texts = [f"{name} · {counted(size, 'node')}", counted(size, "node"), short_count(size)]
+        if size == 1:
+            texts = [f"{name} · {OUTCOME_WORDS[outcome]}", name]
+        elif outcome != Outcome.EXPANDED:
+            texts.insert(0, f"{texts[0]} · commonest prune: {OUTCOME_WORDS[outcome]}")
+        text = next((t for t in texts if metrics.horizontalAdvance(t) <= rect.width()), "")
+        painter.setPen(theme.colors.text)
+        painter.drawText(rect, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip, text)
+
+
+def _draw_incumbents(painter: QPainter, theme: Theme, picture: Picture) -> None:
+    """On the box of the node that found it, or under the last box that holds that node."""
+    icicle, radius = picture.icicle, 4.5 * theme.scale
+    first, _, size = spans(picture.moment, icicle.nodes)
+    for node in incumbent_nodes(picture.moment).tolist():
+        holders = np.flatnonzero((icicle.nodes == node) | (first <= node) & (node < first + size))
+        if not len(holders):
+            continue
+        box = holders[np.argmax(icicle.depth[holders])]
+        rect = picture.rect(box)
+        if icicle.nodes[box] == node:
+            at = QPointF(max(rect.right() - 8 * theme.scale, rect.center().x()), rect.center().y())
+        else:
+            # Rows are in the order of the search, so this is close to where its box would be.
+            share = (node - first[box]) / size[box]
+            at = QPointF(rect.left() + share * rect.width(), rect.bottom() + radius)
+        draw_glyph(
+            painter, theme, at, radius + 1.2, Outcome.EXPANDED, True, theme.colors.background
+        )
+        draw_glyph(painter, theme, at, radius, Outcome.EXPANDED, True)
+
+
+def draw_marks(painter: QPainter, theme: Theme, picture: Picture, selected: int) -> None:
+    """A line under each box on the path to the current node, and a frame on the selection."""
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(theme.colors.accent)
+    path = picture.boxes[picture.line_to(picture.moment.current)].tolist()
+    thickness = round(min(3 * theme.scale, max(1, picture.level / 6)))
+    painter.drawRects([QRect(x, y + h - thickness + 1, w, thickness) for x, y, w, h in path])
+    for box in picture.line_to(selected)[-1:].tolist():
+        exact = picture.icicle.nodes[box] == selected
+        style = Qt.PenStyle.SolidLine if exact else Qt.PenStyle.DotLine
+        painter.setPen(QPen(theme.colors.text, 2 if exact else 1.5, style))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawRect(picture.rect(box))

@@ -1,0 +1,5 @@
+"""The search tree, as an explorer."""
+
+from jsgui.views.tree.panel import TreePanel
+
+__all__ = ["TreePanel"]

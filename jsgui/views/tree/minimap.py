@@ -1,0 +1,63 @@
+"""The whole unfolded tree in a corner, with a frame around the part in view."""
+
+import numpy as np
+from PySide6.QtCore import QLine, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from jsgui.views.common.theme import Theme
+from jsgui.views.tree.camera import Axis, Camera
+from jsgui.views.tree.layout import Layout
+
+WIDTH = 76  # pixels, at theme scale 1
+
+
+class Minimap:
+    """It has a strip of its own beside the tree, so that it hides no node."""
+
+    def __init__(self, box: QRectF, camera: Camera) -> None:
+        self.box, self._camera = box, camera
+        self._across, self._down = Axis(), Axis()
+        inner = box.adjusted(5, 5, -5, -5)
+        for axis, real, low, high in (
+            (self._across, camera.across, inner.left(), inner.right()),
+            (self._down, camera.down, inner.top(), inner.bottom()),
+        ):
+            axis.place(low, high, real.first, real.last)
+            axis.pitch = axis.fitting_pitch
+            axis.put(real.first, low)
+
+    def units(self, point: QPointF) -> tuple[float, float]:
+        return self._across.unit(point.x()), self._down.unit(point.y())
+
+    def draw(self, painter: QPainter, theme: Theme, layout: Layout, selected: int) -> None:
+        colors, across, down = theme.colors, self._across, self._down
+        painter.fillRect(self.box, colors.panel)
+        firsts, lasts = layout.starts, np.append(layout.starts, len(layout.x))[1:] - 1
+        left, right, top = (
+            across.origin + across.pitch * layout.x[places]
+            for places in (firsts, lasts, layout.unfolded)
+        )
+        y = down.origin + down.pitch * layout.depth[firsts]
+        lines = np.hstack([[left, y, right, y], [top, y - down.pitch, top, y]]).astype(int)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        painter.setPen(QPen(colors.faint, 1))
+        painter.drawLines([QLine(*line) for line in lines.T.tolist()])
+        view = [
+            QPointF(
+                across.pixel(self._camera.across.unit(x)), down.pixel(self._camera.down.unit(y))
+            )
+            for x, y in (
+                (self._camera.across.low, self._camera.down.low),
+                (self._camera.across.high, self._camera.down.high),
+            )
+        ]
+        wash = QColor(colors.accent)
+        wash.setAlpha(36)
+        painter.setPen(QPen(colors.accent, 1))
+        painter.setBrush(wash)
+        painter.drawRect(QRectF(*view).intersected(self.box.adjusted(1, 1, -2, -2)))
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(colors.text)
+        at = QPointF(across.pixel(layout.x[selected]), down.pixel(layout.depth[selected]))
+        painter.drawEllipse(at, 2.5 * theme.scale, 2.5 * theme.scale)

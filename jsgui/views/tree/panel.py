@@ -1,0 +1,281 @@
+"""The tree's controls, keys and menus."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QDoubleSpinBox, QLineEdit, QMenu, QToolButton
+
+from jsgui.solver.codes import PRUNES, Outcome
+from jsgui.solver.moment import Cursor
+from jsgui.state.session import Session
+from jsgui.views.common.panel import Panel
+from jsgui.views.common.theme import Theme
+from jsgui.views.common.words import OUTCOME_WORDS
+from jsgui.views.tree.canvas import TreeCanvas
+from jsgui.views.tree.comparison import Comparison
+from jsgui.views.tree.folding import EXPAND_LIMIT
+
+ZOOM_STEP = 1.4
+
+
+class TreePanel(Panel):
+    name = "tree"
+    title = "Search tree"
+
+    def __init__(self, session: Session, theme: Theme) -> None:
+        super().__init__(session, theme)
+        self.canvas = canvas = TreeCanvas(session, theme)
+        self.comparison = Comparison(session, self)
+        self.comparison.finished.connect(self._unmark)
+        self._add_actions()
+        self._add_lens_menu()
+        self._add_controls()
+        self.set_body(canvas)
+        canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        canvas.customContextMenuRequested.connect(self._open_menu)
+        canvas.following_changed.connect(self._follow.setChecked)
+        canvas.outcome_clicked.connect(self._toggle_filter)
+        session.run_changed.connect(self._start_run)
+
+    def menu_actions(self) -> list[QAction]:
+        lens = self._lens_menu.menuAction()
+        return [*self._view_actions, lens, *self._node_actions, *self._fold_actions, *self._walks]
+
+    def _action(
+        self, text: str, keys: str, tip: str, run: Callable[[], object], anywhere: bool = False
+    ) -> QAction:
+        """Its key works while the tree has the focus, or `anywhere` in the window."""
+        action = QAction(text, self)
+        action.setShortcuts([QKeySequence(key) for key in keys.split()])
+        action.setToolTip(f"{tip} ({keys.split()[0]})" if keys else tip)
+        action.triggered.connect(lambda: run())
+        if not anywhere:
+            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.canvas.addAction(action)
+        return action
+
+    def _add_actions(self) -> None:
+        add, canvas, session = self._action, self.canvas, self.session
+        self._follow = add("Follow", "F", "Keep the selected node in view", self._set_following)
+        self._follow.setCheckable(True)
+        self._follow.setChecked(True)
+        self._fit = add("Fit", "", "Show the whole unfolded tree", canvas.fit)
+        zoom = canvas.zoom_on_selection
+        self._view_actions = [
+            self._follow,
+            self._fit,
+            add("Zoom in", "+ =", "Come closer", partial(zoom, ZOOM_STEP)),
+            add("Zoom out", "-", "Move away", partial(zoom, 1 / ZOOM_STEP)),
+            add("Find node…", "Ctrl+F", "Select a node by its number", self._start_find, True),
+        ]
+        self._node_actions = [
+            add("Collapse or expand", "Return Enter", "Fold or unfold the subtree", self._toggle),
+            add(
+                "Expand all below",
+                "*",
+                "Unfold the whole subtree",
+                lambda: self._expand(session.node),
+            ),
+            add(
+                "Toggle breakpoint", "B", "Pause when this node is decided", self._toggle_breakpoint
+            ),
+            add("Go to the step of this node", "G", "Move the cursor there", self._go_to_step),
+            add("Mark for comparison", "M", "Compare it with the next selected", self._mark),
+        ]
+        self._fold_actions = [
+            add("Expand all", "", "Unfold the tree from the root", partial(self._expand, 0)),
+            add("Collapse all", "", "Leave the root and its successors", self._collapse_all),
+            add("Collapse automatically", "", "Forget what was folded by hand", self._reset_folds),
+        ]
+        self._walks = [
+            add("Select the parent", "Up", "One level up", self._walk_up, True),
+            add("Select the first successor", "Down", "One level down", self._walk_down, True),
+            add("Select to the left", "Left", "On this level", partial(self._walk, -1), True),
+            add("Select to the right", "Right", "On this level", partial(self._walk, 1), True),
+            add("Select the current node", "C", "Where the search is", self._select_current),
+        ]
+
+    def _add_lens_menu(self) -> None:
+        self._lens_menu = menu = QMenu("Colour and filter", self)
+        colours, filters = QActionGroup(self), QActionGroup(self)
+
+        def choice(group: QActionGroup, text: str) -> QAction:
+            action = group.addAction(menu.addAction(text))
+            action.setCheckable(True)
+            action.setChecked(group.checkedAction() is None)
+            return action
+
+        choice(colours, "Colour by outcome")
+        self._by_bound = choice(colours, "Colour by bound")
+        menu.addSeparator()
+        self._unfiltered = choice(filters, "All nodes")
+        self._filters = {
+            int(outcome): choice(filters, f"Only: {OUTCOME_WORDS[outcome]}")
+            for outcome in (*PRUNES, Outcome.WAITING, Outcome.EXPANDED, Outcome.SOLVED)
+        }
+        self._bounded = choice(filters, "Only: bound at most…")
+        self._bounded.triggered.connect(self._suggest_bound)
+        colours.triggered.connect(self._set_lens)
+        filters.triggered.connect(self._set_lens)
+
+    def _add_controls(self) -> None:
+        buttons = [QToolButton() for _ in range(3)]
+        buttons[0].setDefaultAction(self._follow)
+        buttons[1].setDefaultAction(self._fit)
+        buttons[2].setText("Colour and filter")
+        buttons[2].setToolTip("Colour by outcome or by bound, and pick out some nodes")
+        buttons[2].setMenu(self._lens_menu)
+        buttons[2].setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        for button in buttons:
+            button.setAccessibleName(button.text())
+            button.setAutoRaise(True)
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            self.controls.addWidget(button)
+        self.most_bound = QDoubleSpinBox(prefix="≤ ", visible=False, maximumWidth=110)
+        self.most_bound.setAccessibleName("Largest bound")
+        self.most_bound.setToolTip("Nodes with a larger bound recede")
+        self.most_bound.valueChanged.connect(self._set_lens)
+        self.finder = QLineEdit(placeholderText="Find node", maximumWidth=100)
+        self.finder.setAccessibleName("Find node")
+        self.finder.setToolTip("Type a node's number and press Enter (Ctrl+F)")
+        self.finder.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.finder.returnPressed.connect(self._find)
+        self.controls.addWidget(self.most_bound)
+        self.controls.addStretch()
+        self.controls.addWidget(self.finder)
+
+    def _start_run(self) -> None:
+        self.comparison.close()
+        if self._bounded.isChecked():  # the old number means nothing in another instance
+            self._unfiltered.trigger()
+
+    def _open_menu(self, at: QPoint) -> None:
+        if self.canvas.node_at(QPointF(at)) is not None:
+            self.canvas.click(QPointF(at))
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for actions in (self._node_actions, self._fold_actions, [self._follow, self._fit]):
+            menu.addActions(actions)
+            menu.addSeparator()
+        menu.popup(self.canvas.mapToGlobal(at))
+
+    # Colour and filter
+
+    def _set_lens(self) -> None:
+        bounded, instance = self._bounded.isChecked(), self.session.instance
+        self.most_bound.setVisible(bounded)
+        self.canvas.lens = replace(
+            self.canvas.lens,
+            by_bound=self._by_bound.isChecked(),
+            outcome=next((o for o, action in self._filters.items() if action.isChecked()), None),
+            most_bound=round(self.most_bound.value() * 10**instance.decimals) if bounded else None,
+        )
+        self.canvas.update()
+
+    def _suggest_bound(self) -> None:
+        instance = self.session.instance
+        self.most_bound.setDecimals(instance.decimals)
+        self.most_bound.setMaximum(instance.units(instance.duration.sum()))
+        self.most_bound.setValue(instance.units(int(self.session.moment.bound(self.session.node))))
+
+    def _toggle_filter(self, outcome: int) -> None:
+        action = self._filters[outcome]
+        (self._unfiltered if action.isChecked() else action).trigger()
+
+    # Folding
+
+    def _set_following(self) -> None:
+        self.canvas.follow(self._follow.isChecked())
+
+    def _toggle(self) -> None:
+        self.canvas.toggle(self.session.node)
+
+    def _expand(self, node: int) -> None:
+        whole = self.canvas.folding.expand_below(self.session.moment, node)
+        self.canvas.refold()
+        if not whole:
+            self.canvas.say(
+                f"Expanded the first {EXPAND_LIMIT:,} nodes or so. Expand a triangle for more."
+            )
+
+    def _collapse_all(self) -> None:
+        self.session.select(self.session.record.ancestry(self.session.node)[:2][-1])
+        self.canvas.folding.collapse_all(self.session.moment)
+        self.canvas.follow(True)
+
+    def _reset_folds(self) -> None:
+        self.canvas.folding.reset()
+        self.canvas.refold()
+
+    # Selecting
+
+    def _select_current(self) -> None:
+        self.session.select(None)
+        self.canvas.follow(True)
+
+    def _walk_up(self) -> None:
+        self.session.select(self.session.record.ancestry(self.session.node)[-2:][0])
+
+    def _walk_down(self) -> None:
+        children = self.session.moment.children(self.session.node)
+        if len(children):
+            self.session.select(int(children[0]))
+
+    def _walk(self, direction: int) -> None:
+        layout = self.canvas.scene().layout
+        here = layout.nearest(self.session.moment, self.session.node)
+        ahead = (layout.x - layout.x[here]) * direction
+        places = np.flatnonzero((layout.depth == layout.depth[here]) & (ahead > 0))
+        if len(places):
+            self.session.select(int(layout.nodes[places[np.argmin(ahead[places])]]))
+
+    def _start_find(self) -> None:
+        self.show_controls(True)
+        self.finder.setFocus()
+        self.finder.selectAll()
+
+    def _find(self) -> None:
+        text, count = (
+            self.finder.text().strip().lstrip("#").replace(",", ""),
+            self.session.moment.node_count,
+        )
+        if not text.isdecimal() or len(text) > 18:
+            self.canvas.say(f"Type a node's number, from 0 to {count - 1}.")
+        elif int(text) >= count:
+            self.canvas.say(f"There is no node {text} at this step: the last is {count - 1}.")
+        else:
+            self.session.select(int(text))
+            self.canvas.follow(True)
+            self.finder.clear()
+            self.canvas.setFocus()
+
+    # The selected node
+
+    def _toggle_breakpoint(self) -> None:
+        self.session.toggle_breakpoint(self.session.node)
+
+    def _go_to_step(self) -> None:
+        session, node = self.session, self.session.node
+        step = int(session.record.nodes["step"][node])
+        if step > session.record.last_recorded_step:
+            self.canvas.say("The search has not reached this node. Set a breakpoint (B) and play.")
+        else:
+            session.seek(Cursor(step))
+            session.select(node)
+
+    def _mark(self) -> None:
+        if self.canvas.compared == self.session.node:
+            self.comparison.close()
+            return
+        self.canvas.compared = self.comparison.marked = self.session.node
+        self.comparison.show()
+        self.comparison.refresh()
+        self.canvas.update()
+
+    def _unmark(self) -> None:
+        self.canvas.compared = None
+        self.canvas.update()
