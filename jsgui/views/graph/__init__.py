@@ -1,0 +1,5 @@
+"""The disjunctive graph of the selected node."""
+
+from jsgui.views.graph.panel import GraphPanel
+
+__all__ = ["GraphPanel"]

@@ -1,0 +1,85 @@
+"""How each kind of arc looks. Kinds differ in dash, weight and arrowhead, not only in colour."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
+
+from jsgui.views.common.theme import Theme, blend
+from jsgui.views.graph.routes import Route
+from jsgui.views.graph.scene import Kind
+
+
+@dataclass(frozen=True)
+class Stroke:
+    color: str  # its name in the theme
+    width: float
+    dashes: tuple[float, ...]  # in line widths
+    head: Literal["none", "filled", "hollow", "chevrons"]
+    head_length: float = 0
+
+
+STROKES = {
+    Kind.OPEN: Stroke("faint", 1, (2, 3), "none"),
+    Kind.JOB: Stroke("faint", 1, (), "filled", 6),
+    Kind.EARLIER: Stroke("muted", 1, (), "filled", 7),
+    Kind.DEDUCED: Stroke("deduced", 1.5, (), "chevrons", 6),
+    Kind.INHERITED: Stroke("inherited", 1.8, (4, 2), "hollow", 8),
+    Kind.MOVE: Stroke("move", 2.8, (), "filled", 10),
+    Kind.WANTED: Stroke("move", 2.6, (1, 1), "hollow", 9),
+    Kind.SUPPOSED: Stroke("spotlight", 2.6, (2.5, 1.2), "filled", 10),
+    Kind.EVIDENCE: Stroke("spotlight", 2.8, (), "filled", 10),
+}
+RECEDED = 0.7  # the share of the way to the background
+
+
+def draw_arcs(
+    painter: QPainter,
+    theme: Theme,
+    kind: Kind,
+    routes: Sequence[Route],
+    size: float = 1.0,
+    receded: bool = False,
+) -> None:
+    """`size` below 1 thins lines and arrowheads for a crowded grid."""
+    stroke, paper = STROKES[kind], theme.colors.background
+    color = blend(getattr(theme.colors, stroke.color), paper, RECEDED * receded)
+    pen = QPen(color, max(1.0, stroke.width * size * theme.scale), c=Qt.PenCapStyle.FlatCap)
+    outline = QPen(color, min(pen.widthF(), 1.5 * theme.scale), j=Qt.PenJoinStyle.MiterJoin)
+    if stroke.dashes:
+        pen.setDashPattern(stroke.dashes)
+    for route in routes:
+        painter.strokePath(route.path, pen)
+    if stroke.head == "none":
+        return
+    length = stroke.head_length * size * theme.scale
+    painter.setPen(Qt.PenStyle.NoPen if stroke.head == "filled" else outline)
+    painter.setBrush(color if stroke.head == "filled" else paper)
+    for route in routes:
+        back = route.heading * length
+        wing = QPointF(-back.y(), back.x()) * 0.45
+        corners = [route.tip - back + wing, route.tip, route.tip - back - wing]
+        if stroke.head == "chevrons":
+            painter.drawPolyline(corners)
+            painter.drawPolyline([corner - back * 0.65 for corner in corners])
+        else:
+            painter.drawPolygon(corners)
+
+
+def draw_band(
+    painter: QPainter, theme: Theme, paths: Sequence[QPainterPath], color: QColor, size: float = 1.0
+) -> None:
+    """A highlighter's stroke, to go under the arcs."""
+    pen = QPen(color, max(2.0, 7 * size * theme.scale), c=Qt.PenCapStyle.FlatCap)
+    for path in paths:
+        painter.strokePath(path, pen)
+
+
+def critical_band(theme: Theme, receded: bool = False) -> QColor:
+    return blend(theme.colors.critical, theme.colors.background, 0.92 if receded else 0.74)
+
+
+def fresh_band(theme: Theme) -> QColor:
+    return blend(theme.colors.bound, theme.colors.background, 0.55)

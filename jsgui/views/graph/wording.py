@@ -1,0 +1,68 @@
+"""The graph's caption and tooltips."""
+
+from html import escape
+
+from jsgui.solver.codes import HEAD, Rule
+from jsgui.views.common.words import counted
+from jsgui.views.graph.scene import Scene
+
+_ARC_WORDS = {Rule.MOVE: "the move fixes", Rule.INHERITED: "it inherits"}
+
+
+def caption(scene: Scene) -> str:
+    seen, instance = scene.inspection, scene.instance
+    if seen is None:
+        return "The instance, before any search"
+    parts = [f"Node {seen.node:,}" if seen.node else "The root"]
+    if scene.move:
+        owner = "" if scene.move.is_pair else " of its parent"
+        parts[0] += f": {scene.move.words(instance)}{owner}"
+    if seen.selection.probe is not None:
+        parts.append(f"probe for {instance.time_text(seen.selection.probe)} or less")
+    if scene.deduction:
+        # The deduction is the news, so it must not be what a narrow view cuts off.
+        parts[0] = parts[0].partition(":")[0]
+        parts.append(_deduction_words(scene))
+    elif scene.refused:
+        parts.append("the move is refused")
+    elif not seen.evaluated:
+        parts.append("not evaluated")
+    return " · ".join(parts)
+
+
+def _deduction_words(scene: Scene) -> str:
+    assert scene.deduction is not None
+    name, time = scene.instance.operation_name, scene.instance.time_text
+    arcs, rises = scene.deduction.arcs, scene.deduction.rises
+    if arcs:
+        what = " → ".join(map(name, arcs[0])) if len(arcs) == 1 else counted(len(arcs), "arc")
+        return f"{_ARC_WORDS.get(scene.deduction.rule, 'deduced')} {what}"
+    rise, more = rises[0], f", and {len(rises) - 1} more" if len(rises) > 1 else ""
+    side = "head" if rise.side == HEAD else "tail"
+    return f"{side} of {name(rise.operation)} {time(rise.old)} → {time(rise.new)}{more}"
+
+
+def operation_tooltip(scene: Scene, operation: int) -> str:
+    instance, time = scene.instance, scene.instance.time_text
+    machine = escape(instance.machine_names[instance.machine[operation]])
+    duration = instance.duration[operation]
+    lines = [
+        f"<b>{escape(instance.operation_name(operation))}</b> on {machine}",
+        f"Duration (p): {time(duration)}",
+    ]
+    if scene.graph is not None:
+        head, tail = scene.graph.time[:, operation]
+        lines += [
+            f"Earliest start (head r): {time(head)}",
+            f"Least time after it (tail q): {time(tail)}",
+            f"Path through it (r + p + q): {time(head + duration + tail)}",
+        ]
+    lines.append(f"Order still open with {counted(len(scene.open_pairs_of(operation)), 'other')}")
+    if rise := scene.rises.get(operation):
+        side = "head" if rise.side == HEAD else "tail"
+        lines.append(f"Its {side} just rose: {time(rise.old)} → {time(rise.new)}")
+    if operation in scene.path:
+        lines.append("On the critical path")
+    if block := scene.block_names.get(operation):
+        lines.append(f"In block {block}" + ("" if scene.path else " of the parent's schedule"))
+    return "<br>".join(f"<nobr>{line}</nobr>" for line in lines)

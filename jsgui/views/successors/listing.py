@@ -1,0 +1,113 @@
+"""What the successor table says, apart from how it is drawn."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from html import escape
+
+import numpy as np
+
+from jsgui.solver.codes import HEAD, PRUNES, Outcome
+from jsgui.solver.moment import Moment, Stage
+from jsgui.views.common.words import OUTCOME_MEANINGS, OUTCOME_WORDS, counted, ordinal
+
+UNKNOWN, HIDDEN = "–", "?"
+
+
+@dataclass(frozen=True)
+class Row:
+    node: int
+    operation: int
+    visit: str
+    move: str
+    bound: str
+    brucker: str
+    key: str
+    fate: str
+    outcome: Outcome
+    incumbent: bool
+
+
+class Listing:
+    """The successors of `node`, or its siblings if it has none or `siblings` asks for them."""
+
+    def __init__(
+        self, moment: Moment, node: int, siblings: bool = False, bounds_hidden: bool = False
+    ) -> None:
+        self.moment, self.node, self.bounds_hidden = moment, node, bounds_hidden
+        self.childless = len(moment.children(node)) == 0
+        of_siblings = node != 0 and (siblings or self.childless)
+        self.parent = int(moment.record.nodes["parent"][node]) if of_siblings else node
+        children = moment.children(self.parent)
+        self.nodes: list[int] = (np.sort(children) if bounds_hidden else children).tolist()
+        self._first = min(self.nodes, default=0)
+        sorting = self.parent == moment.current and moment.stage < Stage.SORTED
+        self.order_known = not (moment.record.settings.informed and (sorting or bounds_hidden))
+
+    @property
+    def heading(self) -> str:
+        name = _node_name(self.parent)
+        if self.parent == self.node:
+            return f"{counted(len(self.nodes), 'successor')} of {name}"
+        if not self.childless:
+            return f"Node {self.node:,} among the successors of {name}"
+        open_yet = not (self.moment.is_closed(self.node) or self.bounds_hidden)
+        none = "no successors yet" if open_yet else "no successors"
+        return f"Node {self.node:,} has {none}: here with its siblings"
+
+    def brucker_place(self, node: int) -> int:
+        return node - self._first
+
+    def row(self, node: int) -> Row:
+        moment, record = self.moment, self.moment.record
+        move, time = record.move(node), moment.instance.time_text
+        assert move is not None
+        outcome = Outcome(int(moment.outcome(node)))
+        hidden = self.bounds_hidden and outcome == Outcome.WAITING
+        bound = time(int(moment.bound(node))) if moment.has_own_bound(node) else UNKNOWN
+        visit = str(record.nodes["rank"][node] + 1) if self.order_known else UNKNOWN
+        fate = f"pruned: {OUTCOME_WORDS[outcome]}" if outcome in PRUNES else OUTCOME_WORDS[outcome]
+        if node in self._new_bests:
+            fate = f"new best {time(self._new_bests[node])}"
+        elif outcome == Outcome.EXPANDED and (below := len(moment.descendants(node))):
+            fate += f", {below:,} below"
+        key = f"{'head' if move.side == HEAD else 'tail'} {time(record.nodes['key'][node])}"
+        return Row(
+            node=node,
+            operation=move.operation,
+            visit=visit,
+            move=move.words(moment.instance),
+            bound=HIDDEN if hidden else bound,
+            brucker=ordinal(self.brucker_place(node) + 1),
+            key="" if move.is_pair else key,
+            fate=HIDDEN if hidden else fate,
+            outcome=outcome,
+            incumbent=node in self._new_bests,
+        )
+
+    def tooltip(self, node: int) -> str:
+        row, move, instance = self.row(node), self.moment.record.move(node), self.moment.instance
+        assert move is not None
+        lines = [f"<b>Node {node:,}: {escape(row.move)}</b>"]
+        if not move.is_pair:
+            names = [instance.operation_name(each) for each in move.block.operations[:8]]
+            more = len(move.block.operations) - len(names)
+            members = ", ".join(names) + (f" and {more:,} more" if more else "")
+            machine = instance.machine_names[move.block.machine]
+            lines.append(escape(f"{move.block.name} is {members}, on {machine}."))
+            lines.append(f"{row.brucker} in Brucker's order, by its key: {row.key}.")
+        if row.bound == UNKNOWN:
+            cycle = row.outcome == Outcome.CYCLE
+            lines.append("A cycle has no bound." if cycle else "It has not been evaluated.")
+        elif row.bound != HIDDEN:
+            lines.append(f"Bound (f): {row.bound}.")
+        if row.fate != HIDDEN:
+            lines.append(OUTCOME_MEANINGS[row.outcome])
+        return "<br>".join(lines)
+
+    @cached_property
+    def _new_bests(self) -> dict[int, int]:
+        return {each.node: each.makespan for each in self.moment.incumbents}
+
+
+def _node_name(node: int) -> str:
+    return f"node {node:,}" if node else "the root"
