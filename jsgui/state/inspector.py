@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from jsgui.problem.instance import Instance
 from jsgui.solver.moment import Moment
+from jsgui.solver.record import Record
 from jsgui.solver.replay import Replayer
 from jsgui.solver.settings import Settings
 from jsgui.state.inspection import Inspection, Selection, inspect
@@ -43,6 +44,13 @@ class Inspector(QObject):
     def inspect_now(self, moment: Moment, selection: Selection) -> Inspection:
         """Block until the answer is there. It is not signalled."""
         return self._pool.submit(inspect, self._replayer, moment, selection).result()
+
+    def count_deductions(self, record: Record, node: int) -> Future[int]:
+        """How many a visited node made on its visit."""
+        upper = record.upper_when_visited(node)
+        return self._pool.submit(
+            lambda: self._replayer.evaluation(record, node, upper).deduction_count
+        )
 
     def finish(self) -> None:
         """Block until every request has been answered."""

@@ -1,0 +1,56 @@
+"""The three sizes of a step, and the places within a node where the smallest one stops."""
+
+from enum import StrEnum
+
+from jsgui.solver.codes import Outcome
+from jsgui.solver.moment import Cursor, Stage, frontier
+from jsgui.solver.record import Record
+
+
+class StepSize(StrEnum):
+    INCUMBENT = "incumbent"
+    NODE = "node"
+    DETAIL = "detail"
+
+
+def complete_steps(cursor: Cursor) -> int:
+    """The last step that is wholly behind the cursor."""
+    return cursor.step - (cursor.stage < Stage.DONE)
+
+
+def visited_node(record: Record, step: int) -> int | None:
+    """None for the start, for a step beside the tree, and past the memory cap."""
+    unrecorded = record.last_recorded_step < step <= record.last_step
+    if step == 0 or unrecorded or record.aside(step) is not None:
+        return None
+    return record.step_node(step)
+
+
+def evaluated_node(record: Record, step: int) -> int | None:
+    """The node whose deductions belong to the step. An overtaken node is not evaluated."""
+    node = visited_node(record, step)
+    return None if node is None or record.nodes["outcome"][node] == Outcome.OVERTAKEN else node
+
+
+def details(record: Record, step: int, deductions: int) -> list[Cursor]:
+    """Every stop of a step that the record can show, in order."""
+    node = visited_node(record, step)
+    if node is None:
+        return [Cursor(step)]
+    stops = [(Stage.ARRIVED, 0)]
+    stops += [(Stage.DEDUCING, count + 1) for count in range(deductions)]
+    stops += [(Stage.EVALUATED, 0)]
+    if record.nodes["outcome"][node] in (Outcome.EXPANDED, Outcome.SOLVED):
+        successors = int(record.expansion(node)["child_count"])
+        stops += [(Stage.SCHEDULED, 0), (Stage.BLOCKS, 0)]
+        stops += [(Stage.GENERATING, count + 1) for count in range(successors)]
+        if successors and record.settings.informed:
+            stops += [(Stage.SORTED, 0)]
+    cursors, latest = [Cursor(step, *stop) for stop in (*stops, (Stage.DONE, 0))], frontier(record)
+    return [cursor for cursor in cursors if cursor <= latest]
+
+
+def previous_incumbent(record: Record, cursor: Cursor) -> Cursor:
+    """The end of the last earlier step that found one, or else the start."""
+    count = record.incumbent_count(cursor.step - 1)
+    return Cursor(record.incumbents[count - 1].step if count else 0)
