@@ -1,0 +1,52 @@
+"""Puts the window together."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QApplication
+
+from jsgui.app import look
+from jsgui.app.export import Export
+from jsgui.app.file_menu import FileMenu
+from jsgui.app.help_menu import HelpMenu
+from jsgui.app.run_controls import RunControls
+from jsgui.app.scoreboard import Scoreboard
+from jsgui.app.startup import Startup
+from jsgui.app.status import Status
+from jsgui.app.transport import Transport
+from jsgui.app.view_menu import ViewMenu
+from jsgui.app.window import MainWindow
+from jsgui.state.session import Session
+from jsgui.views.common.theme import LIGHT, Theme
+
+# Each is given the window, and adds its own actions and widgets. The toolbar fills in this order.
+FEATURES: tuple[Callable[[MainWindow], QObject], ...] = (
+    FileMenu,
+    RunControls,
+    Transport,
+    Scoreboard,
+    Status,
+    Export,
+    ViewMenu,
+    HelpMenu,
+    Startup,
+)
+
+
+def application() -> QApplication:
+    existing = QApplication.instance()
+    app = existing if isinstance(existing, QApplication) else QApplication(["jsgui"])
+    app.setApplicationName("jsgui")
+    app.setStyle("Fusion")
+    return app
+
+
+def build_window(session: Session, theme: Theme) -> MainWindow:
+    """Closing the window closes the session."""
+    window = MainWindow(session, theme)
+    window.setWindowIcon(look.icon("chart-gantt", theme, color=LIGHT.accent))
+    for feature in FEATURES:
+        window.features.append(feature(window))
+    for panel in list(window.workspace.panels.values())[:1]:
+        panel.setFocus()
+    return window

@@ -1,0 +1,56 @@
+"""Asking for a file. All dialogs start in the folder of the last one."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from PySide6.QtCore import QDir, Qt
+from PySide6.QtWidgets import QFileDialog
+
+from jsgui.app.window import MainWindow
+from jsgui.problem.errors import InputError
+
+
+def ask_to_open(window: MainWindow, title: str, use: Callable[[Path], object]) -> None:
+    dialog = _dialog(window, title)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
+    dialog.fileSelected.connect(lambda name: use(Path(name)))
+    dialog.open()
+
+
+def ask_to_save(
+    window: MainWindow,
+    title: str,
+    stem: str,
+    kinds: Mapping[str, str],
+    write: Callable[[Path], object],
+) -> None:
+    """`kinds` names each suffix, such as {"csv": "Table"}. An InputError from `write` is shown."""
+
+    def save(name: str) -> None:
+        try:
+            write(Path(name))
+        except InputError as error:
+            window.report("Nothing was saved", str(error))
+        else:
+            window.notify(f"Saved {QDir.toNativeSeparators(name)}")
+
+    suffixes = {f"{words} (*.{suffix})": suffix for suffix, words in kinds.items()}
+    dialog = _dialog(window, title)
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setNameFilters(list(suffixes))
+    dialog.setDefaultSuffix(next(iter(kinds)))
+    dialog.filterSelected.connect(lambda kind: dialog.setDefaultSuffix(suffixes[kind]))
+    plain = "".join(letter if letter.isalnum() else "-" for letter in stem)
+    dialog.selectFile(f"{plain}.{dialog.defaultSuffix()}")
+    dialog.fileSelected.connect(save)
+    dialog.open()
+
+
+def _dialog(window: MainWindow, title: str) -> QFileDialog:
+    def remember(name: str) -> None:
+        window.folder = Path(name).parent
+
+    dialog = QFileDialog(window, title, str(window.folder))
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.fileSelected.connect(remember)
+    return dialog

@@ -1,0 +1,97 @@
+"""Opens the window, and runs until it is closed."""
+
+import gc
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QTimer
+
+from jsgui.app.assembly import application, build_window
+from jsgui.app.view_menu import system_is_dark
+from jsgui.app.window import MainWindow
+from jsgui.formats import read
+from jsgui.problem import catalogue
+from jsgui.problem.errors import InputError
+from jsgui.problem.instance import Instance
+from jsgui.solver.settings import Settings
+from jsgui.state.session import Session
+from jsgui.views.common.theme import Theme
+
+INTERRUPTED = 130
+# Between two slices the search needs the GIL, and would wait 5 ms for it while the window paints.
+SWITCH_SECONDS = 0.0005
+
+
+def show(instance: Instance | None, settings: Settings, run: bool = False) -> int:
+    """Returns the exit status."""
+    if threading.current_thread() is not threading.main_thread():
+        raise InputError("the window can only be opened from the main thread")
+    application()
+    demo = catalogue.find(catalogue.DEMO)
+    assert demo is not None
+    loop = QEventLoop()
+    with tuned_interpreter(), _interrupt_ends(loop):
+        session = Session(instance or read(demo.path), settings, ready=False)
+        window = build_window(session, Theme(system_is_dark()))
+        window.closing.connect(loop.quit)
+        try:
+            _show_on_screen(window)
+            if run:
+                window.playback.run_to_end()
+            return loop.exec()
+        finally:
+            window.close()
+            window.deleteLater()
+            QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+@contextmanager
+def tuned_interpreter() -> Iterator[None]:
+    """Collect garbage only on this thread: elsewhere it could destroy Qt objects."""
+    collecting, interval = gc.isenabled(), sys.getswitchinterval()
+    timer = QTimer(interval=100)  # it also lets Python handle signals while Qt waits
+    timer.timeout.connect(_collect_what_is_due)
+    timer.start()
+    gc.disable()
+    gc.freeze()  # or else a full collection walks all of Numba, for several frames
+    sys.setswitchinterval(SWITCH_SECONDS)
+    try:
+        yield
+    finally:
+        timer.stop()
+        sys.setswitchinterval(interval)
+        gc.unfreeze()
+        if collecting:
+            gc.enable()
+
+
+def _collect_what_is_due() -> None:
+    counts, thresholds = gc.get_count(), gc.get_threshold()
+    due = [age for age in range(3) if counts[age] > thresholds[age]]
+    if due:
+        gc.collect(due[-1])
+
+
+@contextmanager
+def _interrupt_ends(loop: QEventLoop) -> Iterator[None]:
+    def interrupt(*_: object) -> None:
+        # Posted, as the loop may not have begun yet.
+        QTimer.singleShot(0, lambda: loop.exit(INTERRUPTED))
+
+    previous = signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, previous)
+
+
+def _show_on_screen(window: MainWindow) -> None:
+    room = window.screen().availableSize()
+    if room.width() > window.width() and room.height() > window.height():
+        window.show()
+    else:
+        window.resize(window.size().boundedTo(room))
+        window.showMaximized()

@@ -1,0 +1,79 @@
+"""Dresses Qt's own widgets in the theme's colours."""
+
+from typing import Any
+
+import qtawesome
+from PySide6.QtGui import QIcon, QPalette
+from PySide6.QtWidgets import QApplication, QWidget
+
+from jsgui.views.common.theme import Colors, Theme, blend
+
+_STYLE_SHEET = """
+QMainWindow::separator {{ background: {grid}; width: 3px; height: 3px; }}
+QMainWindow::separator:hover {{ background: {accent}; }}
+QMenuBar, QStatusBar {{ background: {panel}; }}
+QMenuBar::item {{ padding: 3px 9px; background: transparent; border-radius: 4px; }}
+QMenuBar::item:selected {{ background: {grid}; color: {text}; }}
+QStatusBar {{ border-top: 1px solid {grid}; color: {muted}; }}
+QStatusBar::item {{ border: none; }}
+QStatusBar QLabel, QLabel#caption {{ color: {muted}; }}
+QLabel#caption {{ font-size: 11px; padding-left: 2px; }}
+QToolBar#main {{
+    background: {panel}; border: none; border-bottom: 1px solid {grid};
+    padding: 0 6px 3px 6px; spacing: 2px;
+}}
+QToolBar#main::separator {{ background: {grid}; width: 1px; margin: 8px 6px 4px 6px; }}
+QToolBar#main > QToolButton {{ border: none; border-radius: 6px; padding: 5px; }}
+QToolBar#main > QToolButton:hover {{ background: {grid}; }}
+QToolBar#main > QToolButton:pressed {{ background: {faint}; }}
+QToolBar#main > QToolButton::menu-indicator {{ image: none; }}
+QToolBar#main > QToolButton#primary {{ background: {accent}; padding: 5px 10px; }}
+QToolBar#main > QToolButton#primary:hover {{ background: {accent_hover}; }}
+QToolBar#main > QToolButton#qt_toolbar_ext_button {{ padding: 0; }}
+QMainWindow > QTabBar {{ qproperty-drawBase: 0; background: {panel}; }}
+QMainWindow > QTabBar::tab {{
+    background: {panel}; color: {muted}; padding: 4px 10px 3px 10px;
+    border: none; border-bottom: 2px solid transparent;
+}}
+QMainWindow > QTabBar::tab:hover {{ color: {text}; }}
+QMainWindow > QTabBar::tab:selected {{ color: {text}; border-bottom-color: {accent}; }}
+QLabel#heading {{ padding: 4px 10px 5px 7px; }}
+QFrame#banner {{ background: {tint}; border-bottom: 1px solid {grid}; }}
+QFrame#popup {{ background: {panel}; border: 1px solid {faint}; }}
+"""
+
+
+def dress(window: QWidget, theme: Theme) -> None:
+    colors = theme.colors
+    QApplication.setPalette(palette(colors))
+    names = {name: color.name() for name, color in vars(colors).items()}
+    names["accent_hover"] = blend(colors.accent, colors.text, 0.2).name()
+    names["tint"] = blend(colors.background, colors.accent, 0.14).name()
+    window.setStyleSheet(_STYLE_SHEET.format(**names))
+
+
+def palette(colors: Colors) -> QPalette:
+    role = QPalette.ColorRole
+    result = QPalette(colors.panel, colors.panel)
+    texts = (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)
+    for roles, color in (
+        (texts, colors.text),
+        ((role.Base, role.ToolTipBase, role.HighlightedText), colors.background),
+        ((role.Highlight, role.Accent, role.Link, role.LinkVisited), colors.accent),
+        ((role.Button,), blend(colors.panel, colors.grid, 0.3)),
+        ((role.AlternateBase,), colors.panel),
+        ((role.PlaceholderText,), colors.muted),
+        ((role.Mid, role.Dark), colors.faint),
+        ((role.Midlight,), colors.grid),
+    ):
+        for each in roles:
+            result.setColor(each, color)
+    for each in texts:
+        result.setColor(QPalette.ColorGroup.Disabled, each, colors.faint)
+    return result
+
+
+def icon(name: str, theme: Theme, **options: Any) -> QIcon:
+    """One of the Material Design icons, by its name there."""
+    colors = {"color": theme.colors.text, "color_disabled": theme.colors.faint}
+    return qtawesome.icon(f"mdi6.{name}", **(colors | options))

@@ -1,0 +1,35 @@
+"""Every panel, and where it stands at first."""
+
+from enum import Enum, auto
+
+from jsgui.views.common.panel import Panel
+from jsgui.views.gantt import GanttPanel
+from jsgui.views.graph import GraphPanel
+from jsgui.views.narration import NarrationPanel
+from jsgui.views.overview import OverviewPanel
+from jsgui.views.pseudocode import PseudocodePanel
+from jsgui.views.successors import SuccessorPanel
+from jsgui.views.timeline import TimelinePanel
+from jsgui.views.tree import TreePanel
+
+
+class Place(Enum):
+    TOP_LEFT = auto()
+    TOP_RIGHT = auto()
+    BOTTOM_LEFT = auto()
+    BOTTOM_RIGHT = auto()
+    STRIP = auto()  # below those four, at full width, and not a dock
+    BOTTOM = auto()
+
+
+# Panels with the same place are tabs, and the first is in front.
+PANELS: dict[type[Panel], Place] = {
+    TreePanel: Place.TOP_LEFT,
+    OverviewPanel: Place.TOP_LEFT,
+    GanttPanel: Place.TOP_RIGHT,
+    SuccessorPanel: Place.BOTTOM_LEFT,
+    PseudocodePanel: Place.BOTTOM_LEFT,
+    GraphPanel: Place.BOTTOM_RIGHT,
+    NarrationPanel: Place.STRIP,
+    TimelinePanel: Place.BOTTOM,
+}

@@ -1,0 +1,59 @@
+"""Chooses what is searched and how: the instance, the algorithm and the inference level."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QObject
+
+from jsgui.app.choice import Captioned, Choice
+from jsgui.app.instance_picker import InstancePicker
+from jsgui.app.window import MainWindow
+from jsgui.solver.settings import ALGORITHMS
+
+ALGORITHM_TIPS = {
+    "brucker": "Visit successors in Brucker's order, and evaluate each when its turn comes.",
+    "pidfs": "Evaluate all successors, and visit the one with the least bound f_PS first.",
+    "pidfs-is": "Like pidfs, with the stronger and costlier bound f_IS.",
+    "hybrid": "Tabu search finds good schedules, and a tree that orders pairs proves them.",
+}
+INFERENCE_TIPS = {
+    "off": "Deduce no arcs: only heads, tails and bounds.",
+    "pairs": "Fix the order of two operations when the other order cannot beat the best so far.",
+    "full": "Immediate selection: pairs, and one operation against a set.",
+}
+
+
+class RunControls(QObject):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._session, menus = window.session, window.menus
+        self.picker = InstancePicker()
+        self.picker.picked.connect(lambda entry: window.open_source(entry.path))
+        menus.add("open", "Pick an &instance…", self.picker.showPopup, ["Ctrl+I"], "magnify")
+        self.algorithm = Choice(
+            menus,
+            menus.add_submenu("settings", "&Algorithm"),
+            {name: ALGORITHM_TIPS[name] for name in ALGORITHMS},
+            lambda name: self._change(algorithm=name),
+        )
+        self.inference = Choice(
+            menus,
+            menus.add_submenu("settings", "&Inference level"),
+            INFERENCE_TIPS,
+            lambda level: self._change(inference=level),
+        )
+        window.toolbar.addWidget(Captioned("Instance", self.picker))
+        window.toolbar.addWidget(Captioned("Algorithm", self.algorithm))
+        window.toolbar.addWidget(Captioned("Inference", self.inference))
+        window.toolbar.addSeparator()
+        self._session.run_changed.connect(self._show_run)
+        self._show_run()
+
+    def _change(self, **changes: str) -> None:
+        settings = replace(self._session.settings, **changes)
+        if settings != self._session.settings:
+            self._session.load(self._session.instance, settings)
+
+    def _show_run(self) -> None:
+        self.picker.show_instance(self._session.instance)
+        self.algorithm.show_value(self._session.settings.algorithm)
+        self.inference.show_value(self._session.settings.inference)

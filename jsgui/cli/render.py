@@ -1,0 +1,124 @@
+"""`jsgui render`: a view of a search as a picture, with no display."""
+
+import os
+import re
+import sys
+import time
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from typing import TYPE_CHECKING
+
+from jsgui.app.system_check import check_system
+from jsgui.cli.options import add_algorithm, add_source
+from jsgui.formats import read
+from jsgui.formats.saving import check_writable
+from jsgui.problem.errors import InputError
+from jsgui.solver.settings import INFERENCE_LEVELS, Settings
+
+if TYPE_CHECKING:
+    from jsgui.state.session import Session
+
+SUMMARY = "Draw a view of a search as PNG, SVG or PDF."
+SIDES = range(200, 8001)  # pixels
+PATIENCE_SECONDS = 5
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_source(parser)
+    parser.add_argument(
+        "--view",
+        default="window",
+        help="window (the default), gantt, graph, tree, overview, successors, why, machine, "
+        "pseudocode, narration or timeline",
+    )
+    parser.add_argument(
+        "-o", "--output", required=True, metavar="FILE", help="ends in .png, .svg or .pdf"
+    )
+    parser.add_argument(
+        "--step", type=_count, metavar="N", help="draw after N steps (default: at the end)"
+    )
+    parser.add_argument(
+        "--node", type=_count, metavar="N", help="select this node (default: the current one)"
+    )
+    add_algorithm(parser)
+    parser.add_argument(
+        "--inference",
+        choices=INFERENCE_LEVELS,
+        default=Settings().inference,
+        help="how much is deduced at each node (default: %(default)s)",
+    )
+    parser.add_argument("--size", type=_size, metavar="WxH", help="in pixels, such as 1280x720")
+    parser.add_argument("--dark", action="store_true", help="use the dark colours")
+
+
+def run(options: Namespace) -> int:
+    instance = read(options.source, options.instance)
+    check_writable(options.output)
+    _leave_the_desktop()
+    check_system()
+    # Importing Qt fails obscurely where the check does not pass.
+    from jsgui.app import assembly, launch, pictures, still
+    from jsgui.solver import cache, warmup
+    from jsgui.state.session import Session
+
+    pictures.kind_of(options.output)
+    still.check_view(options.view)
+    if not cache.is_warm():
+        print("jsgui: compiling the solver; this happens once", file=sys.stderr)
+    warmup.warm_up()
+    assembly.application()
+    with launch.tuned_interpreter():
+        session = Session(instance, Settings(options.algorithm, options.inference))
+        try:
+            _go_to(session, options.step)
+            _select(session, options.node)
+            still.save_still(session, options.view, options.output, options.size, options.dark)
+        finally:
+            session.close()
+    return 0
+
+
+def _leave_the_desktop() -> None:
+    """Its scale and fonts must not change the picture."""
+    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    for name in ("QPA_PLATFORMTHEME", "SCALE_FACTOR", "SCREEN_SCALE_FACTORS", "FONT_DPI"):
+        os.environ.pop(f"QT_{name}", None)
+
+
+def _go_to(session: "Session", step: int | None) -> None:
+    from jsgui.solver.moment import Cursor
+    from jsgui.solver.search import UNLIMITED
+
+    if step is None:
+        session.search_to(UNLIMITED)
+        deadline = time.monotonic() + PATIENCE_SECONDS
+        while not session.record.finished and time.monotonic() < deadline:
+            time.sleep(0.01)
+            session.poll()
+        if not session.record.finished:
+            print("jsgui: searching to the end; --step N draws an earlier moment", file=sys.stderr)
+    session.go_to(Cursor(UNLIMITED if step is None else min(step, UNLIMITED)))
+    if step is not None and session.cursor.step < step:
+        print(f"jsgui: the search ends at step {session.cursor.step}", file=sys.stderr)
+
+
+def _select(session: "Session", node: int | None) -> None:
+    if node is not None and node >= session.moment.node_count:
+        raise InputError(
+            f"there is no node {node} at step {session.cursor.step}; "
+            f"the last is {session.moment.node_count - 1}"
+        )
+    session.select(node)
+    session.finish_inspection()
+
+
+def _count(text: str) -> int:
+    if not re.fullmatch(r"[0-9]{1,30}", text):
+        raise ArgumentTypeError(f"{text!r} is not a whole number, 0 or more")
+    return int(text)
+
+
+def _size(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"([0-9]{1,9})[xX×]([0-9]{1,9})", text)
+    if not match or not all(int(side) in SIDES for side in match.groups()):
+        raise ArgumentTypeError(f"{text!r} is not WIDTHxHEIGHT, each {SIDES[0]} to {SIDES[-1]}")
+    return int(match[1]), int(match[2])

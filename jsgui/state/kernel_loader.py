@@ -1,0 +1,87 @@
+"""Gets the solver's kernels ready while the window stays live."""
+
+import os
+import sys
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
+from contextlib import suppress
+
+from PySide6.QtCore import QObject, QProcess, QProcessEnvironment, QTimer, Signal
+
+from jsgui.solver import cache
+from jsgui.solver.warmup import warm_up
+
+COMPILER = (sys.executable, "-P", "-m", "jsgui.solver.warmup")
+
+
+class KernelLoader(QObject):
+    """Compiling holds the GIL for long spells, so a child process fills the cache."""
+
+    compiling = Signal(float)  # the share done
+    ready = Signal()
+    failed = Signal(str)
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._closed = False
+        self._pool = ThreadPoolExecutor(1, "jsgui-load")
+        self._loading: Future[None] | None = None
+        self._poll = QTimer(self, interval=20)
+        self._poll.timeout.connect(self._check_load)
+        self.compiler = QProcess(self)
+        self.compiler.readyReadStandardOutput.connect(self._read_shares)
+        self.compiler.finished.connect(self._compiled)
+        self.compiler.errorOccurred.connect(self._check_start)
+
+    def start(self) -> None:
+        if cache.is_warm():
+            self._load()
+            return
+        environment = QProcessEnvironment.systemEnvironment()
+        # The child must compile this very copy of jsgui, installed or not.
+        environment.insert("PYTHONPATH", os.pathsep.join(path or os.curdir for path in sys.path))
+        self.compiler.setProcessEnvironment(environment)
+        self.compiling.emit(0.0)
+        self.compiler.start(COMPILER[0], list(COMPILER[1:]))
+
+    def close(self) -> None:
+        """A load from the cache ends with the kernel that it is at."""
+        self._closed = True
+        self._poll.stop()
+        self.compiler.blockSignals(True)
+        self.compiler.kill()
+        self.compiler.waitForFinished()
+        self._pool.shutdown()
+
+    def _read_shares(self) -> None:
+        while self.compiler.canReadLine():
+            with suppress(ValueError):  # a line that some library printed
+                self.compiling.emit(float(self.compiler.readLine().toStdString()))
+
+    def _check_start(self, error: QProcess.ProcessError) -> None:
+        if error == QProcess.ProcessError.FailedToStart:
+            self.failed.emit(f"{COMPILER[0]} could not be started: {self.compiler.errorString()}")
+
+    def _compiled(self, code: int, status: QProcess.ExitStatus) -> None:
+        if code == 0 and status == QProcess.ExitStatus.NormalExit:
+            self._load()
+            return
+        output = bytes(self.compiler.readAllStandardError().data()).decode(errors="replace")
+        last_lines = "\n".join(output.strip().splitlines()[-4:])
+        self.failed.emit(last_lines or f"The compiler ended with status {code}.")
+
+    def _load(self) -> None:
+        self._loading = self._pool.submit(warm_up, self._give_up_if_closed)
+        self._poll.start()
+
+    def _give_up_if_closed(self, share: float) -> None:
+        if self._closed:
+            raise CancelledError
+
+    def _check_load(self) -> None:
+        if self._loading is None or not self._loading.done():
+            return
+        self._poll.stop()
+        if error := self._loading.exception():
+            self.failed.emit(f"{type(error).__name__}: {error}")
+        else:
+            self.ready.emit()
