@@ -24,6 +24,7 @@ def fill(style: int, receding: bool, dark: bool) -> QColor:
 
 def draw_bars(painter: QPainter, layout: Layout) -> None:
     operations = layout.visible()
+    operations = operations[~layout.scene.missing[operations]]
     on_pixels = painter.paintEngine().type() == QPaintEngine.Type.Raster
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
@@ -36,12 +37,12 @@ def draw_bars(painter: QPainter, layout: Layout) -> None:
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.setPen(layout.theme.colors.background)
         painter.drawRects(layout.bars(wide))
-        painter.setPen(layout.theme.pen(layout.theme.colors.critical, _outline(layout)))
+        painter.setPen(layout.theme.pen(layout.theme.colors.critical, outline_width(layout)))
         painter.drawRects(layout.bars(wide[layout.scene.critical[wide]]))
     painter.restore()
 
 
-def _outline(layout: Layout) -> float:
+def outline_width(layout: Layout) -> float:
     return 2 if layout.bar_height >= 18 * layout.scale else 1
 
 
@@ -74,7 +75,7 @@ def _fill_pixels(painter: QPainter, layout: Layout, operations: NDArray[np.int64
     rows, plot, ratio = layout.visible_rows, layout.plot, painter.device().devicePixelRatioF()
     columns = max(1, round(plot.width() * ratio))
     operations = operations[np.argsort(~layout.scene.receding[operations], kind="stable")]
-    left, _, width = layout.boxes(operations)
+    left, _, width, _ = layout.boxes(operations)
     first = np.clip((left - plot.left()) * ratio, 0, columns - 1).astype(np.int64)
     end = np.clip((left + width - plot.left()) * ratio, first + 1, columns).astype(np.int64)
     lengths = end - first
@@ -90,35 +91,42 @@ def _fill_pixels(painter: QPainter, layout: Layout, operations: NDArray[np.int64
         painter.drawImage(target, image, QRectF(0, line, columns, 1))
 
 
+def label_pixels(layout: Layout, lanes: int = 1) -> float:
+    """The size of the labels' type, or 0 where the bars are too thin for any."""
+    height = layout.bar_height / lanes / layout.scale
+    return min(height - 1, 11 + height / 16) if height >= 8.5 else 0
+
+
 def draw_labels(painter: QPainter, layout: Layout) -> None:
+    operations = layout.visible()
+    lanes, critical = layout.scene.lanes[1, operations], layout.scene.critical[operations]
+    for count in np.unique(lanes).tolist():
+        if pixels := label_pixels(layout, count):
+            for bold in (False, True):
+                painter.setFont(layout.theme.font(pixels, bold))
+                _write_labels(painter, layout, operations[(lanes == count) & (critical == bold)])
+
+
+def _write_labels(painter: QPainter, layout: Layout, operations: NDArray[np.int64]) -> None:
     """Each bar gets the longest of its labels that fits."""
-    pixels = min(13, layout.bar_height / layout.scale - 1)
-    if pixels < 7.5:
-        return
-    plot, operations = layout.plot, layout.visible()
-    left, top, width = layout.boxes(operations)
+    plot, metrics = layout.plot, painter.fontMetrics()
+    left, top, width, height = layout.boxes(operations)
     left, right = np.maximum(left, plot.left()), np.minimum(left + width, plot.right())
-    whole = (top >= plot.top() - 1) & (top + layout.bar_height <= plot.bottom() + 1)
-    styles = _styles(layout, operations)
-    inks = {style: text_on(_fill_of(layout, style)) for style in np.unique(styles).tolist()}
-    for bold in (False, True):
-        painter.setFont(layout.theme.font(min(pixels, 11 + layout.bar_height / 16), bold))
-        metrics = painter.fontMetrics()
-        baseline = top + (layout.bar_height + metrics.capHeight()) / 2
-        room = right - left - (4 if bold else 3)
-        roomy = whole & (
-            room >= metrics.horizontalAdvance("+0" if layout.scene.shows_slack else "J1")
-        )
-        chosen = roomy & (layout.scene.critical[operations] == bold)
-        columns = (operations, styles, (left + right) / 2, baseline, room)
-        for operation, style, middle, y, space in zip(
-            *(column[chosen].tolist() for column in columns), strict=True
-        ):
-            for label in _labels(layout, operation):
-                if (advance := metrics.horizontalAdvance(label)) <= space:
-                    painter.setPen(inks[style])
-                    painter.drawText(QPointF(middle - advance / 2, y), label)
-                    break
+    room = right - left - 3 - 2 * painter.font().bold()
+    baseline = top + (height + metrics.capHeight()) / 2
+    whole = (baseline - metrics.capHeight() >= plot.top()) & (baseline + 1 <= plot.bottom())
+    chosen = whole & (room >= metrics.horizontalAdvance("J1"))
+    # A missing operation has no fill.
+    styles = np.where(layout.scene.missing[operations], -1, _styles(layout, operations))
+    inks = {style: text_on(_fill_of(layout, style)) for style in set(styles[chosen].tolist())}
+    inks[-1] = layout.theme.colors.text
+    columns = (each[chosen].tolist() for each in (operations, styles, left + right, baseline, room))
+    for operation, style, both_ends, y, space in zip(*columns, strict=True):
+        for label in _labels(layout, operation):
+            if (advance := metrics.horizontalAdvance(label)) <= space:
+                painter.setPen(inks[style])
+                painter.drawText(QPointF((both_ends - advance) / 2, y), label)
+                break
 
 
 def _labels(layout: Layout, operation: int) -> tuple[str, ...]:

@@ -100,17 +100,19 @@ class Layout:
         return np.flatnonzero(in_time & (rows >= shown.start) & (rows < shown.stop))
 
     def boxes(self, operations: NDArray[np.int64]) -> tuple[NDArray[np.float64], ...]:
-        """Left, top and width. A bar ends just outside the plot, and never vanishes."""
+        """Left, top, width and height. A bar ends just outside the plot, and never vanishes."""
         limits = self.plot.left() - 20, self.plot.right() + 20
         left = np.clip(self.time.x(self.start[operations]), *limits)
         right = np.clip(self.time.x(self.end[operations]), *limits)
-        top = self.rows.x(self.scene.rows[operations]) + self.bar_offset
+        lane, lanes = self.scene.lanes[:, operations]
+        height = self.bar_height / lanes
+        top = self.rows.x(self.scene.rows[operations]) + self.bar_offset + lane * height
         least = np.where(self.instance.duration[operations] == 0, 2.0, 1.0)
-        return left, top, np.maximum(right - left, least)
+        return left, top, np.maximum(right - left, least), np.maximum(height, 1)
 
     def bars(self, operations: NDArray[np.int64] | list[int] | tuple[int, ...]) -> list[QRectF]:
         columns = (column.tolist() for column in self.boxes(np.asarray(operations, np.int64)))
-        return [QRectF(*box, self.bar_height) for box in zip(*columns, strict=True)]
+        return [QRectF(*box) for box in zip(*columns, strict=True)]
 
     def bar(self, operation: int) -> QRectF:
         return self.bars([operation])[0]
@@ -123,13 +125,15 @@ class Layout:
         if row is None or not self.plot.contains(at):
             return None
         operations = np.flatnonzero(self.scene.rows == row)
-        left, _, width = self.boxes(operations)
-        # A hairline can be hit from beside it, and wins over the bar that it touches.
-        reach = np.maximum(width / 2, 2.5)
-        hits = np.flatnonzero(np.abs(left + width / 2 - at.x()) <= reach)
+        left, top, width, height = self.boxes(operations)
+        # A hairline can be hit from beside it, and then wins over the bar that it touches.
+        aside = np.abs(left + width / 2 - at.x())
+        in_lane = (self.scene.lanes[1, operations] == 1) | (top <= at.y()) & (at.y() < top + height)
+        hits = np.flatnonzero(in_lane & (aside <= np.maximum(width / 2, 2.5)))
         if len(hits) == 0:
             return None
-        return int(operations[hits[np.abs(left + width / 2 - at.x())[hits].argmin()]])
+        distance = np.where(width[hits] < 5, aside[hits], 5)
+        return int(operations[hits[distance.argmin()]])
 
     def _names_width(self) -> float:
         longest = sorted(self.scene.row_names, key=len)[-12:]

@@ -30,13 +30,13 @@ def draw_caption(painter: QPainter, layout: Layout) -> None:
     used = write(painter, line, scene.title, theme.colors.text)
     rest = line.adjusted(used + 12 * layout.scale * bool(used), 0, 0, 0)
     painter.setFont(theme.font(12))
-    if layout.caption_lines == 1 and scene.note:
-        write(painter, rest, scene.note, theme.colors.text)
+    if layout.caption_lines == 1 and scene.remark:
+        write(painter, rest, _sentences(painter, scene.remark, rest.width()), theme.colors.text)
         return
     write(painter, rest, _fitting(painter, scene.details, rest.width()), theme.colors.muted)
     line.translate(0, line.height())
-    if scene.note:
-        write(painter, line, scene.note, theme.colors.text)
+    if scene.remark:
+        write(painter, line, _sentences(painter, scene.remark, line.width()), theme.colors.text)
     elif layout.caption_lines == 2:
         write(painter, line, _fitting(painter, key(layout), line.width()), theme.colors.muted)
 
@@ -45,12 +45,20 @@ def key(layout: Layout) -> tuple[str, ...]:
     """How to read the chart."""
     scene = layout.scene
     parts = {
-        "Arrows: changed place on its machine": scene.reference is not None,
         "+n: can start n later (slack)": scene.shows_slack and scene.path,
         "Outlined: the critical path": scene.path,
         "Brackets: its blocks": scene.blocks,
+        "Red outline: breaks a rule": scene.violations,
+        "Dashed: missing": scene.missing.any(),
     }
     return tuple(text for text, applies in parts.items() if applies)
+
+
+def _sentences(painter: QPainter, text: str, width: float) -> str:
+    """Whole sentences read better than a cut one."""
+    while ". " in text and painter.fontMetrics().horizontalAdvance(text) > width:
+        text = text[: text.rindex(". ") + 1]
+    return text
 
 
 def _fitting(painter: QPainter, parts: tuple[str, ...], width: float) -> str:
@@ -136,6 +144,14 @@ def lines(layout: Layout) -> list[Line]:
 
 
 def draw_lines(painter: QPainter, layout: Layout) -> None:
+    plot, top = layout.plot, layout.caption.bottom() + layout.lane
+    for line in lines(layout):
+        if plot.left() - 0.5 <= (x := layout.time.x(line.time)) <= plot.right():
+            painter.setPen(layout.theme.pen(line.color, 1.5, line.style))
+            painter.drawLine(QLineF(x, top, x, plot.bottom() + 3))
+
+
+def draw_line_labels(painter: QPainter, layout: Layout) -> None:
     """A label ends at its line, or as near as its neighbours allow."""
     plot, scale, top = layout.plot, layout.scale, layout.caption.bottom()
     painter.setFont(layout.theme.font(12, bold=True))
@@ -144,10 +160,7 @@ def draw_lines(painter: QPainter, layout: Layout) -> None:
     room = plot.right()
     for line in lines(layout):
         x, label = layout.time.x(line.time), line.label
-        if plot.left() - 0.5 <= x <= plot.right():
-            painter.setPen(layout.theme.pen(line.color, 1.5, line.style))
-            painter.drawLine(QLineF(x, top + layout.lane, x, plot.bottom() + 3))
-        else:
+        if not plot.left() - 0.5 <= x <= plot.right():
             label = f"← {label}" if x < plot.left() else f"{label} →"
         room -= metrics.horizontalAdvance(label) + space
         if room >= -space:

@@ -1,27 +1,21 @@
 """The Schedule panel."""
 
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu, QToolBar, QToolButton
 
+from jsgui.problem.schedule import Schedule
 from jsgui.state.session import Session
-from jsgui.views.common.canvas import Canvas
+from jsgui.state.workbench import Workbench
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
-from jsgui.views.gantt.chart import paint_scene
-from jsgui.views.gantt.sources import incumbent_scene
-
-
-class GanttCanvas(Canvas):
-    def __init__(self, session: Session, theme: Theme) -> None:
-        super().__init__(theme, "Gantt chart")
-        self.session = session
-        session.moment_changed.connect(self.update)
-
-    def draw(self, painter: QPainter) -> None:
-        scene = incumbent_scene(self.session.moment)
-        if scene is None:
-            self.draw_hint(painter, "No schedule yet. Press Space to play.")
-        else:
-            paint_scene(painter, self.size(), scene, self.theme)
+from jsgui.views.gantt.actions import GanttActions
+from jsgui.views.gantt.canvas import GanttCanvas
+from jsgui.views.gantt.editor import Editor
+from jsgui.views.gantt.presenter import Presenter
+from jsgui.views.gantt.scene import Scene
+from jsgui.views.gantt.sources import Source
+from jsgui.views.gantt.violation_list import ViolationList
 
 
 class GanttPanel(Panel):
@@ -30,4 +24,72 @@ class GanttPanel(Panel):
 
     def __init__(self, session: Session, theme: Theme) -> None:
         super().__init__(session, theme)
-        self.set_body(GanttCanvas(session, theme))
+        self.workbench = Workbench(session, self)
+        self._presenter = Presenter(session, self.workbench, self)
+        editor = Editor(self._presenter)
+        self.canvas = GanttCanvas(self._presenter, editor, theme)
+        self.violation_list = ViolationList(session.focus, theme)
+        self.commands = GanttActions(
+            self, self._presenter, editor, self.canvas, self.violation_list.choose_next
+        )
+        self._editing = self._make_controls()
+        self.set_body(self.canvas)
+        self._column.addWidget(self.violation_list)
+        self.violation_list.chosen.connect(self.canvas.reveal)
+        self._presenter.changed.connect(self._follow_scene)
+        self._follow_scene()
+
+    @property
+    def scene(self) -> Scene | None:
+        return self._presenter.scene
+
+    @property
+    def shown_schedule(self) -> Schedule | None:
+        """It may be infeasible: see `scene.violations`."""
+        return self.scene.schedule if self.scene else None
+
+    @property
+    def source(self) -> Source:
+        return self._presenter.source
+
+    def show_source(self, source: Source) -> None:
+        self._presenter.show(source)
+
+    def menu_actions(self) -> list[QAction]:
+        return self.commands.all()
+
+    def _make_controls(self) -> list[QAction]:
+        """Returns the handles of the buttons that belong to editing."""
+        commands = self.commands
+        # A tool bar folds what does not fit, so the dock can be narrow.
+        bar = QToolBar()
+        bar.setContentsMargins(0, 0, 0, 0)
+        for action in commands.sources.values():
+            bar.addWidget(_button(action))
+        bar.addSeparator()
+        menu = QMenu("Show", self)
+        menu.setToolTipsVisible(True)
+        menu.addActions(commands.view_actions())
+        menu.menuAction().setToolTip("Rows, slack, idle time, comparison and zoom")
+        show = _button(menu.menuAction())
+        show.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        bar.addWidget(show)
+        self.controls.addWidget(bar)
+        editing = (commands.undo, commands.redo, commands.search)
+        return [bar.addSeparator(), *(bar.addWidget(_button(action)) for action in editing)]
+
+    def _follow_scene(self) -> None:
+        for handle in self._editing:
+            handle.setVisible(self.source == Source.WORKBENCH)
+        # The list stays through a drag, or the chart would change size under the pointer.
+        on_bench = self.source == Source.WORKBENCH
+        self.violation_list.list_violations(self.workbench.violations if on_bench else ())
+
+
+def _button(action: QAction) -> QToolButton:
+    button = QToolButton()
+    button.setDefaultAction(action)
+    button.setAutoRaise(True)
+    button.setAccessibleName(action.text())
+    button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    return button

@@ -1,10 +1,8 @@
 """All that a chart shows, as a plain value."""
 
-from __future__ import annotations
-
+import heapq
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,10 +10,8 @@ from numpy.typing import NDArray
 from jsgui.problem import analysis
 from jsgui.problem.blocks import Block
 from jsgui.problem.schedule import Schedule
+from jsgui.problem.violations import Kind, Violation
 from jsgui.solver.record import Move
-
-if TYPE_CHECKING:
-    from jsgui.problem.violations import Violation
 
 
 @dataclass(frozen=True)
@@ -33,6 +29,7 @@ class Scene:
     move: Move | None = None
     violations: tuple[Violation, ...] = ()
     reference: Schedule | None = None  # what moved against it is marked
+    reference_name: str = "the other"
     by_job: bool = False
     shows_slack: bool = False
     shows_usage: bool = True
@@ -73,6 +70,38 @@ class Scene:
         return self._mask([each for fault in self.violations for each in fault.operations])
 
     @cached_property
+    def missing(self) -> NDArray[np.bool_]:
+        absent = [fault for fault in self.violations if fault.kind == Kind.MISSING]
+        return self._mask([each for fault in absent for each in fault.operations])
+
+    @cached_property
+    def lanes(self) -> NDArray[np.int64]:
+        """[0] each operation's lane, of [1] so many: bars that overlap share their row's height."""
+        lanes = np.repeat([[0], [1]], len(self.schedule), axis=1)
+        if self.feasible:
+            return lanes
+        schedule, rows = self.schedule, self.rows
+        order = np.lexsort((schedule.end, schedule.start, rows))
+        running: list[tuple[tuple[int, int], int]] = []  # row and end, and lane
+        pile: list[int] = []
+        piles = []
+        columns = (order, rows[order], schedule.start[order], schedule.end[order])
+        latest = (-1, 0)
+        for operation, row, start, end in zip(*(each.tolist() for each in columns), strict=True):
+            if latest <= (row, start):
+                running, pile = [], []
+                piles.append(pile)
+            free = running and running[0][0] <= (row, start)
+            lanes[0, operation] = lane = heapq.heappop(running)[1] if free else len(running)
+            heapq.heappush(running, ((row, end), lane))
+            latest = max(latest, (row, end))
+            pile.append(operation)
+        for pile in piles:
+            if len(pile) > 1:
+                lanes[1, pile] = lanes[0, pile].max() + 1
+        return lanes
+
+    @cached_property
     def receding(self) -> NDArray[np.bool_]:
         """The operations that are drawn pale, so that the others stand out."""
         if self.violations:
@@ -96,7 +125,30 @@ class Scene:
             return None
         return analysis.difference(self.reference, self.schedule)
 
+    @property
+    def remark(self) -> str:
+        """The note, or else how the schedule differs from the reference."""
+        if self.note or self.reference is None or self.difference is None:
+            return self.note
+        shifted = np.count_nonzero(self.difference.shift)
+        if shifted == 0:
+            return f"The same as {self.reference_name}."
+        length = f"{longer_or_shorter(self.schedule, self.reference)} " if self.feasible else ""
+        return (
+            f"{length or 'Against '}{self.reference_name}: "
+            f"{len(self.difference.reordered):,} changed place, {shifted:,} shifted."
+        )
+
     def _mask(self, operations: list[int]) -> NDArray[np.bool_]:
         mask = np.zeros(len(self.schedule), np.bool_)
         mask[operations] = True
         return mask
+
+
+def longer_or_shorter(schedule: Schedule, other: Schedule) -> str:
+    change = schedule.makespan - other.makespan
+    if change == 0:
+        return "As long as"
+    return (
+        f"{schedule.instance.time_text(abs(change))} {'longer' if change > 0 else 'shorter'} than"
+    )

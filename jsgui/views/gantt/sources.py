@@ -8,11 +8,13 @@ from jsgui.solver.codes import NO_NODE, Outcome
 from jsgui.solver.moment import Moment, Stage
 from jsgui.solver.record import Origin
 from jsgui.state.inspection import Inspection
-from jsgui.views.common.words import OUTCOME_WORDS
-from jsgui.views.gantt.scene import Scene
+from jsgui.state.workbench import Draft
+from jsgui.views.common.words import OUTCOME_WORDS, counted
+from jsgui.views.gantt.scene import Scene, longer_or_shorter
 
 # The axis stays at the first schedule's length, up to this factor, so that gains can be seen.
 MOST_SPARE_AXIS = 1.2
+SPARE_FOR_EDITS = 1.2
 
 
 class Source(Enum):
@@ -59,8 +61,9 @@ def node_scene(inspection: Inspection) -> Scene | None:
     if own:
         details = (f"node's bound {moment.instance.time_text(int(moment.bound(node)))}", *details)
     elif move is not None:
-        title += ": its parent's schedule"
-        note = f"Arrow: {move.words(moment.instance)}. {_why_no_schedule(inspection)}"
+        state, why = _without_schedule(inspection)
+        title += f"{state}: its parent's schedule"
+        note = f"Arrow: {move.words(moment.instance)}. {why}"
     return Scene(
         schedule,
         title,
@@ -74,12 +77,35 @@ def node_scene(inspection: Inspection) -> Scene | None:
     )
 
 
-def _why_no_schedule(inspection: Inspection) -> str:
+def draft_scene(draft: Draft, moment: Moment) -> Scene:
+    schedule = draft.schedule
+    title = f"What if: {draft.label}" if draft.edited else draft.label
+    if draft.violations:
+        details = (f"infeasible: {counted(len(draft.violations), 'violation')}",)
+        return Scene(schedule, draft.label, details, violations=draft.violations)
+    changes = []
+    if draft.original is not None:
+        changes.append(f"{longer_or_shorter(schedule, draft.original).lower()} before")
+    # With room to spare, most edits leave the axis as it is.
+    spare = int(SPARE_FOR_EDITS * (draft.original or schedule).makespan)
+    return Scene(
+        schedule,
+        title,
+        (*changes, *_gap(schedule, moment)),
+        lower=moment.lower,
+        best=moment.best,
+        horizon=max(spare, schedule.makespan, moment.best or 0, moment.lower),
+    )
+
+
+def _without_schedule(inspection: Inspection) -> tuple[str, str]:
+    """The node's state, and why it has no schedule."""
     if inspection.outcome != Outcome.WAITING:
-        return f"Pruned ({OUTCOME_WORDS[inspection.outcome]}), so it has none of its own."
+        reason = OUTCOME_WORDS[inspection.outcome]
+        return ", pruned", f"A pruned node ({reason}) builds no schedule of its own."
     if inspection.node == inspection.moment.current:
-        return "Its own is not built yet."
-    return "Waiting, so it has none of its own yet."
+        return "", "Its own schedule is not built yet."
+    return ", waiting", "It builds its own schedule if it is visited."
 
 
 def _gap(schedule: Schedule, moment: Moment) -> tuple[str, ...]:

@@ -1,0 +1,95 @@
+"""A schedule that was loaded or edited by hand, apart from any search."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from jsgui.problem.errors import InputError
+from jsgui.problem.schedule import Schedule
+from jsgui.problem.violations import Violation
+from jsgui.state.session import Session
+
+# Each step keeps a whole schedule.
+UNDO_LIMIT = 500
+
+
+@dataclass(frozen=True)
+class Draft:
+    schedule: Schedule
+    violations: tuple[Violation, ...] = ()
+    label: str = ""  # where it came from
+    edited: bool = False
+    original: Schedule | None = None  # the first feasible one that the edits started from
+
+    def edited_to(self, schedule: Schedule) -> "Draft":
+        original = None if self.violations else self.original or self.schedule
+        return Draft(schedule, (), self.label, True, original)
+
+
+class Workbench(QObject):
+    """Loads and edits can be undone alike. All is dropped when the session's instance changes."""
+
+    changed = Signal()
+    search_requested = Signal(object)  # a feasible Schedule to start a search from
+
+    def __init__(self, session: Session, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.draft: Draft | None = None
+        self.undo_stack = QUndoStack(self)
+        self.undo_stack.setUndoLimit(UNDO_LIMIT)
+        self._session = session
+        session.run_changed.connect(self._drop_if_foreign)
+
+    @property
+    def schedule(self) -> Schedule | None:
+        return self.draft.schedule if self.draft else None
+
+    @property
+    def violations(self) -> tuple[Violation, ...]:
+        return self.draft.violations if self.draft else ()
+
+    def load(
+        self, schedule: Schedule, violations: Iterable[Violation] = (), label: str = "schedule"
+    ) -> None:
+        if schedule.instance != self._session.instance:
+            raise InputError(
+                f"{label} is a schedule of {schedule.instance.name}, "
+                f"which differs from the open instance, {self._session.instance.name}"
+            )
+        draft = Draft(schedule, tuple(violations), label)
+        if self.draft in (None, draft):
+            self.restore(draft)
+        else:
+            self.undo_stack.push(_Change(self, draft, f"take up {label}"))
+
+    def edit(self, schedule: Schedule, words: str) -> None:
+        """Replace the draft by a feasible schedule made from it. `words` name the step."""
+        assert self.draft is not None
+        self.undo_stack.push(_Change(self, self.draft.edited_to(schedule), words))
+
+    def clear(self) -> None:
+        self.undo_stack.clear()
+        self.restore(None)
+
+    def restore(self, draft: Draft | None) -> None:
+        """Without a step to undo."""
+        self.draft = draft
+        self.changed.emit()
+
+    def _drop_if_foreign(self) -> None:
+        if self.draft and self.draft.schedule.instance != self._session.instance:
+            self.clear()
+
+
+class _Change(QUndoCommand):
+    def __init__(self, workbench: Workbench, draft: Draft, words: str) -> None:
+        super().__init__(words.replace("&", "&&"))  # a menu would take & for a mnemonic
+        self._workbench, self._old, self._new = workbench, workbench.draft, draft
+
+    def redo(self) -> None:
+        self._workbench.restore(self._new)
+
+    def undo(self) -> None:
+        self._workbench.restore(self._old)

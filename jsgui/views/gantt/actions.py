@@ -1,0 +1,197 @@
+"""All that the panel's controls, menus and keys do."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QObject, QRectF, Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu, QWidget
+
+from jsgui.views.gantt.canvas import GanttCanvas
+from jsgui.views.gantt.editor import Editor
+from jsgui.views.gantt.presenter import Comparison, Presenter
+from jsgui.views.gantt.sources import Source
+from jsgui.views.gantt.walking import neighbour
+
+SOURCE_TIPS = {
+    Source.BEST: "Show the best schedule found so far",
+    Source.NODE: "Show the schedule of the selected node",
+    Source.WORKBENCH: "Show the loaded or edited schedule. Drag a bar along its machine to edit.",
+}
+COMPARISON_TIPS = {
+    Comparison.NONE: "Do not mark what moved",
+    Comparison.PREVIOUS: "The previous best, the parent's schedule, or the one before the edits",
+    Comparison.BEST: "Mark what differs from the best schedule so far",
+    Comparison.KEPT: "Mark what differs from the schedule that was kept",
+}
+PICKS = (
+    ("Pick the previous operation", "Shift+Left", -1, 0),
+    ("Pick the next operation", "Shift+Right", 1, 0),
+    ("Pick in the row above", "Shift+Up", 0, -1),
+    ("Pick in the row below", "Shift+Down", 0, 1),
+)
+ZOOM_PER_KEY = 1.6
+
+
+class GanttActions(QObject):
+    def __init__(
+        self,
+        panel: QWidget,
+        presenter: Presenter,
+        editor: Editor,
+        canvas: GanttCanvas,
+        next_violation: Callable[[], None],
+    ) -> None:
+        super().__init__(panel)
+        self._panel, self._presenter, self._canvas = panel, presenter, canvas
+        self._editor, self._focus = editor, presenter.session.focus
+        self.sources = {
+            source: self._action(source.value, partial(presenter.show, source), tip)
+            for source, tip in SOURCE_TIPS.items()
+        }
+        self._group(list(self.sources.values()))
+        self._make_view_actions()
+        self._make_edit_actions()
+        self.picks = [
+            self._action(text, partial(self._pick, *step), keys=keys) for text, keys, *step in PICKS
+        ]
+        self.next_violation = self._action("Light the next violation", next_violation, keys="V")
+        presenter.changed.connect(self._update)
+        self._focus.changed.connect(self._update)
+        self._update()
+
+    def view_actions(self) -> list[QAction]:
+        return [*self.toggles.values(), self.compare_menu.menuAction(), *self.zooms]
+
+    def edit_actions(self) -> list[QAction]:
+        return [*self.nudges, self.close_gaps, self.undo, self.redo, self.search]
+
+    def all(self) -> list[QAction]:
+        groups = (
+            list(self.sources.values()),
+            self.view_actions(),
+            [*self.picks, self.next_violation],
+            self.edit_actions(),
+        )
+        pairs = zip(groups, (*self._separators, None), strict=True)
+        return [action for group, line in pairs for action in (*group, line) if action]
+
+    def _make_view_actions(self) -> None:
+        presenter = self._presenter
+        self._separators = [QAction(self) for _ in range(3)]
+        for separator in self._separators:
+            separator.setSeparator(True)
+        self.toggles = {
+            option: self._action(text, partial(self._toggle, option), tip)
+            for option, text, tip in (
+                ("by_job", "Rows by job", "One row for each job, not for each machine"),
+                ("shows_slack", "Slack", "Label each bar with how much later it could start"),
+                ("shows_usage", "Idle time and utilisation", "Show them at the end of each row"),
+            )
+        }
+        for toggle in self.toggles.values():
+            toggle.setCheckable(True)
+        self.comparisons = {
+            each: self._action(each.value, partial(presenter.set_options, comparison=each), tip)
+            for each, tip in COMPARISON_TIPS.items()
+        }
+        self._group(list(self.comparisons.values()))
+        self.keep = self._action(
+            "Keep this schedule", presenter.keep, "Compare other schedules with the one shown now"
+        )
+        self.compare_menu = QMenu("Compare with", self._panel)
+        self.compare_menu.setToolTipsVisible(True)
+        self.compare_menu.addActions(list(self.comparisons.values()))
+        self.compare_menu.addSeparator()
+        self.compare_menu.addAction(self.keep)
+        self.zooms = [
+            self._action("Zoom in", partial(self._zoom, ZOOM_PER_KEY), keys="+"),
+            self._action("Zoom out", partial(self._zoom, 1 / ZOOM_PER_KEY), keys="-"),
+            self._action("Show the whole schedule", self._canvas.fit),
+        ]
+
+    def _make_edit_actions(self) -> None:
+        stack = self._presenter.workbench.undo_stack
+        self.nudges = [
+            self._action(f"Move the picked operation {word}", partial(self._nudge, by), keys=keys)
+            for word, by, keys in (("earlier", -1, "Ctrl+Left"), ("later", 1, "Ctrl+Right"))
+        ]
+        self.close_gaps = self._action(
+            "Start all as early as possible",
+            self._editor.close_gaps,
+            "Keep the order on each machine, and remove overlaps and needless waiting",
+        )
+        self.undo, self.redo = stack.createUndoAction(self), stack.createRedoAction(self)
+        for action, word, keys in (
+            (self.undo, "Undo", ["Ctrl+Z"]),
+            (self.redo, "Redo", ["Ctrl+Shift+Z", "Ctrl+Y"]),
+        ):
+            action.setIconText(word)
+            action.setToolTip(f"{word} a change to the what-if schedule ({keys[0]})")
+            action.setShortcuts([QKeySequence(key) for key in keys])
+            self._panel.addAction(action)
+        self.search = self._action(
+            "Search from this schedule", self._search, "Start a new search that must beat it"
+        )
+        self.search.setIconText("Search from this")
+
+    def _action(
+        self, text: str, do: Callable[[], object], tip: str = "", keys: str = ""
+    ) -> QAction:
+        action = QAction(text, self)
+        action.setToolTip(tip or text)
+        action.setShortcut(QKeySequence(keys))
+        action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        action.triggered.connect(lambda: do())
+        self._panel.addAction(action)
+        return action
+
+    def _group(self, actions: list[QAction]) -> None:
+        group = QActionGroup(self)
+        for action in actions:
+            action.setCheckable(True)
+            group.addAction(action)
+
+    def _toggle(self, option: str) -> None:
+        self._presenter.set_options(**{option: self.toggles[option].isChecked()})
+
+    def _zoom(self, factor: float) -> None:
+        around, layout = QRectF(self._canvas.rect()).center(), self._canvas.chart_layout()
+        if layout is not None and self._focus.picked is not None:
+            middle = layout.bar(self._focus.picked).center()
+            around = middle if layout.plot.contains(middle) else around
+        self._canvas.zoom(factor, around)
+
+    def _pick(self, along: int, across: int) -> None:
+        if (scene := self._presenter.scene) is not None:
+            operation = neighbour(scene, self._focus.picked, along, across)
+            self._focus.pick(operation)
+            self._canvas.reveal(operation)
+
+    def _nudge(self, by: int) -> None:
+        self._editor.nudge(by)
+        if self._focus.picked is not None:
+            self._canvas.reveal(self._focus.picked)
+
+    def _search(self) -> None:
+        scene = self._presenter.scene
+        if scene is not None and scene.feasible:
+            self._presenter.workbench.search_requested.emit(scene.schedule)
+
+    def _update(self) -> None:
+        presenter, scene = self._presenter, self._presenter.scene
+        shown = scene is not None
+        feasible = scene is not None and scene.feasible
+        self.sources[presenter.source].setChecked(True)
+        self.sources[Source.WORKBENCH].setEnabled(shown or presenter.workbench.draft is not None)
+        self.comparisons[presenter.options.comparison].setChecked(True)
+        self.comparisons[Comparison.KEPT].setEnabled(presenter.kept is not None)
+        for option, toggle in self.toggles.items():
+            toggle.setChecked(getattr(presenter.options, option))
+        for action in (*self.picks, *self.zooms, self.close_gaps):
+            action.setEnabled(shown)
+        for action in self.nudges:
+            action.setEnabled(shown and self._focus.picked is not None)
+        self.keep.setEnabled(feasible)
+        self.search.setEnabled(feasible)
+        self.next_violation.setEnabled(shown and not feasible)

@@ -1,0 +1,67 @@
+"""What follows the pointer and the evidence. It is drawn afresh over the cached chart."""
+
+import numpy as np
+from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from jsgui.state.focus import Focus, Spotlight
+from jsgui.views.gantt.arrows import draw_arc
+from jsgui.views.gantt.bars import outline_width
+from jsgui.views.gantt.layout import Layout
+from jsgui.views.gantt.marks import clipped, draw_blocks, outline
+
+MOST_ARCS = 200
+
+
+def draw_focus(painter: QPainter, layout: Layout, focus: Focus) -> None:
+    with clipped(painter, layout):
+        _draw_machine(painter, layout, focus.machine, layout.theme.colors.accent)
+        _draw_spotlight(painter, layout, focus.spotlight)
+        for operation in focus.lit:
+            _draw_lit(painter, layout, operation)
+    if focus.spotlight.arcs and not (layout.has_block_lane or layout.gliding):
+        draw_blocks(painter, layout, names_only=True)  # the arcs must not strike them out
+
+
+def draw_dragged(painter: QPainter, layout: Layout, operation: int, middle: float) -> None:
+    """The outline of a bar, carried along its row."""
+    bar, color = layout.bar(operation), layout.theme.colors.accent
+    bar.moveLeft(middle - bar.width() / 2)
+    with clipped(painter, layout):
+        painter.fillRect(bar, _translucent(color, 0.2))
+        outline(painter, layout, [bar], color, 2, Qt.PenStyle.DashLine)
+
+
+def _draw_machine(painter: QPainter, layout: Layout, machine: int | None, color: QColor) -> None:
+    if machine is not None and not layout.scene.by_job:
+        row = QRectF(layout.plot.left(), layout.rows.x(machine), layout.plot.width(), layout.pitch)
+        painter.fillRect(row, _translucent(color, 0.1))
+
+
+def _draw_spotlight(painter: QPainter, layout: Layout, spotlight: Spotlight) -> None:
+    color = layout.theme.colors.spotlight
+    _draw_machine(painter, layout, spotlight.machine, color)
+    outline(painter, layout, layout.bars(spotlight.operations), color, 1 + outline_width(layout))
+    for source, target in spotlight.arcs[:MOST_ARCS]:
+        draw_arc(painter, layout, source, target, color)
+
+
+def _draw_lit(painter: QPainter, layout: Layout, operation: int) -> None:
+    """The operation, the rest of its job, and a whisker as long as its slack."""
+    scene, instance, colors = layout.scene, layout.instance, layout.theme.colors
+    job = instance.job[operation]
+    if not scene.by_job:
+        others = np.intersect1d(np.arange(*instance.job_start[job : job + 2]), layout.visible())
+        outline(painter, layout, layout.bars(others), colors.accent, 1.5, Qt.PenStyle.DotLine)
+    bar, width = layout.bar(operation), 1 + outline_width(layout)
+    outline(painter, layout, [bar], colors.background, width + 2)
+    outline(painter, layout, [bar], colors.accent, width)
+    if scene.slack is not None and scene.slack[operation] > 0:
+        latest = layout.time.x(layout.end[operation] + scene.slack[operation])
+        x, y = min(latest, layout.plot.right() + 20), bar.bottom()
+        painter.setPen(layout.theme.pen(colors.accent, 2))
+        painter.drawLines([QLineF(bar.right(), y, x, y), QLineF(x, y - bar.height() / 3, x, y)])
+
+
+def _translucent(color: QColor, alpha: float) -> QColor:
+    return QColor.fromRgbF(color.redF(), color.greenF(), color.blueF(), alpha)

@@ -1,0 +1,174 @@
+"""Decides which schedule the chart shows, and how."""
+
+from dataclasses import dataclass, replace
+from enum import Enum
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from jsgui.problem.schedule import Schedule
+from jsgui.state.session import Session
+from jsgui.state.workbench import Draft, Workbench
+from jsgui.views.gantt.scene import Scene
+from jsgui.views.gantt.sources import Source, draft_scene, incumbent_scene, node_scene
+
+
+class Comparison(Enum):
+    NONE = "Nothing"
+    PREVIOUS = "The one before"
+    BEST = "The best so far"
+    KEPT = "The kept schedule"
+
+
+@dataclass(frozen=True)
+class Options:
+    by_job: bool = False
+    shows_slack: bool = False
+    shows_usage: bool = True
+    comparison: Comparison = Comparison.NONE
+
+
+class Presenter(QObject):
+    """A scene is cheap to make: its analysis waits until it is painted."""
+
+    changed = Signal()
+
+    def __init__(self, session: Session, workbench: Workbench, parent: QObject) -> None:
+        super().__init__(parent)
+        self.session, self.workbench = session, workbench
+        self.source = Source.BEST
+        self.options = Options()
+        self.kept: Schedule | None = None
+        self.scene: Scene | None = None
+        self._preview: Scene | None = None
+        self._refusal: tuple[Schedule, str] | None = None
+        self._chosen = self.source  # to go back to, when a node is no longer selected by hand
+        session.run_changed.connect(self._begin_run)
+        session.moment_changed.connect(self._follow_moment)
+        session.selection_changed.connect(self._follow_selection)
+        session.inspection_changed.connect(self._refresh)
+        workbench.changed.connect(self._follow_workbench)
+        self._follow_selection()
+
+    @property
+    def hint(self) -> str:
+        """What to say when there is no scene."""
+        if self.source == Source.NODE and self.session.inspection is None and self.session.ready:
+            return "Replaying this node…"
+        return "No schedule yet. Press Space to play, or . for one step."
+
+    def show(self, source: Source) -> None:
+        if source == Source.WORKBENCH and self.workbench.draft is None:
+            if (draft := self.as_draft()) is not None:
+                self.workbench.load(draft.schedule, draft.violations, draft.label)
+        else:
+            self.source = self._chosen = source
+        self._refresh(always=True)
+
+    def set_options(self, **changes: Any) -> None:
+        self.options = replace(self.options, **changes)
+        self._refresh(always=True)
+
+    def keep(self) -> None:
+        """Compare whatever is shown later with what is shown now."""
+        if self.scene is not None and self.scene.feasible:
+            self.kept = self.scene.schedule
+            self.set_options(comparison=Comparison.KEPT)
+
+    def as_draft(self) -> Draft | None:
+        """What an edit would start from."""
+        if self.source == Source.WORKBENCH or self.scene is None:
+            return self.workbench.draft
+        if self.source == Source.BEST:
+            label = f"Schedule no. {len(self.session.moment.incumbents)}"
+        else:
+            assert self.session.inspection is not None
+            node = self.session.inspection.node
+            if self.scene.move is not None:
+                node = int(self.session.record.nodes["parent"][node])
+            label = f"Node {node}'s schedule"
+        return Draft(self.scene.schedule, label=label)
+
+    def preview(self, scene: Scene | None) -> None:
+        """Show this instead, whatever the search does, until it is None again."""
+        self._preview = scene
+        self._refresh()
+
+    def refuse(self, words: str) -> None:
+        """Say why an edit was not made, while this schedule is shown. Empty takes it back."""
+        self._refusal = (self.scene.schedule, words) if words and self.scene else None
+        self._refresh()
+
+    @property
+    def refusing(self) -> bool:
+        return self._refusal is not None
+
+    def _begin_run(self) -> None:
+        if self.kept is not None and self.kept.instance != self.session.instance:
+            self.kept = None
+            if self.options.comparison == Comparison.KEPT:
+                self.options = replace(self.options, comparison=Comparison.NONE)
+        self._preview = self._refusal = None
+        self.show(Source.NODE if self._chosen == Source.NODE else Source.BEST)
+
+    def _follow_moment(self) -> None:
+        # Letting go of the current node changes no selection, so only the moment tells of it.
+        if self.session.pinned is None:
+            self.source = self._chosen
+        self._refresh()
+
+    def _follow_selection(self) -> None:
+        self.source = Source.NODE if self.session.pinned else self._chosen
+        self._refresh(always=True)
+
+    def _follow_workbench(self) -> None:
+        if self.workbench.draft is not None:
+            self.show(Source.WORKBENCH)
+        else:
+            self._preview = None
+            self.show(Source.BEST if self._chosen == Source.WORKBENCH else self._chosen)
+
+    def _refresh(self, always: bool = False) -> None:
+        scene = self._preview or self._plain_scene()
+        if self._refusal and (scene is None or scene.schedule != self._refusal[0]):
+            self._refusal = None
+        if scene is not None:
+            reference, name = self._reference()
+            scene = replace(
+                scene,
+                note=self._refusal[1] if self._refusal else scene.note,
+                reference=reference,
+                reference_name=name,
+                by_job=self.options.by_job,
+                shows_slack=self.options.shows_slack,
+                shows_usage=self.options.shows_usage,
+            )
+        # An equal scene stays, with all that has been worked out for it.
+        if scene != self.scene:
+            self.scene, always = scene, True
+        if always or scene is None:
+            self.changed.emit()
+
+    def _plain_scene(self) -> Scene | None:
+        session, draft = self.session, self.workbench.draft
+        if self.source == Source.NODE:
+            return session.inspection and node_scene(session.inspection)
+        if self.source == Source.WORKBENCH and draft is not None:
+            return draft_scene(draft, session.moment)
+        return incumbent_scene(session.moment)
+
+    def _reference(self) -> tuple[Schedule | None, str]:
+        comparison, incumbents = self.options.comparison, self.session.moment.incumbents
+        inspection, draft = self.session.inspection, self.workbench.draft
+        if comparison == Comparison.KEPT:
+            return self.kept, "the kept schedule"
+        if comparison == Comparison.BEST and incumbents:
+            return incumbents[-1].schedule, "the best so far"
+        if comparison == Comparison.PREVIOUS:
+            if self.source == Source.BEST and len(incumbents) > 1:
+                return incumbents[-2].schedule, "the previous best"
+            if self.source == Source.NODE and inspection and inspection.schedule:
+                return inspection.parent_schedule, "its parent's schedule"
+            if self.source == Source.WORKBENCH and draft:
+                return draft.original, "the unedited schedule"
+        return None, ""
