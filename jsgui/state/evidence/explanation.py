@@ -34,7 +34,6 @@ class Explanation:
 
     target: Target
     claim: Claim | None
-    known: int  # how many deductions had been made at the cursor
 
 
 _explained: WeakKeyDictionary[Inspection, Explanation] = WeakKeyDictionary()
@@ -44,7 +43,7 @@ def explain(inspection: Inspection) -> Explanation:
     """Every view asks, so the answer is kept for as long as the inspection."""
     if inspection not in _explained:
         claim = _reason(inspection) or _verdict(inspection)
-        _explained[inspection] = Explanation(_target(inspection), claim, _known(inspection))
+        _explained[inspection] = Explanation(_target(inspection), claim)
     return _explained[inspection]
 
 
@@ -66,7 +65,8 @@ def _target(inspection: Inspection) -> Target:
     return Target(upper, Against.NOTHING if is_artificial else Against.EARLIER_BEST)
 
 
-def _known(inspection: Inspection) -> int:
+def known_deductions(inspection: Inspection) -> int:
+    """How many had been made at the cursor, whichever of them is selected."""
     moment, count = inspection.moment, inspection.evaluation.deduction_count
     under_way = inspection.node == moment.current and moment.stage < Stage.EVALUATED
     is_probe = inspection.selection.probe is not None

@@ -56,7 +56,7 @@ class Wording:
         return {
             Against.NOTHING: f"> {self.time(upper - 1)}, all durations together",
             Against.BEST: f"≥ {self.time(upper)}, the best so far",
-            Against.EARLIER_BEST: f"≥ {self.time(upper)}, the best at that time",
+            Against.EARLIER_BEST: f"≥ {self.time(upper)}, the best then",
             Against.PROBE: f"> {self.time(upper - 1)}, the probe's limit",
         }[self.target.against]
 
@@ -66,9 +66,9 @@ class Wording:
             case claims.Cycle():
                 return self._cycle(claim)
             case claims.LongPath(load):
-                return f"the path through {self.names(load.operations)} takes {self._excess(load)}"
+                return f"the path through {self.names(load.operations)} takes {self.excess(load)}"
             case claims.Overload(load, mover):
-                machine, excess = self.machine(load), self._excess(load)
+                machine, excess = self.machine(load), self.excess(load)
                 if mover is None:
                     return f"on {machine}, {self.names(load.operations)} need {excess}"
                 place = "first" if mover == load.operations[0] else "last"
@@ -107,12 +107,12 @@ class Wording:
                 return (
                     f"edge finding puts {self.name(operation)} "
                     f"{'after' if side == HEAD else 'before'} {others} on {self.machine(load)}: "
-                    f"otherwise they need {self._excess(load)}"
+                    f"otherwise they need {self.excess(load)}"
                 )
             case claims.Push():
                 return self._push(claim)
 
-    def _excess(self, load: Load) -> str:
+    def excess(self, load: Load) -> str:
         return f"{self.sum(load)} {self.too_long()}"
 
     def _cycle(self, cycle: claims.Cycle) -> str:

@@ -1,0 +1,107 @@
+"""The canvas of the one-machine view."""
+
+from html import escape
+
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QPainter
+
+from jsgui.state.evidence.claims import Against
+from jsgui.state.session import Session
+from jsgui.views.common.canvas import Canvas
+from jsgui.views.common.theme import Theme
+from jsgui.views.machine.frame import draw_caption, draw_lanes, draw_target
+from jsgui.views.machine.layout import Layout
+from jsgui.views.machine.rows import Pencil, draw_rows
+from jsgui.views.machine.scene import Row, Scene, build_scene, machine_to_show
+
+
+class MachineChart(Canvas):
+    def __init__(self, session: Session, theme: Theme) -> None:
+        super().__init__(theme, "Windows and Jackson's schedule of one machine")
+        self._session = session
+        self.places = Layout()
+        self._scene: Scene | None = None
+        self._built_for: tuple[int | None, int | None] | None = None  # the focus of the scene
+        session.run_changed.connect(self.fit)
+        session.inspection_changed.connect(self._invalidate)
+        session.focus.changed.connect(self.update)
+
+    @property
+    def scene(self) -> Scene | None:
+        """None at full speed, where a node is gone before it can be read."""
+        inspection, focus = self._session.inspection, self._session.focus
+        if inspection is None or self._session.hurried:
+            return None
+        if self._scene is None or self._built_for != (focus.machine, focus.picked):
+            before, self._built_for = self._scene, (focus.machine, focus.picked)
+            self._scene = build_scene(inspection, machine_to_show(inspection, focus))
+            if before is None or before.machine != self._scene.machine:
+                self.places.fit()
+        return self._scene
+
+    def draw(self, painter: QPainter) -> None:
+        scene, instance, places = self.scene, self._session.instance, self.places
+        if scene is None:
+            self.draw_hint(painter, "Pause, and select a node to see one of its machines.")
+            return
+        if not scene.rows:
+            name = instance.machine_names[scene.machine]
+            self.draw_hint(painter, f"{name} has no operations. Choose another machine.")
+            return
+        places.arrange(self.size(), scene, instance, self.theme)
+        places.time.draw(painter, self.theme, instance, places.chart.top(), places.sum.bottom())
+        pencil = Pencil(painter, self.theme, instance, scene, places)
+        draw_caption(pencil)
+        draw_rows(pencil, self._session.focus.lit)
+        draw_target(pencil)
+        draw_lanes(pencil)
+
+    def fit(self) -> None:
+        self.places.fit()
+        self.update()
+
+    def pan(self, by: QPointF) -> None:
+        self.places.pan(by.x(), by.y())
+        self.update()
+
+    def zoom(self, factor: float, around: QPointF) -> None:
+        self.places.zoom(factor, around.x(), around.y())
+        self.update()
+
+    def hover(self, at: QPointF | None) -> None:
+        row = None if at is None else self._row_at(at)
+        self._session.focus.hover(row.window.operation if row else None)
+
+    def click(self, at: QPointF) -> None:
+        focus, row = self._session.focus, self._row_at(at)
+        operation = row.window.operation if row else None
+        focus.pick(None if operation == focus.picked else operation)
+
+    def tooltip(self, at: QPointF) -> str:
+        scene, row, instance = self.scene, self._row_at(at), self._session.instance
+        if scene is None or row is None:
+            return escape(scene.caption) if scene else ""
+        window, time = row.window, instance.time_text
+        lines = [
+            f"<b>{escape(instance.operation_name(window.operation))}</b>",
+            f"earliest start (head r) {time(window.head)}",
+            f"duration (p) {time(window.duration)}",
+            f"time to go (tail q) {time(window.tail)}",
+            f"in Jackson's schedule it ends at {time(row.pieces[-1].end)}",
+        ]
+        if scene.target.against != Against.NOTHING:
+            latest = time(scene.latest_finish(window.tail))
+            lines.append(f"latest finish {time(scene.target.upper - 1)} − q = {latest}")
+        return "<br>".join(lines)
+
+    def _row_at(self, at: QPointF) -> Row | None:
+        scene = self.scene
+        if scene is None or not scene.rows:
+            return None
+        self.places.arrange(self.size(), scene, self._session.instance, self.theme)
+        row = self.places.row_at(at.y())
+        return None if row is None else scene.rows[row]
+
+    def _invalidate(self) -> None:
+        self._built_for = None
+        self.update()

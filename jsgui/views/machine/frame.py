@@ -1,0 +1,139 @@
+"""Draws what surrounds the rows: caption, legend, the length to beat, and the two lanes."""
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+
+from jsgui.state.evidence.claims import Against
+from jsgui.views.common.theme import blend
+from jsgui.views.machine.rows import Bar, Pencil, bracket
+
+MIDDLE_LEFT = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip
+
+
+def draw_caption(pencil: Pencil) -> None:
+    painter, box, caption = pencil.painter, pencil.layout.caption, pencil.scene.caption
+    for size in (13, 12, 11, 10):
+        painter.setFont(pencil.theme.font(size, bold=True))
+        if painter.fontMetrics().horizontalAdvance(caption) <= box.width():
+            break
+    caption = painter.fontMetrics().elidedText(
+        caption, Qt.TextElideMode.ElideRight, int(box.width()) + 1
+    )
+    painter.setPen(pencil.colors.text)
+    painter.drawText(box, MIDDLE_LEFT, caption)
+
+
+def draw_target(pencil: Pencil) -> None:
+    """The line that no finish plus tail may reach, and the legend in the room left beside it."""
+    painter, layout, target = pencil.painter, pencil.layout, pencil.scene.target
+    at = target.upper - (target.against == Against.PROBE)
+    time, x = pencil.instance.time_text(at), pencil.x(at)
+    label = {
+        Against.NOTHING: "no length to beat yet",
+        Against.BEST: f"best so far {time}",
+        Against.EARLIER_BEST: f"best then {time}",
+        Against.PROBE: f"probe's limit {time}",
+    }[target.against]
+    painter.setFont(pencil.theme.font(11, bold=True))
+    is_seen = (
+        target.against != Against.NOTHING and layout.chart.left() <= x <= layout.time.right + 1
+    )
+    width = painter.fontMetrics().horizontalAdvance(label)
+    left = max(layout.legend.left(), (x if is_seen else layout.legend.right()) - width - 4)
+    painter.setPen(pencil.theme.pen(pencil.colors.best, 1.5))
+    painter.drawText(
+        QRectF(left, layout.legend.top(), width, layout.legend.height()), MIDDLE_LEFT, label
+    )
+    if is_seen:
+        painter.drawLine(QLineF(x, layout.legend.top(), x, layout.sum.bottom()))
+    _draw_legend(pencil, left)
+
+
+def _draw_legend(pencil: Pencil, right: float) -> None:
+    painter, theme, colors, row = pencil.painter, pencil.theme, pencil.colors, pencil.layout.legend
+    painter.setFont(theme.font(11))
+    x, gap = row.left(), 5 * theme.scale
+    for entry in ("window", "duration", "tail", "in the sum"):
+        sample = QRectF(x, row.top() + 3, 16 * theme.scale, row.height() - 6)
+        x = sample.right() + painter.fontMetrics().horizontalAdvance(entry) + 3 * gap
+        if x > right:
+            return
+        painter.setPen(theme.pen(colors.muted))
+        painter.drawText(
+            row.adjusted(sample.right() + gap - row.left(), 0, 0, 0), MIDDLE_LEFT, entry
+        )
+        if entry == "window":
+            painter.fillRect(sample, blend(colors.background, colors.faint, 0.3))
+            painter.drawLines(
+                bracket(sample.left(), sample, 3) + bracket(sample.right(), sample, -3)
+            )
+        elif entry == "duration":
+            painter.fillRect(sample, colors.muted)
+        elif entry == "tail":
+            _draw_lead(pencil, sample.left(), sample.right(), sample)
+        else:
+            sample.setLeft(sample.right() - 3 * theme.scale)
+            painter.fillRect(sample, colors.spotlight)
+
+
+def draw_lanes(pencil: Pencil) -> None:
+    """Jackson's schedule on one line, and under it the sum laid end to end."""
+    painter, layout, scene, name = (
+        pencil.painter,
+        pencil.layout,
+        pencil.scene,
+        pencil.instance.operation_name,
+    )
+    painter.setFont(pencil.theme.font(11, bold=True))
+    pencil.label("Jackson", layout.jackson.center().y(), pencil.colors.text)
+    pencil.label("the sum", layout.sum.center().y(), pencil.colors.text)
+    first, last = layout.time.span
+    bars: list[Bar] = []
+
+    def add(lane: QRectF, operation: int, start: int, end: int) -> None:
+        if end >= first and start <= last:
+            box = pencil.box(start, end, lane.top() + 1, lane.height() - 2)
+            bars.append((box, operation, name(operation) if box.width() > 12 else ""))
+
+    for row in scene.rows:
+        for _, start, end in row.pieces:
+            add(layout.jackson, row.window.operation, start, end)
+    begin = now = scene.load_start + scene.load.head
+    for window in scene.load.windows:
+        add(layout.sum, window.operation, now, now + window.duration)
+        now += window.duration
+    end_x = pencil.x(now + scene.load.tail)
+    painter.save()
+    painter.setClipRect(layout.jackson.united(layout.sum).adjusted(0, 0, 2, 0))
+    time = pencil.instance.time_text
+    head_x = pencil.x(scene.load_start)
+    _draw_lead(pencil, head_x, pencil.x(begin), layout.sum, f"head {time(scene.load.head)}")
+    _draw_lead(pencil, pencil.x(now), end_x, layout.sum, f"tail {time(scene.load.tail)}")
+    painter.setRenderHint(painter.RenderHint.Antialiasing, False)
+    pencil.bars(bars)
+    painter.restore()
+    if layout.chart.left() <= end_x <= layout.time.right + 1:
+        painter.setFont(pencil.theme.font(12, bold=True))
+        total = time(scene.load.total)
+        box = QRectF(layout.sum)
+        box.setLeft(end_x + 4)
+        box.setWidth(painter.fontMetrics().horizontalAdvance(total) + 2)
+        painter.fillRect(box, pencil.colors.background)
+        painter.setPen(pencil.colors.overloaded if scene.is_too_long else pencil.colors.bound)
+        painter.drawText(box, MIDDLE_LEFT, total)
+
+
+def _draw_lead(pencil: Pencil, left: float, right: float, lane: QRectF, label: str = "") -> None:
+    """A dotted stretch of time that ends in a tick, labelled if there is room."""
+    painter, theme, middle = pencil.painter, pencil.theme, lane.center().y()
+    painter.setPen(theme.pen(pencil.colors.muted, 1, Qt.PenStyle.DotLine))
+    painter.drawLine(QLineF(left, middle, right, middle))
+    painter.setPen(theme.pen(pencil.colors.bound, 2))
+    painter.drawLine(QLineF(right, middle - lane.height() / 4, right, middle + lane.height() / 4))
+    painter.setFont(theme.font(11))
+    left, right = max(left, lane.left()), min(right, lane.right())
+    box = QRectF(0, 0, painter.fontMetrics().horizontalAdvance(label) + 4, lane.height() - 2)
+    if label and box.width() + 4 <= right - left:
+        box.moveCenter(QPointF((left + right) / 2, middle))
+        painter.fillRect(box, pencil.colors.background)
+        painter.setPen(pencil.colors.muted)
+        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, label)

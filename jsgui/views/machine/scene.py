@@ -1,0 +1,129 @@
+"""What the one-machine view shows, apart from any pixels."""
+
+from dataclasses import dataclass
+
+from jsgui.solver.codes import HEAD, TAIL
+from jsgui.solver.trace import Rise
+from jsgui.state.evidence import claims
+from jsgui.state.evidence.claims import Against, Claim, Load, Target, Window, load_of
+from jsgui.state.evidence.explanation import explain
+from jsgui.state.evidence.jackson import Piece, Preemptive, bottleneck, preemptive
+from jsgui.state.focus import Focus
+from jsgui.state.inspection import Inspection
+from jsgui.views.common.evidence_words import SIDE_WORDS, Wording
+
+
+@dataclass(frozen=True)
+class Row:
+    window: Window
+    pieces: tuple[Piece, ...]
+    rise: Rise | None  # made by the deduction on show
+
+
+@dataclass(frozen=True)
+class Scene:
+    machine: int
+    caption: str
+    target: Target
+    rows: tuple[Row, ...]
+    load: (
+        Load  # the evidence's sum if it is on this machine, or else the one behind Jackson's value
+    )
+    load_start: int  # where that sum is laid out from
+    is_too_long: bool
+    subject: int | None  # the operation that the evidence is about
+    horizon: int
+
+    def latest_finish(self, tail: int) -> int:
+        """With no length to beat, windows stay open to the right."""
+        if self.target.against == Against.NOTHING:
+            return self.horizon
+        return self.target.upper - 1 - tail
+
+
+def machine_to_show(inspection: Inspection, focus: Focus) -> int:
+    if focus.machine is not None:
+        return focus.machine
+    machine_of, claim = inspection.moment.instance.machine, explain(inspection).claim
+    if focus.picked is not None and inspection.deduction is None:
+        return int(machine_of[focus.picked])
+    if isinstance(claim, claims.Cycle | claims.Branching):
+        arcs = claim.arcs
+        return next(int(machine_of[a]) for a, b in arcs if machine_of[a] == machine_of[b])
+    return (load_of(claim) or bottleneck(inspection.graph)).machine
+
+
+def build_scene(inspection: Inspection, machine: int) -> Scene:
+    explanation = explain(inspection)
+    claim, target = explanation.claim, explanation.target
+    words = Wording(inspection.moment.instance, target)
+    jackson = preemptive(inspection.graph, machine)
+    rises = {rise.operation: rise for rise in claim.rises} if isinstance(claim, claims.Push) else {}
+    load = load_of(claim)
+    if claim is None or load is None or load.machine != machine or _is_survival(claim):
+        claim, load = None, jackson.load
+    horizon = max(jackson.load.total, load.total)
+    if target.against != Against.NOTHING:
+        horizon = max(horizon, target.upper)
+    # A tail is counted back from the end.
+    from_end = isinstance(claim, claims.Push) and claim.rises[0].side == TAIL
+    return Scene(
+        machine=machine,
+        caption=f"{words.machine(load)}: {_caption(claim, load, words)}",
+        target=target,
+        rows=_rows(inspection, jackson, rises),
+        load=load,
+        load_start=max(0, min(horizon, target.upper - 1) - load.total) if from_end else 0,
+        is_too_long=load.total >= target.upper,
+        subject=_subject(claim),
+        horizon=horizon,
+    )
+
+
+def _caption(claim: Claim | None, load: Load, words: Wording) -> str:
+    """Shorter than the narration, since the picture names the set."""
+    match claim:
+        case claims.PairArc(arcs):
+            return f"{words.arcs(arcs)}, or else {words.excess(load)}"
+        case claims.EdgeArcs(side, operation):
+            place = "last" if side == HEAD else "first"
+            return f"{words.name(operation)} goes {place}, or else {words.excess(load)}"
+        case claims.Push((rise, *_)):
+            change = f"from {words.time(rise.old)} to {words.time(rise.new)}"
+            return f"the {SIDE_WORDS[rise.side]} of {words.name(rise.operation)} rises {change}"
+        case claims.Overload():
+            return f"overloaded, {words.excess(load)}"
+        case claims.LongPath():
+            return f"long path through {words.names(load.operations)}, {words.excess(load)}"
+    return f"Jackson's preemptive schedule gives {words.sum(load)}"
+
+
+def _is_survival(claim: Claim) -> bool:
+    return isinstance(claim, claims.Bound | claims.Solved | claims.Unrefuted)
+
+
+def _rows(inspection: Inspection, jackson: Preemptive, rises: dict[int, Rise]) -> tuple[Row, ...]:
+    """In the order of Jackson's schedule. From one deduction to the next, rows stay put."""
+    pieces: list[list[Piece]] = [[] for _ in jackson.windows]
+    for piece in jackson.pieces:
+        pieces[piece.row].append(piece)
+    ordering = jackson
+    if inspection.deduction is not None:
+        ordering = preemptive(inspection.evaluation.start, jackson.load.machine)
+    return tuple(
+        Row(jackson.windows[row], tuple(pieces[row]), rises.get(jackson.windows[row].operation))
+        for row in dict.fromkeys(piece.row for piece in ordering.pieces)
+    )
+
+
+def _subject(claim: Claim | None) -> int | None:
+    match claim:
+        case claims.Push(rises):
+            return rises[0].operation
+        case claims.EdgeArcs(_, operation, _, _):
+            return operation
+        case claims.Overload(_, mover):
+            return mover
+        case claims.LongPath(load) | claims.PairArc(_, load):
+            return load.operations[0]
+    return None

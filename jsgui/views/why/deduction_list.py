@@ -1,0 +1,115 @@
+"""The deductions of an evaluation, one a row. A row is worded only when it is seen."""
+
+from html import escape
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
+
+from jsgui.problem.instance import Instance
+from jsgui.solver.codes import Rule
+from jsgui.solver.trace import Deduction, Evaluation
+from jsgui.views.common.evidence_words import RULE_WORDS, SIDE_WORDS, listed
+from jsgui.views.common.theme import Theme
+from jsgui.views.common.words import counted
+
+Index = QModelIndex | QPersistentModelIndex
+NO_PARENT = QModelIndex()
+
+
+def summary(instance: Instance, deduction: Deduction) -> str:
+    name, time = instance.operation_name, instance.time_text
+    if deduction.rises:
+        rise = deduction.rises[0]
+        side = SIDE_WORDS[rise.side]
+        return f"{side} of {name(rise.operation)}: {time(rise.old)} to {time(rise.new)}"
+    rule = {Rule.PAIR: "pair", Rule.EDGE: "edge"}.get(deduction.rule, RULE_WORDS[deduction.rule])
+    return f"{rule}: " + listed(
+        [f"{name(one)} → {name(other)}" for one, other in deduction.arcs], 3
+    )
+
+
+class _Deductions(QAbstractTableModel):
+    def __init__(self, parent: QTableView) -> None:
+        super().__init__(parent)
+        self.evaluation: Evaluation | None = None
+        self.count = 0
+        self._rows: dict[int, str] = {}
+
+    def show(self, evaluation: Evaluation | None, count: int) -> None:
+        self.beginResetModel()
+        self.evaluation, self.count, self._rows = evaluation, count, {}
+        self.endResetModel()
+
+    def rowCount(self, parent: Index = NO_PARENT) -> int:
+        return 0 if parent.isValid() else self.count
+
+    def columnCount(self, parent: Index = NO_PARENT) -> int:
+        return 1
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if role == Qt.ItemDataRole.DisplayRole:
+            return self._text(index.row())
+        if role == Qt.ItemDataRole.ToolTipRole:
+            return f"<qt>{escape(self._text(index.row()))}"
+        return None
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole
+    ) -> Any:
+        if role != Qt.ItemDataRole.DisplayRole:
+            return None
+        return counted(self.count, "deduction") if self.count else "No deductions"
+
+    def _text(self, row: int) -> str:
+        if row not in self._rows and self.evaluation is not None:
+            words = summary(self.evaluation.start.instance, self.evaluation.deduction(row))
+            self._rows[row] = f"{row + 1}.  {words}"
+        return self._rows[row]
+
+
+class DeductionList(QTableView):
+    """A table, since a list view would lay out every row."""
+
+    chosen = Signal(int)
+
+    def __init__(self, theme: Theme) -> None:
+        super().__init__()
+        self._theme, self._model = theme, _Deductions(self)
+        self.setModel(self._model)
+        self.setAccessibleName("Deductions")
+        self.setToolTip("Click a deduction to see the node just after it, in every view")
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.setFrameShape(QTableView.Shape.NoFrame)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(1)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.horizontalHeader().setSectionsClickable(False)
+        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
+        self.clicked.connect(lambda index: self.chosen.emit(index.row()))
+
+    def restyle(self) -> None:
+        colors = self._theme.colors
+        self.setStyleSheet(
+            f"QTableView {{ background: {colors.panel.name()}; color: {colors.text.name()};"
+            f" selection-background-color: {colors.accent.name()};"
+            f" selection-color: {colors.background.name()}; }}"
+            f"QHeaderView::section {{ background: {colors.panel.name()};"
+            f" color: {colors.muted.name()}; border: none; padding: 3px; }}"
+        )
+        self.setFont(self._theme.font(12))
+        self.horizontalHeader().setFont(self._theme.font(12, bold=True))
+        self.verticalHeader().setDefaultSectionSize(round(19 * self._theme.scale))
+
+    def show_rows(self, evaluation: Evaluation | None, count: int, row: int | None) -> None:
+        """With `row` marked. Choosing another row of the same list leaves it where it is."""
+        scrolled = self.verticalScrollBar().value()
+        self._model.show(evaluation, count)
+        self.updateGeometries()
+        self.verticalScrollBar().setValue(0 if row is None else scrolled)
+        if row is not None:
+            self.setCurrentIndex(self._model.index(row, 0))
+            self.scrollTo(self.currentIndex())

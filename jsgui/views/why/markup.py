@@ -1,0 +1,71 @@
+"""The few pieces of rich text that the page is made of. All take plain text, and escape it."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+from PySide6.QtGui import QColor
+
+from jsgui.views.common.theme import Theme
+
+
+class Html(str):
+    """Text that is already markup."""
+
+
+def joined(*parts: str) -> Html:
+    return Html("".join(part if isinstance(part, Html) else escape(part) for part in parts))
+
+
+def unbroken(arcs: str) -> str:
+    """No line ends within an arc."""
+    return arcs.replace(" → ", "\N{NO-BREAK SPACE}→\N{NO-BREAK SPACE}")
+
+
+def bold(text: str) -> Html:
+    return Html(f"<b>{joined(text)}</b>")
+
+
+def link(text: str, address: str) -> Html:
+    return Html(f'<a href="{address}">{joined(text)}</a>')
+
+
+def paragraph(*parts: str, kind: str = "plain") -> Html:
+    """`kind` is a class of the style sheet."""
+    return Html(f'<p class="{kind}">{joined(*parts)}</p>')
+
+
+def headline(text: str, color: QColor) -> Html:
+    return Html(f'<p class="headline" style="color: {color.name()}">{joined(text)}</p>')
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[str]], align: str = "right") -> Html:
+    """The first column is set left, and the others as `align` says."""
+
+    def line(cells: Sequence[str], kind: str) -> str:
+        return "<tr>{}</tr>".format(
+            "".join(
+                f'<td class="{kind}" align="{align if column else "left"}">{joined(cell)}</td>'
+                for column, cell in enumerate(cells)
+            )
+        )
+
+    lines = line(header, "header") + "".join(line(row, "cell") for row in rows)
+    return Html(f'<table cellspacing="0">{lines}</table>')
+
+
+def style_sheet(theme: Theme) -> str:
+    colors = theme.colors
+
+    def px(size: float) -> str:
+        return f"{round(size * theme.scale)}px"
+
+    return f"""
+        p {{ margin-top: {px(3)}; margin-bottom: {px(3)}; }}
+        a {{ color: {colors.accent.name()}; }}
+        td {{ padding: {px(1)} {px(7)}; }}
+        .headline {{ font-size: {px(16)}; font-weight: bold; margin-top: 0; }}
+        .sum {{ font-size: {px(15)}; }}
+        .section {{ font-weight: bold; margin-top: {px(10)}; }}
+        .note {{ color: {colors.muted.name()}; }}
+        .header {{ color: {colors.muted.name()}; background-color: {colors.panel.name()}; }}
+    """

@@ -1,0 +1,118 @@
+"""The text of the Why panel: the evidence first, then the probes and the node's arcs."""
+
+from jsgui.solver.codes import HEAD, Outcome
+from jsgui.solver.record import Move
+from jsgui.solver.trace import Probe
+from jsgui.state.evidence.claims import Against
+from jsgui.state.evidence.explanation import explain, overtaken
+from jsgui.state.inspection import Inspection
+from jsgui.views.common.evidence_words import Wording
+from jsgui.views.common.theme import Theme
+from jsgui.views.why.markup import Html, bold, headline, joined, link, paragraph, table, unbroken
+from jsgui.views.why.working import MOST_ROWS, Working
+
+
+def page(inspection: Inspection, theme: Theme) -> Html:
+    explanation = explain(inspection)
+    words = Wording(inspection.moment.instance, explanation.target)
+    claim, working = explanation.claim, Working(words, theme)
+    return joined(
+        _place(inspection, words),
+        working.of(claim) if claim else _undecided(inspection, words, theme),
+        _notes(inspection, words),
+        _probes(inspection, words),
+        working.weaker_bound(claim),
+        _arcs(inspection, words),
+    )
+
+
+def _place(inspection: Inspection, words: Wording) -> Html:
+    """Where in the node's evidence this is, with a link to each level above."""
+    selection, move = inspection.selection, inspection.move
+    title = f"Node {inspection.node}: {move.words(words.instance)}" if move else "The root"
+    levels = [(title, "node")]
+    if selection.probe is not None:
+        levels.append((f"probe of {words.time(selection.probe)}", f"probe:{selection.probe}"))
+    if selection.deduction is not None:
+        levels.append((f"deduction {inspection.shown:,}", ""))
+    above = [joined(link(*level), " › ") for level in levels[:-1]]
+    return paragraph(*above, bold(levels[-1][0]))
+
+
+def _undecided(inspection: Inspection, words: Wording, theme: Theme) -> Html:
+    moment, node = inspection.moment, inspection.node
+    bound = words.time(int(moment.bound(node)))
+    if inspection.evaluated:
+        title, story = "Being evaluated", f"Its bound so far is {bound}. Step on to see each rule."
+    elif node == 0:
+        title = "Waiting"
+        story = f"The longest job and the busiest machine give a first bound, {bound}."
+    else:
+        title = "Waiting"
+        story = f"It is evaluated only when visited. Until then it has its parent's bound, {bound}."
+    return joined(headline(title, theme.colors.muted), paragraph(story))
+
+
+def _notes(inspection: Inspection, words: Wording) -> Html:
+    notes = []
+    if inspection.outcome == Outcome.WAITING and (
+        beaten := overtaken(inspection.moment, inspection.node)
+    ):
+        schedule = link(f"schedule of {words.time(beaten.incumbent.makespan)}", "incumbent")
+        notes.append(
+            paragraph("The ", schedule, " has reached its bound: its visit will prune it.")
+        )
+    if inspection.evaluated:
+        upper, limit = words.time(words.target.upper), words.time(words.target.upper - 1)
+        against = {
+            Against.NOTHING: "Evaluated before any schedule existed, so with no length to beat.",
+            Against.BEST: f"Evaluated against the best so far (UB), {upper}.",
+            Against.EARLIER_BEST: f"Evaluated against the best at that time (UB), {upper}.",
+            Against.PROBE: f"A probe supposes a length of at most {limit}. "
+            "What it deduces never reaches the node.",
+        }[words.target.against]
+        notes.append(paragraph(against, kind="note"))
+    return joined(*notes)
+
+
+def _probes(inspection: Inspection, words: Wording) -> Html:
+    if not inspection.probes:
+        return Html()
+
+    def cells(probe: Probe) -> tuple[str, ...]:
+        answer = "no: refuted" if probe.refuted else "perhaps"
+        is_open = probe.limit == inspection.selection.probe
+        low, high = (probe.limit + 1, probe.high) if probe.refuted else (probe.low, probe.limit)
+        return (
+            words.time(probe.limit),
+            bold(answer) if is_open else link(answer, f"probe:{probe.limit}"),
+            f"{words.time(low)} to {words.time(high)}" if low < high else bold(words.time(low)),
+        )
+
+    return joined(
+        paragraph("Probes: can it hold a schedule this short?", kind="section"),
+        table(("length", "answer", "so f_IS is"), map(cells, inspection.probes), align="left"),
+    )
+
+
+def _arcs(inspection: Inspection, words: Wording) -> Html:
+    if inspection.move is None:
+        return Html()
+    parts = [
+        paragraph("Its move", kind="section"),
+        paragraph(unbroken(words.arcs(inspection.move.arcs, MOST_ROWS))),
+    ]
+
+    def kept(move: Move) -> Html:
+        place = "first" if move.side == HEAD else "last"
+        stays = f"{words.name(move.operation)} stays {place} in {move.block.name}"
+        return paragraph(f"{stays}: {unbroken(words.arcs(move.arcs, 6))}")
+
+    if inherited := inspection.moment.record.inherited(inspection.node):
+        parts.append(
+            paragraph("Inherited, so that no two siblings share a schedule", kind="section")
+        )
+        parts += map(kept, inherited[:MOST_ROWS])
+        if len(inherited) > MOST_ROWS:
+            parts.append(paragraph(f"and {len(inherited) - MOST_ROWS:,} more", kind="note"))
+    return joined(*parts)
