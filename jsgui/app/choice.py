@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QActionGroup, QWheelEvent
-from PySide6.QtWidgets import QComboBox, QLabel, QMenu, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QLabel, QMenu, QSizePolicy, QVBoxLayout, QWidget
 
 from jsgui.app.menus import Menus
 
@@ -41,6 +41,7 @@ class Captioned(QWidget):
 
     def __init__(self, name: str, control: QWidget) -> None:
         super().__init__()
+        self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
         control.setAccessibleName(name)
         control.setMinimumHeight(self.fontMetrics().height() + 9)
         self.caption = QLabel(name)

@@ -53,7 +53,8 @@ class HelpMenu(QObject):
                 names = " or ".join(f"<b>{escape(key)}</b>" for key in keys)
                 columns[side] += f"<tr><td style='padding-right: 14px'>{names}<td>{escape(text)}"
         cells = "".join(f"<td><table cellspacing=3>{column}</table></td>" for column in columns)
-        self._show_page("Keys", f"<table width=100%><tr>{cells}</tr></table>", 860, 620)
+        note = "Most keys of a panel work once you have clicked in it."
+        self._show_page("Keys", f"{note}<table width=100%><tr>{cells}</tr></table>", 880, 640)
 
     def _show_about(self) -> None:
         try:

@@ -57,7 +57,8 @@ class CataloguePopup(QFrame):
 
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, Qt.WindowType.Popup)
-        self.setObjectName("popup")
+        self.setObjectName("catalogue")
+        self.setFrameShape(QFrame.Shape.Box)
         self.query = QLineEdit(placeholderText="Search by name, size (10x10) or author")
         self.query.setAccessibleName("Search the instances")
         self.query.textChanged.connect(self._narrow)

@@ -14,6 +14,12 @@ QMainWindow::separator:hover {{ background: {accent}; }}
 QMenuBar, QStatusBar {{ background: {panel}; }}
 QMenuBar::item {{ padding: 3px 9px; background: transparent; border-radius: 4px; }}
 QMenuBar::item:selected {{ background: {grid}; color: {text}; }}
+QMenu {{ background: {background}; border: 1px solid {faint}; padding: 4px 0; }}
+QMenu::item {{ padding: 4px 24px 4px 8px; }}
+QMenu::item:selected {{ background: {tint}; color: {text}; }}
+QMenu::item:disabled {{ color: {faint}; }}
+QMenu::icon, QMenu::indicator {{ left: 6px; }}
+QMenu::separator {{ background: {grid}; height: 1px; margin: 4px 0; }}
 QStatusBar {{ border-top: 1px solid {grid}; color: {muted}; }}
 QStatusBar::item {{ border: none; }}
 QStatusBar QLabel, QLabel#caption {{ color: {muted}; }}
@@ -39,7 +45,9 @@ QMainWindow > QTabBar::tab:hover {{ color: {text}; }}
 QMainWindow > QTabBar::tab:selected {{ color: {text}; border-bottom-color: {accent}; }}
 QLabel#heading {{ padding: 4px 10px 5px 7px; }}
 QFrame#banner {{ background: {tint}; border-bottom: 1px solid {grid}; }}
-QFrame#popup {{ background: {panel}; border: 1px solid {faint}; }}
+#catalogue {{ background: {panel}; border: 1px solid {faint}; }}
+#catalogue QTreeView::item {{ padding: 3px; }}
+#catalogue QTreeView::item:selected {{ background: {accent}; color: {background}; }}
 """
 
 
@@ -48,7 +56,7 @@ def dress(window: QWidget, theme: Theme) -> None:
     QApplication.setPalette(palette(colors))
     names = {name: color.name() for name, color in vars(colors).items()}
     names["accent_hover"] = blend(colors.accent, colors.text, 0.2).name()
-    names["tint"] = blend(colors.background, colors.accent, 0.14).name()
+    names["tint"] = blend(colors.background, colors.accent, 0.18).name()
     window.setStyleSheet(_STYLE_SHEET.format(**names))
 
 

@@ -5,12 +5,14 @@ from enum import Enum, auto
 from jsgui.views.common.panel import Panel
 from jsgui.views.gantt import GanttPanel
 from jsgui.views.graph import GraphPanel
+from jsgui.views.machine import MachinePanel
 from jsgui.views.narration import NarrationPanel
 from jsgui.views.overview import OverviewPanel
 from jsgui.views.pseudocode import PseudocodePanel
 from jsgui.views.successors import SuccessorPanel
 from jsgui.views.timeline import TimelinePanel
 from jsgui.views.tree import TreePanel
+from jsgui.views.why import WhyPanel
 
 
 class Place(Enum):
@@ -28,8 +30,10 @@ PANELS: dict[type[Panel], Place] = {
     OverviewPanel: Place.TOP_LEFT,
     GanttPanel: Place.TOP_RIGHT,
     SuccessorPanel: Place.BOTTOM_LEFT,
+    WhyPanel: Place.BOTTOM_LEFT,
     PseudocodePanel: Place.BOTTOM_LEFT,
     GraphPanel: Place.BOTTOM_RIGHT,
+    MachinePanel: Place.BOTTOM_RIGHT,
     NarrationPanel: Place.STRIP,
     TimelinePanel: Place.BOTTOM,
 }

@@ -37,13 +37,13 @@ class Status(QObject):
         self._window.statusBar().clearMessage()
         step = f"step {moment.cursor.step:,}"
         if moment.finished:
-            text = f"Finished at {step}. Step back with , or drag the timeline."
+            text = f"Finished at {step}. Press “,” to step back, or drag the timeline."
         elif playback.playing:
             text = f"Playing: {step}"
         elif playback.busy:
             text = f"Searching: {step}. Esc stops." if self._session.ready else "Waiting to start."
         else:
-            text = f"Paused at {step}. Press ? for the keys."
+            text = f"Paused at {step}. Press “?” for the keys."
         self.state.setText(text)
         if moment.recorded:
             self.cap.hide()

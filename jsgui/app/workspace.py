@@ -18,8 +18,14 @@ from jsgui.state.session import Session
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
 
-LEFT_SHARE, TOP_SHARE, BOTTOM_HEIGHT_SHARE = 0.46, 0.53, 0.125
-_QUARTERS = (Place.TOP_LEFT, Place.TOP_RIGHT, Place.BOTTOM_LEFT, Place.BOTTOM_RIGHT)
+BOTTOM_SHARE = 0.115  # of the window's height
+# Each quarter's share of the width and of the height.
+_QUARTERS = {
+    Place.TOP_LEFT: (0.45, 0.54),
+    Place.TOP_RIGHT: (0.55, 0.47),
+    Place.BOTTOM_LEFT: (0.45, 0.46),
+    Place.BOTTOM_RIGHT: (0.55, 0.53),
+}
 _HORIZONTAL, _VERTICAL = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 
 
@@ -54,7 +60,13 @@ class Workspace(QObject):
     @property
     def visible(self) -> list[Panel]:
         """Those in sight: neither closed nor behind another tab."""
-        return [panel for panel in self.panels.values() if not panel.visibleRegion().isEmpty()]
+        frames = {panel: self._frame(name) for name, panel in self.panels.items()}
+        # Qt parks a dock that is behind a tab left of its window, and still calls it visible.
+        return [
+            panel
+            for panel, frame in frames.items()
+            if frame.isVisible() and (frame.isWindow() or frame.geometry().right() >= 0)
+        ]
 
     @property
     def active(self) -> Panel | None:
@@ -137,14 +149,12 @@ class Workspace(QObject):
     def _share_space(self) -> None:
         height, width = self._window.height(), self._window.width()
         for dock in self._docks_at(Place.BOTTOM):
-            self._window.resizeDocks([dock], [round(height * BOTTOM_HEIGHT_SHARE)], _VERTICAL)
+            self._window.resizeDocks([dock], [round(height * BOTTOM_SHARE)], _VERTICAL)
         if layout := self._window.layout():
             layout.activate()
         self._column.activate()
         height = self.area.height()
-        for index, place in enumerate(_QUARTERS):
-            across = 1 - LEFT_SHARE if index % 2 else LEFT_SHARE
-            down = 1 - TOP_SHARE if index // 2 else TOP_SHARE
+        for place, (across, down) in _QUARTERS.items():
             for dock in self._docks_at(place)[:1]:
                 self.area.resizeDocks([dock], [round(width * across)], _HORIZONTAL)
                 self.area.resizeDocks([dock], [round(height * down)], _VERTICAL)

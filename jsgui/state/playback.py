@@ -34,7 +34,7 @@ class Playback(QObject):
         self._scanned = 0  # the goal is not in the steps up to this one
         self._details = 0  # how many are still to be stepped; backwards if negative
         self._counted: tuple[int, Future[int]] | None = None  # a step, and its deductions
-        self._asked_at = self._played_at = 0.0
+        self._asked_at = self._advanced_at = self._played_at = 0.0
         self._old_pin = session.pinned
         self._seeking = self._was_busy = False
         self._timer = QTimer(self, interval=IDLE_MS, timerType=Qt.TimerType.PreciseTimer)
@@ -169,6 +169,7 @@ class Playback(QObject):
 
     def _aim(self, goal: Goal) -> None:
         self._goal, self._scanned = goal, stepping.complete_steps(self.session.cursor)
+        self._advanced_at = time.monotonic()
 
     def _step_details(self, count: int) -> None:
         self._begin(keep_searching=isinstance(self._goal, goals.Step) or self._details > 0)
@@ -226,9 +227,11 @@ class Playback(QObject):
             self._land(Landing(until), "Past the memory cap only better schedules are recorded.")
         else:
             self.session.search_to(goal.horizon)
+            if until > after:
+                self._advanced_at = time.monotonic()
             if self._is_slow:
-                # Where one step outlasts a frame, its first half is better than nothing.
-                stuck = after == until == record.last_step
+                # Of a step that takes long, the first half is better than nothing.
+                stuck = time.monotonic() - self._advanced_at > SLOW_SECONDS
                 reached = frontier(record) if stuck else Cursor(until)
                 self._seek(max(reached, self.session.cursor), hurried=True)
 

@@ -1,0 +1,31 @@
+from PySide6.QtGui import QGuiApplication, QImage
+
+from tests.app.driving import answer_file_dialog, choose, error_text
+
+
+def test_the_view_last_worked_in_is_exported_and_copied(open_window, press, tmp_path):
+    window = open_window(step=3)
+    gantt = window.workspace.panels["gantt"]
+    gantt.setFocus()
+    press(window, "Ctrl+Shift+C", "Ctrl+E")
+    answer_file_dialog(window, tmp_path / "chart")
+    saved = QImage(str(tmp_path / "chart.png"))
+    assert saved.size() == gantt.picture_size() * 2
+    assert bytes(QGuiApplication.clipboard().image().constBits()) == bytes(saved.constBits())
+    QGuiApplication.clipboard().clear()
+
+
+def test_an_unknown_kind_of_picture_is_refused(window, tmp_path):
+    choose(window, "Export view…")
+    answer_file_dialog(window, tmp_path / "chart.doc")
+    assert ".png, .svg or .pdf" in error_text(window)
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_the_best_schedule_is_saved_once_there_is_one(window, press, tmp_path):
+    press(window, "Ctrl+S")
+    assert "no schedule yet" in window.statusBar().currentMessage()
+    press(window, "N", "Ctrl+S")
+    answer_file_dialog(window, tmp_path / "best.csv")
+    rows = (tmp_path / "best.csv").read_text().splitlines()
+    assert len(rows) == 1 + window.session.instance.operation_count

@@ -1,0 +1,146 @@
+from collections import Counter
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QTextBrowser, QToolButton
+
+from jsgui.app.run_controls import RunControls
+from jsgui.app.scoreboard import Scoreboard
+from jsgui.app.status import Status
+from jsgui.problem import catalogue
+from jsgui.solver.codes import Outcome
+from jsgui.solver.moment import Cursor, Stage
+from jsgui.solver.settings import ALGORITHMS, Settings
+from tests.app.driving import all_actions, answer_file_dialog, choose, dialog, error_text
+
+OPTIMUM = catalogue.find("demo").upper
+
+
+def figures(window):
+    return {figure.caption: figure.value for figure in window.feature(Scoreboard).figures()}
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_keys_drive_a_search_to_its_proof_and_back(open_window, press, algorithm):
+    window = open_window("demo", algorithm)
+    session = window.session
+    press(window, ".", "PgDown", ".", ",")
+    assert session.cursor == Cursor(2)
+    press(window, "End")
+    assert window.windowTitle() == f"demo, best {OPTIMUM}, optimal - jsgui"
+    assert figures(window)["Nodes"] == str(session.record.generated)
+    press(window, "Home")
+    assert (window.windowTitle(), figures(window)["Best"]) == ("demo - jsgui", "–")
+    press(window, "N", "N", "Shift+N")
+    assert window.windowTitle() == f"demo, best {session.record.incumbents[0].makespan} - jsgui"
+
+
+def test_the_toolbar_steps_by_detail_plays_and_pauses(window, qtbot, press):
+    buttons = {each.accessibleName(): each for each in window.toolbar.findChildren(QToolButton)}
+    press(window, "Ctrl+3")
+    qtbot.mouseClick(buttons["Step forwards"], Qt.MouseButton.LeftButton)
+    qtbot.waitUntil(lambda: window.session.cursor == Cursor(1, Stage.ARRIVED))
+    press(window, *"]]]]]")
+    qtbot.mouseClick(buttons["Play or pause"], Qt.MouseButton.LeftButton)
+    qtbot.waitUntil(lambda: window.session.cursor > Cursor(1, Stage.DEDUCING, 1))
+    press(window, "Space", wait=False)
+    assert not window.playback.busy
+
+
+def test_the_menu_runs_until_a_prune_and_escape_lets_go_of_it(window, qtbot, press):
+    choose(window, "Next prune: long path")
+    qtbot.waitUntil(lambda: not window.playback.busy)
+    assert window.session.moment.outcome(window.session.node) == Outcome.LONG_PATH
+    press(window, "Esc")
+    assert window.session.pinned is None
+
+
+def test_switching_and_closing_in_mid_search_leave_no_thread(open_window, qtbot, press):
+    window = open_window("la29")
+    for algorithm in ("brucker", "pidfs"):
+        choose(window, algorithm)
+        assert (window.session.settings, window.session.cursor) == (Settings(algorithm), Cursor())
+        press(window, "End", wait=False)
+        qtbot.waitUntil(lambda: window.session.hurried)
+    press(window, "Ctrl+Q", wait=False)
+    assert not window.isVisible()
+
+
+def test_the_picker_narrows_as_one_types(window, qtbot, press):
+    popup = window.feature(RunControls).picker.popup
+    press(window, "Ctrl+I")
+    qtbot.keyClicks(popup.query, "nothing")
+    qtbot.keyClick(popup.query, Qt.Key.Key_Return)
+    assert window.session.instance.name == "demo"
+    popup.query.clear()
+    qtbot.keyClicks(popup.query, "lawrence 10x10")
+    qtbot.keyClick(popup.query, Qt.Key.Key_Down)
+    qtbot.keyClick(popup.query, Qt.Key.Key_Return)
+    assert (window.windowTitle(), popup.isVisible()) == ("la17 - jsgui", False)
+
+
+def test_a_bad_file_is_explained_and_the_run_stays(open_window, tmp_path):
+    window, path = open_window(step=3), tmp_path / "shop.txt"
+    path.write_text("2 2\n0 3 1 2\n1 x 0 1\n")
+    choose(window, "Open…")
+    answer_file_dialog(window, path)
+    assert "shop.txt, line 3" in error_text(window)
+    assert (window.session.instance.name, window.session.cursor) == ("demo", Cursor(3))
+    path.write_text("2 2\n0 3 1 2\n1 4 0 1\n")
+    choose(window, "Open…")
+    answer_file_dialog(window, path)
+    assert window.windowTitle() == "shop - jsgui"
+
+
+def test_the_window_says_what_it_does_not_record_past_the_cap(open_window, press):
+    window = open_window("la16", "brucker", memory_cap=20_000)
+    banner = window.feature(Status).cap
+    press(window, "End")
+    assert "optimal" in window.windowTitle()
+    assert banner.isVisible()
+    assert "not recorded" in banner.label.text()
+    press(window, "Home")
+    assert not banner.isVisible()
+
+
+def test_no_key_has_two_meanings_and_each_is_listed(window, press):
+    keyed = [action for action in set(all_actions(window)) if action.shortcuts()]
+    everywhere = Qt.ShortcutContext.WindowShortcut
+    window_keys = {
+        k for each in keyed if each.shortcutContext() == everywhere for k in each.shortcuts()
+    }
+    uses = Counter(key for action in keyed for key in action.shortcuts())
+    assert [key.toString() for key in window_keys if uses[key] > 1] == []
+    press(window, "?")
+    listed = dialog(window, QTextBrowser).toPlainText()
+    assert [each.text() for each in keyed if each.iconText().rstrip("…") not in listed] == []
+
+
+def test_the_first_view_is_calm_and_fits_a_projector(window, qtbot):
+    window.resize(1280, 720)
+    qtbot.wait(1)
+    assert (window.width(), window.height()) == (1280, 720)
+    names = {panel.name for panel in window.workspace.visible}
+    assert names == {"tree", "gantt", "successors", "graph", "narration", "timeline"}
+    assert all(
+        window.toolbar.widgetForAction(each).isVisible() for each in window.toolbar.actions()
+    )
+
+
+def test_panels_close_open_and_return_to_their_places(window, qtbot):
+    workspace = window.workspace
+    first = workspace.visible
+    workspace.show_only({"gantt", "why"})
+    qtbot.waitUntil(lambda: {panel.name for panel in workspace.visible} == {"gantt", "why"})
+    assert workspace.docks["why"].titleBarWidget().text() == workspace.panels["why"].title
+    choose(window, "Reset the layout")
+    qtbot.waitUntil(lambda: workspace.visible == first)
+
+
+def test_dark_colours_reach_the_widgets_and_animation_can_be_turned_on(window):
+    choose(window, "Dark")
+    assert window.toolbar.grab().toImage().pixelColor(1, 1) == window.theme.colors.panel
+    assert window.theme.dark
+    choose(window, "Light")
+    choose(window, "Animation")
+    assert (window.theme.dark, window.theme.animated) == (False, True)

@@ -1,0 +1,70 @@
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from PIL import Image
+
+from jsgui.app.still import VIEWS
+
+pytestmark = pytest.mark.usefixtures("qapp", "kernels")
+
+
+@pytest.mark.parametrize("view", VIEWS[1:])
+def test_each_panel_is_named_in_the_help_and_drawn_as_vectors(jsgui, view):
+    assert view in jsgui("render", "--help").out
+    for kind in ("svg", "pdf"):
+        done = jsgui("render", "demo", "--view", view, "--step", "3", "-o", f"view.{kind}")
+        assert (done.status, done.err) == (0, "")
+    tags = {element.tag.partition("}")[2] for element in ElementTree.parse("view.svg").iter()}
+    assert "text" in tags
+    assert "image" not in tags
+    assert not re.search(rb"/Subtype\s*/Image", Path("view.pdf").read_bytes())
+
+
+def test_another_process_with_no_display_draws_the_same_bytes(jsgui, pytestconfig):
+    arguments = ["render", "demo", "--step", "4", "--size", "1280x720", "-o"]
+    assert jsgui(*arguments, "here.png").status == 0
+    environment = {**os.environ, "QT_QPA_PLATFORM": "xcb", "QT_SCALE_FACTOR": "2", "DISPLAY": ""}
+    command = [sys.executable, "-m", "jsgui", *arguments, Path("there.png").resolve()]
+    done = subprocess.run(command, env=environment, cwd=pytestconfig.rootpath, capture_output=True)
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert Path("here.png").read_bytes() == Path("there.png").read_bytes()
+    with Image.open("here.png") as image:
+        assert image.size == (1280, 720)
+
+
+def test_each_option_changes_the_picture(jsgui):
+    pictures = set()
+    changes = ("", "--step 1", "--node 1", "--dark", "--algorithm brucker", "--inference off")
+    for change in changes:
+        jsgui("render", "demo", "--view", "tree", "--step", "3", "-o", "t.svg", *change.split())
+        pictures.add(Path("t.svg").read_bytes())
+    assert len(pictures) == len(changes)
+
+
+def test_a_step_past_the_end_draws_the_end_and_says_so(jsgui):
+    jsgui("render", "demo", "--view", "gantt", "-o", "end.svg")
+    done = jsgui("render", "demo", "--view", "gantt", "-o", "past.svg", "--step", "9999")
+    assert "the search ends at step" in done.err
+    assert Path("end.svg").read_bytes() == Path("past.svg").read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("-o a.jpg", ".png, .svg or .pdf"),
+        ("-o missing/a.png", "no folder missing"),
+        ("-o a.png --view chart", "choose from window"),
+        ("-o a.png --step -1", "0 or more"),
+        ("-o a.png --size 10x10", "WIDTHxHEIGHT"),
+        ("-o a.png --step 0 --node 5", "no node 5 at step 0"),
+    ],
+)
+def test_bad_usage_writes_nothing(jsgui, arguments, cause):
+    done = jsgui("render", "demo", *arguments.split())
+    assert (done.status, list(Path().iterdir())) == (2, [])
+    assert cause in done.err
