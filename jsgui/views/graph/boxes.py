@@ -1,11 +1,11 @@
 """Draws the operations, with as much text as their boxes have room for."""
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFontMetricsF, QPainter
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from jsgui.solver.codes import HEAD
 from jsgui.state.focus import Focus
-from jsgui.views.common.theme import Theme, blend, job_color, job_pattern, text_on
+from jsgui.views.common.theme import Theme, blend, job_color, text_on
 from jsgui.views.graph.grid import Grid
 from jsgui.views.graph.scene import Scene
 from jsgui.views.graph.strokes import fresh_band
@@ -31,16 +31,18 @@ class Boxes:
         self._size = min(1.0, grid.box_height / (20 * theme.scale))
         self._radius = min(5 * theme.scale, grid.box_height / 4)
         self._choose_text()
+        self._has_room_above = grid.row_gap >= 9 * theme.scale
+        self._names_blocks_inside = bool(self._pixels) and not self._has_room_above
 
     def draw(self, painter: QPainter) -> None:
         colors, scene = self._theme.colors, self._scene
         self._fill(painter)
         self._outline(painter, set(scene.path or scene.block_names), colors.critical, 1.8)
-        self._outline(painter, self._evidence, colors.spotlight, 2.6)
-        self._outline(painter, self._focus.lit, colors.accent, 3.2)
         if self._pixels:
             self._write(painter)
         self._name_blocks(painter)
+        self._outline(painter, self._evidence, colors.spotlight, 2.6)
+        self._outline(painter, self._focus.lit, colors.accent, 3.2)
 
     def _recedes(self, operation: int) -> bool:
         return bool(self._forward) and operation not in self._forward
@@ -81,7 +83,7 @@ class Boxes:
     def _choose_text(self) -> None:
         """The fullest wording that fits every box in view, in the largest type that allows it."""
         grid, scene, instance = self._grid, self._scene, self._scene.instance
-        self._pixels, self.shows_times = 0, False
+        self._pixels, self.shows_names, self.shows_times = 0, False, False
         self._lines: list[dict[int, str]] = []
         if grid.box_height < LEAST_TYPE or not self._boxes:
             return
@@ -100,9 +102,11 @@ class Boxes:
             width = QFontMetricsF(self._theme.font(20)).horizontalAdvance(longest) / 20
             across = (grid.box_width - 4) / (1.04 * width or 1)
             down = (grid.box_height + 1) / (1.15 * len(lines))
-            pixels = int(min(across, down / self._theme.scale, 14) * self._theme.scale)
+            largest = 14 if len(lines) > 1 else 12
+            pixels = int(min(across, down / self._theme.scale, largest) * self._theme.scale)
             if pixels >= LEAST_TYPE:
                 self._pixels, self._lines = pixels, lines
+                self.shows_names = lines[0] is not machines
                 self.shows_times = lines[-1] is not names and lines[-1] is not machines
                 return
 
@@ -136,56 +140,39 @@ class Boxes:
                     break
 
     def _name_blocks(self, painter: QPainter) -> None:
-        """A tag on the top edge of each operation of a block; in a tight grid, of only one."""
+        """On each operation of a block: above it, or else in place of its text; or else once."""
         theme, grid = self._theme, self._grid
-        painter.setFont(theme.font(10, bold=True))
-        metrics = QFontMetricsF(painter.font())
         height = 11 * theme.scale
-        above = grid.cell_height - grid.box_height >= height - 2
+        inside = self._names_blocks_inside
+        painter.setFont(theme.font(min(10, self._pixels / theme.scale) if inside else 10, True))
+        metrics = QFontMetricsF(painter.font())
         tags: list[QRectF] = []
         for block in self._scene.blocks:
             width = metrics.horizontalAdvance(block.name) + 4 * theme.scale
             for operation in (each for each in block.operations if each in self._boxes):
                 box = self._boxes[operation]
                 tag = QRectF(box.left(), box.top() - height + 1, width, height)
-                if not above:
-                    tag.moveCenter(QPointF(box.left() - width / 2, box.center().y()))
-                    tag.moveTop(min(max(tag.top(), grid.area.top()), grid.area.bottom() - height))
-                if any(tag.intersects(other) for other in tags) or tag.top() < grid.area.top() - 4:
+                if inside:
+                    tag = box
+                elif not self._has_room_above:
+                    tag.moveCenter(box.center())
+                if operation in self._scene.rises and not self._has_room_above:
                     continue
-                tags.append(tag)
-                fill = blend(
-                    theme.colors.critical, theme.colors.background, 0.6 * self._recedes(operation)
-                )
-                painter.setPen(Qt.PenStyle.NoPen)
-                painter.setBrush(fill)
-                painter.drawRoundedRect(tag, 2, 2)
-                painter.setPen(text_on(fill))
-                painter.drawText(tag, CENTERED, block.name)
-                if not above and grid.cell_height < height:
+                if not grid.area.contains(tag) or any(map(tag.intersects, tags)):
+                    continue
+                self._draw_tag(painter, tag, block.name, self._recedes(operation))
+                if not (inside or self._has_room_above):
+                    tags.append(tag)
                     break
 
-
-def draw_job_names(painter: QPainter, theme: Theme, grid: Grid, scene: Scene, left: float) -> None:
-    """In the margin, which stays put under panning. Tight rows are named every so many."""
-    painter.setFont(theme.font(11))
-    metrics, area = QFontMetricsF(painter.font()), grid.area
-    every = int(12 * theme.scale / grid.cell_height) + 1
-    chip, half = 5 * theme.scale, 6 * theme.scale
-    for job in grid.rows:
-        y = grid.y(job)
-        swatch = QRectF(left, y - grid.box_height / 2, chip, grid.box_height) & area.adjusted(
-            left - area.left(), 0, 0, 0
-        )
-        painter.fillRect(swatch, job_color(job))
-        painter.fillRect(swatch, QBrush(text_on(job_color(job)), job_pattern(job)))
-        if job % every == 0 and area.top() - 4 <= y - half and y + half <= area.bottom() + 4:
-            room = area.left() - left - chip - 3
-            name = metrics.elidedText(
-                scene.instance.job_names[job], Qt.TextElideMode.ElideMiddle, room
-            )
-            painter.setPen(theme.colors.muted)
-            painter.drawText(QPointF(left + chip + 3, y + metrics.capHeight() / 2), name)
+    def _draw_tag(self, painter: QPainter, tag: QRectF, name: str, receded: bool) -> None:
+        colors = self._theme.colors
+        fill = blend(colors.critical, colors.background, 0.65 * receded)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(fill)
+        painter.drawRoundedRect(tag, 2, 2)
+        painter.setPen(text_on(fill))
+        painter.drawText(tag, CENTERED, name)
 
 
 def times_text(scene: Scene, operation: int) -> str:

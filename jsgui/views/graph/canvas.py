@@ -1,23 +1,33 @@
 """The picture of the graph, and what the pointer does on it."""
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from html import escape
+
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter
 
 from jsgui.state.session import Session
 from jsgui.views.common.canvas import Canvas
 from jsgui.views.common.theme import Theme
-from jsgui.views.graph.boxes import Boxes, draw_job_names
+from jsgui.views.graph.boxes import Boxes
 from jsgui.views.graph.choice import Detail, choose
 from jsgui.views.graph.grid import Grid
-from jsgui.views.graph.legend import Legend
+from jsgui.views.graph.legend import MEANINGS, Legend
+from jsgui.views.graph.margins import draw_job_names, draw_positions, draw_scroll_marks
 from jsgui.views.graph.scene import Scene
 from jsgui.views.graph.wiring import Wiring
 from jsgui.views.graph.wording import caption, operation_tooltip
 
-CAPTION_HEIGHT, MARGIN, WIDEST_JOB_NAME = 22, 6, 80  # pixels
+CAPTION_HEIGHT, MARGIN, WIDEST_JOB_NAME = 20, 6, 80  # pixels
+COLUMN_NAMES_HEIGHT = 10
+ROOMY_GAP = 11  # between rows: with less, a small graph's arcs would run together
 
 
 class GraphCanvas(Canvas):
+    _scene: Scene
+    _grid: Grid
+    _names_columns: bool
+    _laid_out_for: tuple[QSize, float] | None
+
     def __init__(self, session: Session, theme: Theme) -> None:
         super().__init__(theme, "Disjunctive graph")
         self._session = session
@@ -43,23 +53,26 @@ class GraphCanvas(Canvas):
             longest = max(self._session.instance.job_names, key=len)
             names = QFontMetricsF(self.theme.font(11)).horizontalAdvance(longest)
             left = (MARGIN + 10) * scale + min(names, WIDEST_JOB_NAME * scale)
-            area = QRectF(self.rect()).adjusted(left, CAPTION_HEIGHT * scale, -MARGIN, 0)
+            top = (CAPTION_HEIGHT + COLUMN_NAMES_HEIGHT * self._names_columns) * scale
+            area = QRectF(self.rect()).adjusted(left, top, -MARGIN, 0)
             area.setHeight(max(1.0, area.height() - self._legend.height))
             self._grid.place(area, scale)
         return self._grid
 
     def draw(self, painter: QPainter) -> None:
         theme, grid, scene, focus = self.theme, self.grid, self.scene, self._session.focus
-        choice = choose(scene, focus, self.detail)
+        choice = choose(scene, focus, self.detail, roomy=grid.row_gap >= ROOMY_GAP)
         wiring = Wiring(theme, grid, scene, choice, focus)
         boxes = Boxes(theme, grid, scene, focus, choice.machine)
         painter.save()
-        painter.setClipRect(grid.area.adjusted(0, -4, 0, 1), Qt.ClipOperation.IntersectClip)
+        painter.setClipRect(grid.area.adjusted(0, 0, 0, 1), Qt.ClipOperation.IntersectClip)
         wiring.draw(painter)
         boxes.draw(painter)
         painter.restore()
-        draw_job_names(painter, theme, grid, scene, MARGIN * theme.scale)
-        self._draw_scroll_marks(painter)
+        draw_job_names(painter, theme, grid, scene.instance, MARGIN * theme.scale)
+        if self._names_columns and not boxes.shows_names:
+            draw_positions(painter, theme, grid)
+        draw_scroll_marks(painter, theme, grid)
         note = f"{wiring.left_out:,} arcs left out: zoom in" if wiring.left_out else choice.note
         self._draw_caption(painter, note)
         shows_times = boxes.shows_times and scene.graph is not None
@@ -85,18 +98,28 @@ class GraphCanvas(Canvas):
         focus.pick(None if operation == focus.picked else operation)
 
     def tooltip(self, at: QPointF) -> str:
+        if at.y() < CAPTION_HEIGHT * self.theme.scale:
+            return escape(caption(self.scene))
+        if at.y() > self.grid.area.bottom():
+            return MEANINGS
         operation = self.grid.operation_at(at)
         return "" if operation is None else operation_tooltip(self.scene, operation)
 
-    def reveal_move(self) -> None:
-        if self.scene.move:
-            self.grid.reveal(self.scene.move.operation)
+    def reveal_subject(self) -> None:
+        """Scroll to the evidence, or else to the moved operation."""
+        spotlight, move = self._session.focus.spotlight, self.scene.move
+        subjects = [*spotlight.operations, *(source for source, _ in spotlight.arcs)]
+        if move:
+            subjects.append(move.operation)
+        if subjects:
+            self.grid.reveal(subjects[0])
             self.update()
 
     def _start_run(self) -> None:
         instance = self._session.instance
         self._scene, self._grid = Scene(instance, None), Grid(instance)
-        self._laid_out_for: object = None
+        self._names_columns = self._grid.counts[0] > 6  # fewer are counted at a glance
+        self._laid_out_for = None
         self._picked: int | None = None
         self.update()
 
@@ -110,33 +133,17 @@ class GraphCanvas(Canvas):
 
     def _draw_caption(self, painter: QPainter, note: str) -> None:
         theme, margin = self.theme, MARGIN * self.theme.scale
-        line = QRectF(margin, 0, self.width() - 2 * margin, (CAPTION_HEIGHT - 3) * theme.scale)
-        for text, font, color, side in (
-            (
-                caption(self.scene),
-                theme.font(12, True),
-                theme.colors.text,
-                Qt.AlignmentFlag.AlignLeft,
-            ),
-            (note, theme.font(11), theme.colors.muted, Qt.AlignmentFlag.AlignRight),
-        ):
-            metrics = QFontMetricsF(font)
-            if line.width() < min(80, metrics.horizontalAdvance(text)):
-                return
-            text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, line.width())
-            painter.setFont(font)
-            painter.setPen(color)
-            painter.drawText(line, side | Qt.AlignmentFlag.AlignVCenter, text)
-            line.setLeft(line.left() + metrics.horizontalAdvance(text) + 2 * margin)
-
-    def _draw_scroll_marks(self, painter: QPainter) -> None:
-        """Which part of the grid is in view, when not all of it is."""
-        grid, area, color = self._grid, self._grid.area, self.theme.colors.faint
-        for axis, shown in enumerate((grid.columns, grid.rows)):
-            if len(shown) < grid.counts[axis]:
-                room = area.height() if axis else area.width()
-                length = max(12.0, room * len(shown) / grid.counts[axis])
-                start = (room - length) * shown.start / (grid.counts[axis] - len(shown))
-                down = QRectF(area.right() + 1, area.top() + start, 3, length)
-                across = QRectF(area.left() + start, area.bottom() - 2, length, 3)
-                painter.fillRect(down if axis else across, color)
+        room, baseline = self.width() - 2 * margin, (CAPTION_HEIGHT - 5) * theme.scale
+        painter.setFont(theme.font(12, bold=True))
+        painter.setPen(theme.colors.text)
+        metrics = QFontMetricsF(painter.font())
+        text = metrics.elidedText(caption(self.scene), Qt.TextElideMode.ElideRight, room)
+        painter.drawText(QPointF(margin, baseline), text)
+        room -= metrics.horizontalAdvance(text) + 2 * margin
+        painter.setFont(theme.font(11))
+        painter.setPen(theme.colors.muted)
+        for text in (note, "not all arcs") if note else ():
+            length = QFontMetricsF(painter.font()).horizontalAdvance(text)
+            if length <= room:
+                painter.drawText(QPointF(self.width() - margin - length, baseline), text)
+                break

@@ -19,6 +19,7 @@ class Detail(StrEnum):
     AUTOMATIC = "Automatic"
     NEW = "New at this node"
     FIXED = "All fixed"
+    ALL = "Fixed and open"
 
 
 @dataclass
@@ -45,7 +46,9 @@ def machine_in_focus(scene: Scene, focus: Focus) -> int | None:
     return focus.spotlight.machine if focus.picked is None else int(machine[focus.picked])
 
 
-def choose(scene: Scene, focus: Focus, detail: Detail) -> Choice:
+def choose(scene: Scene, focus: Focus, detail: Detail, roomy: bool = True) -> Choice:
+    if detail == Detail.AUTOMATIC and roomy and scene.instance.operation_count <= SMALL:
+        detail = Detail.ALL
     choice = Choice(machine=machine_in_focus(scene, focus))
     choice.add(
         (arc, Kind.EVIDENCE if scene.is_fixed(*arc) else Kind.SUPPOSED)
@@ -57,8 +60,8 @@ def choose(scene: Scene, focus: Focus, detail: Detail) -> Choice:
         kind = Kind.__members__.get(scene.deduction.rule.name, Kind.DEDUCED)
         choice.add((arc, kind) for arc in scene.deduction.arcs)
     _add_path(choice, scene)
-    choice.note = _add_fixed(choice, scene, detail)
-    if detail == Detail.AUTOMATIC and scene.instance.operation_count <= SMALL:
+    choice.note = _add_fixed(choice, scene, detail, MOST_ARCS if roomy else MOST_ARCS // 3)
+    if detail == Detail.ALL:
         for machine in range(scene.instance.machine_count):
             pairs = scene.open_pairs(machine, MOST_OPEN)
             choice.add((pair, Kind.OPEN) for pair in pairs or ())
@@ -85,10 +88,10 @@ def _add_path(choice: Choice, scene: Scene) -> None:
     ]
 
 
-def _add_fixed(choice: Choice, scene: Scene, detail: Detail) -> str:
+def _add_fixed(choice: Choice, scene: Scene, detail: Detail, most: int) -> str:
     instance = scene.instance
     automatic = detail == Detail.AUTOMATIC
-    if detail == Detail.FIXED or (automatic and instance.operation_count <= SMALL):
+    if detail in (Detail.FIXED, Detail.ALL):
         for machine in range(instance.machine_count):
             choice.add(scene.fixed_arcs(machine).items())
         return ""
@@ -100,7 +103,7 @@ def _add_fixed(choice: Choice, scene: Scene, detail: Detail) -> str:
         for arc, kind in scene.fixed_arcs(machine).items()
         if kind != Kind.EARLIER
     ]
-    if automatic and len(new) > MOST_ARCS:
+    if automatic and len(new) > most:
         choice.add((arc, kind) for arc, kind in new if kind != Kind.DEDUCED)
         return "hover for a machine's other arcs"
     choice.add(new)

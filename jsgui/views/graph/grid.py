@@ -9,12 +9,13 @@ from jsgui.problem.instance import Instance
 
 # The width and the height of a cell, in pixels at scale 1.
 SMALLEST = (12.0, 5.0)  # a graph that would need less is scrolled instead
-READABLE = (96.0, 28.0)  # and then opens at this size
+READABLE = (48.0, 28.0)  # and then opens at this size or more
 ROOMY = (200.0, 104.0)
 LARGEST = (260.0, 130.0)
 BOX_SHARE = (0.68, 0.6)  # the rest of a cell is the channels that arcs run in
 LARGEST_BOX = (132.0, 42.0)
 END_ROOM = 44.0  # for the source, and for the sink
+HEADROOM = 5.0  # for the block names on the first row
 
 
 class Grid:
@@ -64,6 +65,10 @@ class Grid:
     def y(self, row: float) -> float:
         return self._top + (row + 0.5) * self.cell_height
 
+    @property
+    def row_gap(self) -> float:
+        return self.cell_height - self.box_height
+
     def center(self, operation: int) -> tuple[float, float]:
         return self.x(self.column[operation]), self.y(self.row[operation])
 
@@ -91,18 +96,18 @@ class Grid:
         return (at.x() - self._left) / self.cell_width, (at.y() - self._top) / self.cell_height
 
     def _room(self, axis: int) -> float:
-        return self.area.height() if axis else self.area.width() - 2 * END_ROOM * self.scale
+        if axis:
+            return self.area.height() - HEADROOM * self.scale
+        return self.area.width() - 2 * END_ROOM * self.scale
 
     def _fitting(self, axis: int) -> float:
         return self._room(axis) / self.counts[axis]
 
     def _home_cell(self) -> list[float]:
-        return [
-            min(self._fitting(axis), ROOMY[axis] * self.scale)
-            if self._fitting(axis) >= SMALLEST[axis] * self.scale
-            else READABLE[axis] * self.scale
-            for axis in range(2)
-        ]
+        cell = [min(self._fitting(axis), ROOMY[axis] * self.scale) for axis in range(2)]
+        if any(cell[axis] < SMALLEST[axis] * self.scale for axis in range(2)):
+            return [max(cell[axis], READABLE[axis] * self.scale) for axis in range(2)]
+        return cell
 
     def _update(self) -> None:
         cell, start = [], []
@@ -117,7 +122,7 @@ class Grid:
             min(cell[axis] * BOX_SHARE[axis], LARGEST_BOX[axis] * self.scale) for axis in range(2)
         )
         self._left = self.area.left() + END_ROOM * self.scale - start[0]
-        self._top = self.area.top() - start[1]
+        self._top = self.area.top() + HEADROOM * self.scale - start[1]
         first, last = self._cell_at(self.area.topLeft()), self._cell_at(self.area.bottomRight())
         self.columns, self.rows = (
             range(max(0, math.floor(first[k])), min(self.counts[k], math.ceil(last[k])))

@@ -18,6 +18,14 @@ _ENTRIES = (
 )
 _WANTED = {True: "refused", False: "to make"}
 TIMES_KEY = "head r + duration + tail q"
+MEANINGS = (
+    "<b>Move</b>: the arcs that set this node apart from its parent.<br>"
+    "<b>Inherited</b>: they rule out the moves of earlier sets, so siblings share no schedule.<br>"
+    "<b>Deduced</b>: the other order could not beat the best schedule.<br>"
+    "<b>Fixed earlier</b>: at an ancestor. Arcs that others imply are not drawn.<br>"
+    "<b>Open</b>: two operations on one machine whose order is undecided.<br>"
+    "<b>Critical path</b>: of the schedule built at this node. B1, B2, … are its blocks."
+)
 SAMPLE, LINE = 22, 17  # pixels
 
 

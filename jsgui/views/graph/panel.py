@@ -37,7 +37,7 @@ class GraphPanel(Panel):
             ("Focus on the next machine", "", lambda: self._turn_machine(1)),
             ("Focus on the previous machine", "", lambda: self._turn_machine(-1)),
             ("Focus on no machine", "", lambda: session.focus.choose_machine(None)),
-            ("Go to the moved operation", "", self.canvas.reveal_move),
+            ("Scroll to the evidence or the move", "Find", self.canvas.reveal_subject),
             ("Zoom out of the graph", "−", lambda: self._zoom(1 / ZOOM_STEP)),
             ("Zoom into the graph", "+", lambda: self._zoom(ZOOM_STEP)),
             ("Fit the graph", "Fit", self.fit),
@@ -57,7 +57,10 @@ class GraphPanel(Panel):
         return list(self._actions)
 
     def _add_box(self, name: str, tip: str) -> QComboBox:
-        box = QComboBox(focusPolicy=Qt.FocusPolicy.TabFocus, toolTip=tip, accessibleName=name)
+        box = QComboBox()
+        box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        box.setAccessibleName(name)
+        box.setToolTip(tip)
         box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         box.setMinimumWidth(70)
         box.setMaximumWidth(200)
@@ -66,7 +69,8 @@ class GraphPanel(Panel):
 
     def _add_button(self, action: QAction, label: str) -> None:
         action.setIconText(label)
-        button = QToolButton(autoRaise=True, focusPolicy=Qt.FocusPolicy.TabFocus)
+        button = QToolButton(autoRaise=True)
+        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         button.setDefaultAction(action)
         button.setAccessibleName(action.text())
         self.controls.addWidget(button)

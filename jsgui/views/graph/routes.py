@@ -44,7 +44,7 @@ class Router:
         x, y = grid.center(near)
         x += grid.box_width * (0.25 if leaves else -0.25)
         edge = QPointF(x, y + down * grid.box_height / 2)
-        outside = edge + QPointF(0, down * 0.9 * (grid.cell_height - grid.box_height))
+        outside = edge + QPointF(0, down * 0.9 * grid.row_gap)
         return straight(edge, outside) if leaves else straight(outside, edge)
 
     def _find(self, source: int, target: int) -> Route:
@@ -53,7 +53,7 @@ class Router:
         row0, row1 = grid.row[source], grid.row[target]
         column0, column1 = grid.column[source], grid.column[target]
         half_width, half_height = grid.box_width / 2, grid.box_height / 2
-        gap_x, gap_y = grid.cell_width - grid.box_width, grid.cell_height - grid.box_height
+        gap_x, gap_y = grid.cell_width - grid.box_width, grid.row_gap
         right, down = (1 if column1 > column0 else -1), (1 if row1 > row0 else -1)
         if row0 == row1 and column1 == column0 + 1:
             return straight(QPointF(x0 + half_width, y0), QPointF(x1 - half_width, y1))
@@ -98,8 +98,8 @@ class Router:
                 entry.setY(y)
                 path.lineTo(x - right * gap_x / 2, y)
                 return _finish(path, entry, tip)
-            # A parabola with legs of three times the clearance misses the box inside the turn.
-            path.lineTo(x - right * 2.5 * gap_x * (0.5 + right * offset) * 0.5, y)
+            # A parabola misses the box inside the turn while its legs are under four clearances.
+            path.lineTo(x - right * 1.25 * gap_x * (0.5 + right * offset), y)
             reach = min(2.5 * gap_y * (0.5 - down * offset_y), abs(entry.y() - y) / 2)
             path.quadTo(QPointF(x, y), QPointF(x, y + down * reach))
         path.lineTo(x, entry.y() - down * reach)

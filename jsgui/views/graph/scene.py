@@ -76,8 +76,9 @@ class Scene:
     def move_arcs(self) -> dict[Arc, Kind]:
         """All of them, and any fixed arc that one of them opposes."""
         arcs: dict[Arc, Kind] = {}
+        fixed = Kind.EARLIER if self.refused else Kind.MOVE
         for source, target in self.move.arcs if self.move else ():
-            arcs[source, target] = Kind.MOVE if self.is_fixed(source, target) else Kind.WANTED
+            arcs[source, target] = fixed if self.is_fixed(source, target) else Kind.WANTED
             if self.is_fixed(target, source):
                 arcs[target, source] = Kind.EARLIER
         return arcs

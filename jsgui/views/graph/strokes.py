@@ -77,8 +77,10 @@ def draw_band(
         painter.strokePath(path, pen)
 
 
-def critical_band(theme: Theme, receded: bool = False) -> QColor:
-    return blend(theme.colors.critical, theme.colors.background, 0.92 if receded else 0.74)
+def critical_band(theme: Theme, receded: bool = False, size: float = 1.0) -> QColor:
+    """The thinner it is, the stronger."""
+    share = 0.92 if receded else 0.74 * size
+    return blend(theme.colors.critical, theme.colors.background, share)
 
 
 def fresh_band(theme: Theme) -> QColor:

@@ -36,7 +36,7 @@ class Wiring:
         theme, choice = self._theme, self._choice
         dimmed = self._has_evidence or choice.machine is not None
         for arcs, color in (
-            (choice.path_arcs, critical_band(theme, dimmed)),
+            (choice.path_arcs, critical_band(theme, dimmed, self._size)),
             (sorted(choice.fresh), fresh_band(theme)),
         ):
             paths = [self.routes[arc].path for arc in arcs if arc in self.routes]
@@ -51,7 +51,7 @@ class Wiring:
             draw_arcs(painter, theme, kind, routes, self._size, not forward)
 
     def _stands_out(self, arc: Arc, kind: Kind) -> bool:
-        if kind >= Kind.SUPPOSED or arc in self._choice.fresh:
+        if kind >= Kind.WANTED or arc in self._choice.fresh:
             return True
         if self._has_evidence and not self._hovering:
             return False
@@ -117,7 +117,7 @@ class Wiring:
         if path and (job := grid.row[path[-1]]) in ends:
             rest = straight(QPointF(*grid.center(path[-1])), ends[job].tip)
             bands += [ends[job].path, rest.path]
-        draw_band(painter, theme, bands, critical_band(theme, dimmed), self._size**2)
+        draw_band(painter, theme, bands, critical_band(theme, dimmed, self._size), self._size**2)
         crowded = len(starts) > 20
         draw_arcs(painter, theme, Kind.JOB, list(starts.values()), self._size, crowded)
         pen = theme.pen(theme.colors.grid if crowded else theme.colors.faint)

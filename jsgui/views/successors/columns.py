@@ -1,8 +1,8 @@
 """The columns of the successor table, and how a row is written in them."""
 
-from collections.abc import Sequence
+from functools import lru_cache
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter
 
 from jsgui.solver.codes import PRUNES
@@ -11,6 +11,7 @@ from jsgui.views.common.theme import Theme
 from jsgui.views.successors.listing import Listing, Row
 
 GAP, GLYPH_ROOM = 12, 20  # pixels
+NUMERIC = ("visit", "bound", "brucker")
 MEANINGS = {
     "visit": "Its place in the visiting order. Successors pruned at once stand last.",
     "move": "What the successor changes in its parent's schedule.",
@@ -31,6 +32,7 @@ class Columns:
         self._font, self._title_font = theme.font(13), theme.font(11)
         self._metrics = QFontMetricsF(self._font)
         measure, gap = self._metrics.horizontalAdvance, GAP * theme.scale
+        self._fitting = lru_cache(1024)(self._fit)
         self._titles = {
             "visit": "Visit",
             "move": "Move",
@@ -71,40 +73,41 @@ class Columns:
     def at(self, x: float) -> str:
         return next((c for c, (left, _) in reversed(self._spans.items()) if x >= left), "visit")
 
-    def draw_titles(self, painter: QPainter, band: QRectF) -> None:
+    def draw_titles(self, painter: QPainter, middle: float) -> None:
         painter.setFont(self._title_font)
         painter.setPen(self._theme.colors.muted)
-        for column in self._spans:
-            painter.drawText(self._cell(column, band), _alignment(column), self._titles[column])
+        metrics = QFontMetricsF(self._title_font)
+        for column, (left, width) in self._spans.items():
+            title = self._titles[column]
+            spare = width - metrics.horizontalAdvance(title)
+            if spare >= -1:
+                x = left + spare * (column in NUMERIC)
+                painter.drawText(QPointF(x, middle + metrics.capHeight() / 2), title)
 
-    def draw_row(self, painter: QPainter, row: Row, band: QRectF) -> None:
-        theme = self._theme
+    def draw_row(self, painter: QPainter, row: Row, middle: float) -> None:
+        theme, baseline = self._theme, middle + self._metrics.capHeight() / 2
         painter.setFont(self._font)
-        for column in self._spans:
-            cell, text = self._cell(column, band), getattr(row, column)
-            wordings: Sequence[str] = (text,)
+        for column, (left, width) in self._spans.items():
+            wordings: tuple[str, ...] = (getattr(row, column),)
             if column == "fate":
-                center = QPointF(cell.left() + 7 * theme.scale, cell.center().y())
+                center = QPointF(left + 7 * theme.scale, middle)
                 draw_glyph(painter, theme, center, 6.5 * theme.scale, row.outcome, row.incumbent)
-                cell.setLeft(cell.left() + GLYPH_ROOM * theme.scale)
-                short = text.removeprefix("pruned: ").partition(",")[0]
-                wordings = text, short, short.removesuffix(" machine"), ""
+                left, width = left + GLYPH_ROOM * theme.scale, width - GLYPH_ROOM * theme.scale
+                wordings = _fate_wordings(row.fate)
+            text, spare = self._fitting(wordings, width)
             recedes = column == "key" or (row.outcome in PRUNES and column != "fate")
             painter.setPen(theme.colors.muted if recedes else theme.colors.text)
-            painter.drawText(cell, _alignment(column), self._fitting(wordings, cell.width()))
+            painter.drawText(QPointF(left + spare * (column in NUMERIC), baseline), text)
 
-    def _cell(self, column: str, band: QRectF) -> QRectF:
-        left, width = self._spans[column]
-        return QRectF(left, band.top(), width, band.height())
-
-    def _fitting(self, wordings: Sequence[str], width: float) -> str:
+    def _fit(self, wordings: tuple[str, ...], width: float) -> tuple[str, float]:
+        """The first wording that fits, and the room that it leaves."""
         for text in wordings:
-            if self._metrics.horizontalAdvance(text) <= width + 1:
-                return text
-        return self._metrics.elidedText(wordings[-1], Qt.TextElideMode.ElideMiddle, width)
+            if (spare := width - self._metrics.horizontalAdvance(text)) >= -1:
+                return text, spare
+        return self._metrics.elidedText(wordings[-1], Qt.TextElideMode.ElideMiddle, width), 0.0
 
 
-def _alignment(column: str) -> int:
-    numeric = column in ("visit", "bound", "brucker")
-    side = Qt.AlignmentFlag.AlignRight if numeric else Qt.AlignmentFlag.AlignLeft
-    return side | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip
+def _fate_wordings(fate: str) -> tuple[str, ...]:
+    """From the fullest to none, where the glyph must do."""
+    short = fate.removeprefix("pruned: ").partition(",")[0]
+    return fate, short, short.replace("overloaded machine", "overload").removeprefix("new "), ""

@@ -34,12 +34,15 @@ class Listing:
         self, moment: Moment, node: int, siblings: bool = False, bounds_hidden: bool = False
     ) -> None:
         self.moment, self.node, self.bounds_hidden = moment, node, bounds_hidden
-        self.childless = len(moment.children(node)) == 0
+        children = moment.children(node)
+        self.childless = len(children) == 0
         of_siblings = node != 0 and (siblings or self.childless)
         self.parent = int(moment.record.nodes["parent"][node]) if of_siblings else node
-        children = moment.children(self.parent)
+        if of_siblings:
+            children = moment.children(self.parent)
         self.nodes: list[int] = (np.sort(children) if bounds_hidden else children).tolist()
         self._first = min(self.nodes, default=0)
+        self._outcomes = moment.outcome(slice(self._first, self._first + len(self.nodes))).tolist()
         sorting = self.parent == moment.current and moment.stage < Stage.SORTED
         self.order_known = not (moment.record.settings.informed and (sorting or bounds_hidden))
 
@@ -51,8 +54,7 @@ class Listing:
         if not self.childless:
             return f"Node {self.node:,} among the successors of {name}"
         open_yet = not (self.moment.is_closed(self.node) or self.bounds_hidden)
-        none = "no successors yet" if open_yet else "no successors"
-        return f"Node {self.node:,} has {none}: here with its siblings"
+        return f"No successors{' yet' * open_yet}: node {self.node:,} and its siblings"
 
     def brucker_place(self, node: int) -> int:
         return node - self._first
@@ -61,9 +63,10 @@ class Listing:
         moment, record = self.moment, self.moment.record
         move, time = record.move(node), moment.instance.time_text
         assert move is not None
-        outcome = Outcome(int(moment.outcome(node)))
+        place = self.brucker_place(node)
+        outcome = Outcome(self._outcomes[place])
         hidden = self.bounds_hidden and outcome == Outcome.WAITING
-        bound = time(int(moment.bound(node))) if moment.has_own_bound(node) else UNKNOWN
+        bound = UNKNOWN if self._bounds[place] < 0 else time(self._bounds[place])
         visit = str(record.nodes["rank"][node] + 1) if self.order_known else UNKNOWN
         fate = f"pruned: {OUTCOME_WORDS[outcome]}" if outcome in PRUNES else OUTCOME_WORDS[outcome]
         if node in self._new_bests:
@@ -77,7 +80,7 @@ class Listing:
             visit=visit,
             move=move.words(moment.instance),
             bound=HIDDEN if hidden else bound,
-            brucker=ordinal(self.brucker_place(node) + 1),
+            brucker=ordinal(place + 1),
             key="" if move.is_pair else key,
             fate=HIDDEN if hidden else fate,
             outcome=outcome,
@@ -103,6 +106,12 @@ class Listing:
         if row.fate != HIDDEN:
             lines.append(OUTCOME_MEANINGS[row.outcome])
         return "<br>".join(lines)
+
+    @cached_property
+    def _bounds(self) -> list[int]:
+        """In Brucker's order, with -1 for none."""
+        nodes, moment = slice(self._first, self._first + len(self.nodes)), self.moment
+        return list(np.where(moment.has_own_bound(nodes), moment.bound(nodes), -1))
 
     @cached_property
     def _new_bests(self) -> dict[int, int]:

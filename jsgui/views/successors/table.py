@@ -101,9 +101,7 @@ class SuccessorTable(Canvas):
                 self._draw_row(painter, columns, node, self._band(place))
         painter.restore()
         painter.fillRect(QRectF(0, 0, self.width(), top), theme.colors.panel)
-        columns.draw_titles(
-            painter, QRectF(0, HEADING * theme.scale, 0, (TITLES - 2) * theme.scale)
-        )
+        columns.draw_titles(painter, (HEADING + TITLES / 2 - 1) * theme.scale)
         painter.setFont(theme.font(12, bold=True))
         painter.setPen(theme.colors.text)
         line = QRectF(9 * theme.scale, 1, self.width() - 14 * theme.scale, HEADING * theme.scale)
@@ -200,7 +198,7 @@ class SuccessorTable(Canvas):
         painter.fillRect(QRectF(0, round(band.bottom()) - 1, band.width(), 1), colors.grid)
         if selected:
             painter.fillRect(QRectF(0, band.top(), 4, band.height()), colors.accent)
-        columns.draw_row(painter, self.listing.row(node), band)
+        columns.draw_row(painter, self.listing.row(node), band.center().y())
 
     def _laid_out_columns(self) -> Columns:
         key = self.width(), self.theme.scale
@@ -248,6 +246,8 @@ class SuccessorTable(Canvas):
         self._listing = None
         if self._held != self._session.node:
             self._held = None
+        if self._hovered is not None and self._hovered not in self.listing.nodes:
+            self.hover(None)
         running = self.sorting.state() == QVariantAnimation.State.Running
         if running and self.listing.parent != self._sorted_parent:
             self.sorting.stop()

@@ -1,6 +1,6 @@
 """The timeline's response to the pointer."""
 
-from PySide6.QtCore import QPointF, QSize, Qt, Signal
+from PySide6.QtCore import QPointF, QSize, Qt
 from PySide6.QtGui import QHideEvent, QMouseEvent, QPainter
 
 from jsgui.solver.moment import Cursor, frontier
@@ -17,8 +17,6 @@ DRAG_DISTANCE = 3  # pixels
 
 
 class TimelineCanvas(Canvas):
-    grabbed = Signal()
-
     def __init__(self, session: Session, theme: Theme) -> None:
         super().__init__(theme, "Timeline")
         self._session = session
@@ -30,7 +28,7 @@ class TimelineCanvas(Canvas):
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         session.run_changed.connect(self.fit)
         session.record_changed.connect(self.update)
-        session.moment_changed.connect(self.update)
+        session.moment_changed.connect(self._follow_cursor)
 
     def sizeHint(self) -> QSize:
         return QSize(600, round(90 * self.theme.scale))
@@ -78,7 +76,6 @@ class TimelineCanvas(Canvas):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
-            self.grabbed.emit()
             self._frozen_last = frontier(self._session.record).step
             self._pressed, self._scrubbing = event.position(), False
 
@@ -108,6 +105,11 @@ class TimelineCanvas(Canvas):
         if self._scrubbing:  # no release will come
             self._session.seek(self._session.cursor)
         self._pressed, self._scrubbing = None, False
+
+    def _follow_cursor(self) -> None:
+        if self._pressed is None:
+            self.axis.reveal(self._session.cursor.step, frontier(self._session.record).step)
+        self.update()
 
     def _step_at(self, x: float) -> int:
         return round(float(self.axis.step(min(max(x, self.axis.left), self.axis.right))))

@@ -1,6 +1,6 @@
 """The timeline as a panel."""
 
-from PySide6.QtCore import QPointF, QSize, Qt, Signal
+from PySide6.QtCore import QPointF, QSize, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QToolButton, QVBoxLayout
 
@@ -14,12 +14,9 @@ class TimelinePanel(Panel):
     name = "timeline"
     title = "Timeline"
 
-    grabbed = Signal()  # the user takes hold of the cursor: playback should pause
-
     def __init__(self, session: Session, theme: Theme) -> None:
         super().__init__(session, theme)
         self.canvas = TimelineCanvas(session, theme)
-        self.canvas.grabbed.connect(self.grabbed)
         self.logarithmic = QAction("Logarithmic step axis", self, checkable=True, checked=True)
         self.logarithmic.setIconText("log")
         self.logarithmic.setToolTip("Logarithmic step axis: more room for the early steps")
@@ -33,7 +30,8 @@ class TimelinePanel(Panel):
             self._actions.append(QAction(text, self))
             self._actions[-1].triggered.connect(slot)
         # A row of controls would take a third of the height, so the one button sits in a corner.
-        self._button = QToolButton(autoRaise=True, focusPolicy=Qt.FocusPolicy.TabFocus)
+        self._button = QToolButton(autoRaise=True)
+        self._button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self._button.setDefaultAction(self.logarithmic)
         self._button.setAccessibleName(self.logarithmic.text())
         self._button.setFixedSize(34, 19)

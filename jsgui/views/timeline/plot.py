@@ -115,7 +115,7 @@ class Plot:
             painter.fillRect(bar, color)
         text = f"step {self._moment.cursor.step:,}"
         half = measure(text) / 2 + 2
-        center = max(self._end, axis.left + half - 2)
+        center = min(max(self._end, axis.left + half - 2), axis.right + 20 * scale - half)
         if in_view := abs(self.cursor_x - self._end) < 0.5:
             painter.setPen(theme.pen(colors.accent, 1.5))
             painter.drawLine(QLineF(self._end, 2, self._end, self._track))
@@ -174,11 +174,6 @@ class Plot:
             return
         text, middle = "no nodes" if unrecorded else "tabu", self._track + 11.5 * scale
         x = self._width - self._metrics.horizontalAdvance(text) - 5 * scale
-        if (
-            x - 14 * scale
-            < self._end + self._metrics.horizontalAdvance(f"step {record.last_step:,}") / 2
-        ):
-            middle = self._top - 3 * scale
         if unrecorded:
             hatching = QBrush(self._theme.colors.muted, Qt.BrushStyle.BDiagPattern)
             painter.fillRect(

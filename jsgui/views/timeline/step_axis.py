@@ -46,6 +46,12 @@ class StepAxis:
         if factor < 1 or self.span[1] - self.span[0] > LEAST_STEPS:
             self._show(*(around + (edge - around) / factor for edge in (self.left, self.right)))
 
+    def reveal(self, step: int, last: int) -> None:
+        """Centre a step that a zoomed view does not show, in a record of `last` steps."""
+        if self._zoomed and not self._zoomed[0] - 0.5 <= step <= self._zoomed[1] + 0.5:
+            self.last = max(last, 1)
+            self.pan((self.left + self.right) / 2 - self.x(step))
+
     def ticks(self, spacing: float) -> list[int]:
         """Round steps, at least `spacing` pixels apart. The roundest have the first claim."""
         first, last = self.span
@@ -66,7 +72,9 @@ class StepAxis:
             self._zoomed = None
         else:
             shift = max(0.0, start - left) - max(0.0, right - end)
-            self._zoomed = max(0.0, float(self.step(left + shift))), float(self.step(right + shift))
+            # Rounded, so that a view at an end of the record includes that very step.
+            first, last = (round(float(self.step(x + shift)), 6) for x in (left, right))
+            self._zoomed = max(0.0, first), last
 
     def _warp(self, steps: Any) -> Any:
         return np.log1p(steps / KNEE) if self.logarithmic else steps

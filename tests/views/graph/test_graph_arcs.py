@@ -1,0 +1,132 @@
+import numpy as np
+import pytest
+from PySide6.QtCore import QRectF
+
+from jsgui.formats import read
+from jsgui.problem.instance import Instance
+from jsgui.solver.codes import Rule
+from jsgui.solver.moment import Cursor, Stage
+from jsgui.solver.settings import ALGORITHMS
+from jsgui.state.focus import Focus, Spotlight
+from jsgui.views.graph.choice import Detail, choose
+from jsgui.views.graph.grid import Grid
+from jsgui.views.graph.reduction import transitive_reduction
+from jsgui.views.graph.routes import Router
+from jsgui.views.graph.scene import Kind, Scene
+
+
+def closure(arcs):
+    reach = arcs.copy()
+    for via in range(len(reach)):
+        reach |= reach[:, [via]] & reach[[via]]
+    return reach
+
+
+def inspections(session):
+    return (session.inspect_now(node) for node in range(min(session.moment.node_count, 80)))
+
+
+@pytest.mark.parametrize("size", [1, 2, 9, 70])
+@pytest.mark.parametrize("closed", [False, True])
+def test_the_reduction_is_the_arcs_that_no_chain_implies(size, closed):
+    random = np.random.default_rng(size)
+    shuffle = random.permutation(size)
+    arcs = np.triu(random.random((size, size)) < 0.3, 1)[shuffle][:, shuffle]
+    reach = closure(arcs)
+    expected = np.argwhere(reach & ~(reach @ reach)).tolist()
+    assert sorted(map(list, transitive_reduction(reach if closed else arcs))) == expected
+
+
+def test_the_reduction_keeps_a_cycle():
+    arcs = np.zeros((4, 4), bool)
+    arcs[[0, 1, 2, 3], [1, 2, 3, 1]] = True
+    assert sorted(transitive_reduction(arcs)) == [(0, 1), (1, 2), (2, 3), (3, 1)]
+
+
+@pytest.mark.parametrize("size", [(500, 150), (800, 300), (1400, 800), (300, 700)])
+def test_no_route_passes_under_an_operation(size):
+    instance = read("demo")
+    grid = Grid(instance)
+    grid.place(QRectF(0, 0, *size), 1)
+    router, operations = Router(grid), range(instance.operation_count)
+    inner = [grid.box(each).adjusted(0.5, 0.5, -0.5, -0.5) for each in operations]
+    for source in operations[::3]:
+        for target in set(operations) - {source}:
+            route = router.route((source, target))
+            points = [route.path.pointAtPercent(share / 40) for share in range(41)]
+            assert grid.operation_at(points[0]) == source
+            assert grid.operation_at(route.tip) == target
+            under = [(grid.operation_at(point), point) for point in points]
+            assert not any(each is not None and inner[each].contains(at) for each, at in under)
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_arcs_have_the_kind_of_the_rule_that_fixed_them(open_session, algorithm):
+    session = open_session("la16", algorithm, step=12)
+    kinds = {Rule.MOVE: Kind.MOVE, Rule.INHERITED: Kind.INHERITED}
+    met = set()
+    for inspection in inspections(session):
+        scene = Scene(session.instance, inspection)
+        sources, targets, rules = (column.tolist() for column in inspection.new_arcs)
+        new = dict(zip(zip(sources, targets, strict=True), rules, strict=True))
+        for arc, kind in choose(scene, Focus(), Detail.FIXED).arcs.items():
+            met.add(kind)
+            assert scene.is_fixed(*arc) == (kind != Kind.WANTED)
+            if arc in new:
+                assert kind == kinds.get(new[arc], Kind.DEDUCED) or arc[::-1] in scene.move_arcs
+    assert {Kind.MOVE, Kind.DEDUCED, Kind.EARLIER} <= met
+
+
+def test_a_refused_move_shows_the_arcs_it_wanted(open_session):
+    session = open_session(step=1000)
+    refused = next(each for each in inspections(session) if each.evaluation.move_refused)
+    arcs = choose(Scene(session.instance, refused), Focus(), Detail.AUTOMATIC).arcs
+    kinds = {arcs[arc] for arc in refused.move.arcs}
+    assert Kind.WANTED in kinds
+    assert Kind.MOVE not in kinds
+
+
+def test_a_small_instance_shows_every_open_pair(qapp):
+    instance = Instance([[(0, 1), (1, 2), (0, 0)], [(0, 3)], [(1, 1)]])
+    arcs = choose(Scene(instance, None), Focus(), Detail.AUTOMATIC).arcs
+    assert arcs == dict.fromkeys([(0, 3), (2, 3), (1, 4)], Kind.OPEN)
+
+
+@pytest.mark.parametrize("how", ["hover", "pick", "choose", "shine"])
+def test_a_larger_instance_shows_open_pairs_only_on_the_machine_in_focus(qapp, how):
+    instance, focus = read("ft10"), Focus()
+    scene, operation = Scene(instance, None), int(instance.on_machine[3][0])
+    assert choose(scene, focus, Detail.AUTOMATIC).arcs == {}
+    {
+        "hover": lambda: focus.hover(operation),
+        "pick": lambda: focus.pick(operation),
+        "choose": lambda: focus.choose_machine(3),
+        "shine": lambda: focus.shine(Spotlight(machine=3)),
+    }[how]()
+    arcs = choose(scene, focus, Detail.AUTOMATIC).arcs
+    assert len(arcs) == 45
+    assert set(instance.machine[np.array(list(arcs))].flat) == {3}
+
+
+def test_a_crowded_machine_shows_the_pairs_of_one_operation(qapp):
+    focus = Focus()
+    focus.hover(0)
+    arcs = choose(Scene(read("ta41"), None), focus, Detail.AUTOMATIC).arcs
+    assert len(arcs) == 29
+    assert all(0 in arc for arc in arcs)
+
+
+def test_evidence_is_drawn_even_where_it_is_not_fixed(qapp):
+    instance, focus = read("ft10"), Focus()
+    first, second = instance.on_machine[0][:2].tolist()
+    focus.shine(Spotlight(arcs=((second, first), (0, 1))))
+    arcs = choose(Scene(instance, None), focus, Detail.AUTOMATIC).arcs
+    assert arcs == {(second, first): Kind.SUPPOSED, (0, 1): Kind.EVIDENCE}
+
+
+def test_the_critical_path_is_not_shown_before_it_is_found(open_session):
+    session = open_session(step=1)
+    assert Scene(session.instance, session.inspection).path == session.record.critical_path(0)
+    session.go_to(Cursor(1, Stage.SCHEDULED))
+    scene = Scene(session.instance, session.inspection)
+    assert scene.path == scene.blocks == ()

@@ -1,0 +1,143 @@
+import numpy as np
+import pytest
+from PySide6.QtCore import QAbstractAnimation, Qt
+
+from jsgui.problem.instance import Instance
+from jsgui.solver.codes import Outcome
+from jsgui.solver.moment import Cursor, Stage
+from jsgui.solver.settings import ALGORITHMS
+from jsgui.views.successors import SuccessorPanel
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+@pytest.fixture
+def show(qtbot, theme):
+    def show_panel(session):
+        panel = SuccessorPanel(session, theme)
+        qtbot.addWidget(panel)
+        panel.resize(560, 500)
+        panel.show()
+        panel.grab()
+        return panel
+
+    return show_panel
+
+
+def rows(panel):
+    listing = panel.table.listing
+    return [listing.row(node) for node in listing.nodes]
+
+
+def middle(panel, node):
+    return panel.table.row_band(node).center()
+
+
+def is_sorting(panel):
+    return panel.table.sorting.state() == QAbstractAnimation.State.Running
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_rows_stand_in_visiting_order_and_nothing_later_leaks(open_session, show, algorithm):
+    session = open_session("ft10", algorithm, step=5)
+    panel = show(session)
+    then, picture = rows(panel), panel.grab().toImage()
+    assert [row.visit for row in then] == [str(place + 1) for place in range(len(then))]
+    assert then[0].move == session.record.move(then[0].node).words(session.instance)
+    session.go_to(Cursor(60))
+    assert rows(panel) != then
+    session.go_to(Cursor(5))
+    assert rows(panel) == then
+    assert panel.grab().toImage() == picture
+
+
+def test_brucker_has_no_bound_for_a_waiting_row(open_session, show):
+    assert {row.bound for row in rows(show(open_session("demo", "brucker", 1)))} == {"–"}
+
+
+def test_a_node_without_successors_is_shown_among_its_siblings(open_session, show):
+    session = open_session(step=1)
+    panel, children = show(session), session.moment.children(0).tolist()
+    session.select(children[-1])
+    assert panel.table.listing.nodes == children
+    assert panel.table.listing.heading.startswith("No successors")
+
+
+def test_a_click_keeps_the_list_and_a_double_click_goes_in(open_session, show, qtbot):
+    session = open_session(step=3)
+    session.select(0)
+    panel, children = show(session), session.moment.children(0).tolist()
+    at = middle(panel, children[0]).toPoint()
+    qtbot.mouseClick(panel.table, LEFT, pos=at)
+    assert (session.node, panel.table.listing.nodes) == (children[0], children)
+    with qtbot.waitSignal(panel.activated) as activation:
+        qtbot.mouseDClick(panel.table, LEFT, pos=at)
+    assert activation.args == [children[0]]
+    assert panel.table.listing.nodes == session.moment.children(children[0]).tolist()
+
+
+def test_keys_walk_the_rows_go_in_and_come_back(open_session, show, qtbot):
+    session = open_session(step=3)
+    session.select(0)
+    panel, children = show(session), session.moment.children(0).tolist()
+    for key, node in ((Qt.Key.Key_Down, 0), (Qt.Key.Key_Down, 1), (Qt.Key.Key_Up, 0)):
+        qtbot.keyClick(panel.table, key)
+        assert session.node == children[node]
+    qtbot.keyClick(panel.table, Qt.Key.Key_Return)
+    assert panel.table.listing.parent == children[0]
+    qtbot.keyClick(panel.table, Qt.Key.Key_Backspace)
+    assert panel.table.listing.nodes == children
+
+
+def test_hover_lights_the_moved_operation_until_the_row_is_gone(open_session, show):
+    session = open_session(step=1)
+    panel = show(session)
+    row = rows(panel)[1]
+    panel.table.hover(middle(panel, row.node))
+    assert session.focus.hovered == row.operation
+    session.go_to(Cursor(0))
+    assert session.focus.hovered is None
+
+
+def test_rows_glide_from_bruckers_order_into_bound_order(open_session, show, theme):
+    session = open_session(step=1)
+    theme.set_animated(True)
+    panel, nodes = show(session), session.moment.children(0).tolist()
+    session.go_to(Cursor(1, Stage.GENERATING, len(nodes)))
+    assert [(row.node, row.visit) for row in rows(panel)] == [(n, "–") for n in sorted(nodes)]
+    session.go_to(Cursor(1, Stage.SORTED))
+    assert sorted(nodes, key=lambda node: middle(panel, node).y()) == sorted(nodes) != nodes
+    panel.table.sorting.setCurrentTime(panel.table.sorting.duration() - 1)
+    assert sorted(nodes, key=lambda node: middle(panel, node).y()) == nodes
+
+
+@pytest.mark.parametrize(("animated", "hurried"), [(True, False), (True, True), (False, False)])
+def test_a_node_step_animates_only_at_leisure(open_session, show, theme, animated, hurried):
+    session = open_session(step=1)
+    session.go_to(Cursor(0))
+    theme.set_animated(animated)
+    panel = show(session)
+    session.seek(Cursor(1), hurried=hurried)
+    assert is_sorting(panel) == (animated and not hurried)
+
+
+def test_hidden_bounds_give_nothing_away(open_session, show):
+    panel = show(open_session(step=1))
+    panel.set_bounds_hidden(True)
+    listing = panel.table.listing
+    waiting = [row for row in rows(panel) if row.outcome == Outcome.WAITING]
+    assert listing.nodes == sorted(listing.nodes)
+    assert {(row.visit, row.bound, row.fate) for row in waiting} == {("–", "?", "?")}
+    assert "Bound" not in listing.tooltip(waiting[0].node)
+
+
+def test_a_long_list_scrolls_to_the_selected_row(open_session, show):
+    random = np.random.default_rng(1)
+    jobs = [list(enumerate(random.integers(1, 99, 4).tolist())) for _ in range(120)]
+    session = open_session(Instance(jobs), "brucker", step=1)
+    panel, last = show(session), int(session.moment.children(0)[-1])
+    assert middle(panel, last).y() > panel.height()
+    session.select(last)
+    panel.grab()
+    assert panel.table.scroll_bar.isVisible()
+    assert 0 < middle(panel, last).y() < panel.height()
