@@ -14,6 +14,8 @@ from jsgui.views.gantt.layout import Layout
 MOST_RECTANGLES = 2500
 # After this many jobs, the colours and hatchings both start again.
 STYLES = 70
+# A longer name is cut in the middle where it does not fit. A number cut so would mislead.
+SHORT_LABEL = 8
 
 
 @cache
@@ -32,14 +34,40 @@ def draw_bars(painter: QPainter, layout: Layout) -> None:
         _fill_pixels(painter, layout, operations)
     else:
         _fill_rectangles(painter, layout, operations)
-    wide = operations[layout.boxes(operations)[2] >= 5]
+    widths, colors = layout.boxes(operations)[2], layout.theme.colors
+    wide = operations[widths >= 5]
+    painter.setBrush(Qt.BrushStyle.NoBrush)
     if layout.bar_height >= 5 and len(wide) <= MOST_RECTANGLES:
-        painter.setBrush(Qt.BrushStyle.NoBrush)
-        painter.setPen(layout.theme.colors.background)
+        painter.setPen(colors.background)
         painter.drawRects(layout.bars(wide))
-        painter.setPen(layout.theme.pen(layout.theme.colors.critical, outline_width(layout)))
-        painter.drawRects(layout.bars(wide[layout.scene.critical[wide]]))
+    if layout.bar_height >= 4:
+        painter.setPen(layout.theme.pen(colors.critical, outline_width(layout)))
+        painter.drawRects(_critical_outlines(layout, operations[widths >= 12]))
     painter.restore()
+    _draw_instants(painter, layout, operations[layout.instance.duration[operations] == 0])
+
+
+def _critical_outlines(layout: Layout, wide: NDArray[np.int64]) -> list[QRectF]:
+    """Each run of the path along a row. Within it, only bars that an outline would not drown."""
+    scene, path = layout.scene, np.array(layout.scene.path, np.int64)
+    outlines = layout.bars(wide[scene.critical[wide]])
+    if len(path) and not layout.gliding:
+        turns = np.flatnonzero(np.diff(scene.rows[path]))
+        firsts, lasts = path[np.append(0, turns + 1)], path[np.append(turns, -1)]
+        outlines += map(QRectF.united, layout.bars(firsts), layout.bars(lasts))
+    return outlines
+
+
+def _draw_instants(painter: QPainter, layout: Layout, operations: NDArray[np.int64]) -> None:
+    """An operation of no duration is a pin, as its neighbours would hide a bar."""
+    radius = min(4 * layout.scale, layout.bar_height / 4)
+    if radius < 2 or len(operations) > MOST_RECTANGLES:
+        return
+    painter.setPen(layout.theme.pen(layout.theme.colors.text))
+    for job, bar in zip(layout.instance.job[operations], layout.bars(operations), strict=True):
+        painter.setBrush(job_color(job))
+        painter.drawLine(bar.topLeft(), bar.bottomLeft())
+        painter.drawEllipse(bar.topLeft() + QPointF(0, radius), radius, radius)
 
 
 def outline_width(layout: Layout) -> float:
@@ -112,7 +140,7 @@ def _write_labels(painter: QPainter, layout: Layout, operations: NDArray[np.int6
     plot, metrics = layout.plot, painter.fontMetrics()
     left, top, width, height = layout.boxes(operations)
     left, right = np.maximum(left, plot.left()), np.minimum(left + width, plot.right())
-    room = right - left - 3 - 2 * painter.font().bold()
+    room = right - left - (3 + 2 * painter.font().bold()) * layout.scale
     baseline = top + (height + metrics.capHeight()) / 2
     whole = (baseline - metrics.capHeight() >= plot.top()) & (baseline + 1 <= plot.bottom())
     chosen = whole & (room >= metrics.horizontalAdvance("J1"))
@@ -122,7 +150,14 @@ def _write_labels(painter: QPainter, layout: Layout, operations: NDArray[np.int6
     inks[-1] = layout.theme.colors.text
     columns = (each[chosen].tolist() for each in (operations, styles, left + right, baseline, room))
     for operation, style, both_ends, y, space in zip(*columns, strict=True):
-        for label in _labels(layout, operation):
+        labels = _labels(layout, operation)
+        if (
+            len(labels[-1]) > SHORT_LABEL
+            and not layout.scene.shows_slack
+            and space >= 5 * metrics.averageCharWidth()
+        ):
+            labels += (metrics.elidedText(labels[0], Qt.TextElideMode.ElideMiddle, int(space)),)
+        for label in labels:
             if (advance := metrics.horizontalAdvance(label)) <= space:
                 painter.setPen(inks[style])
                 painter.drawText(QPointF((both_ends - advance) / 2, y), label)

@@ -1,7 +1,5 @@
 """The chart on screen: it caches the picture, glides, and turns the mouse into intent."""
 
-import numpy as np
-from numpy.typing import NDArray
 from PySide6.QtCore import QEasingCurve, QEvent, QPointF, Qt, QVariantAnimation
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap, QWheelEvent
 from PySide6.QtWidgets import QApplication
@@ -11,7 +9,7 @@ from jsgui.views.common.theme import Theme
 from jsgui.views.gantt.chart import draw_chart
 from jsgui.views.gantt.editor import Editor
 from jsgui.views.gantt.highlights import draw_dragged, draw_focus
-from jsgui.views.gantt.layout import READABLE_ROW, Layout, Viewport
+from jsgui.views.gantt.layout import READABLE_ROW, Layout, Positions, Viewport, resting
 from jsgui.views.gantt.presenter import Presenter
 from jsgui.views.gantt.scene import Scene
 from jsgui.views.gantt.tooltips import tooltip
@@ -28,7 +26,7 @@ class GanttCanvas(Canvas):
         self._instance = self._session.instance
         self._scene: Scene | None = presenter.scene
         self._picture: tuple[object, QPixmap] | None = None  # and what it depends on
-        self._glide_from: tuple[NDArray[np.float64], float] | None = None
+        self._glide_from: Positions | None = None
         self._grip: tuple[int, float, float] | None = None  # operation, its middle, pointer's x
         self._carried = 0.0  # the time at the middle of the dragged bar
         self.glide = QVariantAnimation(self)
@@ -117,10 +115,10 @@ class GanttCanvas(Canvas):
             self.setAccessibleDescription(new.title if new else self._presenter.hint)
             self.update()
 
-    def _positions(self) -> tuple[NDArray[np.float64], float]:
-        """The starts and the end of the axis, as they are on screen."""
+    def _positions(self) -> Positions:
+        """As they are on screen."""
         assert self._scene is not None
-        start, horizon = self._scene.schedule.start * 1.0, float(self._scene.end_of_axis)
+        start, horizon = resting(self._scene)
         if not self.gliding or self._glide_from is None:
             return start, horizon
         (old_start, old_horizon), share = self._glide_from, self.glide.currentValue()

@@ -4,7 +4,7 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QPainter
 
 from jsgui.views.common.theme import Theme
-from jsgui.views.gantt import bars, margins, marks
+from jsgui.views.gantt import bars, lines, margins, marks
 from jsgui.views.gantt.layout import Layout, Viewport
 from jsgui.views.gantt.scene import Scene
 
@@ -21,20 +21,21 @@ def draw_chart(painter: QPainter, layout: Layout) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     margins.draw_caption(painter, layout)
     margins.draw_rows(painter, layout)
+    margins.draw_usage(painter, layout)
     layout.time.draw(painter, theme, layout.instance, plot.top(), plot.bottom())
     margins.draw_scroll_marks(painter, layout)
-    margins.draw_line_labels(painter, layout)
+    lines.draw_line_labels(painter, layout)
     # Lines pass behind labelled bars, so that they strike out no label.
     labelled = bars.label_pixels(layout) > 0
     if labelled:
-        margins.draw_lines(painter, layout)
+        lines.draw_lines(painter, layout)
     with marks.clipped(painter, layout):
         if not layout.gliding:
             marks.draw_path_links(painter, layout)
         bars.draw_bars(painter, layout)
         marks.draw_violations(painter, layout)
     if not labelled:
-        margins.draw_lines(painter, layout)
+        lines.draw_lines(painter, layout)
     bars.draw_labels(painter, layout)
     if not layout.gliding:
         with marks.clipped(painter, layout):

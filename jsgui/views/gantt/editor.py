@@ -46,6 +46,7 @@ class Editor(QObject):
         if draft is not None and scene is not None:
             self._trial = _Trial(draft, scene, operation, place_of(draft.schedule, operation))
             self._focus.pick(operation)
+            self._focus.shine(Spotlight())
             self._presenter.preview(scene)
 
     def drag_to(self, middle: float) -> None:

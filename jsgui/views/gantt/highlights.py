@@ -51,7 +51,7 @@ def _draw_lit(painter: QPainter, layout: Layout, operation: int) -> None:
     scene, instance, colors = layout.scene, layout.instance, layout.theme.colors
     job = instance.job[operation]
     if not scene.by_job:
-        others = np.intersect1d(np.arange(*instance.job_start[job : job + 2]), layout.visible())
+        others = np.arange(*instance.job_start[job : job + 2])
         outline(painter, layout, layout.bars(others), colors.accent, 1.5, Qt.PenStyle.DotLine)
     bar, width = layout.bar(operation), 1 + outline_width(layout)
     outline(painter, layout, [bar], colors.background, width + 2)

@@ -19,6 +19,12 @@ READABLE_ROW = 20
 TWO_CAPTION_LINES = 250  # the chart's height
 WIDE = 760
 
+Positions = tuple[NDArray[np.float64], float]  # each start, and the end of the axis
+
+
+def resting(scene: Scene) -> Positions:
+    return scene.schedule.start.astype(np.float64), scene.end_of_axis
+
 
 class Viewport:
     """The part of time, and the rows, that are in sight."""
@@ -61,14 +67,14 @@ class Layout:
         theme: Theme,
         size: QSize,
         viewport: Viewport,
-        glide: tuple[NDArray[np.float64], float] | None = None,
+        glide: Positions | None = None,
     ) -> None:
-        """`glide` holds the starts and the end of the axis, on their way to the scene's."""
+        """`glide` is where things stand on their way to the scene."""
         self.scene, self.theme, self.size = scene, theme, size
         self.instance = scene.schedule.instance
         self.time, self.rows = viewport.time, viewport.rows
         self.gliding = glide is not None
-        self.start, self.horizon = glide or (scene.schedule.start * 1.0, scene.end_of_axis)
+        self.start, self.horizon = glide or resting(scene)
         self.end = self.start + self.instance.duration
         scale = self.scale = theme.scale
         self.lane = LANE * scale
@@ -141,7 +147,7 @@ class Layout:
         return round(min(width + 16 * self.scale, 0.2 * self.size.width()))
 
     def _usage_width(self) -> float:
-        if not self.scene.shows_usage or not self.scene.feasible:
+        if not self.scene.shows_usage:
             return 12 * self.scale
         idle = "0" * (len(str(int(self.scene.end_of_axis))) + 3 + bool(self.instance.decimals))
         text = "100%  " + idle * self.wide

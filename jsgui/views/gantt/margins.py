@@ -1,9 +1,9 @@
-"""What stands around the bars: the caption, the rows' names and usage, and the lines."""
+"""What stands around the bars: the caption, and the rows' names and usage."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from jsgui.views.gantt.layout import Layout
@@ -67,39 +67,61 @@ def _fitting(painter: QPainter, parts: tuple[str, ...], width: float) -> str:
 
 
 def draw_rows(painter: QPainter, layout: Layout) -> None:
-    """Stripes, names and usage. Where rows are thin, only every so many are named."""
-    scene, colors, plot, scale = layout.scene, layout.theme.colors, layout.plot, layout.scale
-    pixels = min(12, max(9, layout.pitch / scale - 1))
-    every = math.ceil((pixels + 0.5) * scale / layout.pitch)
-    usage = scene.usage if scene.shows_usage and every == 1 else None
+    """Stripes and names. Where rows are thin, only every so many are named."""
+    plot, colors, width = layout.plot, layout.theme.colors, layout.size.width()
+    if layout.pitch >= 6:
+        for row in layout.visible_rows:
+            if row % 2:
+                stripe = QRectF(0, layout.rows.x(row), width, layout.pitch)
+                painter.fillRect(stripe & QRectF(0, plot.top(), width, plot.height()), colors.panel)
+    pixels, every = _row_type(layout)
+    painter.setFont(layout.theme.font(pixels, bold=True))
+    for row, top in _text_lines(layout, every):
+        box = QRectF(4, top, plot.left() - 4 - 6 * layout.scale, layout.lane)
+        write(painter, box, layout.scene.row_names[row], colors.text, RIGHT)
+
+
+def draw_usage(painter: QPainter, layout: Layout) -> None:
+    """In figures, or as small bars where the rows are too thin for them."""
+    usage, plot, colors = layout.scene.usage, layout.plot, layout.theme.colors
+    if usage is None or not layout.scene.shows_usage:
+        return
+    (pixels, every), scale = _row_type(layout), layout.scale
     busy = QRectF(plot.right(), plot.top() - layout.lane, 42 * scale, layout.lane)
     idle = QRectF(busy.topRight(), QPointF(layout.size.width() - 8 * scale, busy.bottom()))
-    if usage is not None:
-        painter.setFont(layout.theme.font(11))
-        write(painter, busy, "busy", colors.muted, RIGHT)
-        write(painter, idle, "idle" * layout.wide, colors.muted, RIGHT)
+    painter.setFont(layout.theme.font(min(pixels, 11)))
+    write(painter, busy, "busy", colors.muted, RIGHT)
+    if every > 1:
+        left = plot.right() + 8 * scale
+        track = QRectF(left, plot.top(), layout.size.width() - 8 * scale - left, plot.height())
+        painter.fillRect(track, colors.panel)
+        for row in layout.visible_rows:
+            length, top = track.width() * usage.utilisation[row], layout.rows.x(row)
+            painter.fillRect(QRectF(left, top, length, 0.8 * layout.pitch) & track, colors.faint)
+        return
+    write(painter, idle, "idle" * layout.wide, colors.muted, RIGHT)
+    for row, top in _text_lines(layout, 1):
+        busy.moveTop(top)
+        idle.moveTop(top)
+        write(painter, busy, f"{usage.utilisation[row]:.0%}", colors.muted, RIGHT)
+        if layout.wide:
+            write(painter, idle, layout.instance.time_text(usage.idle[row]), colors.muted, RIGHT)
+
+
+def _row_type(layout: Layout) -> tuple[float, int]:
+    """The size of the rows' text, and how many rows one line of it takes."""
+    pitch = layout.pitch / layout.scale
+    return min(12, max(9, pitch - 1)), 1 if pitch >= 9.5 else math.ceil(12 / pitch)
+
+
+def _text_lines(layout: Layout, every: int) -> Iterator[tuple[int, float]]:
+    """The rows that get text, each with the top of its line."""
+    margin = 3 * layout.scale * (every == 1)
     for row in layout.visible_rows:
-        top = layout.rows.x(row)
-        if row % 2 and layout.pitch >= 6:
-            stripe = QRectF(0, top, layout.size.width(), layout.pitch)
-            rows = QRectF(0, plot.top(), layout.size.width(), plot.height())
-            painter.fillRect(stripe & rows, colors.panel)
-        middle = top + layout.bar_offset + layout.bar_height / 2
-        margin = pixels * scale * 0.3 * (every == 1)
-        if row % every or not plot.top() + margin <= middle <= plot.bottom() - margin:
-            continue
-        painter.setFont(layout.theme.font(pixels, bold=True))
-        name = QRectF(4, middle - layout.lane / 2, plot.left() - 4 - 6 * scale, layout.lane)
-        write(painter, name, scene.row_names[row], colors.text, RIGHT)
-        if usage is not None:
-            painter.setFont(layout.theme.font(min(pixels, 11)))
-            busy.moveTop(name.top())
-            idle.moveTop(name.top())
-            write(painter, busy, f"{usage.utilisation[row]:.0%}", colors.muted, RIGHT)
-            if layout.wide:
-                write(
-                    painter, idle, layout.instance.time_text(usage.idle[row]), colors.muted, RIGHT
-                )
+        if row % every == 0:
+            middle = layout.rows.x(row) + layout.bar_offset + layout.bar_height / 2
+            if layout.plot.top() + margin <= middle <= layout.plot.bottom() - margin:
+                yield row, middle - layout.lane / 2
 
 
 def draw_scroll_marks(painter: QPainter, layout: Layout) -> None:
@@ -117,58 +139,3 @@ def draw_scroll_marks(painter: QPainter, layout: Layout) -> None:
         painter.fillRect(
             QRectF(size.width() - 4, plot.top() + first * plot.height(), 4, length), color
         )
-
-
-@dataclass(frozen=True)
-class Line:
-    time: float
-    label: str
-    color: QColor
-    style: Qt.PenStyle = Qt.PenStyle.SolidLine
-
-
-def lines(layout: Layout) -> list[Line]:
-    """The most important first. Lines that coincide are one."""
-    scene, colors, text = layout.scene, layout.theme.colors, layout.instance.time_text
-    makespan = scene.schedule.makespan
-    label = f"{'makespan' if scene.feasible else 'last end'} {text(makespan)}"
-    optimal = scene.feasible and makespan == scene.lower
-    color = colors.best if scene.feasible and makespan == scene.best else colors.text
-    found = [Line(float(layout.end.max()), label + " = bound" * optimal, color)]
-    if scene.lower is not None and not optimal:
-        label = f"{'best = ' * (scene.best == scene.lower)}bound {text(scene.lower)}"
-        found.append(Line(scene.lower, label, colors.bound, Qt.PenStyle.DashLine))
-    if scene.best is not None and scene.best not in (makespan, scene.lower):
-        found.append(Line(scene.best, f"best {text(scene.best)}", colors.best, Qt.PenStyle.DotLine))
-    return found
-
-
-def draw_lines(painter: QPainter, layout: Layout) -> None:
-    plot, top = layout.plot, layout.caption.bottom() + layout.lane
-    for line in lines(layout):
-        if plot.left() - 0.5 <= (x := layout.time.x(line.time)) <= plot.right():
-            painter.setPen(layout.theme.pen(line.color, 1.5, line.style))
-            painter.drawLine(QLineF(x, top, x, plot.bottom() + 3))
-
-
-def draw_line_labels(painter: QPainter, layout: Layout) -> None:
-    """A label ends at its line, or as near as its neighbours allow."""
-    plot, scale, top = layout.plot, layout.scale, layout.caption.bottom()
-    painter.setFont(layout.theme.font(12, bold=True))
-    metrics, space = painter.fontMetrics(), 10 * scale
-    labelled: list[tuple[float, str, QColor]] = []
-    room = plot.right()
-    for line in lines(layout):
-        x, label = layout.time.x(line.time), line.label
-        if not plot.left() - 0.5 <= x <= plot.right():
-            label = f"← {label}" if x < plot.left() else f"{label} →"
-        room -= metrics.horizontalAdvance(label) + space
-        if room >= -space:
-            labelled.append((x, label, line.color))
-    labelled.sort(key=lambda each: -each[0])
-    widths = [metrics.horizontalAdvance(label) + space for _, label, _ in labelled]
-    limit = plot.right()
-    for index, (x, label, color) in enumerate(labelled):
-        right = min(limit, max(x + (widths[index] - space) / 2, sum(widths[index:])))
-        limit = right - widths[index]
-        write(painter, QRectF(limit, top, widths[index], layout.lane), label, color, RIGHT)

@@ -50,7 +50,10 @@ def draw_path_links(painter: QPainter, layout: Layout) -> None:
         QLineF(second.left(), first.center().y(), second.left(), second.center().y())
         for first, second in pairwise(layout.bars(layout.scene.path))
         if first.top() != second.top()
+        and layout.plot.left() <= second.left() <= layout.plot.right()
     ]
+    if len(links) > layout.plot.width() / 12:
+        return  # they would hide the bars
     painter.setPen(layout.theme.pen(layout.theme.colors.critical, 0.5 + outline_width(layout) / 2))
     painter.drawLines(links)
 

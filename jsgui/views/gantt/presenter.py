@@ -7,6 +7,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from jsgui.problem.schedule import Schedule
+from jsgui.state.focus import Spotlight
 from jsgui.state.session import Session
 from jsgui.state.workbench import Draft, Workbench
 from jsgui.views.gantt.scene import Scene
@@ -123,6 +124,8 @@ class Presenter(QObject):
 
     def _follow_workbench(self) -> None:
         if self.workbench.draft is not None:
+            # A node's evidence says nothing about this schedule.
+            self.session.focus.shine(Spotlight())
             self.show(Source.WORKBENCH)
         else:
             self._preview = None
@@ -152,7 +155,7 @@ class Presenter(QObject):
     def _plain_scene(self) -> Scene | None:
         session, draft = self.session, self.workbench.draft
         if self.source == Source.NODE:
-            return session.inspection and node_scene(session.inspection)
+            return node_scene(session.inspection) if session.inspection else None
         if self.source == Source.WORKBENCH and draft is not None:
             return draft_scene(draft, session.moment)
         return incumbent_scene(session.moment)

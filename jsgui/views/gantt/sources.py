@@ -14,7 +14,7 @@ from jsgui.views.gantt.scene import Scene, longer_or_shorter
 
 # The axis stays at the first schedule's length, up to this factor, so that gains can be seen.
 MOST_SPARE_AXIS = 1.2
-SPARE_FOR_EDITS = 1.2
+SPARE_FOR_EDITS = 1.12
 
 
 class Source(Enum):
@@ -86,12 +86,13 @@ def draft_scene(draft: Draft, moment: Moment) -> Scene:
     changes = []
     if draft.original is not None:
         changes.append(f"{longer_or_shorter(schedule, draft.original).lower()} before")
+    invitation = () if draft.edited else ("drag a bar to try another order",)
     # With room to spare, most edits leave the axis as it is.
     spare = int(SPARE_FOR_EDITS * (draft.original or schedule).makespan)
     return Scene(
         schedule,
         title,
-        (*changes, *_gap(schedule, moment)),
+        (*changes, *_gap(schedule, moment), *invitation),
         lower=moment.lower,
         best=moment.best,
         horizon=max(spare, schedule.makespan, moment.best or 0, moment.lower),

@@ -1,0 +1,64 @@
+"""The upright lines of the makespan, the bound and the best so far."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from jsgui.views.gantt.layout import Layout
+from jsgui.views.gantt.margins import RIGHT, write
+
+
+@dataclass(frozen=True)
+class Line:
+    time: float
+    label: str
+    color: QColor
+    style: Qt.PenStyle = Qt.PenStyle.SolidLine
+
+
+def lines_of(layout: Layout) -> list[Line]:
+    """The most important first. Lines that coincide are one."""
+    scene, colors, text = layout.scene, layout.theme.colors, layout.instance.time_text
+    makespan = scene.schedule.makespan
+    label = f"{'makespan' if scene.feasible else 'last end'} {text(makespan)}"
+    optimal = scene.feasible and makespan == scene.lower
+    color = colors.best if scene.feasible and makespan == scene.best else colors.text
+    found = [Line(float(layout.end.max()), label + " = bound" * optimal, color)]
+    if scene.lower is not None and not optimal:
+        label = f"{'best = ' * (scene.best == scene.lower)}bound {text(scene.lower)}"
+        found.append(Line(scene.lower, label, colors.bound, Qt.PenStyle.DashLine))
+    if scene.best is not None and scene.best not in (makespan, scene.lower):
+        found.append(Line(scene.best, f"best {text(scene.best)}", colors.best, Qt.PenStyle.DotLine))
+    return found
+
+
+def draw_lines(painter: QPainter, layout: Layout) -> None:
+    plot, top = layout.plot, layout.caption.bottom() + layout.lane
+    for line in lines_of(layout):
+        if plot.left() - 0.5 <= (x := layout.time.x(line.time)) <= plot.right():
+            painter.setPen(layout.theme.pen(line.color, 1.5, line.style))
+            painter.drawLine(QLineF(x, top, x, plot.bottom() + 3))
+
+
+def draw_line_labels(painter: QPainter, layout: Layout) -> None:
+    """A label ends at its line, or as near as its neighbours allow."""
+    plot, scale, top = layout.plot, layout.scale, layout.caption.bottom()
+    painter.setFont(layout.theme.font(12, bold=True))
+    metrics, space = painter.fontMetrics(), 10 * scale
+    labelled: list[tuple[float, str, QColor]] = []
+    room = plot.right()
+    for line in lines_of(layout):
+        x, label = layout.time.x(line.time), line.label
+        if not plot.left() - 0.5 <= x <= plot.right():
+            label = f"← {label}" if x < plot.left() else f"{label} →"
+        room -= metrics.horizontalAdvance(label) + space
+        if room >= -space:
+            labelled.append((x, label, line.color))
+    labelled.sort(key=lambda each: -each[0])
+    widths = [metrics.horizontalAdvance(label) + space for _, label, _ in labelled]
+    limit = plot.right()
+    for index, (x, label, color) in enumerate(labelled):
+        right = min(limit, max(x + (widths[index] - space) / 2, sum(widths[index:])))
+        limit = right - widths[index]
+        write(painter, QRectF(limit, top, widths[index], layout.lane), label, color, RIGHT)

@@ -1,0 +1,126 @@
+"""What if, by mouse and by keyboard."""
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QShortcut
+
+from jsgui.problem.instance import Instance
+from jsgui.problem.schedule import Schedule
+from jsgui.problem.violations import Kind, Placement, check_placements
+from jsgui.solver.moment import Cursor
+from jsgui.solver.settings import Settings
+from jsgui.state.focus import Spotlight
+from jsgui.views.gantt import Source
+
+LEFT = Qt.MouseButton.LeftButton
+CONTROL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
+# M1 runs J1.1 then J2.2, and M2 runs J1.2 then J2.1. J2.2 cannot come first on M1.
+SHOP = Instance([[(0, 3), (1, 2)], [(1, 4), (0, 1)]], job_names=["<b>", "J2"])
+SLOW, QUICK = Schedule(SHOP, [0, 3, 5, 9]), Schedule(SHOP, [0, 4, 0, 4])
+
+
+@pytest.fixture
+def panel(open_panel):
+    panel = open_panel(SHOP)
+    panel.workbench.load(SLOW, (), "slow.csv")
+    return panel
+
+
+def carry(qtbot, panel, operation, time):
+    """Presses on a bar and brings its middle to `time`. Returns where the pointer is."""
+    layout = panel.canvas.chart_layout()
+    grip = layout.bar(operation).center().toPoint()
+    to = QPoint(round(layout.time.x(time)), grip.y())
+    qtbot.mousePress(panel.canvas, LEFT, pos=grip)
+    qtbot.mouseMove(panel.canvas, to)
+    panel.canvas.repaint()
+    return to
+
+
+def test_a_drag_shows_its_result_before_the_drop_and_can_be_undone(panel, qtbot):
+    to = carry(qtbot, panel, 2, 2)
+    assert (panel.shown_schedule, panel.scene.path) == (QUICK, (2, 1))
+    assert "4 shorter than before" in panel.scene.details
+    assert panel.workbench.schedule == SLOW
+    qtbot.mouseRelease(panel.canvas, LEFT, pos=to)
+    assert panel.workbench.schedule == QUICK
+    qtbot.keyClick(panel.canvas, Qt.Key.Key_Z, CONTROL)
+    assert panel.shown_schedule == SLOW
+    qtbot.keyClick(panel.canvas, Qt.Key.Key_Z, CONTROL | SHIFT)
+    assert panel.shown_schedule == QUICK
+
+
+def test_a_cycle_is_refused_and_shown_until_the_next_click(panel, qtbot):
+    qtbot.mouseRelease(panel.canvas, LEFT, pos=carry(qtbot, panel, 3, 0.5))
+    assert panel.shown_schedule == SLOW
+    assert not panel.commands.undo.isEnabled()
+    assert set(panel.session.focus.spotlight.arcs) == {(3, 0), (0, 1), (1, 2), (2, 3)}
+    assert "J2.2 → <b>.1 → <b>.2 → J2.1 → J2.2" in panel.scene.note
+    qtbot.mouseClick(panel.canvas, LEFT, pos=QPoint(300, 4))
+    assert (panel.scene.note, panel.session.focus.spotlight) == ("", Spotlight())
+
+
+def test_escape_gives_up_a_drag_and_does_not_reach_the_window(panel, qtbot):
+    stops = []
+    QShortcut(Qt.Key.Key_Escape, panel).activated.connect(lambda: stops.append(1))
+    to = carry(qtbot, panel, 2, 2)
+    qtbot.keyClick(panel.canvas, Qt.Key.Key_Escape)
+    qtbot.mouseRelease(panel.canvas, LEFT, pos=to)
+    assert (panel.shown_schedule, panel.workbench.schedule, stops) == (SLOW, SLOW, [])
+    qtbot.keyClick(panel.canvas, Qt.Key.Key_Escape)
+    assert stops == [1]
+
+
+def test_a_drag_that_passes_no_other_bar_changes_nothing(open_panel, qtbot):
+    panel = open_panel(SHOP, step=1)
+    middle = panel.shown_schedule.start[0] + 1.5
+    qtbot.mouseRelease(panel.canvas, LEFT, pos=carry(qtbot, panel, 0, middle + 0.3))
+    assert (panel.source, panel.workbench.schedule) == (Source.BEST, None)
+
+
+def test_another_instance_in_mid_drag_ends_the_drag(panel, qtbot):
+    to = carry(qtbot, panel, 2, 2)
+    panel.session.load(Instance([[(0, 1)]]), Settings())
+    panel.session.go_to(Cursor(1))
+    qtbot.mouseMove(panel.canvas, to + QPoint(40, 0))
+    qtbot.mouseRelease(panel.canvas, LEFT, pos=to)
+    assert (panel.source, panel.workbench.schedule) == (Source.BEST, None)
+    assert len(panel.shown_schedule) == 1
+
+
+def test_the_keys_edit_a_copy_of_the_incumbent_and_search_from_it(open_panel, qtbot):
+    panel = open_panel(SHOP, step=1)
+    assert panel.shown_schedule == QUICK
+    for key in (Qt.Key.Key_Right, Qt.Key.Key_Down, Qt.Key.Key_Right):
+        qtbot.keyClick(panel.canvas, key, SHIFT)
+    assert panel.session.focus.picked == 1
+    for _ in range(2):  # the second finds it first already
+        qtbot.keyClick(panel.canvas, Qt.Key.Key_Left, CONTROL)
+    assert (panel.source, panel.shown_schedule) == (Source.WORKBENCH, SLOW)
+    assert panel.workbench.undo_stack.count() == 1
+    assert panel.session.moment.incumbent.schedule == QUICK
+    requests = []
+    panel.workbench.search_requested.connect(requests.append)
+    panel.commands.search.trigger()
+    assert requests == [SLOW]
+
+
+def test_an_infeasible_schedule_lists_its_violations_and_claims_no_path(panel, qtbot):
+    checked = check_placements(SHOP, {0: Placement(0), 1: Placement(3), 2: Placement(2)})
+    panel.workbench.load(checked.schedule, checked.violations, "bad.csv")
+    scene, listed = panel.scene, panel.violation_list
+    assert [fault.kind for fault in scene.violations] == [Kind.OVERLAP, Kind.MISSING]
+    assert (scene.path, scene.slack, scene.usage) == ((), None, None)
+    assert not panel.commands.search.isEnabled()
+    qtbot.waitUntil(lambda: listed.viewport().width() > 800)
+    line = listed.visualRect(listed.model().index(0, 0))
+    qtbot.mouseClick(listed.viewport(), LEFT, pos=line.center())
+    assert panel.session.focus.spotlight.operations == (2, 1)
+    layout = panel.canvas.chart_layout()
+    assert [layout.operation_at(bar.center()) for bar in layout.bars([1, 2])] == [1, 2]
+    tip = panel.canvas.tooltip(layout.bar(1).center())
+    assert "&lt;b&gt;.2 (3 to 5) overlap" in tip
+    assert "slack" not in tip.lower()
+    panel.commands.close_gaps.trigger()
+    assert (panel.shown_schedule, listed.isVisible()) == (QUICK, False)
+    assert panel.session.focus.spotlight == Spotlight()

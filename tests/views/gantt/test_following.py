@@ -1,0 +1,150 @@
+"""The chart shows what the search knew at the cursor."""
+
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QApplication
+
+from jsgui.formats import read
+from jsgui.solver.codes import NO_NODE, PRUNES
+from jsgui.solver.moment import Cursor, Moment, Stage
+from jsgui.solver.record import Origin
+from jsgui.solver.settings import ALGORITHMS, Settings
+from jsgui.state.focus import Spotlight
+from jsgui.views.gantt import Source, incumbent_scene
+from jsgui.views.gantt.presenter import Comparison
+
+END = 10**6
+
+
+def picture(panel):
+    return panel.canvas.grab().toImage()
+
+
+def turn_wheel(canvas, at, notches, modifier=Qt.KeyboardModifier.NoModifier):
+    angle, phase = QPoint(0, 120 * notches), Qt.ScrollPhase.NoScrollPhase
+    event = QWheelEvent(at, at, QPoint(), angle, Qt.MouseButton.NoButton, modifier, phase, False)
+    QApplication.sendEvent(canvas, event)
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_going_back_shows_each_earlier_incumbent_and_at_last_none(open_panel, algorithm):
+    panel = open_panel("demo", algorithm, END)
+    assert panel.scene.title.startswith("Optimal")
+    for incumbent in reversed(panel.session.record.incumbents):
+        panel.session.go_to(Cursor(incumbent.step))
+        assert panel.shown_schedule == incumbent.schedule
+        assert ("tabu" in panel.scene.title) == (incumbent.origin == Origin.TABU)
+    panel.session.go_to(Cursor(0))
+    assert panel.shown_schedule is None
+    assert not panel.commands.search.isEnabled()
+
+
+@pytest.mark.parametrize("source", [Source.BEST, Source.NODE])
+def test_the_path_and_slack_wait_until_the_search_has_found_the_blocks(open_panel, source):
+    panel = open_panel(step=1)
+    panel.show_source(source)
+    panel.session.go_to(Cursor(1, Stage.SCHEDULED))
+    assert (panel.scene.path, panel.scene.blocks, panel.scene.slack) == ((), (), None)
+    panel.session.go_to(Cursor(1, Stage.BLOCKS))
+    assert panel.scene.blocks == panel.session.record.blocks(0)
+
+
+def test_an_incumbent_from_tabu_search_says_so(open_session):
+    record = open_session(step=1).record
+    found = replace(record.incumbents[0], node=NO_NODE, origin=Origin.TABU)
+    scene = incumbent_scene(Moment(replace(record, incumbents=(found,)), Cursor(1)))
+    assert "tabu search" in scene.title
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_a_pruned_node_shows_its_parents_schedule_until_it_is_let_go(open_panel, algorithm):
+    panel = open_panel("la16", algorithm, 300)
+    session, moment = panel.session, panel.session.moment
+    pruned = (node for node in range(moment.node_count) if moment.outcome(node) in PRUNES)
+    node = next(node for node in pruned if node != moment.current)
+    session.select(node)
+    session.finish_inspection()
+    parent = int(session.record.nodes["parent"][node])
+    assert panel.commands.sources[Source.NODE].isChecked()
+    assert panel.shown_schedule == session.inspect_now(parent).schedule
+    assert "pruned: its parent's schedule" in panel.scene.title
+    assert session.record.move(node).words(session.instance) in panel.scene.note
+    with_arrow = picture(panel)
+    session.select(None)
+    assert panel.source == Source.BEST
+    assert picture(panel) != with_arrow
+
+
+def test_the_pointer_lights_picks_and_describes_an_operation(open_panel, qtbot):
+    panel = open_panel(step=1)
+    focus, canvas, operation = (
+        panel.session.focus,
+        panel.canvas,
+        panel.scene.blocks[0].operations[0],
+    )
+    focus.shine(Spotlight())
+    plain, at = picture(panel), canvas.chart_layout().bar(operation).center()
+    qtbot.mouseMove(canvas, at.toPoint())
+    assert focus.hovered == operation
+    assert picture(panel) != plain
+    assert "in block B1<br>No slack" in canvas.tooltip(at)
+    qtbot.mouseClick(canvas, Qt.MouseButton.LeftButton, pos=at.toPoint())
+    assert focus.picked == operation
+    qtbot.mouseClick(canvas, Qt.MouseButton.LeftButton, pos=QPoint(8, int(at.y())))
+    assert focus.machine == panel.session.instance.machine[operation]
+    focus.clear()
+    assert picture(panel) == plain
+    focus.shine(Spotlight(arcs=((0, 1),)))
+    assert picture(panel) != plain
+
+
+def test_the_wheel_zooms_about_the_pointer_and_a_shift_drag_pans(open_panel, qtbot):
+    panel = open_panel("ta41", "brucker", 1)
+    canvas, whole, at = panel.canvas, picture(panel), QPointF(400, 200)
+    before = canvas.chart_layout()
+    time, pitch = before.time.time(at.x()), before.pitch
+    turn_wheel(canvas, at, 6)
+    assert canvas.chart_layout().time.time(at.x()) == pytest.approx(time)
+    assert canvas.chart_layout().pitch > pitch
+    button, shift = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ShiftModifier
+    qtbot.mousePress(canvas, button, shift, at.toPoint())
+    qtbot.mouseMove(canvas, QPoint(300, 200))
+    qtbot.mouseRelease(canvas, button, shift, QPoint(300, 200))
+    assert canvas.chart_layout().time.time(300) == pytest.approx(time)
+    assert panel.workbench.schedule is None
+    turn_wheel(canvas, at, -7)
+    panel.session.focus.hover(None)
+    assert picture(panel) == whole
+
+
+def test_bars_glide_to_the_next_incumbent_but_not_in_a_hurry(open_panel, theme):
+    panel = open_panel("demo", "brucker", END)
+    session, canvas = panel.session, panel.canvas
+    first, last = session.record.incumbents[0], session.record.incumbents[-1]
+    theme.set_animated(True)
+    session.go_to(Cursor(first.step))
+    canvas.glide.setCurrentTime(canvas.glide.duration() // 2)
+    halfway = (first.schedule.start + last.schedule.start) / 2
+    assert canvas.chart_layout(as_on_screen=True).start == pytest.approx(halfway)
+    session.seek(Cursor(last.step), hurried=True)
+    assert not canvas.gliding
+
+
+def test_a_kept_schedule_is_compared_until_the_instance_changes(open_panel):
+    panel = open_panel("demo", "brucker", 1)
+    kept = panel.shown_schedule
+    panel.commands.keep.trigger()
+    assert panel.scene.remark == "The same as the kept schedule."
+    panel.session.go_to(Cursor(END))
+    gain = kept.makespan - panel.shown_schedule.makespan
+    assert panel.scene.remark.startswith(f"{gain} shorter than the kept schedule")
+    panel.commands.comparisons[Comparison.PREVIOUS].trigger()
+    assert panel.scene.reference == panel.session.record.incumbents[-2].schedule
+    panel.commands.comparisons[Comparison.KEPT].trigger()
+    panel.session.load(read("ft06"), Settings())
+    panel.session.go_to(Cursor(1))
+    assert panel.scene.reference is None
+    assert panel.commands.comparisons[Comparison.NONE].isChecked()
