@@ -11,10 +11,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from jsgui.solver.codes import Outcome
-from jsgui.solver.moment import Moment, Stage
+from jsgui.solver.moment import Cursor, Moment, Stage
 
 Ints = NDArray[Any]
 OUTCOMES = len(Outcome)
+INSTALMENT = 20_000  # nodes
 
 
 class Spans(NamedTuple):
@@ -75,7 +76,7 @@ class Census:
     """
 
     def __init__(self) -> None:
-        self._latest: Moment | None = None
+        self._cursor, self._path = Cursor(), [0]  # of the latest moment
         self._count = 0  # of families, which are numbered as the record's expansions
         self._first = np.zeros(0, np.int32)
         self._size = np.zeros(0, np.int32)
@@ -109,18 +110,21 @@ class Census:
         nodes = moment.record.expansions["node"][low:high][self._size[low:high] >= max(least, 1)]
         return nodes[spans(moment, nodes).size >= max(least, 1)]
 
+    def keep_up(self, moment: Moment) -> None:
+        """Count in instalments while a search runs, so that no later question has to wait."""
+        if self._count == 0 or moment.node_count - self._first[self._count - 1] > INSTALMENT:
+            self._advance(moment)
+
     def _advance(self, moment: Moment) -> None:
-        latest, old = self._latest, self._count
-        if latest is not None and moment.cursor <= latest.cursor:
+        if moment.cursor <= self._cursor:
             return
-        self._latest = moment
-        if latest is not None:
-            changing, size, change = self._recount(moment, latest.path)
-            self._size[changing] = size
-            changed = change.any(axis=1)
-            stops = [*changing[changed].tolist(), old]
-            for index, total in enumerate(np.cumsum(change[changed], axis=0, dtype=np.int32)):
-                self._totals[stops[index] + 1 : stops[index + 1] + 1] += total
+        old = self._count
+        changing, size, change = self._recount(moment, self._path)
+        self._cursor, self._path, self._size[changing] = moment.cursor, moment.path, size
+        changed = change.any(axis=1)
+        stops = [*changing[changed].tolist(), old]
+        for index, total in enumerate(np.cumsum(change[changed], axis=0, dtype=np.int32)):
+            self._totals[stops[index] + 1 : stops[index + 1] + 1] += total
         expansions = moment.record.expansions
         self._count = new = bisect_left(expansions["first_child"], moment.node_count, old)
         if new > len(self._first):

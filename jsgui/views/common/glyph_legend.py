@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QFontMetricsF, QPainter
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPaintEngine, QPainter, QPixmap
 
 from jsgui.views.common.theme import Theme
 
@@ -15,15 +15,42 @@ class Entry(NamedTuple):
     outcome: int | None = None
 
 
+class Layer:
+    """A part of a picture that is drawn once and then copied. Vector devices get its shapes."""
+
+    def __init__(self, box: QRect, paper: QColor) -> None:
+        self._box, self._paper = box, paper
+        self._pixmap: QPixmap | None = None
+
+    def draw(self, painter: QPainter, draw: Callable[[QPainter], None]) -> None:
+        if painter.paintEngine().type() != QPaintEngine.Type.Raster:
+            draw(painter)
+            return
+        ratio = painter.deviceTransform().m11()
+        if self._pixmap is None or self._pixmap.devicePixelRatio() != ratio:
+            self._pixmap = QPixmap(self._box.size() * ratio)
+            self._pixmap.setDevicePixelRatio(ratio)
+            self._pixmap.fill(self._paper)
+            with QPainter(self._pixmap) as inner:
+                inner.setRenderHint(QPainter.RenderHint.Antialiasing)
+                inner.translate(-self._box.topLeft())
+                draw(inner)
+        painter.drawPixmap(self._box.topLeft(), self._pixmap)
+
+
 class GlyphLegend:
     def __init__(self, theme: Theme, entries: Sequence[Entry], area: QRectF) -> None:
-        self.theme, self._font = theme, theme.font(11)
-        metrics, scale = QFontMetricsF(self._font), theme.scale
+        self.theme, scale = theme, theme.scale
         self._cells: list[tuple[Entry, QRectF]] = []
         line, margin = 17 * scale, 6 * scale
-        widths = [14 * scale + metrics.horizontalAdvance(entry.text) for entry in entries]
-        spare = (area.width() - 2 * margin - sum(widths)) / max(len(entries) - 1, 1)
-        gap = min(spare, 14 * scale) if spare >= 4 * scale else 10 * scale
+        for pixels in (11, 10, 11):  # smaller type only if that saves wrapping
+            self._font = theme.font(pixels)
+            metrics = QFontMetricsF(self._font)
+            widths = [14 * scale + metrics.horizontalAdvance(entry.text) for entry in entries]
+            gap = (area.width() - 2 * margin - sum(widths)) / max(len(entries) - 1, 1)
+            if gap >= 3 * scale:
+                break
+        gap = min(gap, 14 * scale) if gap >= 3 * scale else 10 * scale
         x, y = margin, 0.0
         for entry, width in zip(entries, widths, strict=True):
             if x > margin and x + width > area.width() - margin + 0.01:
@@ -33,8 +60,13 @@ class GlyphLegend:
         self.top = area.bottom() - y - line - 2 * scale
         for _, cell in self._cells:
             cell.translate(area.left(), self.top)
+        box = area.adjusted(0, self.top - area.top(), 0, 0)
+        self._layer = Layer(box.toRect(), theme.colors.background)
 
     def draw(self, painter: QPainter) -> None:
+        self._layer.draw(painter, self._draw)
+
+    def _draw(self, painter: QPainter) -> None:
         scale = self.theme.scale
         painter.setFont(self._font)
         for entry, cell in self._cells:

@@ -13,7 +13,7 @@ from jsgui.views.common.theme import Theme, blend
 LEAST_MARKED_RADIUS = 3.5  # pixels; below it a mark is only a smudge
 
 # The strokes of each mark, in units of the glyph's radius. A cycle's mark is a ring.
-_STROKES = {
+_STROKES: dict[Outcome, list[tuple[float, float, float, float]]] = {
     Outcome.SOLVED: [(-0.45, 0.05, -0.12, 0.4), (-0.12, 0.4, 0.45, -0.35)],
     Outcome.LONG_PATH: [(-0.55, 0, 0.5, 0), (0.12, -0.4, 0.55, 0), (0.12, 0.4, 0.55, 0)],
     Outcome.OVERLOADED: [(-0.42, -0.42, 0.42, 0.42), (-0.42, 0.42, 0.42, -0.42)],

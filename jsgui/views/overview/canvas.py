@@ -4,13 +4,13 @@ import math
 from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF, QTimer, Signal
-from PySide6.QtGui import QPaintEngine, QPainter, QPixmap
+from PySide6.QtGui import QHideEvent, QPainter
 
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.state.session import Session
 from jsgui.state.subtrees import Census
 from jsgui.views.common.canvas import ZOOM_PER_NOTCH, Canvas
-from jsgui.views.common.glyph_legend import Entry, GlyphLegend, draw_facts
+from jsgui.views.common.glyph_legend import Entry, GlyphLegend, Layer, draw_facts
 from jsgui.views.common.glyphs import draw_glyph
 from jsgui.views.common.node_words import node_name, node_tooltip
 from jsgui.views.common.theme import Theme
@@ -29,6 +29,8 @@ class OverviewCanvas(Canvas):
         super().__init__(theme, "Where the effort went")
         self.session, self.by_depth = session, False
         self._turned = 1.0
+        self._picture: Picture | None = None
+        self._size = self.size()
         self._rest = QTimer(self, singleShot=True, interval=HURRIED_MILLISECONDS)
         self._rest.timeout.connect(self.update)
         self._start_run()
@@ -70,7 +72,7 @@ class OverviewCanvas(Canvas):
         area = QRectF(6, 4, self.width() - 12, max(self._legend.top - 30 * scale - 4, 8))
         least = math.ceil(LEAST_BOX * int(self.totals.sum()) / area.width())
         self._picture = Picture(moment, build_icicle(moment, self._census, top, least), area, scale)
-        self._layer, self._size = None, self.size()
+        self._layer, self._size = Layer(self.rect(), self.theme.colors.background), self.size()
         if self.session.hurried:
             self._rest.start()
         return self._picture
@@ -86,14 +88,15 @@ class OverviewCanvas(Canvas):
         facts.append("colour is depth" if self.by_depth else "colour is the commonest prune")
         return " · ".join(facts)
 
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._forget()  # the picture would keep an outgrown copy of the record alive
+
     def _start_run(self) -> None:
         self._census = Census()
-        self._layer: QPixmap | None = None
-        self._size = self.size()
         self.zoom_to(0)
 
     def _forget(self) -> None:
-        self._picture: Picture | None = None
+        self._picture = None
         self.update()
 
     def _follow(self) -> None:
@@ -126,23 +129,14 @@ class OverviewCanvas(Canvas):
             hint = "Step or play. Each subtree becomes a box as wide as the nodes that it took."
             self.draw_hint(painter, "The search ended at the root." if finished else hint)
             return
-        picture, ratio = self.picture(), painter.deviceTransform().m11()
-        if painter.paintEngine().type() != QPaintEngine.Type.Raster:
-            self._draw_layer(painter, picture)
-        else:
-            if self._layer is None or self._layer.devicePixelRatio() != ratio:
-                self._layer = QPixmap(self.size() * ratio)
-                self._layer.setDevicePixelRatio(ratio)
-                self._layer.fill(self.theme.colors.background)
-                with QPainter(self._layer) as inner:
-                    self._draw_layer(inner, picture)
-            painter.drawPixmap(0, 0, self._layer)
+        picture = self.picture()
+        self._layer.draw(painter, partial(self._draw_layer, picture))
         exists = self.session.node < picture.moment.node_count
         draw_marks(
             painter, self.theme, picture, self.session.node if exists else picture.moment.current
         )
 
-    def _draw_layer(self, painter: QPainter, picture: Picture) -> None:
+    def _draw_layer(self, picture: Picture, painter: QPainter) -> None:
         draw_boxes(painter, self.theme, picture, self.by_depth)
         scale = self.theme.scale
         line = QRectF(0, self._legend.top - 20 * scale, self.width(), 19 * scale)

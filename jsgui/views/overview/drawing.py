@@ -75,20 +75,26 @@ def draw_boxes(painter: QPainter, theme: Theme, picture: Picture, by_depth: bool
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     painter.setPen(Qt.PenStyle.NoPen)
     seen = picture.boxes[:, 3] > 0
-    for shade in np.unique(shades).tolist():
+    for shade in np.unique(shades[seen]).tolist():
         if by_depth:
             painter.setBrush(depth_color(theme, shade / (DEPTH_SHADES - 1)))
         else:
             paleness = 0.88 if shade == Outcome.WAITING else 0.6
             painter.setBrush(blend(theme.outcome_color(shade), paper, paleness))
-        painter.drawRects([QRect(*box) for box in picture.boxes[seen & (shades == shade)].tolist()])
+        painter.drawRects(list(map(QRect, *picture.boxes[seen & (shades == shade)].T.tolist())))
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    _draw_labels(painter, theme, picture)
-    _draw_incumbents(painter, theme, picture)
+    radius = min(4.5 * theme.scale, max(3, 0.3 * picture.level))
+    diamonds = _incumbent_points(picture, radius)
+    _draw_labels(painter, theme, picture, diamonds)
+    for at in diamonds:
+        draw_glyph(painter, theme, at, radius + 1.2, Outcome.EXPANDED, True, paper)
+        draw_glyph(painter, theme, at, radius, Outcome.EXPANDED, True)
 
 
-def _draw_labels(painter: QPainter, theme: Theme, picture: Picture) -> None:
-    """The glyph of the outcome, then the longest text that fits. A diamond has room at the end."""
+def _draw_labels(
+    painter: QPainter, theme: Theme, picture: Picture, diamonds: list[QPointF]
+) -> None:
+    """The glyph of the outcome, then the longest text that fits before any diamond."""
     icicle, scale = picture.icicle, theme.scale
     if picture.level < 10 * scale:
         return
@@ -96,10 +102,15 @@ def _draw_labels(painter: QPainter, theme: Theme, picture: Picture) -> None:
     metrics = painter.fontMetrics()
     for box in np.flatnonzero(picture.boxes[:, 2] >= 9 * scale).tolist():
         rect, outcome = picture.rect(box), Outcome(int(icicle.outcome[box]))
+        for at in diamonds:
+            if rect.contains(at):
+                rect.setRight(at.x() - 6 * scale)
+        if rect.width() < 9 * scale:
+            continue
         radius = min(6 * scale, 0.4 * rect.height(), 0.45 * rect.width())
         inset = min(rect.width() / 2, radius + 3 * scale)
         draw_glyph(painter, theme, QPointF(rect.left() + inset, rect.center().y()), radius, outcome)
-        rect.adjust(inset + radius + 3 * scale, 0, -16 * scale, 0)
+        rect.adjust(inset + radius + 3 * scale, 0, -3 * scale, 0)
         if rect.width() < 6 * scale or rect.height() < metrics.ascent() + 1:
             continue
         size, name = int(icicle.width[box]), node_name(int(icicle.nodes[box]))
@@ -113,9 +124,9 @@ def _draw_labels(painter: QPainter, theme: Theme, picture: Picture) -> None:
         painter.drawText(rect, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip, text)
 
 
-def _draw_incumbents(painter: QPainter, theme: Theme, picture: Picture) -> None:
+def _incumbent_points(picture: Picture, radius: float) -> list[QPointF]:
     """On the box of the node that found it, or under the last box that holds that node."""
-    icicle, radius = picture.icicle, 4.5 * theme.scale
+    icicle, points = picture.icicle, []
     first, _, size = spans(picture.moment, icicle.nodes)
     for node in incumbent_nodes(picture.moment).tolist():
         holders = np.flatnonzero((icicle.nodes == node) | (first <= node) & (node < first + size))
@@ -124,15 +135,13 @@ def _draw_incumbents(painter: QPainter, theme: Theme, picture: Picture) -> None:
         box = holders[np.argmax(icicle.depth[holders])]
         rect = picture.rect(box)
         if icicle.nodes[box] == node:
-            at = QPointF(max(rect.right() - 8 * theme.scale, rect.center().x()), rect.center().y())
+            at = QPointF(max(rect.right() - 2 * radius, rect.center().x()), rect.center().y())
         else:
             # Rows are in the order of the search, so this is close to where its box would be.
             share = (node - first[box]) / size[box]
-            at = QPointF(rect.left() + share * rect.width(), rect.bottom() + radius)
-        draw_glyph(
-            painter, theme, at, radius + 1.2, Outcome.EXPANDED, True, theme.colors.background
-        )
-        draw_glyph(painter, theme, at, radius, Outcome.EXPANDED, True)
+            at = QPointF(rect.left() + share * rect.width(), rect.bottom() + radius + 1)
+        points.append(at)
+    return points
 
 
 def draw_marks(painter: QPainter, theme: Theme, picture: Picture, selected: int) -> None:
@@ -140,8 +149,11 @@ def draw_marks(painter: QPainter, theme: Theme, picture: Picture, selected: int)
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(theme.colors.accent)
     path = picture.boxes[picture.line_to(picture.moment.current)].tolist()
-    thickness = round(min(3 * theme.scale, max(1, picture.level / 6)))
-    painter.drawRects([QRect(x, y + h - thickness + 1, w, thickness) for x, y, w, h in path])
+    if picture.level >= 8:
+        thickness = round(min(3 * theme.scale, picture.level / 6))
+        painter.drawRects([QRect(x, y + h - thickness + 1, w, thickness) for x, y, w, h in path])
+    else:  # underlines would hide such thin boxes, so only their right ends are marked
+        painter.drawRects([QRect(x + w - 3, y, 4, h + 1) for x, y, w, h in path])
     for box in picture.line_to(selected)[-1:].tolist():
         exact = picture.icicle.nodes[box] == selected
         style = Qt.PenStyle.SolidLine if exact else Qt.PenStyle.DotLine

@@ -36,7 +36,8 @@ class OverviewPanel(Panel):
 
     def _control(self, text: str, tip: str) -> QAction:
         action = QAction(text, self, toolTip=tip)
-        button = QToolButton(autoRaise=True, focusPolicy=Qt.FocusPolicy.TabFocus)
+        button = QToolButton(autoRaise=True)
+        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         button.setDefaultAction(action)
         button.setAccessibleName(text)
         self.controls.addWidget(button)

@@ -5,8 +5,8 @@ from PySide6.QtCore import QPointF, QRectF
 from jsgui.views.tree.layout import Layout
 
 # The pixels from one column, and from one level, to the next; at theme scale 1.
-LEGIBLE = (10.0, 30.0)  # glyphs still show their marks
-COMFORTABLE = (36.0, 46.0)  # bounds and sizes fit
+LEGIBLE = (10.0, 22.0)  # glyphs still show their marks
+COMFORTABLE = (36.0, 52.0)  # bounds and sizes fit
 ROOMY = (64.0, 92.0)  # moves fit; a small tree is spread no further
 CLOSEST = (130.0, 110.0)
 
@@ -65,6 +65,7 @@ class Camera:
     def __init__(self) -> None:
         self.across, self.down = Axis(), Axis()
         self.following = True
+        self.label_width = 0.0
         self._scale = 1.0
         self._fitted = False
         self._zoomed = False
@@ -88,6 +89,8 @@ class Camera:
             for axis, roomy, comfortable in zip(axes, ROOMY, COMFORTABLE, strict=True):
                 fitting = min(axis.fitting_pitch, roomy * scale)
                 axis.pitch = fitting if whole else comfortable * scale
+            if not whole:
+                across.pitch = max(across.pitch, self.label_width + 6 * scale)
         if self._fitted or self.following:
             down.aim(layout.depth[target], 0.62)
             if across.fits:

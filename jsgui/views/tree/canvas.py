@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import QEasingCurve, QPointF, QRectF, Qt, QVariantAnimation, Signal
-from PySide6.QtGui import QMouseEvent, QPainter
+from PySide6.QtGui import QHideEvent, QMouseEvent, QPainter
 
 from jsgui.solver.codes import Outcome
 from jsgui.state.session import Session
@@ -18,7 +18,7 @@ from jsgui.views.tree.camera import Camera
 from jsgui.views.tree.drawing import Marks, TreePainter
 from jsgui.views.tree.folding import SMALL_TREE, Folding
 from jsgui.views.tree.layout import Layout, lay_out
-from jsgui.views.tree.lens import Lens
+from jsgui.views.tree.lens import Lens, bound_range
 from jsgui.views.tree.scene import Scene
 
 GLIDE_MILLISECONDS = 280
@@ -57,6 +57,7 @@ class TreeCanvas(Canvas):
         self._hovered: int | None = None
         self._stale = self._unrevealed = True
         self._steering = False
+        self._legend_key: object = None
         self._held = 0  # the node that keeps its pixel when the layout changes
         self.following_changed.emit(True)
 
@@ -99,10 +100,16 @@ class TreeCanvas(Canvas):
             self._replace_layout(lay_out(moment, self.folding.unfolded(moment, session.node)))
         layout, self._stale, self._unrevealed = self._layout, False, False
         assert layout is not None
-        entries = self.lens.legend(self.theme, moment)
-        self.legend = GlyphLegend(self.theme, entries, QRectF(self.rect()))
+        key = (self.lens, self.width(), self.height(), self.lens.by_bound and bound_range(moment))
+        if key != self._legend_key:
+            entries = self.lens.legend(self.theme, moment)
+            self.legend, self._legend_key = (
+                GlyphLegend(self.theme, entries, QRectF(self.rect())),
+                key,
+            )
         area = QRectF(0, 0, self.width(), max(self.legend.top - 20 * scale, 20))
         target, small = layout.nearest(moment, session.node), moment.node_count <= SMALL_TREE
+        camera.label_width = self._painter.bound_width(moment)
         camera.frame(layout, area, scale, target, small)
         self.minimap = None
         if not camera.shows_all and self.width() > 3 * minimap.WIDTH * scale:
@@ -162,8 +169,12 @@ class TreeCanvas(Canvas):
         self._unrevealed = True
         self.refold()
 
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._shown = None  # it would keep an outgrown copy of the record alive
+
     def _restyle(self) -> None:
         self._painter.restyle()
+        self._legend_key = None
 
     def _repaint(self) -> None:
         self.update()
@@ -173,6 +184,7 @@ class TreeCanvas(Canvas):
     def draw(self, painter: QPainter) -> None:
         session, theme = self.session, self.theme
         scene = self._shown = self.shown_scene()
+        self.census.keep_up(session.moment)
         painter.save()
         painter.setClipRect(scene.area.toRect())
         marks = Marks(session.node, self._hovered, self.compared, session.breakpoints)

@@ -9,6 +9,7 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
 from jsgui.solver.codes import Outcome
+from jsgui.solver.moment import Moment
 from jsgui.state.subtrees import Census, Ints, incumbent_nodes, incumbents_below, spans
 from jsgui.views.common.glyphs import draw_collapsed, draw_glyph
 from jsgui.views.common.node_words import short_count
@@ -46,6 +47,12 @@ class TreePainter:
         self._metrics = QFontMetricsF(self._font)
         self._stamps.clear()
         self._widths.clear()
+
+    def bound_width(self, moment: Moment) -> float:
+        """Enough for the bounds of this instance, which a prune can take somewhat past the best."""
+        instance = moment.instance
+        digits = max(len(str(2 * int(moment.bound(0)))), instance.decimals + 1)
+        return self._metrics.horizontalAdvance("0" * digits + "." * bool(instance.decimals))
 
     def draw(
         self, painter: QPainter, scene: Scene, census: Census, lens: Lens, marks: Marks
@@ -115,8 +122,7 @@ class TreePainter:
                 color = color or (self.theme.colors.best if notable else plain)
                 painter.setPen(QPen(color, 4 if notable else round(2 * radius)))
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-                dots = np.unique(x[chosen] + 1j * y[chosen])
-                painter.drawPointsNp(dots.real.copy(), dots.imag.copy())  # type: ignore[arg-type]
+                painter.drawPointsNp(x[chosen], y[chosen])  # type: ignore[arg-type]
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def _draw_shape(

@@ -7,7 +7,8 @@ from PySide6.QtGui import QPainter, QPen
 from jsgui.state.subtrees import Ints
 from jsgui.views.tree.scene import Scene
 
-LEAST_COLUMN = 4  # pixels; closer than this, the lines down to the members would be a smear
+# In pixels. Closer than this, the lines down to the members would be a smear.
+LEAST_COLUMN, LEAST_LEVEL = 4, 10
 
 
 def draw_families(painter: QPainter, scene: Scene, pen: QPen) -> None:
@@ -18,8 +19,8 @@ def draw_families(painter: QPainter, scene: Scene, pen: QPen) -> None:
     bar = _bar(scene, top_y, y[layout.starts])
     left = np.minimum(np.minimum.reduceat(x, layout.starts), top_x)
     right = np.maximum(np.maximum.reduceat(x, layout.starts), top_x)
-    lines = [(top_x, top_y, top_x, bar), (left, bar, right, bar)]
-    if scene.column >= LEAST_COLUMN:
+    lines: list[tuple[Ints, ...]] = [(top_x, top_y, top_x, bar), (left, bar, right, bar)]
+    if scene.column >= LEAST_COLUMN and scene.level >= LEAST_LEVEL:
         members = scene.visible[scene.visible > 0]
         family = np.searchsorted(layout.starts, members, "right") - 1
         lines.append((x[members], bar[family], x[members], y[members]))
@@ -51,5 +52,5 @@ def _draw(painter: QPainter, scene: Scene, pen: QPen, lines: list[tuple[Ints, ..
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     painter.setPen(pen)
-    painter.drawLines([QLine(*line) for line in ends.T[seen].tolist()])
+    painter.drawLines(list(map(QLine, *ends[:, seen].tolist())))
     painter.restore()

@@ -41,7 +41,7 @@ class Minimap:
         lines = np.hstack([[left, y, right, y], [top, y - down.pitch, top, y]]).astype(int)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         painter.setPen(QPen(colors.faint, 1))
-        painter.drawLines([QLine(*line) for line in lines.T.tolist()])
+        painter.drawLines(list(map(QLine, *lines.tolist())))
         view = [
             QPointF(
                 across.pixel(self._camera.across.unit(x)), down.pixel(self._camera.down.unit(y))

@@ -1,23 +1,22 @@
 """The tree's controls, keys and menus."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QDoubleSpinBox, QLineEdit, QMenu, QToolButton
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu, QToolButton
 
-from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.moment import Cursor
 from jsgui.state.session import Session
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
-from jsgui.views.common.words import OUTCOME_WORDS
 from jsgui.views.tree.canvas import TreeCanvas
 from jsgui.views.tree.comparison import Comparison
+from jsgui.views.tree.finder import Finder
 from jsgui.views.tree.folding import EXPAND_LIMIT
+from jsgui.views.tree.lens_menu import LensMenu
 
 ZOOM_STEP = 1.4
 
@@ -31,15 +30,15 @@ class TreePanel(Panel):
         self.canvas = canvas = TreeCanvas(session, theme)
         self.comparison = Comparison(session, self)
         self.comparison.finished.connect(self._unmark)
+        self._lens_menu = LensMenu(canvas, self)
+        self.most_bound, self.finder = self._lens_menu.most_bound, Finder(canvas)
         self._add_actions()
-        self._add_lens_menu()
         self._add_controls()
         self.set_body(canvas)
         canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         canvas.customContextMenuRequested.connect(self._open_menu)
         canvas.following_changed.connect(self._follow.setChecked)
-        canvas.outcome_clicked.connect(self._toggle_filter)
-        session.run_changed.connect(self._start_run)
+        session.run_changed.connect(self.comparison.close)
 
     def menu_actions(self) -> list[QAction]:
         lens = self._lens_menu.menuAction()
@@ -70,7 +69,7 @@ class TreePanel(Panel):
             self._fit,
             add("Zoom in", "+ =", "Come closer", partial(zoom, ZOOM_STEP)),
             add("Zoom out", "-", "Move away", partial(zoom, 1 / ZOOM_STEP)),
-            add("Find node…", "Ctrl+F", "Select a node by its number", self._start_find, True),
+            add("Find node…", "Ctrl+F", "Select a node by its number", self.finder.begin, True),
         ]
         self._node_actions = [
             add("Collapse or expand", "Return Enter", "Fold or unfold the subtree", self._toggle),
@@ -99,29 +98,6 @@ class TreePanel(Panel):
             add("Select the current node", "C", "Where the search is", self._select_current),
         ]
 
-    def _add_lens_menu(self) -> None:
-        self._lens_menu = menu = QMenu("Colour and filter", self)
-        colours, filters = QActionGroup(self), QActionGroup(self)
-
-        def choice(group: QActionGroup, text: str) -> QAction:
-            action = group.addAction(menu.addAction(text))
-            action.setCheckable(True)
-            action.setChecked(group.checkedAction() is None)
-            return action
-
-        choice(colours, "Colour by outcome")
-        self._by_bound = choice(colours, "Colour by bound")
-        menu.addSeparator()
-        self._unfiltered = choice(filters, "All nodes")
-        self._filters = {
-            int(outcome): choice(filters, f"Only: {OUTCOME_WORDS[outcome]}")
-            for outcome in (*PRUNES, Outcome.WAITING, Outcome.EXPANDED, Outcome.SOLVED)
-        }
-        self._bounded = choice(filters, "Only: bound at most…")
-        self._bounded.triggered.connect(self._suggest_bound)
-        colours.triggered.connect(self._set_lens)
-        filters.triggered.connect(self._set_lens)
-
     def _add_controls(self) -> None:
         buttons = [QToolButton() for _ in range(3)]
         buttons[0].setDefaultAction(self._follow)
@@ -135,23 +111,9 @@ class TreePanel(Panel):
             button.setAutoRaise(True)
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             self.controls.addWidget(button)
-        self.most_bound = QDoubleSpinBox(prefix="≤ ", visible=False, maximumWidth=110)
-        self.most_bound.setAccessibleName("Largest bound")
-        self.most_bound.setToolTip("Nodes with a larger bound recede")
-        self.most_bound.valueChanged.connect(self._set_lens)
-        self.finder = QLineEdit(placeholderText="Find node", maximumWidth=100)
-        self.finder.setAccessibleName("Find node")
-        self.finder.setToolTip("Type a node's number and press Enter (Ctrl+F)")
-        self.finder.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-        self.finder.returnPressed.connect(self._find)
         self.controls.addWidget(self.most_bound)
         self.controls.addStretch()
         self.controls.addWidget(self.finder)
-
-    def _start_run(self) -> None:
-        self.comparison.close()
-        if self._bounded.isChecked():  # the old number means nothing in another instance
-            self._unfiltered.trigger()
 
     def _open_menu(self, at: QPoint) -> None:
         if self.canvas.node_at(QPointF(at)) is not None:
@@ -162,29 +124,6 @@ class TreePanel(Panel):
             menu.addActions(actions)
             menu.addSeparator()
         menu.popup(self.canvas.mapToGlobal(at))
-
-    # Colour and filter
-
-    def _set_lens(self) -> None:
-        bounded, instance = self._bounded.isChecked(), self.session.instance
-        self.most_bound.setVisible(bounded)
-        self.canvas.lens = replace(
-            self.canvas.lens,
-            by_bound=self._by_bound.isChecked(),
-            outcome=next((o for o, action in self._filters.items() if action.isChecked()), None),
-            most_bound=round(self.most_bound.value() * 10**instance.decimals) if bounded else None,
-        )
-        self.canvas.update()
-
-    def _suggest_bound(self) -> None:
-        instance = self.session.instance
-        self.most_bound.setDecimals(instance.decimals)
-        self.most_bound.setMaximum(instance.units(instance.duration.sum()))
-        self.most_bound.setValue(instance.units(int(self.session.moment.bound(self.session.node))))
-
-    def _toggle_filter(self, outcome: int) -> None:
-        action = self._filters[outcome]
-        (self._unfiltered if action.isChecked() else action).trigger()
 
     # Folding
 
@@ -232,26 +171,6 @@ class TreePanel(Panel):
         places = np.flatnonzero((layout.depth == layout.depth[here]) & (ahead > 0))
         if len(places):
             self.session.select(int(layout.nodes[places[np.argmin(ahead[places])]]))
-
-    def _start_find(self) -> None:
-        self.show_controls(True)
-        self.finder.setFocus()
-        self.finder.selectAll()
-
-    def _find(self) -> None:
-        text, count = (
-            self.finder.text().strip().lstrip("#").replace(",", ""),
-            self.session.moment.node_count,
-        )
-        if not text.isdecimal() or len(text) > 18:
-            self.canvas.say(f"Type a node's number, from 0 to {count - 1}.")
-        elif int(text) >= count:
-            self.canvas.say(f"There is no node {text} at this step: the last is {count - 1}.")
-        else:
-            self.session.select(int(text))
-            self.canvas.follow(True)
-            self.finder.clear()
-            self.canvas.setFocus()
 
     # The selected node
 

@@ -11,6 +11,7 @@ from jsgui.state.subtrees import Ints
 from jsgui.views.tree.layout import Layout
 
 LABEL_HEIGHT = 13  # pixels, at theme scale 1
+MOST_DOTS = 6000
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +28,11 @@ class Scene:
     @cached_property
     def radius(self) -> float:
         """In half pixels, so that few sizes of glyph are ever made."""
-        radius = min(0.37 * self.column, 0.2 * self.level, 12 * self.scale)
+        radius = min(
+            0.37 * self.column,
+            max(0.19 * self.level, min(0.26 * self.level, 6 * self.scale)),
+            12 * self.scale,
+        )
         return max(0.5, int(2 * radius) / 2)
 
     @property
@@ -47,7 +52,12 @@ class Scene:
     def visible(self) -> Ints:
         near = self.area.adjusted(-self.column, -self.level, self.column, self.level)
         inside = (self.x >= near.left()) & (self.x <= near.right())
-        return np.flatnonzero(inside & (self.y >= near.top()) & (self.y <= near.bottom()))
+        places = np.flatnonzero(inside & (self.y >= near.top()) & (self.y <= near.bottom()))
+        if self.radius > 1 or len(places) <= MOST_DOTS:
+            return places
+        # So far out, a sample of the leaves gives the same impression.
+        sampled = places % (len(places) // MOST_DOTS + 1) == 0
+        return places[sampled | self.layout.is_unfolded[places]]
 
     def point(self, place: int) -> QPointF:
         return QPointF(self.x[place], self.y[place])

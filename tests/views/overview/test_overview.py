@@ -1,0 +1,88 @@
+import numpy as np
+import pytest
+from PySide6.QtCore import Qt
+
+from jsgui.solver.codes import PRUNES
+from jsgui.solver.moment import Cursor
+from jsgui.solver.settings import ALGORITHMS
+from jsgui.state.subtrees import Census
+from jsgui.views.overview import OverviewPanel
+from jsgui.views.overview.icicle import build_icicle
+
+
+@pytest.fixture
+def open_overview(qtbot, open_session, theme):
+    def open_at(*arguments):
+        panel = OverviewPanel(open_session(*arguments), theme)
+        qtbot.addWidget(panel)
+        panel.resize(620, 300)
+        panel.show()
+        return panel
+
+    return open_at
+
+
+def walk(moment, node, depth=0):
+    yield node, depth
+    for child in moment.children(node).tolist():
+        yield from walk(moment, child, depth + 1)
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("least", [1, 25])
+def test_boxes_stand_where_a_walk_of_the_tree_puts_them(open_session, algorithm, least):
+    moment = open_session("la16", algorithm, 150).moment
+    for top in moment.path[:2]:
+        icicle = build_icicle(moment, Census(), top, least)
+        expected = {
+            (node, left, size, depth)
+            for left, (node, depth) in enumerate(walk(moment, top))
+            if (size := len(moment.descendants(node)) + 1) >= least or node == top
+        }
+        boxes = zip(icicle.nodes, icicle.left, icicle.width, icicle.depth, strict=True)
+        assert set(boxes) == expected
+        for node, outcome in zip(icicle.nodes.tolist(), icicle.outcome, strict=True):
+            below = moment.outcome(np.array(moment.descendants(node), int)).tolist()
+            if most := max(map(below.count, PRUNES)):
+                assert below.count(outcome) == most
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("hurried", [False, True])
+def test_nothing_later_leaks_into_the_overview(open_overview, algorithm, hurried):
+    fresh, rewound = open_overview("la16", algorithm, 30), open_overview("la16", algorithm, 300)
+    rewound.session.seek(rewound.session.cursor, hurried=hurried)
+    later = rewound.canvas.grab().toImage()
+    rewound.session.seek(Cursor(30), hurried=hurried)
+    assert rewound.canvas.grab().toImage() == fresh.canvas.grab().toImage() != later
+    assert rewound.canvas.totals.sum() == fresh.session.moment.node_count
+
+
+def test_a_hurried_run_is_drawn_seldom_and_a_pause_at_once(open_overview):
+    panel = open_overview("la16", "brucker", 300)
+    session, canvas = panel.session, panel.canvas
+    session.seek(Cursor(100), hurried=True)
+    first = canvas.picture()
+    session.seek(Cursor(200), hurried=True)
+    assert canvas.picture() is first
+    session.seek(Cursor(200))
+    assert canvas.picture().moment.cursor == Cursor(200)
+
+
+def test_a_click_selects_and_a_double_click_zooms(qtbot, open_overview):
+    panel = open_overview("la16", "brucker", 600)
+    canvas, picture = panel.canvas, panel.canvas.picture()
+    box = int(np.argmax(picture.icicle.width * (picture.icicle.depth == 2)))
+    node, at = int(picture.icicle.nodes[box]), picture.rect(box).center().toPoint()
+    qtbot.mouseClick(canvas, Qt.MouseButton.LeftButton, pos=at)
+    assert panel.session.node == node
+
+    qtbot.mouseDClick(canvas, Qt.MouseButton.LeftButton, pos=at)
+    assert canvas.picture().icicle.nodes[0] == node
+    assert canvas.totals.sum() == picture.icicle.width[box]
+
+    panel.session.seek(Cursor(1))  # before that node existed
+    assert canvas.picture().icicle.nodes[0] == 0
+    panel.session.seek(Cursor(600))
+    next(action for action in panel.menu_actions() if action.text() == "Up").trigger()
+    assert canvas.top == panel.session.record.nodes["parent"][node]
