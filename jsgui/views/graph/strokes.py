@@ -19,12 +19,13 @@ class Stroke:
     dashes: tuple[float, ...]  # in line widths
     head: Literal["none", "filled", "hollow", "chevrons"]
     head_length: float = 0
+    fade: float = 0  # the share of the way to the background
 
 
 STROKES = {
     Kind.OPEN: Stroke("faint", 1, (2, 3), "none"),
     Kind.JOB: Stroke("faint", 1, (), "filled", 6),
-    Kind.EARLIER: Stroke("muted", 1, (), "filled", 7),
+    Kind.EARLIER: Stroke("muted", 1, (), "filled", 7, fade=0.25),
     Kind.DEDUCED: Stroke("deduced", 1.5, (), "chevrons", 6),
     Kind.INHERITED: Stroke("inherited", 1.8, (4, 2), "hollow", 8),
     Kind.MOVE: Stroke("move", 2.8, (), "filled", 10),
@@ -32,7 +33,7 @@ STROKES = {
     Kind.SUPPOSED: Stroke("spotlight", 2.6, (2.5, 1.2), "filled", 10),
     Kind.EVIDENCE: Stroke("spotlight", 2.8, (), "filled", 10),
 }
-RECEDED = 0.7  # the share of the way to the background
+RECEDED = 0.7
 
 
 def draw_arcs(
@@ -45,7 +46,7 @@ def draw_arcs(
 ) -> None:
     """`size` below 1 thins lines and arrowheads for a crowded grid."""
     stroke, paper = STROKES[kind], theme.colors.background
-    color = blend(getattr(theme.colors, stroke.color), paper, RECEDED * receded)
+    color = blend(getattr(theme.colors, stroke.color), paper, RECEDED if receded else stroke.fade)
     pen = QPen(color, max(1.0, stroke.width * size * theme.scale), c=Qt.PenCapStyle.FlatCap)
     outline = QPen(color, min(pen.widthF(), 1.5 * theme.scale), j=Qt.PenJoinStyle.MiterJoin)
     if stroke.dashes:

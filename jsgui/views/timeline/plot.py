@@ -1,5 +1,7 @@
 """One picture of the timeline, and where things are in it."""
 
+from itertools import pairwise
+
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QBrush, QColor, QFontMetricsF, QPainter, QPolygonF
 
@@ -73,13 +75,12 @@ class Plot:
         painter.drawText(QPointF(x, middle + self._metrics.capHeight() / 2), text)
 
     def _stairs(self, corners: Corners) -> list[QPointF]:
-        ends = [x for x, _ in corners[1:]] + [self._end]
-        heights = [self.y(value) for _, value in corners]
-        return [
-            QPointF(x, y)
-            for (start, _), end, y in zip(corners, ends, heights, strict=False)
-            for x in (start, end)
-        ]
+        """With no more stairs than there are rows of pixels."""
+        starts: dict[int, float] = {}
+        for x, value in corners:
+            starts.setdefault(round(self.y(value)), x)
+        treads = pairwise([*starts.values(), self._end])
+        return [QPointF(x, y) for y, tread in zip(starts, treads, strict=True) for x in tread]
 
     def _draw_lines(self, painter: QPainter) -> None:
         theme, colors, curves = self._theme, self._theme.colors, self.curves
@@ -93,7 +94,7 @@ class Plot:
             painter.drawPolygon(QPolygonF(best + floor))
         for points, color in ((bound, colors.bound), (best, colors.best)):
             painter.setPen(theme.pen(color, 2))
-            painter.drawPolyline(QPolygonF(points))
+            painter.drawLines([QLineF(*ends) for ends in pairwise(points)])
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def _draw_unrecorded(self, painter: QPainter) -> None:
