@@ -15,6 +15,7 @@ from jsgui.app.startup import Startup
 from jsgui.app.status import Status
 from jsgui.app.transport import Transport
 from jsgui.app.view_menu import ViewMenu
+from jsgui.app.why_on_prune import WhyOnPrune
 from jsgui.app.window import MainWindow
 from jsgui.state.session import Session
 from jsgui.views.common.theme import LIGHT, Theme
@@ -28,6 +29,7 @@ FEATURES: tuple[Callable[[MainWindow], QObject], ...] = (
     Status,
     Export,
     ViewMenu,
+    WhyOnPrune,
     HelpMenu,
     Startup,
 )
@@ -47,6 +49,5 @@ def build_window(session: Session, theme: Theme) -> MainWindow:
     window.setWindowIcon(look.icon("chart-gantt", theme, color=LIGHT.accent))
     for feature in FEATURES:
         window.features.append(feature(window))
-    for panel in list(window.workspace.panels.values())[:1]:
-        panel.setFocus()
+    next(iter(window.workspace.panels.values())).setFocus()
     return window

@@ -62,18 +62,20 @@ class CataloguePopup(QFrame):
         self.query = QLineEdit(placeholderText="Search by name, size (10x10) or author")
         self.query.setAccessibleName("Search the instances")
         self.query.textChanged.connect(self._narrow)
-        self.query.returnPressed.connect(lambda: self._pick(self.list.currentItem()))
         self.query.installEventFilter(self)
-        self.list = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True)
-        self.list.setAccessibleName("Instances")
-        self.list.setHeaderLabels(["Name", "Jobs × machines", "Known makespan", "By"])
-        self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.list.setAlternatingRowColors(True)
-        self.list.itemClicked.connect(self._pick)
+        self.table = QTreeWidget()
+        self.table.setRootIsDecorated(False)
+        self.table.setUniformRowHeights(True)
+        self.table.setAccessibleName("Instances")
+        self.table.setHeaderLabels(["Name", "Jobs × machines", "Known makespan", "By"])
+        self.table.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.table.setAlternatingRowColors(True)
+        self.table.itemClicked.connect(self._pick)
+        self.query.returnPressed.connect(lambda: self._pick(self.table.currentItem()))
         self._count = QLabel()
         self._count.setObjectName("caption")
         column = QVBoxLayout(self)
-        for widget in (self.query, self.list, self._count):
+        for widget in (self.query, self.table, self._count):
             column.addWidget(widget)
         self._items: list[QTreeWidgetItem] = []
         self.resize(620, 440)
@@ -85,13 +87,13 @@ class CataloguePopup(QFrame):
         self._narrow("")
         self.show()
         self.query.setFocus()
-        for item in self.list.findItems(name, Qt.MatchFlag.MatchExactly):
-            self.list.setCurrentItem(item)
+        for item in self.table.findItems(name, Qt.MatchFlag.MatchExactly):
+            self.table.setCurrentItem(item)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         pressed = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress
         if pressed and event.key() in _LIST_KEYS:  # type: ignore[attr-defined]
-            return QApplication.sendEvent(self.list, event)
+            return QApplication.sendEvent(self.table, event)
         return False
 
     def _fill(self) -> None:
@@ -99,10 +101,10 @@ class CataloguePopup(QFrame):
             proved = entry.lower == entry.upper
             known = f"{entry.upper}, optimal" if proved else f"{entry.lower} to {entry.upper}"
             size = f"{entry.jobs}×{entry.machines}"
-            self._items.append(QTreeWidgetItem(self.list, [entry.name, size, known, entry.credit]))
+            self._items.append(QTreeWidgetItem(self.table, [entry.name, size, known, entry.credit]))
         for column in range(3):
-            self.list.resizeColumnToContents(column)
-            self.list.setColumnWidth(column, self.list.columnWidth(column) + 12)
+            self.table.resizeColumnToContents(column)
+            self.table.setColumnWidth(column, self.table.columnWidth(column) + 12)
 
     def _narrow(self, query: str) -> None:
         words = query.lower().replace("×", "x").split()
@@ -111,7 +113,7 @@ class CataloguePopup(QFrame):
             item.setHidden(not all(f" {word}" in f" {row}" for word in words))
         shown = [item for item in self._items if not item.isHidden()]
         if shown:
-            self.list.setCurrentItem(shown[0])
+            self.table.setCurrentItem(shown[0])
         count = f"{len(shown)} of {len(self._items)}. " if shown else "Nothing matches. "
         self._count.setText(f"{count}For a file of your own, use File > Open.")
 

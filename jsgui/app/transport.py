@@ -99,7 +99,9 @@ class Transport(QObject):
         for number, action in enumerate(sizes.actions(), 1):
             action.setShortcut(f"Ctrl+{number}")
             action.setText(f"Step by {action.text()}")
-        self.speed = QSlider(Qt.Orientation.Horizontal, maximum=len(SPEEDS) - 1, pageStep=1)
+        self.speed = QSlider(Qt.Orientation.Horizontal)
+        self.speed.setMaximum(len(SPEEDS) - 1)
+        self.speed.setPageStep(1)
         self.speed.setFixedWidth(104)
         self.speed.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.speed.setToolTip("Steps a second while playing")

@@ -74,6 +74,13 @@ class Workspace(QObject):
         visible, used = self.visible, self.panels.get(self._last_used)
         return used if used in visible else next(iter(visible), None)
 
+    def in_front_of(self, name: str) -> Panel | None:
+        """The panel whose tab covers this open one."""
+        if name not in self.docks or not self.is_open(name):
+            return None
+        tabs = [dock.widget() for dock in self.area.tabifiedDockWidgets(self.docks[name])]
+        return next((panel for panel in self.visible if panel in tabs), None)
+
     def is_open(self, name: str) -> bool:
         return not self._frame(name).isHidden()
 
@@ -102,18 +109,15 @@ class Workspace(QObject):
             else:
                 self.area.removeDockWidget(dock)
         quarters = [self._docks_at(place) for place in _QUARTERS]
-        for side in (0, 1):
-            for docks in quarters[side::2]:
-                if docks:
-                    where = Qt.DockWidgetArea.RightDockWidgetArea
-                    where = where if side else Qt.DockWidgetArea.LeftDockWidgetArea
-                    self.area.addDockWidget(where, docks[0], _VERTICAL)
+        sides = Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.RightDockWidgetArea
+        for docks, side in zip(quarters, 2 * sides, strict=True):
+            self.area.addDockWidget(side, docks[0], _VERTICAL)
         for docks in quarters:
             for dock in docks[1:]:
                 self.area.tabifyDockWidget(docks[0], dock)
         for name in self.panels:
             self._frame(name).show()
-        for docks in filter(None, quarters):
+        for docks in quarters:
             docks[0].raise_()
         self._choose_title_bars()
         self._share_space()
@@ -122,7 +126,7 @@ class Workspace(QObject):
         if event.type() == QEvent.Type.Show:  # only now is the window's size settled
             watched.removeEventFilter(self)
             self._share_space()
-            for docks in filter(None, map(self._docks_at, _QUARTERS)):
+            for docks in map(self._docks_at, _QUARTERS):
                 docks[0].raise_()
         return False
 
@@ -155,9 +159,9 @@ class Workspace(QObject):
         self._column.activate()
         height = self.area.height()
         for place, (across, down) in _QUARTERS.items():
-            for dock in self._docks_at(place)[:1]:
-                self.area.resizeDocks([dock], [round(width * across)], _HORIZONTAL)
-                self.area.resizeDocks([dock], [round(height * down)], _VERTICAL)
+            front = self._docks_at(place)[:1]
+            self.area.resizeDocks(front, [round(width * across)], _HORIZONTAL)
+            self.area.resizeDocks(front, [round(height * down)], _VERTICAL)
 
     def _choose_title_bars(self) -> None:
         """A dock is named by its tab, or else by a plain heading."""

@@ -36,13 +36,13 @@ class Playback(QObject):
         self._counted: tuple[int, Future[int]] | None = None  # a step, and its deductions
         self._asked_at = self._advanced_at = self._played_at = 0.0
         self._old_pin = session.pinned
-        self._seeking = self._was_busy = False
+        self._seeking = self._was_busy = self._search_failed = False
         self._timer = QTimer(self, interval=IDLE_MS, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._tick)
         self._timer.start()
         session.moment_changed.connect(self._yield_to_other_seek)
         session.run_changed.connect(self._forget_run)
-        session.failed.connect(self.pause)
+        session.failed.connect(self._note_failure)
 
     @property
     def busy(self) -> bool:
@@ -223,6 +223,9 @@ class Playback(QObject):
             self._land(landing)
         elif record.finished and until == record.last_step:
             self._land(Landing(until), goal.missed)
+        elif self._search_failed and until == record.last_step:
+            self.playing = False
+            self._land(Landing(until), "The search failed here, and cannot go on.")
         elif goal.needs_tree and until > record.last_recorded_step:
             self._land(Landing(until), "Past the memory cap only better schedules are recorded.")
         else:
@@ -258,7 +261,9 @@ class Playback(QObject):
     def _walk_details(self) -> None:
         """As far as one step reaches; the rest is left for the next frame."""
         cursor, forwards = self.session.cursor, self._details > 0
-        if self.session.moment.finished if forwards else cursor == Cursor():
+        record = self.session.record
+        at_end = (record.finished or self._search_failed) and cursor == frontier(record)
+        if at_end if forwards else cursor == Cursor():
             self._drop()
             return
         if forwards:
@@ -266,7 +271,7 @@ class Playback(QObject):
             self.session.search_to(step)
         else:
             first = cursor.stage == Stage.ARRIVED
-            first |= stepping.visited_node(self.session.record, cursor.step) is None
+            first |= stepping.visited_node(record, cursor.step) is None
             step = cursor.step - first
         stops = self._stops(step)
         if forwards:
@@ -309,6 +314,9 @@ class Playback(QObject):
             self._was_busy = False
             self.changed.emit()
 
+    def _note_failure(self) -> None:
+        self._search_failed = True
+
     def _forget_run(self) -> None:
-        self._counted = None
+        self._counted, self._search_failed = None, False
         self.pause()

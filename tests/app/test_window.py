@@ -2,7 +2,7 @@ from collections import Counter
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QTextBrowser, QToolButton
+from PySide6.QtWidgets import QDialog, QTextBrowser, QToolButton
 
 from jsgui.app.run_controls import RunControls
 from jsgui.app.scoreboard import Scoreboard
@@ -10,6 +10,7 @@ from jsgui.app.status import Status
 from jsgui.problem import catalogue
 from jsgui.solver.codes import Outcome
 from jsgui.solver.moment import Cursor, Stage
+from jsgui.solver.search import Search
 from jsgui.solver.settings import ALGORITHMS, Settings
 from tests.app.driving import all_actions, answer_file_dialog, choose, dialog, error_text
 
@@ -51,8 +52,10 @@ def test_the_menu_runs_until_a_prune_and_escape_lets_go_of_it(window, qtbot, pre
     choose(window, "Next prune: long path")
     qtbot.waitUntil(lambda: not window.playback.busy)
     assert window.session.moment.outcome(window.session.node) == Outcome.LONG_PATH
+    assert window.workspace.panels["why"] in window.workspace.visible
     press(window, "Esc")
     assert window.session.pinned is None
+    assert window.workspace.panels["successors"] in window.workspace.visible
 
 
 def test_switching_and_closing_in_mid_search_leave_no_thread(open_window, qtbot, press):
@@ -112,7 +115,7 @@ def test_no_key_has_two_meanings_and_each_is_listed(window, press):
     uses = Counter(key for action in keyed for key in action.shortcuts())
     assert [key.toString() for key in window_keys if uses[key] > 1] == []
     press(window, "?")
-    listed = dialog(window, QTextBrowser).toPlainText()
+    listed = dialog(window, QDialog).findChild(QTextBrowser).toPlainText()
     assert [each.text() for each in keyed if each.iconText().rstrip("…") not in listed] == []
 
 
@@ -144,3 +147,16 @@ def test_dark_colours_reach_the_widgets_and_animation_can_be_turned_on(window):
     choose(window, "Light")
     choose(window, "Animation")
     assert (window.theme.dark, window.theme.animated) == (False, True)
+
+
+def test_a_failed_search_is_reported_and_what_it_found_stays(open_window, press, monkeypatch):
+    def run_out_of_memory(*_, **__):
+        raise MemoryError
+
+    window = open_window(step=2)
+    monkeypatch.setattr(Search, "advance", run_out_of_memory)
+    press(window, "End")
+    assert "not enough memory" in error_text(window)
+    window.playback.home()
+    window.playback.run_to_end()
+    assert (window.session.cursor, window.playback.busy) == (Cursor(2), False)

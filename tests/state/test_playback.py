@@ -184,7 +184,6 @@ def test_past_the_memory_cap_only_goals_in_the_tree_give_up(start):
     playback.set_size(StepSize.DETAIL)
     assert do(playback.back) == Cursor(session.record.last_step - 1)
     do(playback.restart)
-    session.search_to(session.record.last_step)
     assert session.record.last_step == 0
     do(playback.finish_subtree)
     assert not session.moment.recorded
