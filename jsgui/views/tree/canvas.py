@@ -23,6 +23,7 @@ from jsgui.views.tree.scene import Scene
 
 GLIDE_MILLISECONDS = 280
 MOST_GLIDING = 2000  # nodes
+READABLE_COLUMN = 21  # pixels, at theme scale 1
 
 
 class TreeCanvas(Canvas):
@@ -58,6 +59,7 @@ class TreeCanvas(Canvas):
         self._stale = self._unrevealed = True
         self._steering = False
         self._legend_key: object = None
+        self._columns = 0
         self._held = 0  # the node that keeps its pixel when the layout changes
         self.following_changed.emit(True)
 
@@ -95,9 +97,12 @@ class TreeCanvas(Canvas):
         revealing = self._unrevealed and (camera.following or session.pinned is not None)
         if revealing:
             self.folding.reveal(moment, session.node)
-        changed = self._stale or self._layout is None
+        columns = int(self.width() / (READABLE_COLUMN * scale))
+        changed, self._columns = self._stale or columns != self._columns, columns
         if changed:
-            self._replace_layout(lay_out(moment, self.folding.unfolded(moment, session.node)))
+            self._replace_layout(
+                lay_out(moment, self.folding.unfolded(moment, session.node), columns)
+            )
         layout, self._stale, self._unrevealed = self._layout, False, False
         assert layout is not None
         key = (self.lens, self.width(), self.height(), self.lens.by_bound and bound_range(moment))

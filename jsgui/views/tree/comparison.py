@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDialog, QHeaderView, QLabel, QTableView, QVBoxLay
 from jsgui.solver.codes import HEAD, TAIL
 from jsgui.solver.trace import NodeGraph
 from jsgui.state.focus import Spotlight
-from jsgui.state.inspection import Inspection
+from jsgui.state.inspection import Inspection, Selection
 from jsgui.state.session import Session
 from jsgui.views.common.node_words import node_facts, node_name
 from jsgui.views.common.words import counted
@@ -105,11 +105,33 @@ class Comparison(QDialog):
         column = QVBoxLayout(self)
         column.addWidget(self.summary)
         column.addWidget(self.table)
+        self._replayed: list[Inspection] = []
         self._lit: Spotlight | None = None
         self._soon = QTimer(self, singleShot=True)
         self._soon.timeout.connect(self.refresh)
         session.inspection_changed.connect(self._soon.start)
         session.moment_changed.connect(self._soon.start)
+
+    def open_beside(self, tree: QWidget) -> None:
+        """The other node is yet to be chosen there, so the tree must not be covered."""
+        if not self.isVisible():
+            screen, corner = (
+                tree.screen().availableGeometry(),
+                tree.mapToGlobal(tree.rect().topRight()),
+            )
+            x = corner.x() + 8
+            if x + self.width() > screen.right():
+                x = corner.x() - tree.width() - self.width() - 8
+            self.move(max(x, screen.left()), min(corner.y(), screen.bottom() - self.height()))
+        self.show()
+
+    def _inspect(self, node: int) -> Inspection:
+        """A replay is slow on a large instance, so one that is at hand is used again."""
+        session = self.session
+        for known in (*self._replayed, session.inspection):
+            if known and known.moment is session.moment and known.selection == Selection(node):
+                return known
+        return session.inspect_now(node)
 
     def refresh(self) -> None:
         if not self.isVisible():
@@ -123,7 +145,7 @@ class Comparison(QDialog):
         elif session.hurried or not session.ready:
             text = "Pause the search to compare."
         else:
-            first, second = session.inspect_now(self.marked), session.inspect_now(node)
+            first, second = self._replayed = [self._inspect(self.marked), self._inspect(node)]
             rows = differences(first.graph, second.graph)
             text = self._summary(first, second, rows)
         self._unlight()
@@ -135,6 +157,7 @@ class Comparison(QDialog):
         self._soon.start()
 
     def hideEvent(self, event: QHideEvent) -> None:
+        self._replayed = []
         self._unlight()
 
     def _summary(self, first: Inspection, second: Inspection, rows: list[Difference]) -> str:

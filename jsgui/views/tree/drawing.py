@@ -122,7 +122,7 @@ class TreePainter:
                 color = color or (self.theme.colors.best if notable else plain)
                 painter.setPen(QPen(color, 4 if notable else round(2 * radius)))
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-                painter.drawPointsNp(x[chosen], y[chosen])  # type: ignore[arg-type]
+                painter.drawPointsNp(x[chosen], y[chosen])
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
 
     def _draw_shape(

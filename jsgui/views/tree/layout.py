@@ -13,11 +13,6 @@ from jsgui.solver.moment import Moment
 from jsgui.state.subtrees import Ints, families, spans
 from jsgui.views.tree.folding import SMALL_TREE
 
-# A parent centred over a dozen successors shifts each level by six columns. So only a tree that
-# stays this narrow is centred; in others a parent leans towards its first few and the unfolded
-# ones. In a large tree it stands right over those, so that the search's path runs straight down.
-CENTRED_COLUMNS = 28
-
 
 @dataclass(frozen=True, eq=False)
 class Layout:
@@ -86,11 +81,16 @@ class _Outline:
         return other
 
 
-def lay_out(moment: Moment, unfolded: Ints) -> Layout:
-    """`unfolded` is as `Folding.unfolded` gives it."""
+def lay_out(moment: Moment, unfolded: Ints, columns: int = 28) -> Layout:
+    """`unfolded` is as `Folding.unfolded` gives it.
+
+    A parent centred over a dozen successors shifts each level by six columns. So a small tree is
+    centred only if it then fits in `columns`; else a parent leans towards its first few successors
+    and the unfolded ones. In a large tree it stands right over those: the path runs straight down.
+    """
     for lean in (moment.node_count, 3, 1) if moment.node_count <= SMALL_TREE else (0,):
         layout = _lay_out(moment, unfolded, lean)
-        if layout.extent[1] - layout.extent[0] < CENTRED_COLUMNS:
+        if layout.extent[1] - layout.extent[0] < columns:
             break
     return layout
 

@@ -191,7 +191,7 @@ class TreePanel(Panel):
             self.comparison.close()
             return
         self.canvas.compared = self.comparison.marked = self.session.node
-        self.comparison.show()
+        self.comparison.open_beside(self)
         self.comparison.refresh()
         self.canvas.update()
 
