@@ -1,11 +1,14 @@
 """The chart on screen: it caches the picture, glides, and turns the mouse into intent."""
 
+from copy import copy
+
 from PySide6.QtCore import QEasingCurve, QEvent, QPointF, Qt, QVariantAnimation
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap, QWheelEvent
 from PySide6.QtWidgets import QApplication
 
 from jsgui.views.common.canvas import ZOOM_PER_NOTCH, Canvas
 from jsgui.views.common.theme import Theme
+from jsgui.views.common.time_axis import TimeAxis
 from jsgui.views.gantt.chart import draw_chart
 from jsgui.views.gantt.editor import Editor
 from jsgui.views.gantt.highlights import draw_dragged, draw_focus
@@ -15,6 +18,20 @@ from jsgui.views.gantt.scene import Scene
 from jsgui.views.gantt.tooltips import tooltip
 
 GLIDE_MILLISECONDS = 320
+
+
+class _Grip:
+    """A pressed bar. The axis may change under it, so it keeps the scale of the press."""
+
+    def __init__(self, operation: int, x: float, middle: float, axis: TimeAxis) -> None:
+        self.operation, self._axis = operation, copy(axis)
+        self.carried_to: float = axis.x(middle)  # where the bar's middle is, in pixels
+        self._offset = self.carried_to - x
+
+    def carry(self, x: float) -> float:
+        """The time at the bar's middle, with the pointer at `x`."""
+        self.carried_to = x + self._offset
+        return self._axis.time(self.carried_to)
 
 
 class GanttCanvas(Canvas):
@@ -27,8 +44,7 @@ class GanttCanvas(Canvas):
         self._scene: Scene | None = presenter.scene
         self._picture: tuple[object, QPixmap] | None = None  # and what it depends on
         self._glide_from: Positions | None = None
-        self._grip: tuple[int, float, float] | None = None  # operation, its middle, pointer's x
-        self._carried = 0.0  # the time at the middle of the dragged bar
+        self._grip: _Grip | None = None
         self.glide = QVariantAnimation(self)
         self.glide.setStartValue(0.0)
         self.glide.setEndValue(1.0)
@@ -79,8 +95,8 @@ class GanttCanvas(Canvas):
                 painter.drawPixmap(0, 0, self._cached_picture(layout))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             draw_focus(painter, layout, self._focus)
-            if (dragged := self._editor.dragged) is not None:
-                draw_dragged(painter, layout, dragged, layout.time.x(self._carried))
+            if self._grip is not None and self._editor.dragged is not None:
+                draw_dragged(painter, layout, self._grip.operation, self._grip.carried_to)
 
     def _cached_picture(self, layout: Layout) -> QPixmap:
         ratio, theme = self.devicePixelRatioF(), self.theme
@@ -191,20 +207,19 @@ class GanttCanvas(Canvas):
             middle = (layout.start[operation] + layout.end[operation]) / 2
             # A hairline is too small to aim at, so a drag there is meant to pan.
             if layout.bar(operation).width() >= 3 or operation == self._focus.picked:
-                self._grip = operation, middle, event.position().x()
+                self._grip = _Grip(operation, event.position().x(), middle, layout.time)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._grip is None:
             super().mouseMoveEvent(event)
             return
-        (operation, middle, x), at = self._grip, event.position()
+        grip, at = self._grip, event.position()
         if self._pressed_at is not None:
             if (at - self._pressed_at).manhattanLength() < QApplication.startDragDistance():
                 return
             self._pressed_at = None  # this is no click, and no pan
-            self._editor.begin(operation)
-        self._carried = middle + (at.x() - x) / self.viewport.time.pixels_per_tick
-        self._editor.drag_to(self._carried)
+            self._editor.begin(grip.operation)
+        self._editor.drag_to(grip.carry(at.x()))
         self.update()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:

@@ -24,7 +24,7 @@ def draw_chart(painter: QPainter, layout: Layout) -> None:
     margins.draw_usage(painter, layout)
     layout.time.draw(painter, theme, layout.instance, plot.top(), plot.bottom())
     margins.draw_scroll_marks(painter, layout)
-    lines.draw_line_labels(painter, layout)
+    margins.draw_key(painter, layout, lines.draw_line_labels(painter, layout))
     # Lines pass behind labelled bars, so that they strike out no label.
     labelled = bars.label_pixels(layout) > 0
     if labelled:

@@ -112,8 +112,8 @@ class Editor(QObject):
             self._presenter.preview(trial.scene)
         elif previewed:
             scene = draft_scene(trial.draft.edited_to(trial.result), self._presenter.session.moment)
-            # The axis holds still under the pointer.
-            horizon = trial.scene.end_of_axis
+            # The axis holds still under the pointer, unless the schedule outgrows it.
+            horizon = max(trial.scene.end_of_axis, trial.result.makespan)
             self._presenter.preview(
                 replace(scene, title=f"What if: {trial.words}", horizon=horizon)
             )

@@ -41,8 +41,8 @@ def draw_lines(painter: QPainter, layout: Layout) -> None:
             painter.drawLine(QLineF(x, top, x, plot.bottom() + 3))
 
 
-def draw_line_labels(painter: QPainter, layout: Layout) -> None:
-    """A label ends at its line, or as near as its neighbours allow."""
+def draw_line_labels(painter: QPainter, layout: Layout) -> float:
+    """Each stands at its line, or as near as its neighbours allow. Returns where they begin."""
     plot, scale, top = layout.plot, layout.scale, layout.caption.bottom()
     painter.setFont(layout.theme.font(12, bold=True))
     metrics, space = painter.fontMetrics(), 10 * scale
@@ -62,3 +62,4 @@ def draw_line_labels(painter: QPainter, layout: Layout) -> None:
         right = min(limit, max(x + (widths[index] - space) / 2, sum(widths[index:])))
         limit = right - widths[index]
         write(painter, QRectF(limit, top, widths[index], layout.lane), label, color, RIGHT)
+    return limit

@@ -37,8 +37,17 @@ def draw_caption(painter: QPainter, layout: Layout) -> None:
     line.translate(0, line.height())
     if scene.remark:
         write(painter, line, _sentences(painter, scene.remark, line.width()), theme.colors.text)
-    elif layout.caption_lines == 2:
-        write(painter, line, _fitting(painter, key(layout), line.width()), theme.colors.muted)
+
+
+def draw_key(painter: QPainter, layout: Layout, lane_ends: float) -> None:
+    """In the caption's second line if that is free, or else before the lines' labels."""
+    box = QRectF(layout.caption)
+    if layout.caption_lines == 2 and not layout.scene.remark:
+        box.setTop(box.center().y())
+    else:
+        box = QRectF(box.left(), box.bottom(), lane_ends - 2 * box.left(), layout.lane)
+    painter.setFont(layout.theme.font(11))
+    write(painter, box, _fitting(painter, key(layout), box.width()), layout.theme.colors.muted)
 
 
 def key(layout: Layout) -> tuple[str, ...]:

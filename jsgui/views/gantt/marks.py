@@ -121,7 +121,7 @@ def draw_move(painter: QPainter, layout: Layout) -> None:
     x = end.left() if move.side == HEAD else end.right()
     painter.setPen(layout.theme.pen(color, 3))
     painter.drawLine(QLineF(x, end.top(), x, end.bottom()))
-    draw_along_row(painter, layout, bar, QPointF(x, end.bottom()), color)
+    draw_along_row(painter, layout, bar, QPointF(x, end.bottom()), color, 2.6)
 
 
 def draw_difference(painter: QPainter, layout: Layout) -> None:

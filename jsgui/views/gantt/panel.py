@@ -59,24 +59,31 @@ class GanttPanel(Panel):
         return self.commands.all()
 
     def _make_controls(self) -> list[QAction]:
-        """Returns the handles of the buttons that belong to editing."""
+        """Returns the buttons that belong to editing."""
         commands = self.commands
-        # A tool bar folds what does not fit, so the dock can be narrow.
+        # A tool bar folds what does not fit into a menu, so the dock can be narrow.
         bar = QToolBar()
         bar.setContentsMargins(0, 0, 0, 0)
-        for action in commands.sources.values():
-            bar.addWidget(_button(action))
+        bar.addActions(list(commands.sources.values()))
         bar.addSeparator()
         menu = QMenu("Show", self)
         menu.setToolTipsVisible(True)
         menu.addActions(commands.view_actions())
         menu.menuAction().setToolTip("Rows, slack, idle time, comparison and zoom")
-        show = _button(menu.menuAction())
-        show.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        bar.addWidget(show)
+        bar.addAction(menu.menuAction())
+        editing = [bar.addSeparator()]
+        # As widgets they can hide, while their actions keep their keys and their place in menus.
+        for action in (commands.undo, commands.redo, commands.search):
+            button = QToolButton(autoRaise=True)
+            button.setDefaultAction(action)
+            editing.append(bar.addWidget(button))
+        for button in bar.findChildren(QToolButton):
+            button.setAccessibleName(button.text() or "More")
+            button.setToolTip(button.toolTip() or "More controls")
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         self.controls.addWidget(bar)
-        editing = (commands.undo, commands.redo, commands.search)
-        return [bar.addSeparator(), *(bar.addWidget(_button(action)) for action in editing)]
+        return editing
 
     def _follow_scene(self) -> None:
         for handle in self._editing:
@@ -84,12 +91,3 @@ class GanttPanel(Panel):
         # The list stays through a drag, or the chart would change size under the pointer.
         on_bench = self.source == Source.WORKBENCH
         self.violation_list.list_violations(self.workbench.violations if on_bench else ())
-
-
-def _button(action: QAction) -> QToolButton:
-    button = QToolButton()
-    button.setDefaultAction(action)
-    button.setAutoRaise(True)
-    button.setAccessibleName(action.text())
-    button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-    return button

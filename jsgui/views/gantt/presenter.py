@@ -56,7 +56,7 @@ class Presenter(QObject):
         """What to say when there is no scene."""
         if self.source == Source.NODE and self.session.inspection is None and self.session.ready:
             return "Replaying this node…"
-        return "No schedule yet. Press Space to play, or . for one step."
+        return "No schedule yet. Press Space to play, or “.” for one step."
 
     def show(self, source: Source) -> None:
         if source == Source.WORKBENCH and self.workbench.draft is None:

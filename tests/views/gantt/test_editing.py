@@ -124,3 +124,15 @@ def test_an_infeasible_schedule_lists_its_violations_and_claims_no_path(panel, q
     panel.commands.close_gaps.trigger()
     assert (panel.shown_schedule, listed.isVisible()) == (QUICK, False)
     assert panel.session.focus.spotlight == Spotlight()
+
+
+def test_a_longer_result_stays_in_sight_and_the_drag_can_go_back(panel, qtbot):
+    panel.workbench.load(QUICK, (), "quick.csv")
+    home = panel.canvas.chart_layout().bar(1).center().toPoint()
+    carry(qtbot, panel, 1, 1)
+    layout = panel.canvas.chart_layout()
+    assert panel.shown_schedule == SLOW
+    assert layout.time.x(SLOW.makespan) <= layout.plot.right()
+    qtbot.mouseMove(panel.canvas, home)
+    qtbot.mouseRelease(panel.canvas, LEFT, pos=home)
+    assert panel.shown_schedule == panel.workbench.schedule == QUICK
