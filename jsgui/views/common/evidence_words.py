@@ -72,7 +72,8 @@ class Wording:
                 if mover is None:
                     return f"on {machine}, {self.names(load.operations)} need {excess}"
                 place = "first" if mover == load.operations[0] else "last"
-                return f"with {self.name(mover)} {place}, its block on {machine} needs {excess}"
+                group = "the pair" if len(load.windows) == 2 else "its block"
+                return f"with {self.name(mover)} {place}, {group} on {machine} needs {excess}"
             case claims.Overtaken(bound, incumbent):
                 finder = "tabu search" if incumbent.origin == Origin.TABU else "the search"
                 return (

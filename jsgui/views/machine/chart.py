@@ -3,7 +3,7 @@
 from html import escape
 
 from PySide6.QtCore import QPointF
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QPainter, QPaintEvent, QPixmap
 
 from jsgui.state.evidence.claims import Against
 from jsgui.state.session import Session
@@ -11,17 +11,20 @@ from jsgui.views.common.canvas import Canvas
 from jsgui.views.common.theme import Theme
 from jsgui.views.machine.frame import draw_caption, draw_lanes, draw_target
 from jsgui.views.machine.layout import Layout
-from jsgui.views.machine.rows import Pencil, draw_rows
+from jsgui.views.machine.pencil import Pencil
+from jsgui.views.machine.rows import draw_lit, draw_rows
 from jsgui.views.machine.scene import Row, Scene, build_scene, machine_to_show
 
 
 class MachineChart(Canvas):
     def __init__(self, session: Session, theme: Theme) -> None:
         super().__init__(theme, "Windows and Jackson's schedule of one machine")
+        self.setMinimumHeight(130)
         self._session = session
         self.places = Layout()
         self._scene: Scene | None = None
         self._built_for: tuple[int | None, int | None] | None = None  # the focus of the scene
+        self._layer, self._layer_key = QPixmap(), tuple[object, ...]()
         session.run_changed.connect(self.fit)
         session.inspection_changed.connect(self._invalidate)
         session.focus.changed.connect(self.update)
@@ -40,21 +43,33 @@ class MachineChart(Canvas):
         return self._scene
 
     def draw(self, painter: QPainter) -> None:
-        scene, instance, places = self.scene, self._session.instance, self.places
-        if scene is None:
-            self.draw_hint(painter, "Pause, and select a node to see one of its machines.")
-            return
-        if not scene.rows:
-            name = instance.machine_names[scene.machine]
+        if (scene := self._arranged_scene()) is not None:
+            self._draw_still(painter, scene)
+            draw_lit(self._pencil(painter, scene), self._session.focus.lit)
+        elif (idle := self.scene) is not None:
+            name = self._session.instance.machine_names[idle.machine]
             self.draw_hint(painter, f"{name} has no operations. Choose another machine.")
+        else:
+            self.draw_hint(painter, "Pause, and select a node to see one of its machines.")
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """On screen, hovering repaints only the names and the lit rows."""
+        if (scene := self._arranged_scene()) is None:
+            super().paintEvent(event)
             return
-        places.arrange(self.size(), scene, instance, self.theme)
-        places.time.draw(painter, self.theme, instance, places.chart.top(), places.sum.bottom())
-        pencil = Pencil(painter, self.theme, instance, scene, places)
-        draw_caption(pencil)
-        draw_rows(pencil, self._session.focus.lit)
-        draw_target(pencil)
-        draw_lanes(pencil)
+        theme, ratio = self.theme, self.devicePixelRatioF()
+        key = scene, self.size(), ratio, self.places.spans, theme.dark, theme.scale
+        if key != self._layer_key:
+            self._layer, self._layer_key = QPixmap(self.size() * ratio), key
+            self._layer.setDevicePixelRatio(ratio)
+            self._layer.fill(theme.colors.background)
+            with QPainter(self._layer) as painter:
+                painter.setWindow(self.rect())  # the time axis keeps its labels within it
+                painter.setViewport(self.rect())
+                self._draw_still(painter, scene)
+        with QPainter(self) as painter:
+            painter.drawPixmap(0, 0, self._layer)
+            draw_lit(self._pencil(painter, scene), self._session.focus.lit)
 
     def fit(self) -> None:
         self.places.fit()
@@ -65,8 +80,9 @@ class MachineChart(Canvas):
         self.update()
 
     def zoom(self, factor: float, around: QPointF) -> None:
-        self.places.zoom(factor, around.x(), around.y())
-        self.update()
+        if (scene := self._arranged_scene()) is not None:
+            self.places.zoom(factor, around.x(), around.y(), scene)
+            self.update()
 
     def hover(self, at: QPointF | None) -> None:
         row = None if at is None else self._row_at(at)
@@ -94,11 +110,30 @@ class MachineChart(Canvas):
             lines.append(f"latest finish {time(scene.target.upper - 1)} − q = {latest}")
         return "<br>".join(lines)
 
-    def _row_at(self, at: QPointF) -> Row | None:
+    def _arranged_scene(self) -> Scene | None:
+        """The scene if it has any rows, with `places` fitted to it."""
         scene = self.scene
         if scene is None or not scene.rows:
             return None
         self.places.arrange(self.size(), scene, self._session.instance, self.theme)
+        return scene
+
+    def _pencil(self, painter: QPainter, scene: Scene) -> Pencil:
+        return Pencil(painter, self.theme, self._session.instance, scene, self.places)
+
+    def _draw_still(self, painter: QPainter, scene: Scene) -> None:
+        places, pencil = self.places, self._pencil(painter, scene)
+        places.time.draw(
+            painter, self.theme, pencil.instance, places.chart.top(), places.sum.bottom()
+        )
+        draw_caption(pencil)
+        draw_rows(pencil)
+        draw_target(pencil)
+        draw_lanes(pencil)
+
+    def _row_at(self, at: QPointF) -> Row | None:
+        if (scene := self._arranged_scene()) is None:
+            return None
         row = self.places.row_at(at.y())
         return None if row is None else scene.rows[row]
 

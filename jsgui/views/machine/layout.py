@@ -1,6 +1,7 @@
 """Where the parts of the one-machine view go."""
 
 import math
+from bisect import bisect
 
 from PySide6.QtCore import QRectF, QSize
 from PySide6.QtGui import QFontMetricsF
@@ -12,6 +13,7 @@ from jsgui.views.machine.scene import Scene
 
 TALLEST_ROW = 30
 READABLE_ROW = 18  # zooming spreads the rows until they are this tall
+MANY_ROWS = 60
 
 
 class Layout:
@@ -28,10 +30,9 @@ class Layout:
         self._count, self._scale = len(scene.rows), scale
         metrics = QFontMetricsF(theme.font(12, bold=True))
         line, margin = metrics.height(), 8 * scale
-        longest = max(
-            (instance.operation_name(row.window.operation) for row in scene.rows), key=len
+        label = max(
+            metrics.horizontalAdvance(text) for text in (f"{scene.longest_name}0", "Jackson")
         )
-        label = max(metrics.horizontalAdvance(text) for text in (f"{longest}0", "Jackson"))
         left = min(label + 2 * margin, width / 4)
         right = width - metrics.horizontalAdvance(instance.time_text(scene.horizon)) - 2 * margin
         is_roomy = height >= 280 * scale
@@ -49,6 +50,10 @@ class Layout:
     @property
     def pitch(self) -> float:
         return self._rows.pixels_per_tick
+
+    @property
+    def spans(self) -> tuple[tuple[float, float], tuple[float, float]]:
+        return self.time.span, self._rows.span
 
     def visible_rows(self) -> range:
         first, last = self._rows.span
@@ -70,6 +75,11 @@ class Layout:
         self.time.pan(x)
         self._rows.pan(y)
 
-    def zoom(self, factor: float, x: float, y: float) -> None:
+    def zoom(self, factor: float, x: float, y: float, scene: Scene) -> None:
         self.time.zoom(factor, x)
         self._rows.zoom(min(factor, max(1, READABLE_ROW * self._scale / self.pitch)), y)
+        if self._count > MANY_ROWS:
+            # Their schedule is a thin diagonal, which a zoom beside it would lose.
+            starts = sorted(row.pieces[0].start for row in scene.rows)
+            running = bisect(starts, sum(self.time.span) / 2)
+            self._rows.pan(self.chart.center().y() - self.row_top(running))

@@ -1,85 +1,24 @@
 """Draws a row for each operation: its window, its pieces of Jackson's schedule, and its tail."""
 
-from collections import defaultdict
-from collections.abc import Iterable
+from bisect import bisect
+from collections.abc import Container
 
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 
-from jsgui.problem.instance import Instance
 from jsgui.solver.codes import HEAD
 from jsgui.state.evidence.claims import Against
-from jsgui.views.common.theme import Theme, blend, job_color, job_pattern, text_on
-from jsgui.views.machine.layout import Layout
-from jsgui.views.machine.scene import Row, Scene
-
-DETAILED_ROW = 7  # pixels: thinner rows get no brackets, ticks or hatching
-Bar = tuple[QRectF, int, str]  # with its operation and its label
+from jsgui.views.common.theme import blend
+from jsgui.views.machine.pencil import DETAILED_ROW, Pencil, bracket
+from jsgui.views.machine.scene import Row
 
 
-class Pencil:
-    """What every part of the picture is drawn with."""
-
-    def __init__(
-        self, painter: QPainter, theme: Theme, instance: Instance, scene: Scene, layout: Layout
-    ) -> None:
-        self.painter, self.theme, self.colors = painter, theme, theme.colors
-        self.instance, self.scene, self.layout = instance, scene, layout
-        self._origin, self._slope = layout.time.x(0), layout.time.pixels_per_tick
-
-    def x(self, ticks: float) -> float:
-        """Kept near the chart, since dashes along a deeply zoomed line are slow."""
-        return min(max(self._origin + ticks * self._slope, -8), self.layout.time.right + 8)
-
-    def box(self, start: float, end: float, top: float, height: float) -> QRectF:
-        left = self.x(start)
-        return QRectF(left, top, max(self.x(end) - left, 1.5), height)
-
-    def fill(self, boxes: list[QRectF], brush: QColor | QBrush) -> None:
-        self.painter.setPen(Qt.PenStyle.NoPen)
-        self.painter.setBrush(brush)
-        self.painter.drawRects(boxes)
-
-    def bars(self, bars: Iterable[Bar]) -> None:
-        """In their jobs' colours, labelled where the label fits."""
-        painter, by_job, large = self.painter, defaultdict(list), []
-        for box, operation, label in bars:
-            job = int(self.instance.job[operation])
-            by_job[job_color(job).rgb()].append(box)
-            if min(box.width(), box.height()) >= DETAILED_ROW:
-                large.append((box, job, label))
-        for rgb, boxes in by_job.items():
-            self.fill(boxes, QColor(rgb))
-        for box, job, label in large:
-            ink = text_on(job_color(job))
-            painter.setPen(self.theme.pen(self.colors.background, 0.5))
-            painter.setBrush(QBrush(blend(job_color(job), ink, 0.25), job_pattern(job)))
-            painter.drawRect(box)
-            size = min(12, (box.height() - 1) / self.theme.scale)
-            painter.setFont(self.theme.font(size))
-            seen = box.intersected(QRectF(self.layout.time.left, 0, self.layout.chart.width(), 1e6))
-            if size >= 8 and painter.fontMetrics().horizontalAdvance(label) + 2 <= seen.width():
-                painter.setPen(ink)
-                painter.drawText(
-                    seen, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, label
-                )
-
-    def label(self, text: str, middle: float, color: QColor) -> None:
-        """In the column on the left, in the painter's font."""
-        room = self.layout.chart.left() - 10 * self.theme.scale
-        text = self.painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, int(room))
-        self.painter.setPen(color)
-        flags = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-        self.painter.drawText(QRectF(4 * self.theme.scale, middle - 30, room, 60), flags, text)
-
-
-def draw_rows(pencil: Pencil, lit: set[int]) -> None:
-    layout, painter = pencil.layout, pencil.painter
-    rows = [(layout.row_top(row), pencil.scene.rows[row]) for row in layout.visible_rows()]
+def draw_rows(pencil: Pencil) -> None:
+    layout, painter, rows = pencil.layout, pencil.painter, _visible(pencil)
+    _draw_stripes(pencil, rows)
+    _draw_bands(pencil, rows, {pencil.scene.subject}, pencil.colors.spotlight)
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-    painter.setClipRect(QRectF(0, layout.chart.top(), 1e6, layout.chart.height()))
-    _draw_bands(pencil, rows, lit)
     painter.setClipRect(layout.chart.adjusted(-1, 0, 2, 0))
     _draw_windows(pencil, rows)
     _draw_schedule(pencil, rows)
@@ -87,20 +26,47 @@ def draw_rows(pencil: Pencil, lit: set[int]) -> None:
     for top, row in rows:
         _draw_rise(pencil, top, row)
     painter.restore()
+
+
+def draw_lit(pencil: Pencil, lit: set[int]) -> None:
+    """All that changes as the pointer moves."""
+    rows = _visible(pencil)
+    _draw_bands(pencil, rows, lit, pencil.colors.accent)
     _draw_names(pencil, rows, lit)
 
 
-def _draw_bands(pencil: Pencil, rows: list[tuple[float, Row]], lit: set[int]) -> None:
+def _visible(pencil: Pencil) -> list[tuple[float, Row]]:
+    shown, pitch = pencil.layout.visible_rows(), pencil.layout.pitch
+    origin = pencil.layout.row_top(0)
+    return [(origin + row * pitch, pencil.scene.rows[row]) for row in shown]
+
+
+def _draw_stripes(pencil: Pencil, rows: list[tuple[float, Row]]) -> None:
     """The set behind the sum has a stripe in the margin, so it is not told by colour alone."""
-    colors, pitch, members = pencil.colors, pencil.layout.pitch, set(pencil.scene.load.operations)
-    chart, width = pencil.layout.chart, 3 * pencil.theme.scale
-    tops = [top for top, row in rows if row.window.operation in members]
-    stripes = [QRectF(chart.left() - 1.6 * width, top, width, max(pitch, 1)) for top in tops]
-    pencil.fill(stripes, colors.spotlight)
-    for operations, color in (({pencil.scene.subject}, colors.spotlight), (lit, colors.accent)):
-        tops = [top for top, row in rows if row.window.operation in operations]
-        bands = [QRectF(0, top, chart.right(), max(pitch, 2)) for top in tops]
-        pencil.fill(bands, QColor(color.red(), color.green(), color.blue(), 45))
+    chart, width, members = (
+        pencil.layout.chart,
+        3 * pencil.theme.scale,
+        set(pencil.scene.load.operations),
+    )
+    column = QRectF(chart.left() - 1.6 * width, chart.top(), width, chart.height())
+    pencil.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    pencil.fill(_slices(pencil, rows, members, column), pencil.colors.spotlight)
+
+
+def _draw_bands(
+    pencil: Pencil, rows: list[tuple[float, Row]], operations: Container[int | None], color: QColor
+) -> None:
+    chart = pencil.layout.chart
+    bands = _slices(pencil, rows, operations, QRectF(0, chart.top(), chart.right(), chart.height()))
+    pencil.fill(bands, QColor(color.red(), color.green(), color.blue(), 45))
+
+
+def _slices(
+    pencil: Pencil, rows: list[tuple[float, Row]], operations: Container[int | None], area: QRectF
+) -> list[QRectF]:
+    height = max(pencil.layout.pitch, 2)
+    tops = (top for top, row in rows if row.window.operation in operations)
+    return [QRectF(area.left(), top, area.width(), height).intersected(area) for top in tops]
 
 
 def _draw_windows(pencil: Pencil, rows: list[tuple[float, Row]]) -> None:
@@ -108,7 +74,9 @@ def _draw_windows(pencil: Pencil, rows: list[tuple[float, Row]]) -> None:
     is_detailed, is_closed = pitch >= DETAILED_ROW, scene.target.against != Against.NOTHING
     inset = pitch * 0.1 if is_detailed else 0
     members, height = set(scene.load.operations), max(pitch - 2 * inset, 1)
-    plain, marked, brackets = [], [], []
+    plain: list[QRectF] = []
+    marked: list[QRectF] = []
+    brackets = []
     for top, row in rows:
         window = row.window
         end = max(scene.latest_finish(window.tail), window.head)
@@ -121,15 +89,6 @@ def _draw_windows(pencil: Pencil, rows: list[tuple[float, Row]]) -> None:
     pencil.fill(marked, blend(colors.background, colors.spotlight, 0.16))
     pencil.painter.setPen(pencil.theme.pen(colors.muted))
     pencil.painter.drawLines(brackets)
-
-
-def bracket(x: float, box: QRectF, lip: float) -> list[QLineF]:
-    top, bottom = box.top(), box.bottom() - 1
-    return [
-        QLineF(x, top, x, bottom),
-        QLineF(x, top, x + lip, top),
-        QLineF(x, bottom, x + lip, bottom),
-    ]
 
 
 def _draw_schedule(pencil: Pencil, rows: list[tuple[float, Row]]) -> None:
@@ -193,13 +152,19 @@ def _draw_names(pencil: Pencil, rows: list[tuple[float, Row]], lit: set[int]) ->
         operation = entry[1].window.operation
         return operation not in lit, operation != scene.subject, operation not in members
 
+    overhang = 0.4 * size * theme.scale
+    highest, lowest = layout.chart.top() + overhang, layout.chart.bottom() - overhang / 2
     taken: list[float] = []
     for top, row in sorted(rows, key=rank):
         middle, operation = top + layout.pitch / 2, row.window.operation
-        is_inside = layout.chart.top() <= middle <= layout.chart.bottom()
-        if not is_inside or any(abs(middle - other) < spacing - 0.01 for other in taken):
+        if operation in lit or operation == scene.subject:
+            middle = min(max(middle, highest), lowest)
+        place = bisect(taken, middle)
+        neighbours = taken[max(place - 1, 0) : place + 1]
+        is_crowded = any(abs(middle - other) < spacing - 0.01 for other in neighbours)
+        if is_crowded or not highest <= middle <= lowest:
             continue
-        taken.append(middle)
+        taken.insert(place, middle)
         stands_out = operation in members or operation in lit or operation == scene.subject
         pencil.painter.setFont(theme.font(size, bold=stands_out))
         color = pencil.colors.text if stands_out else pencil.colors.muted

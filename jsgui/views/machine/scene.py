@@ -20,7 +20,7 @@ class Row:
     rise: Rise | None  # made by the deduction on show
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Scene:
     machine: int
     caption: str
@@ -33,6 +33,7 @@ class Scene:
     is_too_long: bool
     subject: int | None  # the operation that the evidence is about
     horizon: int
+    longest_name: str
 
     def latest_finish(self, tail: int) -> int:
         """With no length to beat, windows stay open to the right."""
@@ -77,6 +78,9 @@ def build_scene(inspection: Inspection, machine: int) -> Scene:
         is_too_long=load.total >= target.upper,
         subject=_subject(claim),
         horizon=horizon,
+        longest_name=max(
+            (words.name(one.operation) for one in jackson.windows), key=len, default=""
+        ),
     )
 
 

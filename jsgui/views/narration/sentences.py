@@ -121,7 +121,7 @@ class _Narrator:
             return None
         explanation = explain(self.inspection)
         wording = Wording(self.moment.instance, explanation.target)
-        return explanation.claim and wording.clause(explanation.claim)
+        return wording.clause(explanation.claim) if explanation.claim else None
 
     def _arrived(self) -> str:
         best, title = self.moment.best, self._title(self.node)

@@ -88,6 +88,7 @@ class DeductionList(QTableView):
         self.verticalHeader().setMinimumSectionSize(1)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.horizontalHeader().setSectionsClickable(False)
+        self.horizontalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
         self.clicked.connect(lambda index: self.chosen.emit(index.row()))
 
@@ -98,10 +99,10 @@ class DeductionList(QTableView):
             f" selection-background-color: {colors.accent.name()};"
             f" selection-color: {colors.background.name()}; }}"
             f"QHeaderView::section {{ background: {colors.panel.name()};"
-            f" color: {colors.muted.name()}; border: none; padding: 3px; }}"
+            f" color: {colors.muted.name()}; border: none; padding: 3px;"
+            f" font-size: {self._theme.font(12).pixelSize()}px; }}"
         )
         self.setFont(self._theme.font(12))
-        self.horizontalHeader().setFont(self._theme.font(12, bold=True))
         self.verticalHeader().setDefaultSectionSize(round(19 * self._theme.scale))
 
     def show_rows(self, evaluation: Evaluation | None, count: int, row: int | None) -> None:

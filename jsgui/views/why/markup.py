@@ -62,10 +62,12 @@ def style_sheet(theme: Theme) -> str:
     return f"""
         p {{ margin-top: {px(3)}; margin-bottom: {px(3)}; }}
         a {{ color: {colors.accent.name()}; }}
-        td {{ padding: {px(1)} {px(7)}; }}
+        table {{ margin-bottom: {px(8)}; }}
+        td {{ padding: {px(1)} {px(5)}; white-space: nowrap; }}
         .headline {{ font-size: {px(16)}; font-weight: bold; margin-top: 0; }}
         .sum {{ font-size: {px(15)}; }}
         .section {{ font-weight: bold; margin-top: {px(10)}; }}
         .note {{ color: {colors.muted.name()}; }}
-        .header {{ color: {colors.muted.name()}; background-color: {colors.panel.name()}; }}
+        .header {{ color: {colors.muted.name()}; background-color: {colors.panel.name()};
+                   font-size: {px(11)}; }}
     """

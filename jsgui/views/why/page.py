@@ -3,10 +3,11 @@
 from jsgui.solver.codes import HEAD, Outcome
 from jsgui.solver.record import Move
 from jsgui.solver.trace import Probe
-from jsgui.state.evidence.claims import Against
+from jsgui.state.evidence.claims import Against, LongPath
+from jsgui.state.evidence.deductions import last_rise
 from jsgui.state.evidence.explanation import explain, overtaken
 from jsgui.state.inspection import Inspection
-from jsgui.views.common.evidence_words import Wording
+from jsgui.views.common.evidence_words import SIDE_WORDS, Wording
 from jsgui.views.common.theme import Theme
 from jsgui.views.why.markup import Html, bold, headline, joined, link, paragraph, table, unbroken
 from jsgui.views.why.working import MOST_ROWS, Working
@@ -19,6 +20,7 @@ def page(inspection: Inspection, theme: Theme) -> Html:
     return joined(
         _place(inspection, words),
         working.of(claim) if claim else _undecided(inspection, words, theme),
+        _rises(inspection, claim.load.operations[0]) if isinstance(claim, LongPath) else "",
         _notes(inspection, words),
         _probes(inspection, words),
         working.weaker_bound(claim),
@@ -51,6 +53,16 @@ def _undecided(inspection: Inspection, words: Wording, theme: Theme) -> Html:
         title = "Waiting"
         story = f"It is evaluated only when visited. Until then it has its parent's bound, {bound}."
     return joined(headline(title, theme.colors.muted), paragraph(story))
+
+
+def _rises(inspection: Inspection, operation: int) -> Html:
+    """Leads from a long path back to where its head and tail came from."""
+    parts = [
+        joined(f"Its {word} rose in ", link(f"deduction {index + 1:,}", f"deduction:{index}"), ". ")
+        for side, word in enumerate(SIDE_WORDS)
+        if (index := last_rise(inspection.evaluation, side, operation)) is not None
+    ]
+    return paragraph(*parts) if parts else Html()
 
 
 def _notes(inspection: Inspection, words: Wording) -> Html:

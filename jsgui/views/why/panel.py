@@ -159,11 +159,13 @@ class WhyPanel(Panel):
             self.session.seek(Cursor(step))
 
     def _follow_link(self, url: QUrl) -> None:
-        kind, _, limit = url.toString().partition(":")
+        kind, _, number = url.toString().partition(":")
         if kind == "incumbent":
             self._go_to_incumbent()
+        elif kind == "deduction":
+            self._show_deduction(int(number))
         else:
-            self._select(int(limit) if limit else None)
+            self._select(int(number) if kind == "probe" else None)
 
 
 def _neighbour(inspection: Inspection, by: int) -> int | None:

@@ -111,7 +111,7 @@ class Working:
         else:
             mover, is_first = self.name(overload.mover), overload.mover == load.operations[0]
             story = (
-                f"With {mover} {'first' if is_first else 'last'}, the block cannot fit on "
+                f"With {mover} {'first' if is_first else 'last'}, these cannot fit on "
                 f"{machine}, so the move is refused before any deduction."
             )
             terms = (

@@ -1,0 +1,24 @@
+from jsgui.solver.codes import Rule
+from jsgui.state.evidence import claims
+from jsgui.state.focus import Spotlight
+from tests.evidence_cases import select_deduction, select_verdict
+
+
+def test_evidence_is_lit_with_no_panel_open(open_session):
+    session = open_session()
+    cycle = select_verdict(session, claims.Cycle)
+    assert session.focus.spotlight.arcs == cycle.arcs
+    load = select_verdict(session, claims.Overload).load
+    assert session.focus.spotlight == Spotlight(load.operations, machine=load.machine)
+    pair = select_deduction(session, Rule.PAIR)
+    assert session.focus.spotlight.arcs == pair.arcs
+
+
+def test_nothing_is_lit_at_full_speed(open_session):
+    session = open_session()
+    cycle = select_verdict(session, claims.Cycle)
+    session.seek(session.cursor, hurried=True, keep_selection=True)
+    assert session.focus.spotlight == Spotlight()
+    session.seek(session.cursor, keep_selection=True)
+    session.finish_inspection()
+    assert session.focus.spotlight.arcs == cycle.arcs

@@ -1,0 +1,118 @@
+import re
+
+import pytest
+from PySide6.QtCore import Qt, QUrl
+
+from jsgui.formats import read
+from jsgui.problem.instance import Instance
+from jsgui.solver.codes import Rule
+from jsgui.solver.moment import Cursor, Stage
+from jsgui.state.evidence import claims
+from jsgui.state.inspection import Selection
+from jsgui.views.why import WhyPanel
+from tests.evidence_cases import select, select_deduction, select_verdict
+
+
+@pytest.fixture
+def open_panel(qtbot, open_session, theme):
+    def open_on(*arguments, **options):
+        panel = WhyPanel(open_session(*arguments, **options), theme)
+        qtbot.addWidget(panel)
+        panel.resize(560, 300)
+        panel.show()
+        return panel
+
+    return open_on
+
+
+def trigger(panel, text):
+    next(action for action in panel.menu_actions() if text in action.text()).trigger()
+    panel.session.finish_inspection()
+
+
+def follow(panel, address):
+    assert f'href="{address}"' in panel.text.toHtml()
+    panel.text.anchorClicked.emit(QUrl(address))
+    panel.session.finish_inspection()
+
+
+@pytest.mark.parametrize("kind", [claims.LongPath, claims.Overload, Rule.PAIR, Rule.EDGE])
+def test_an_inequality_is_shown_with_its_numbers_and_operations(open_panel, kind):
+    panel = open_panel()
+    session = panel.session
+    load = (select_deduction if isinstance(kind, Rule) else select_verdict)(session, kind).load
+    text, upper = panel.text.toPlainText(), session.inspection.evaluation.upper
+    assert f"{load.head} + {load.work} + {load.tail} = {load.total} ≥ {upper}" in text
+    for window in load.windows:
+        name = session.instance.operation_name(window.operation)
+        assert f"{name}\n{window.head}\n{window.duration}\n{window.tail}" in text
+
+
+def test_a_long_path_links_to_the_rise_that_made_it(open_panel):
+    panel = open_panel(inference="off")
+    (window,) = select_verdict(panel.session, claims.LongPath).load.windows
+    follow(panel, re.findall(r"deduction:\d+", panel.text.toHtml())[0])
+    rises = {rise.operation: rise for rise in panel.session.inspection.deduction.rises}
+    assert rises[window.operation].new == (window.head, window.tail)[rises[window.operation].side]
+
+
+def test_the_link_goes_to_the_overtaking_incumbent(open_panel):
+    panel = open_panel()
+    claim = select_verdict(panel.session, claims.Overtaken)
+    follow(panel, "incumbent")
+    assert panel.session.moment.incumbent is claim.incumbent
+    assert panel.session.cursor == Cursor(claim.incumbent.step)
+
+
+def test_clicking_a_deduction_stops_the_node_just_after_it(open_panel, qtbot):
+    panel = open_panel(step=2)
+    session, rows = panel.session, panel.deductions
+    at = rows.visualRect(rows.model().index(1, 0)).center()
+    qtbot.mouseClick(rows.viewport(), Qt.MouseButton.LeftButton, pos=at)
+    session.finish_inspection()
+    assert (session.selection.deduction, session.inspection.shown) == (1, 2)
+    trigger(panel, "Previous")
+    assert rows.currentIndex().row() == session.selection.deduction == 0
+    trigger(panel, "Back")
+    assert session.pinned is None
+
+
+def test_a_refuted_probe_opens_and_has_a_way_back(open_panel):
+    panel = open_panel(step=1)
+    limit = max(probe.limit for probe in panel.session.inspection.probes if probe.refuted)
+    follow(panel, f"probe:{limit}")
+    assert f"> {limit}, the probe's limit" in panel.text.toPlainText()
+    assert panel.deductions.model().rowCount() > 0
+    trigger(panel, "Next")
+    assert panel.session.selection == Selection(0, limit, 0)
+    follow(panel, "node")
+    assert panel.session.selection == Selection(0)
+
+
+def test_only_the_deductions_made_so_far_are_listed(open_panel):
+    panel = open_panel(step=2)
+    panel.session.go_to(Cursor(2, Stage.DEDUCING, 2))
+    assert panel.deductions.model().rowCount() == 2
+
+
+def test_the_artificial_first_ub_is_never_named(open_panel):
+    panel = open_panel(algorithm="pidfs", step=1)
+    assert "no length to beat" in panel.text.toPlainText()
+    assert str(panel.session.instance.duration.sum() + 1) not in panel.text.toPlainText()
+
+
+def test_names_stay_text_and_times_are_in_the_users_units(open_panel):
+    jobs = [[(machine, time / 10) for machine, time in job] for job in read("demo").jobs]
+    panel = open_panel(Instance(jobs, job_names=[f"<b>{job}&" for job in range(len(jobs))]))
+    (window,) = select_verdict(panel.session, claims.LongPath).load.windows
+    name = panel.session.instance.operation_name(window.operation)
+    assert f"{name}\n{window.head / 10:g}\n" in panel.text.toPlainText()
+
+
+def test_a_hidden_panel_catches_up_when_shown(open_panel):
+    panel = open_panel(step=1)
+    panel.hide()
+    select(panel.session, 1)
+    assert "Node 1" not in panel.text.toPlainText()
+    panel.show()
+    assert "Node 1" in panel.text.toPlainText()
