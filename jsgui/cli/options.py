@@ -1,8 +1,13 @@
 """Arguments that several commands share."""
 
-from argparse import ArgumentParser
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
 
-from jsgui.solver.settings import ALGORITHMS, DEFAULT_ALGORITHM
+from jsgui.formats.context import FORMATS
+from jsgui.formats.dispatch import read_one
+from jsgui.problem.instance import Instance
+from jsgui.solver.settings import ALGORITHMS, DEFAULT_ALGORITHM, INFERENCE_LEVELS, Settings
 
 
 def add_source(parser: ArgumentParser, *, default: str | None = None) -> None:
@@ -18,6 +23,23 @@ def add_source(parser: ArgumentParser, *, default: str | None = None) -> None:
         metavar="NAME_OR_NUMBER",
         help="which of a file's instances to take; numbers count from 1",
     )
+    parser.add_argument(
+        "--format",
+        help=f"settle a file that can be read in two ways: {', '.join(FORMATS)}, "
+        "or what the error suggests",
+    )
+
+
+def read_source(options: Namespace) -> Instance:
+    """The instance that the arguments of `add_source` name. Warnings go to standard error."""
+    reading = read_one(options.source, options.instance, options.format)
+    print_warnings(options.source, reading.warnings)
+    return reading.instance
+
+
+def print_warnings(origin: str, warnings: Iterable[str]) -> None:
+    for text in warnings:
+        print(f"jsgui: warning: {origin}: {text}", file=sys.stderr)
 
 
 def add_algorithm(parser: ArgumentParser) -> None:
@@ -26,4 +48,13 @@ def add_algorithm(parser: ArgumentParser) -> None:
         choices=ALGORITHMS,
         default=DEFAULT_ALGORITHM,
         help="the search to run (default: %(default)s)",
+    )
+
+
+def add_inference(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--inference",
+        choices=INFERENCE_LEVELS,
+        default=Settings().inference,
+        help="how much is deduced at each node (default: %(default)s)",
     )

@@ -8,11 +8,11 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from typing import TYPE_CHECKING
 
 from jsgui.app.system_check import check_system
-from jsgui.cli.options import add_algorithm, add_source
+from jsgui.cli.options import add_algorithm, add_inference, add_source
 from jsgui.formats import read
 from jsgui.formats.saving import check_writable
 from jsgui.problem.errors import InputError
-from jsgui.solver.settings import INFERENCE_LEVELS, Settings
+from jsgui.solver.settings import Settings
 
 if TYPE_CHECKING:
     from jsgui.state.session import Session
@@ -40,12 +40,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--node", type=_count, metavar="N", help="select this node (default: the current one)"
     )
     add_algorithm(parser)
-    parser.add_argument(
-        "--inference",
-        choices=INFERENCE_LEVELS,
-        default=Settings().inference,
-        help="how much is deduced at each node (default: %(default)s)",
-    )
+    add_inference(parser)
     parser.add_argument("--size", type=_size, metavar="WxH", help="in pixels, such as 1280x720")
     parser.add_argument("--dark", action="store_true", help="use the dark colours")
 

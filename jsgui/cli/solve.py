@@ -6,13 +6,13 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 from pathlib import Path
 
-from jsgui.cli.options import add_algorithm, add_source
-from jsgui.formats import read, write_schedule_csv
+from jsgui.cli.options import add_algorithm, add_inference, add_source, read_source
+from jsgui.formats import write_schedule
 from jsgui.formats.saving import check_writable
+from jsgui.formats.writing import checked_suffix
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 from jsgui.solver.result import Result
-from jsgui.solver.settings import INFERENCE_LEVELS, Settings
 
 SUMMARY = "Search for a shortest schedule, without a window."
 
@@ -20,20 +20,17 @@ SUMMARY = "Search for a shortest schedule, without a window."
 def add_arguments(parser: ArgumentParser) -> None:
     add_source(parser)
     add_algorithm(parser)
-    parser.add_argument(
-        "--inference",
-        choices=INFERENCE_LEVELS,
-        default=Settings().inference,
-        help="how much is deduced at each node (default: %(default)s)",
-    )
+    add_inference(parser)
     parser.add_argument("--time-limit", type=float, metavar="S", help="stop after S seconds")
     parser.add_argument("--node-limit", type=int, metavar="N", help="stop after N expanded nodes")
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
-    parser.add_argument("-o", "--output", metavar="SCHEDULE.csv", help="write the best schedule")
+    parser.add_argument(
+        "-o", "--output", metavar="FILE", help="write the best schedule, as .csv or .json"
+    )
 
 
 def run(options: Namespace) -> int:
-    instance = read(options.source, options.instance)
+    instance = read_source(options)
     if options.output is not None:
         _check_output(Path(options.output), Path(options.source))
     result = _search(instance, options)
@@ -42,12 +39,13 @@ def run(options: Namespace) -> int:
     finally:
         # A closed pipe must not cost the file, nor a full disk the printed result.
         if options.output is not None:
-            write_schedule_csv(result.schedule, options.output)
+            write_schedule(result.schedule, options.output)
     return 0
 
 
 def _check_output(output: Path, source: Path) -> None:
     check_writable(output)
+    checked_suffix(output)
     if output.is_file() and source.is_file() and output.samefile(source):
         raise InputError(f"the schedule would overwrite the instance {source}; name another file")
 
