@@ -10,10 +10,15 @@ from importlib.metadata import version
 from pathlib import Path
 from types import ModuleType
 
-from jsgui.cli import listing, render, solve, window
+from jsgui.cli import check, listing, render, solve, window
 from jsgui.problem.errors import InputError
 
-COMMANDS: dict[str, ModuleType] = {"solve": solve, "render": render, "list": listing}
+COMMANDS: dict[str, ModuleType] = {
+    "solve": solve,
+    "check": check,
+    "render": render,
+    "list": listing,
+}
 BAD_INPUT = 2
 INTERRUPTED = 130
 

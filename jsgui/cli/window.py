@@ -3,8 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from jsgui.app.system_check import check_system
-from jsgui.cli.options import add_algorithm, add_source
-from jsgui.formats import read
+from jsgui.cli.options import add_algorithm, add_source, read_source
 from jsgui.problem.errors import InputError
 from jsgui.solver.settings import Settings
 
@@ -18,9 +17,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    if options.source is None and options.instance is not None:
-        raise InputError("--instance picks from a file, so name the file too")
-    instance = None if options.source is None else read(options.source, options.instance)
+    if options.source is None and (options.instance, options.format) != (None, None):
+        raise InputError("--instance and --format apply to a file, so name the file too")
+    instance = None if options.source is None else read_source(options)
     check_system()
     # Importing Qt fails obscurely where the check does not pass.
     from jsgui.app.launch import show

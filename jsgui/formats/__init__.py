@@ -1,6 +1,23 @@
-"""Reading instances and writing schedules: one module for each format."""
+"""Reading and writing instances and schedules: one module for each format, and detection."""
 
-from jsgui.formats.dispatch import read
-from jsgui.formats.schedule_csv import write_schedule_csv
+from jsgui.formats.dispatch import open_file, open_text, read
+from jsgui.formats.document import AmbiguityError, Document, Reading
+from jsgui.formats.errors import InputWarning
+from jsgui.formats.schedules import ScheduleReading, read_schedule, read_schedule_text
+from jsgui.formats.writing import write_instance, write_schedule, write_schedule_csv
 
-__all__ = ["read", "write_schedule_csv"]
+__all__ = [
+    "AmbiguityError",
+    "Document",
+    "InputWarning",
+    "Reading",
+    "ScheduleReading",
+    "open_file",
+    "open_text",
+    "read",
+    "read_schedule",
+    "read_schedule_text",
+    "write_instance",
+    "write_schedule",
+    "write_schedule_csv",
+]

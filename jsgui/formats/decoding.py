@@ -2,8 +2,13 @@
 
 import codecs
 import re
+from pathlib import Path
+from typing import NamedTuple
 
 from jsgui.problem.errors import InputError
+
+MAX_MEGABYTES = 32
+MAX_LINES = 1_000_000
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -11,27 +16,74 @@ _MARKS = (
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
 )
-_CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x19]")
+_CODE_PAGES = ["cp1251", "gb18030", "cp932", "cp949", "cp1252"]
+_CONTROL_CHARACTER = re.compile(r"[\x01-\x08\x0e-\x19]")
+_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]{0,20}m")
+_CODE_FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)
 _DOS_END_OF_FILE = "\x1a"
+_SAMPLE = 2**16
 
 
-def decode(data: bytes) -> str:
-    """The text, with `\\n` at each line's end and no byte-order mark."""
-    encoding = _evident_encoding(data)
+class Decoded(NamedTuple):
+    text: str
+    guessed_encoding: str | None = None
+
+
+def contents(path: Path) -> bytes:
     try:
-        text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
-        if encoding:
+        if path.is_dir():
+            raise InputError("it is a folder, not a file")
+        with path.open("rb") as file:
+            data = file.read(MAX_MEGABYTES * 2**20 + 1)
+    except FileNotFoundError:
+        raise InputError("there is no such file") from None
+    except OSError as error:
+        raise InputError(f"it cannot be read ({error.strerror})") from None
+    _check_size(len(data))
+    return data
+
+
+def decode(data: bytes) -> Decoded:
+    if encoding := _evident_encoding(data):
+        try:
+            return Decoded(tidy(data.decode(encoding)))
+        except UnicodeDecodeError:
             raise InputError(
                 f"it begins as {encoding.upper()} text, but is damaged or is not text"
             ) from None
-        # Old code pages agree on digits, so the choice of one cannot change a number.
-        text = data.decode("cp1252", errors="replace")
+    try:
+        return Decoded(tidy(data.decode("utf-8")))
+    except UnicodeDecodeError:
+        _check_is_text(data[:_SAMPLE].decode("latin-1"))
+    # Old code pages agree on digits, so the choice of one cannot change a number.
+    data = data.removeprefix(codecs.BOM_UTF8)
+    encoding = _likely_code_page(data)
+    return Decoded(tidy(data.decode(encoding, errors="jsgui-cp1252")), encoding)
+
+
+def tidy(text: str) -> str:
+    """The text with `\\n` at each line's end, and without what copying it may have added."""
+    _check_size(len(text))
+    _check_is_text(text)
+    text = text.lstrip("\ufeff").rstrip(_DOS_END_OF_FILE).replace("\0", " ")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if text.count("\n") > MAX_LINES:
+        raise InputError(f"it has more than {MAX_LINES:,} lines, the limit")
+    if not text.strip():
+        raise InputError("it is empty")
+    text = _COLOUR_CODE.sub("", text)
+    return _CODE_FENCE.sub("", text) if "```" in text else text
+
+
+def _check_size(size: int) -> None:
+    if size > MAX_MEGABYTES * 2**20:
+        raise InputError(f"it is larger than {MAX_MEGABYTES} MB, the limit")
+
+
+def _check_is_text(text: str) -> None:
     if _CONTROL_CHARACTER.search(text):
-        raise InputError("it is not a text file")
-    return re.sub(r"\r+\n|\r", "\n", text.lstrip("\ufeff").rstrip(_DOS_END_OF_FILE))
+        raise InputError("it is not a text file or an xlsx workbook")
 
 
 def _evident_encoding(data: bytes) -> str | None:
@@ -44,3 +96,30 @@ def _evident_encoding(data: bytes) -> str | None:
     if data[0::2].count(0) > len(data) / 4:
         return "utf-16-be"
     return None
+
+
+def _likely_code_page(data: bytes) -> str:
+    lines = [line for line in data[: 16 * _SAMPLE].splitlines() if not line.isascii()]
+    sample = b"\n".join(lines)[:_SAMPLE]
+    as_utf8 = sample.decode("utf-8", errors="replace")
+    damaged = as_utf8.count("\ufffd")
+    if 2 * damaged <= sum(not character.isascii() for character in as_utf8):
+        return "utf-8"
+    # Western accents stand alone among plain letters; other scripts come in runs.
+    if not re.search(rb"[\x80-\xff]{3}", sample):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    words = re.findall(rb"[\x80-\xff][\x40-\xff]*", sample)
+    best = from_bytes(b" ".join(words), cp_isolation=_CODE_PAGES).best()
+    return best.encoding if best else "cp1252"
+
+
+def _stray_byte(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    byte = error.object[error.start : error.start + 1]
+    # Five bytes mean nothing in cp1252. Latin-1 keeps them apart, and so the names they are in.
+    return byte.decode("cp1252", errors="ignore") or byte.decode("latin-1"), error.start + 1
+
+
+codecs.register_error("jsgui-cp1252", _stray_byte)

@@ -1,33 +1,89 @@
-"""From what the user named to an instance: find the file, and hand it to its reader."""
+"""From what the user named or pasted to an instance."""
 
 import os
+import warnings
 from pathlib import Path
 
-from jsgui.formats import standard
-from jsgui.formats.decoding import decode
-from jsgui.formats.errors import LineError, counted
+from jsgui.formats import decoding, detection, workbook
+from jsgui.formats.context import DETAILS, FORMATS
+from jsgui.formats.document import Document, Reading
+from jsgui.formats.errors import InputWarning, naming
 from jsgui.problem import catalogue
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 
-MAX_MEGABYTES = 32
+Source = str | os.PathLike[str]
+_ALIASES = {
+    "taillard": "matrices",
+    "orlib": "standard",
+    "csv": "table",
+    "tsv": "table",
+    "dzn": "minizinc",
+    "fjs": "fjsplib",
+}
 
 
-def read(source: str | os.PathLike[str], instance: str | int | None = None) -> Instance:
+def read(
+    source: Source, instance: str | int | None = None, *, format: str | None = None
+) -> Instance:
     """Read a file or a catalogue name; a file wins over a name.
 
-    `instance` picks one of a file's instances, by name or by number from 1.
+    `instance` picks one of a file's instances, by name or by number from 1. `format` settles a
+    file that can be read in two ways. What was ignored or assumed comes as an `InputWarning`.
     """
+    reading = read_one(source, instance, format)
+    for text in reading.warnings:
+        warnings.warn(f"{os.fspath(source)}: {text}", InputWarning, stacklevel=2)
+    return reading.instance
+
+
+def read_one(source: Source, instance: str | int | None, format: str | None) -> Reading:
+    document = open_file(source, format)
+    reading = document.read(1 if instance is None else instance)
+    if instance is not None or len(document) == 1:
+        return reading
+    note = (
+        f"it holds {len(document):,} instances, and this is the first, {document.names[0]}; "
+        "--instance picks another"
+    )
+    return Reading(reading.instance, reading.format, (note, *reading.warnings))
+
+
+def open_file(source: Source, format: str | None = None) -> Document:
+    """The instances of a file or of a catalogue name."""
+    wanted, choices = _choices(format)
     path = _locate(source)
-    try:
-        return _pick(_parse(_contents(path), path.stem), instance)
-    except LineError as error:
-        raise InputError(f"{os.fspath(source)}, {error}") from None
-    except InputError as error:
-        raise InputError(f"{os.fspath(source)}: {error}") from None
+    origin = os.fspath(source)
+    with naming(origin):
+        data = decoding.contents(path)
+        if workbook.is_workbook(data):
+            entries = detection.sheet_entries(workbook.read_sheets(data), path.stem, wanted)
+            return Document(origin, entries, choices)
+        text, guess = decoding.decode(data)
+        return Document(origin, detection.text_entries(text, path.stem, wanted), choices, guess)
 
 
-def _locate(source: str | os.PathLike[str]) -> Path:
+def open_text(text: str, name: str = "pasted", format: str | None = None) -> Document:
+    """The instances in pasted text."""
+    wanted, choices = _choices(format)
+    origin = "the pasted text"
+    with naming(origin):
+        return Document(origin, detection.text_entries(decoding.tidy(text), name, wanted), choices)
+
+
+def _choices(format: str | None) -> tuple[str | None, tuple[str, ...]]:
+    parts = [] if format is None else str(format).casefold().split("+")
+    choices = tuple(_ALIASES.get(part.strip(), part.strip()) for part in parts)
+    formats = [choice for choice in choices if choice in FORMATS]
+    if len(formats) > 1 or not all(choice in FORMATS | DETAILS for choice in choices):
+        raise InputError(
+            f"there is no format {format!r}; name one of {', '.join(FORMATS)}, "
+            f"to which + can add {', '.join(DETAILS)}"
+        )
+    return formats[0] if formats else None, choices
+
+
+def _locate(source: Source) -> Path:
     if not isinstance(source, str | os.PathLike):
         raise InputError(f"expected a file or a catalogue name, not {type(source).__name__}")
     # Unlike Path.is_file, this answers False for a name that is too long to be a file's.
@@ -40,38 +96,3 @@ def _locate(source: str | os.PathLike[str]) -> Path:
     close = catalogue.close_names(source)
     advice = f"Did you mean {' or '.join(close)}?" if close else "`jsgui list` shows the names."
     raise InputError(f"{source!r} is neither a file nor a name in the catalogue. {advice}")
-
-
-def _contents(path: Path) -> bytes:
-    limit = MAX_MEGABYTES * 2**20
-    try:
-        if path.is_dir():
-            raise InputError("it is a folder, not a file")
-        with path.open("rb") as file:
-            data = file.read(limit + 1)
-    except FileNotFoundError:
-        raise InputError("there is no such file") from None
-    except OSError as error:
-        raise InputError(f"it cannot be read ({error.strerror})") from None
-    if len(data) > limit:
-        raise InputError(f"it is larger than {MAX_MEGABYTES} MB, the limit")
-    return data
-
-
-def _parse(data: bytes, name: str) -> list[Instance]:
-    """Every instance in a file's contents."""
-    return [standard.parse(decode(data), name)]
-
-
-def _pick(found: list[Instance], wanted: str | int | None) -> Instance:
-    if wanted is None:
-        return found[0]
-    key = str(wanted).strip().casefold()
-    by_number = {str(number): each for number, each in enumerate(found, 1)}
-    by_name = {each.name.casefold(): each for each in found}
-    if chosen := by_name.get(key) or by_number.get(key):
-        return chosen
-    raise InputError(
-        f"there is no instance {wanted!r}; it holds {counted(len(found), 'instance')}, "
-        f"numbered from 1: {', '.join(each.name for each in found)}"
-    )

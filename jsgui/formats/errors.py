@@ -1,14 +1,62 @@
-"""An error at one line of a file."""
+"""An error at one place in a file, and the words that messages share."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from jsgui.problem.errors import InputError
+from jsgui.problem.instance import MAX_OPERATIONS
+
+_LONGEST_QUOTE = 40
+_LONGEST_LIST = 8
 
 
-class LineError(InputError):
-    """A reader knows the line and the cause; whoever opened the file adds its name."""
+class PlaceError(InputError):
+    """A reader knows the line or cell and the cause; whoever opened the file adds its name."""
 
+    def __init__(self, place: str, cause: str) -> None:
+        super().__init__(f"{place}: {cause}" if place else cause)
+        self.place = place
+
+
+class LineError(PlaceError):
     def __init__(self, line: int, cause: str) -> None:
-        super().__init__(f"line {line}: {cause}")
+        super().__init__(f"line {line}", cause)
+
+
+class FlexibleError(PlaceError):
+    def __init__(self, place: str, sign: str = "an operation has a choice of machines") -> None:
+        super().__init__(
+            place, f"{sign}, so this is a flexible job shop; jsgui needs one machine an operation"
+        )
+
+
+class InputWarning(UserWarning):
+    """The file was read, but something in it was ignored or assumed."""
+
+
+@contextmanager
+def naming(origin: str) -> Iterator[None]:
+    """Puts the file's name before the message of any input error."""
+    try:
+        yield
+    except InputError as error:
+        joint = ", " if getattr(error, "place", "") else ": "
+        error.args = (f"{origin}{joint}{error}",)
+        raise error from None
+
+
+def check_operation_count(count: int, place: str = "") -> None:
+    if count > MAX_OPERATIONS:
+        raise PlaceError(place, f"there are more than {MAX_OPERATIONS:,} operations, the limit")
 
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def quoted(text: str) -> str:
+    return repr(text if len(text) <= _LONGEST_QUOTE else f"{text[:_LONGEST_QUOTE]}...")
+
+
+def listed(items: Sequence[str]) -> str:
+    return ", ".join(items[:_LONGEST_LIST]) + ", ..." * (len(items) > _LONGEST_LIST)

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from jsgui.formats import dispatch, read
+from jsgui.formats import InputWarning, decoding, read
 from jsgui.problem.errors import InputError
 
 TEXT = "# Fräse\n2 2\n0 3 1 2\n1 4\n"
@@ -44,7 +44,7 @@ def test_an_instance_is_picked_by_name_or_by_number_from_one(shop):
     [
         (b"1 1\r\n\r\n0 x\r\n", r"^shop\.txt, line 3: 'x' is not a number"),
         (b"", r"^shop\.txt: it is empty"),
-        (b"PK\x03\x04\x14\x00\xff\xfe\x01", r"^shop\.txt: it is not a text file"),
+        (b"\x89PNG\x03\x14\x00\xff\xfe\x01", r"^shop\.txt: it is not a text file"),
         (TEXT.encode("utf-16")[:-1], r"^shop\.txt: .* UTF-16 .* damaged"),
     ],
 )
@@ -73,7 +73,26 @@ def test_a_source_that_is_no_instance_is_explained(source, message):
 
 
 def test_a_huge_file_is_refused(shop, monkeypatch):
-    monkeypatch.setattr(dispatch, "MAX_MEGABYTES", 1)
+    monkeypatch.setattr(decoding, "MAX_MEGABYTES", 1)
     shop.write_bytes(b" " * (2**20 + 1))
     with pytest.raises(InputError, match="larger than 1 MB"):
         read(shop)
+
+
+def test_taking_the_first_of_many_instances_gives_a_warning(shop):
+    shop.write_text(f"instance a\n{TEXT}instance b\n{TEXT}", encoding="utf-8")
+    with pytest.warns(InputWarning, match=r"shop\.txt: it holds 2 instances"):
+        assert read(shop).name == "a"
+    assert read(shop, 2).name == "b"
+
+
+@pytest.mark.parametrize(("name", "encoding"), [("Fräse", "cp1252"), ("Токарный станок", "cp1251")])
+def test_names_in_an_old_code_page_are_read_with_a_warning(shop, name, encoding):
+    shop.write_text(f"job,machine,time\nA,{name},3\n", encoding=encoding)
+    with pytest.warns(InputWarning, match="encoding is guessed"):
+        assert read(shop).machine_names == (name,)
+
+
+def test_an_unknown_format_is_refused(shop):
+    with pytest.raises(InputError, match="no format 'pdf'; name one of standard"):
+        read(shop, format="pdf")

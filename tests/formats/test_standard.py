@@ -1,11 +1,11 @@
 import pytest
 
-from jsgui.formats import standard
+from jsgui.formats import open_text
 from jsgui.problem.errors import InputError
 
 
 def parse(text):
-    return standard.parse(text, "shop")
+    return open_text(text).read().instance
 
 
 def test_jobs_may_be_ragged_revisit_machines_and_take_zero_or_decimal_time():
@@ -31,17 +31,17 @@ def test_a_declared_machine_exists_even_if_idle():
     [
         ("\n", "it is empty"),
         ("# 2 2", "only comments"),
-        ("My shop\n1 1\n0 1", "line 1: expected the number of jobs .* 'My shop'"),
-        ("1 1 1\n0 1", "line 1: expected the number of jobs"),
+        ("My shop", "line 1: expected the number of jobs .* 'My shop'"),
+        ("1 1 1 1\n0 1", "line 1: expected the number of jobs"),
+        ("999999999 1\n0 1", "line 1: .* operations, the limit"),
         ("0 1", "line 1: there must be at least one job"),
         ("1 999999999\n0 1", "line 1: .* machines, the limit"),
-        ("3 1\n0 1\n0 1", "line 3: the file ends after 2 jobs, but line 1 declares 3"),
-        ("2 2\n1 2\n2 1\n0 1\n1 0", "line 4: line 1 declares 2 jobs, but more rows follow"),
+        ("3 1\n0 1\n0 1", "line 3: the instance ends after 2 rows, but line 1 declares 3"),
+        ("2 2\n1 2\n2 1\n0 1", "line 4: line 1 declares 2 jobs, but more rows follow"),
         ("#\n1 2\n0 1 1", "line 3: .* this row has 3 numbers"),
         ("1 1\n0 1O", "line 2: '1O' is not a number"),
         ("1 1\n0 nan", "line 2: 'nan' is not a number"),
         ("1 1\n0 1_0", "line 2: '1_0' is not a number"),
-        ("1 1\n0 1,5", "line 2: .* write decimals as 1.5"),
         ("1 1\n0 -4", "line 2: the duration '-4' is negative"),
         ("1 1\n0 1e999", "line 2: .* the limit"),
         ("1 1\n0 1e-999", "line 2: .* decimals"),

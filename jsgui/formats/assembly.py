@@ -1,0 +1,130 @@
+"""From the cells that a reader found to an instance. Every format ends here."""
+
+import re
+from collections.abc import Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from jsgui.formats import names, numbers
+from jsgui.formats.context import Cell, Context
+from jsgui.formats.errors import FlexibleError, PlaceError, check_operation_count, counted, quoted
+from jsgui.problem.instance import MAX_MACHINES, Instance
+
+_NO_VALUE = {"", "-", "n/a", "nan", "null", "none", "inf", "infinity"}
+_ALTERNATIVES = re.compile(r"[,;|/]| or ")
+
+
+class Operation(NamedTuple):
+    machine: Cell
+    duration: Cell
+
+
+class Machines(NamedTuple):
+    """What a file says of its machines. `first` is the number it counts from, if both fit."""
+
+    count: int | None = None
+    declared_at: str = "the file"
+    first: int = 0
+    names: Sequence[str] | None = None
+    numbered: bool = False
+
+
+def assemble(
+    context: Context,
+    name: str,
+    jobs: Sequence[Sequence[Operation]],
+    machines: Machines | None = None,
+    job_names: Sequence[str] | None = None,
+) -> Instance:
+    check_operation_count(sum(map(len, jobs)))
+    operations = [operation for job in jobs for operation in job]
+    if not operations:
+        raise PlaceError("", "there are no operations")
+    durations = numbers.durations([each.duration for each in operations], context)
+    cells = [each.machine for each in operations]
+    machine_names, indices = _machines(cells, machines or Machines(), context)
+    if len(machine_names) > MAX_MACHINES:
+        raise PlaceError("", f"there are more than {MAX_MACHINES:,} machines, the limit")
+    pairs = zip(indices, durations, strict=True)
+    chains = [list(islice(pairs, len(job))) for job in jobs]
+    return Instance(chains, name, job_names=job_names, machine_names=machine_names)
+
+
+def is_routing(rows: Sequence[Sequence[Cell]]) -> bool:
+    """Whether these could be the machines of a shop: numbered without gaps or revisits."""
+    routes = [[numbers.whole(cell.text) for cell in row] for row in rows]
+    used = {machine for route in routes for machine in route}
+    in_range = used in (set(range(len(used))), set(range(1, len(used) + 1)))
+    return in_range and all(len(set(route)) == len(route) for route in routes)
+
+
+def is_blank(text: str) -> bool:
+    return text.casefold() in _NO_VALUE or (
+        text.startswith("#") and text.endswith(("!", "?", "N/A"))
+    )
+
+
+def _machines(cells: list[Cell], known: Machines, context: Context) -> tuple[list[str], list[int]]:
+    first_use: dict[str, Cell] = {}
+    for cell in cells:
+        first_use.setdefault(cell.text, cell)
+    texts = [cell.text for cell in cells]
+    value = {text: each for text in first_use if (each := numbers.whole(text)) is not None}
+    _check_machine_cells(first_use, value, known.numbered)
+    given = {names.key(name): index for index, name in enumerate(known.names or ())}
+    if known.names and not known.numbered and all(names.key(text) in given for text in first_use):
+        return list(known.names), [given[names.key(text)] for text in texts]
+    if len(value) < len(first_use):
+        return _named(texts, context)
+    count = len(known.names) if known.names else known.count
+    used = sorted(set(value.values()))
+    if count is not None:
+        places = {value[text]: cell.place for text, cell in reversed(first_use.items())}
+        first = _first_machine(places, count, known)
+    elif used[-1] > 2 * len(used) + 1:
+        # Numbers such as 101 and 205 are labels, and leave no idle machines between them.
+        rank = {machine: index for index, machine in enumerate(used)}
+        return [f"M{machine}" for machine in used], [rank[value[text]] for text in texts]
+    else:
+        first = min(used[0], 1)
+        count = used[-1] + 1 - first
+    machine_names = known.names or [f"M{index + 1}" for index in range(count)]
+    return list(machine_names), [value[text] - first for text in texts]
+
+
+def _check_machine_cells(first_use: dict[str, Cell], value: dict[str, int], numbered: bool) -> None:
+    for text, cell in first_use.items():
+        if text in value:
+            continue
+        if is_blank(text):
+            raise PlaceError(cell.place, "the machine is missing")
+        parts = [part.strip() for part in _ALTERNATIVES.split(text.strip("[]{}()"))]
+        if not numbered and len(parts) > 1:
+            is_list = names.series(parts) is not None
+            if is_list or all(part in first_use for part in parts):
+                raise FlexibleError(cell.place, f"{quoted(text)} is a choice of machines")
+        mostly_numbers = 2 * len(value) >= len(first_use) and any(map(str.isdigit, text))
+        if numbered or numbers.is_number(text) or mostly_numbers:
+            raise PlaceError(cell.place, f"{quoted(text)} is not a machine number (0, 1, 2, ...)")
+
+
+def _named(texts: list[str], context: Context) -> tuple[list[str], list[int]]:
+    found, indices = names.distinct(texts, "machine", context)
+    series = names.series(found) or range(len(found))
+    order = sorted(range(len(found)), key=series.__getitem__)
+    rank = {index: place for place, index in enumerate(order)}
+    return [found[index] for index in order], [rank[index] for index in indices]
+
+
+def _first_machine(places: dict[int, str], count: int, known: Machines) -> int:
+    if count > MAX_MACHINES:
+        cause = f"there are more than {MAX_MACHINES:,} machines, the limit"
+        raise PlaceError(known.declared_at, cause)
+    promise = f"{known.declared_at} declares {counted(count, 'machine')}"
+    for machine, place in reversed(places.items()):
+        if machine > count:
+            raise PlaceError(place, f"there is no machine {machine}: {promise}")
+    if 0 in places and count in places:
+        cause = f"there is no machine {count}: {promise}, and {places[0]} counts them from 0"
+        raise PlaceError(places[count], cause)
+    return 0 if 0 in places else 1 if count in places else known.first

@@ -1,0 +1,101 @@
+"""A file or pasted text, and the instances in it. Each is read only when it is asked for."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from jsgui.formats.context import DETAILS, FORMATS, Context, Entry, Undecided
+from jsgui.formats.errors import PlaceError, counted, listed, naming
+from jsgui.problem.errors import InputError
+from jsgui.problem.instance import Instance
+
+
+@dataclass(frozen=True)
+class Reading:
+    """`format` is the value that asks for exactly this reading."""
+
+    instance: Instance
+    format: str
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def description(self) -> str:
+        return ", with ".join((FORMATS | DETAILS)[part] for part in self.format.split("+"))
+
+
+class AmbiguityError(PlaceError):
+    """The content fits several readings, which give different instances."""
+
+    def __init__(self, place: str, readings: Sequence[Reading]) -> None:
+        ways = " or as ".join(f"{each.description} (--format {each.format})" for each in readings)
+        super().__init__(place, f"it can be read as {ways}; say which")
+        self.readings = tuple(readings)
+
+
+class Document:
+    """`names` and `sizes` list the instances without reading them; a size may be unknown."""
+
+    def __init__(
+        self,
+        origin: str,
+        entries: Sequence[Entry],
+        choices: tuple[str, ...] = (),
+        guessed_encoding: str | None = None,
+    ) -> None:
+        self.origin = origin
+        self.names = tuple(entry.name for entry in entries)
+        self.sizes = tuple(entry.size for entry in entries)
+        self._entries = entries
+        self._choices = choices
+        self._guessed_encoding = guessed_encoding
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def read(self, instance: str | int = 1) -> Reading:
+        """Takes a name, or a number from 1."""
+        with naming(self.origin):
+            return self._settle(self._pick(instance), self._choices)
+
+    def _pick(self, wanted: str | int) -> Entry:
+        key = str(wanted).strip().casefold()
+        by_number = {str(number): each for number, each in enumerate(self._entries, 1)}
+        by_name = {each.name.casefold(): each for each in reversed(self._entries)}
+        if chosen := (isinstance(wanted, str) and by_name.get(key)) or by_number.get(key):
+            return chosen
+        raise InputError(
+            f"there is no instance {wanted!r}; it holds {counted(len(self), 'instance')}, "
+            f"numbered from 1: {listed(self.names)}"
+        )
+
+    def _settle(self, entry: Entry, choices: tuple[str, ...]) -> Reading:
+        """Where the reader cannot decide, tries every option, and keeps those that work."""
+        try:
+            return self._load(entry, choices)
+        except Undecided as undecided:
+            place, options = undecided.place, undecided.options
+        readings: list[Reading] = []
+        errors = []
+        for option in options:
+            try:
+                readings.append(self._settle(entry, (*choices, option)))
+            except AmbiguityError as error:
+                readings.extend(error.readings)
+            except InputError as error:
+                errors.append(error)
+        if not readings:
+            raise errors[0]
+        if len({reading.instance for reading in readings}) > 1:
+            raise AmbiguityError(place, readings)
+        return readings[0]
+
+    def _load(self, entry: Entry, choices: tuple[str, ...]) -> Reading:
+        context = Context(entry.format, choices)
+        instance = entry.load(context)
+        names = "".join((*instance.job_names, *instance.machine_names))
+        if self._guessed_encoding and not names.isascii():
+            context.warn(
+                f"it is not UTF-8, and its encoding is guessed ({self._guessed_encoding}); "
+                "if names look wrong, save it as UTF-8"
+            )
+        details = [choice for choice in choices if choice in DETAILS]
+        return Reading(instance, "+".join([context.format, *details]), tuple(context.warnings))

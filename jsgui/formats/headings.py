@@ -1,0 +1,156 @@
+"""What a column heading, a key or a sheet's name means."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from enum import StrEnum
+from functools import lru_cache
+from typing import NamedTuple
+
+from jsgui.formats import numbers
+
+
+class Role(StrEnum):
+    JOB = "job"
+    STEP = "step"
+    MACHINE = "machine"
+    DURATION = "duration"
+    START = "start"
+    END = "end"
+    INSTANCE = "instance"
+
+
+class Heading(NamedTuple):
+    """Of two headings for one role, the lower `rank` wins."""
+
+    role: Role
+    rank: int
+    is_name: bool
+    ordinal: int | None
+
+
+_UNIT = "ms|s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|days?|units?"
+_SUFFIX = (
+    f"(s|es|n)?(id|no|nr|num|number|nummer|index|idx|code|(?P<name>names?|label)|(in)?({_UNIT}))?"
+)
+_OPERATION = (
+    "operation|op|oper|task|activity|process|vorgang|arbeitsgang|operacion|operacao|операция|工序"
+)
+# For each role, likelier words first.
+_WORDS = {
+    Role.JOB: (
+        "job|auftrag|auftrags|trabajo|travail|lavoro|работа|工件|作业",
+        "(work|production|shop)order|routing|wo|pedido|commande|заказ|j",
+        "product|part|item|lot|batch|workpiece|project|produkt|producto|produit|piece|деталь",
+    ),
+    Role.STEP: (
+        f"({_OPERATION}|job)?(step|sequence|seq|position|pos)(injob)?|({_OPERATION})order|orderinjob"
+        "|schritt|reihenfolge|paso|etape|secuencia|stage",
+        "order",
+        "operation|op|oper|vorgang|arbeitsgang|operacion|operacao|operazione|операция|工序|o",
+        "task|activity|process|tarea|tache|tarefa",
+    ),
+    Role.MACHINE: (
+        f"({_OPERATION}|required|assigned)?(machine|mach|mc)|maschine|maquina|macchina|станок|машина|机器|设备",
+        "resource|ressource|recurso|work(center|centre|station)|station|equipment|arbeitsplatz|wc|m",
+        "subdivision|department|processor|poste|device",
+    ),
+    Role.DURATION: (
+        f"({_OPERATION}|processing)?(duration|dur)|({_OPERATION}|processing|proc|run|machining|machine)time"
+        "|dauer|bearbeitungs(zeit|dauer)|duracion|duree|durata|duracao|длительность|加工时间"
+        "|(tiempo|temps|tempo)(de|di)[a-z]+",
+        "time|pt|ptime|processing|zeit|tiempo|temps|tempo|время|时间|工时",
+        f"p|pij|d|t|length|(?=...)({_UNIT})(?<!unit)(?<!units)",
+    ),
+    Role.START: (
+        "(start|starting|begin)(time|at)?|startzeit|beginn|inicio|debut|开始时间",
+        "st|s|from",
+    ),
+    Role.END: ("(end|ending|finish|completion|stop)(time|at)?|ende|endzeit|fin|结束时间", "c|to"),
+    Role.INSTANCE: ("instance",),
+}
+_PATTERNS = [
+    (role, rank, re.compile(f"(id|no|nr)?(?:{words}){_SUFFIX}"))
+    for role, ranked in _WORDS.items()
+    for rank, words in enumerate(ranked)
+]
+_CONSTRAINTS = {
+    "release dates": "release|arrival|readytime|earlieststart|freigabe",
+    "due dates": "^due|due(date|time)|deadline|latest(end|finish)|liefertermin",
+    "set-up times": "setup|changeover|rustzeit",
+    "transport times": "transport|travel|transfertime",
+    "time lags": "timelag|^lags?$|nowait",
+    "weights": "^(job)?weights?$|priorit",
+    "quantities": "quantit|^qty|(lot|batch)size",
+    "precedences between jobs": "predecessor|successor|precedence|dependson|dependenc",
+    "machine capacities": "capacit",
+    "machine calendars": "calendar|downtime|maintenance|availab|breakdown",
+}
+_CONSTRAINT_PATTERNS = {name: re.compile(words) for name, words in _CONSTRAINTS.items()}
+_TIMES = re.compile("time|dur(ation|ee|acion|$)|dauer|zeit|tiempo|temps|tempo|^(p|d|t|pt)$|时间")
+_MACHINES = re.compile("mach|masch|maquina|rout(e|ing)|sequence|resource|^(mc|ms|m|order)$|机器")
+_TOTAL = re.compile("(grand|sub)?totals?|sum|summe|gesamt|итого|合计")
+_LONGEST = 80
+
+
+@lru_cache(maxsize=1024)
+def heading(text: str) -> Heading | None:
+    letters = squeezed(text)
+    if not letters or constraint(text):
+        return None
+    digits = re.search(r"\d{1,6}", _without_units(text[:_LONGEST]))
+    for role, rank, pattern in _PATTERNS:
+        if match := pattern.fullmatch(letters):
+            return Heading(role, rank, bool(match["name"]), int(digits[0]) if digits else None)
+    return None
+
+
+def role_of(text: str) -> Role | None:
+    found = heading(text)
+    return found.role if found else None
+
+
+@lru_cache(maxsize=1024)
+def constraint(text: str) -> str | None:
+    """The kind of constraint that this heading stands for, if it is one that jsgui ignores."""
+    letters = squeezed(text)
+    return next((name for name, each in _CONSTRAINT_PATTERNS.items() if each.search(letters)), None)
+
+
+def constrains(kind: str, values: Iterable[str]) -> bool:
+    """Blanks, zeros and equal weights only fill a column, and constrain nothing."""
+    given = {numbers.number(each) if numbers.is_number(each) else each for each in set(values)}
+    given -= {"", "-", "null", "false"}
+    if kind == "weights":
+        return len(given) > 1
+    return bool(given - {0, 1 if kind in ("quantities", "machine capacities") else 0})
+
+
+def matrix_role(text: str) -> Role | None:
+    """Whether a matrix under this title holds times or machines."""
+    letters = squeezed(text)
+    if constraint(text) or role_of(text) in (Role.START, Role.END):
+        return None
+    if _TIMES.search(letters):
+        return Role.DURATION
+    return Role.MACHINE if _MACHINES.search(letters) else None
+
+
+def is_total(text: str) -> bool:
+    return bool(_TOTAL.fullmatch(squeezed(text))) and not any(map(str.isdigit, text))
+
+
+def is_unit(text: str) -> bool:
+    return text.startswith(("(", "[")) or bool(re.fullmatch(f"(in)?({_UNIT})", squeezed(text)))
+
+
+def squeezed(text: str) -> str:
+    """Only the letters, plain and small: 'Durée (min)' is 'duree'."""
+    if len(text) > _LONGEST:
+        return ""
+    letters = unicodedata.normalize("NFKD", _without_units(text)).casefold()
+    return "".join(filter(str.isalpha, letters))
+
+
+def _without_units(text: str) -> str:
+    return re.sub(r"\(.*\)|\[.*\]", "", text)

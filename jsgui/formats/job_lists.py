@@ -1,0 +1,160 @@
+"""A list or dictionary of jobs, each holding its operations as pairs or as records."""
+
+from typing import Any
+
+from jsgui.formats import headings, matrices, names, numbers, records, standard
+from jsgui.formats.assembly import Operation, is_routing
+from jsgui.formats.context import Cell, Context
+from jsgui.formats.errors import FlexibleError, PlaceError, quoted
+from jsgui.formats.headings import Role
+from jsgui.formats.table import in_step_order
+
+_CHOICES = ("alternatives", "options", "modes", "eligiblemachines")
+
+
+def is_jobs(value: Any, *, titled: bool = False) -> bool:
+    """Judged by the first job. Under the title "jobs", a row of bare numbers is pairs too."""
+    if not value or not isinstance(value, list | dict):
+        return False
+    if isinstance(value, dict):
+        is_container = any(
+            headings.squeezed(key) in ("jobs", "jobsdata", "data", "operations") for key in value
+        )
+        if is_container or not all(isinstance(each, list | dict) for each in value.values()):
+            return False
+    first = next(iter(value.values() if isinstance(value, dict) else value))
+    if isinstance(first, dict) and _parallel_lists(first):
+        return True
+    steps = _steps(first)
+    if not steps:
+        return False
+    step = steps[0]
+    if isinstance(step, dict):
+        roles = set(map(headings.role_of, step))
+        is_flexible = any(headings.squeezed(key) in _CHOICES for key in step)
+        return is_flexible or ({Role.MACHINE, Role.DURATION} <= roles and not _holds_table(first))
+    if isinstance(step, list):
+        is_choice = bool(step) and isinstance(step[0], list) and isinstance(value, list)
+        return is_choice or (
+            len(step) > 1 and not any(isinstance(each, list | dict) for each in step)
+        )
+    return titled and len(steps) > 1
+
+
+def read(
+    value: Any, path: str, context: Context, *, exact: bool
+) -> tuple[list[list[Operation]], list[str] | None]:
+    """The jobs, and their names if they have any."""
+    if isinstance(value, dict):
+        items = [(key, records.child(path, key), job) for key, job in value.items()]
+    else:
+        items = [("", f"{path}[{index}]", job) for index, job in enumerate(value)]
+    records.check_size([items, *(_steps(job) or () for *_, job in items)])
+    jobs = [_job(job, place) for _, place, job in items]
+    if not any(isinstance(job, dict) and _parallel_lists(job) for *_, job in items):
+        first = _steps(items[0][2])
+        if first and not isinstance(first[0], dict) and _is_time_first(jobs, path, context):
+            jobs = [[Operation(each.duration, each.machine) for each in job] for job in jobs]
+    labels = [_label(job) or key for key, _, job in items]
+    if exact:
+        return jobs, labels
+    values = [numbers.whole(label) for label in labels]
+    if None not in values:
+        return jobs, [f"J{(each or 0) + (0 in values[:1])}" for each in values]
+    labels = [label.strip() or f"J{number}" for number, label in enumerate(labels, 1)]
+    return jobs, labels if any(_label(job) or key for key, _, job in items) else None
+
+
+def _holds_table(job: Any) -> bool:
+    """A dictionary whose records name several jobs is a whole instance."""
+    steps = _steps(job) or []
+    keys = [key for key in steps[0] if headings.role_of(key) == Role.JOB]
+    records_only = [step for step in steps if isinstance(step, dict)]
+    return bool(keys) and len({records.scalar(step.get(keys[0])) for step in records_only}) > 1
+
+
+def _steps(job: Any) -> list[Any] | None:
+    if not isinstance(job, dict):
+        return job if isinstance(job, list) else None
+    lists = [key for key, item in job.items() if isinstance(item, list)]
+    keys = [key for key in lists if headings.role_of(key) == Role.STEP]
+    keys += [key for key in lists if headings.squeezed(key) in ("route", "routing")]
+    return job[keys[0]] if keys else None
+
+
+def _parallel_lists(job: dict[str, Any]) -> tuple[str, str] | None:
+    flat = [key for key, item in job.items() if isinstance(item, list) and item]
+    roles = {
+        headings.matrix_role(key): key for key in flat if not isinstance(job[key][0], list | dict)
+    }
+    found = Role.MACHINE in roles and Role.DURATION in roles
+    return (roles[Role.MACHINE], roles[Role.DURATION]) if found else None
+
+
+def _label(job: Any) -> str:
+    if not isinstance(job, dict):
+        return ""
+    given = {key: item for key, item in job.items() if isinstance(item, str)}
+    named = [key for key in given if headings.squeezed(key) in ("name", "jobname", "label")]
+    named += [key for key in given if names.key(key) == "id" or headings.role_of(key) == Role.JOB]
+    return given[named[0]] if named else ""
+
+
+def _job(job: Any, path: str) -> list[Operation]:
+    if isinstance(job, dict) and (keys := _parallel_lists(job)):
+        machines, times = (
+            [records.cell(item, f"{path}.{key}[{index}]") for index, item in enumerate(job[key])]
+            for key in keys
+        )
+        return matrices.zipped([machines], [times])[0]
+    steps = _steps(job)
+    if not steps:
+        raise PlaceError(path, "this job has no operations")
+    if all(isinstance(step, str) for step in steps):
+        return standard.job([Cell(step, path) for step in steps])
+    places = [f"{path}, operation {number}" for number in range(1, len(steps) + 1)]
+    operations = list(map(_operation, steps, places))
+    step_cells = [_field(step, Role.STEP, place) for step, place in zip(steps, places, strict=True)]
+    order = in_step_order(
+        list(range(len(steps))), step_cells, [each.machine for each in operations]
+    )
+    return [operations[index] for index in order]
+
+
+def _operation(step: Any, place: str) -> Operation:
+    if isinstance(step, dict):
+        choices = [item for key, item in step.items() if headings.squeezed(key) in _CHOICES]
+        if not choices:
+            return Operation(_field(step, Role.MACHINE, place), _field(step, Role.DURATION, place))
+        step = choices[0]
+    if isinstance(step, list) and step and all(isinstance(each, list | dict) for each in step):
+        if len(step) > 1:
+            raise FlexibleError(place)
+        return _operation(step[0], place)
+    if not isinstance(step, list) or len(step) != 2:
+        raise PlaceError(place, f"{quoted(records.scalar(step))} is not a (machine, duration) pair")
+    return Operation(records.cell(step[0], place), records.cell(step[1], place))
+
+
+def _field(step: Any, role: Role, place: str) -> Cell:
+    found = [(headings.heading(key), key) for key in step] if isinstance(step, dict) else []
+    ranked = sorted(
+        (each.is_name, each.rank, key) for each, key in found if each and each.role == role
+    )
+    return records.cell(step[ranked[0][2]] if ranked else None, place)
+
+
+def _is_time_first(jobs: list[list[Operation]], path: str, context: Context) -> bool:
+    """Pairs are (machine, duration), unless only the reverse looks like a shop."""
+    if choice := context.chosen("machines-first", "times-first"):
+        return choice == "times-first"
+    firsts = [[each.machine for each in job] for job in jobs]
+    seconds = [[each.duration for each in job] for job in jobs]
+    if not any(numbers.is_number(cell.text) for row in seconds for cell in row):
+        return True
+    used = {numbers.whole(cell.text) for row in firsts for cell in row}
+    is_dense = used <= set(range(len(used) + 1))
+    is_named = not any(numbers.is_number(cell.text) for row in firsts for cell in row)
+    if is_named or not is_routing(seconds) or (is_dense and is_routing(firsts)):
+        return False
+    return context.choose(path, "machines-first", "times-first") == "times-first"

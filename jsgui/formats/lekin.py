@@ -1,0 +1,48 @@
+"""LEKIN's job files: `Job:` opens a job, and each `Oper:` is `workcenter;time;status`."""
+
+from jsgui.formats import headings
+from jsgui.formats.assembly import Operation, assemble
+from jsgui.formats.context import Cell, Context
+from jsgui.formats.errors import LineError, check_operation_count, quoted
+from jsgui.problem.instance import Instance
+
+
+def read(text: str, name: str, context: Context) -> Instance:
+    jobs: list[list[Operation]] = []
+    job_names: list[str] = []
+    values: dict[str, set[str]] = {}
+    statuses = set()
+    count = 0
+    for number, line in enumerate(text.split("\n"), 1):
+        key, colon, value = (part.strip() for part in line.partition(":"))
+        key = key.casefold()
+        if not line.strip() or line.lstrip().startswith("#"):
+            continue
+        if jobs and not colon:
+            raise LineError(number, f"expected 'key: value', but found {quoted(line.strip())}")
+        if key == "job":
+            jobs.append([])
+            job_names.append(value or f"J{len(jobs)}")
+        elif key == "oper":
+            parts = [part.strip() for part in value.split(";")]
+            if not jobs or len(parts) < 2:
+                raise LineError(number, "an operation follows a job, and reads 'Oper: W01;5;A'")
+            place = f"line {number}"
+            jobs[-1].append(Operation(Cell(parts[0], place), Cell(parts[1], place)))
+            statuses.update(parts[2:3])
+            check_operation_count(count := count + 1, place)
+        elif key == "workcenter":
+            raise LineError(number, "this is LEKIN's file of machines; open its .job file")
+        elif key == "shop":
+            if value.casefold().startswith(("flex", "parallel")):
+                context.warn("each work centre of this flexible shop is taken as one machine")
+        elif kind := headings.constraint(key):
+            values.setdefault(kind, set()).add(value)
+        elif jobs and key not in ("rgb", "comment"):
+            context.warn(f"lines that begin with {quoted(key)} are ignored")
+    for kind, given in values.items():
+        if headings.constrains(kind, given):
+            context.ignore(kind)
+    if len(statuses) > 1:
+        context.ignore("set-up times (the operations' statuses)")
+    return assemble(context, name, jobs, job_names=job_names)

@@ -1,0 +1,160 @@
+"""JSON and Python text as lists, dictionaries and strings. Nothing is ever run.
+
+Numbers stay the text that they were, so that they are read exactly, and like any cell.
+"""
+
+import ast
+import json
+import re
+import textwrap
+import warnings
+from typing import Any
+
+from jsgui.formats.errors import LineError, quoted
+from jsgui.formats.sheet import MAX_CELLS
+from jsgui.problem.errors import InputError
+
+MAX_DEPTH = 20
+# Python's parser needs some hundred bytes of memory for each character.
+MAX_PYTHON_MEGABYTES = 2
+_STRING = r'"(?:[^"\\\n]++|\\.)*+"?'
+_JSON_COMMENT = re.compile(rf"({_STRING})|//[^\n]*|/\*(?:[^*]++|\*(?!/))*+(?:\*/)?")
+_TRAILING_COMMA = re.compile(rf"({_STRING})|,(?=\s*+[\]}}])")
+_TOO_DEEP = f"it is nested more than {MAX_DEPTH} levels deep, the limit"
+
+
+def parse_json(text: str) -> Any:
+    if text.count(",") + text.count("[") > MAX_CELLS:
+        raise InputError(f"it has more than {MAX_CELLS:,} values, the limit")
+    try:
+        try:
+            value = _loads(text)
+        except json.JSONDecodeError:
+            text = _JSON_COMMENT.sub(lambda match: match[1] or "\n" * match[0].count("\n"), text)
+            value = _loads_lines(_TRAILING_COMMA.sub(lambda match: match[1] or "", text))
+    except json.JSONDecodeError as error:
+        cause = f"it is not valid JSON at column {error.colno}: {error.msg.lower()}"
+        raise LineError(error.lineno, cause) from None
+    except RecursionError:
+        raise InputError(_TOO_DEEP) from None
+    _check_depth(value)
+    return value
+
+
+def parse_python(text: str) -> Any:
+    """A bare literal, or a dictionary of the literals that a script assigns to names."""
+    if len(text) > MAX_PYTHON_MEGABYTES * 2**20:
+        raise InputError(f"it is larger than {MAX_PYTHON_MEGABYTES} MB, the limit for Python text")
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            tree = ast.parse(textwrap.dedent(text.replace("\xa0", " ")))
+    except SyntaxError as error:
+        raise LineError(error.lineno or 1, f"it is not valid Python: {error.msg}") from None
+    except (RecursionError, MemoryError):
+        raise InputError(_TOO_DEEP) from None
+    except ValueError as error:
+        raise InputError(f"it is not valid Python: {error}") from None
+    if len(tree.body) == 1 and isinstance(tree.body[0], ast.Expr):
+        return _literal(tree.body[0].value)
+    return _assignments(tree)
+
+
+def _loads(text: str) -> Any:
+    return json.loads(
+        text,
+        parse_int=str,
+        parse_float=str,
+        parse_constant=str,
+        object_pairs_hook=_unique,
+        strict=False,
+    )
+
+
+def _loads_lines(text: str) -> Any:
+    """One value, or a record on each line."""
+    try:
+        return _loads(text)
+    except json.JSONDecodeError as error:
+        if error.msg != "Extra data" or not text.lstrip().startswith("{"):
+            raise
+    return _loads("[" + re.sub(r"\}(?=[ \t]*+\n\s*+\{)", "},", text) + "]")
+
+
+def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if found.setdefault(key, value) != value:
+            raise InputError(f"the key {quoted(key)} comes twice, with different values")
+    return found
+
+
+def _check_depth(value: Any) -> None:
+    level = [value]
+    for _ in range(MAX_DEPTH + 1):
+        nested = [each for each in level if isinstance(each, list | dict)]
+        level = [
+            item for each in nested for item in (each.values() if isinstance(each, dict) else each)
+        ]
+    if nested:
+        raise InputError(_TOO_DEEP)
+
+
+def _assignments(tree: ast.Module) -> dict[str, Any]:
+    pairs = []
+    refusals = []
+    statements: list[ast.AST] = list(tree.body)
+    for node in statements:
+        statements.extend(each for each in ast.iter_child_nodes(node) if isinstance(each, ast.stmt))
+        if isinstance(node, ast.Assign | ast.AnnAssign) and node.value:
+            target = node.targets[0] if isinstance(node, ast.Assign) else node.target
+            try:
+                value = _literal(node.value)
+            except LineError as error:
+                refusals.append(error)
+                continue
+            if isinstance(target, ast.Name) and value:
+                pairs.append((target.id, value))
+    data = [(name, value) for name, value in pairs if isinstance(value, list | dict)]
+    if refusals and not data:
+        raise refusals[0]
+    _check_unchanged(statements, {name for name, _ in data})
+    return dict(pairs) | _unique(data)
+
+
+def _check_unchanged(statements: list[ast.AST], names: set[str]) -> None:
+    """A list that the script goes on to change is not the one that it uses."""
+    for node in statements:
+        changed: ast.AST | None = None
+        if isinstance(node, ast.AugAssign):
+            changed = node.target
+        elif isinstance(node, ast.Assign) and isinstance(node.targets[0], ast.Subscript):
+            changed = node.targets[0]
+        elif isinstance(node, ast.Expr) and isinstance(node.value, ast.Call):
+            changed = node.value.func if isinstance(node.value.func, ast.Attribute) else None
+        while isinstance(changed, ast.Subscript | ast.Attribute):
+            changed = changed.value
+        if isinstance(changed, ast.Name) and changed.id in names:
+            raise LineError(changed.lineno, f"this changes {changed.id}, but code is never run")
+
+
+def _literal(node: ast.expr, depth: int = 0) -> Any:
+    if depth > MAX_DEPTH:
+        raise InputError(_TOO_DEEP)
+    match node:
+        case ast.Constant(value=None):
+            return None
+        case ast.Constant(value=int(value)) if value.bit_length() > 200:
+            raise LineError(node.lineno, "a number is far too large")
+        case ast.Constant(value=value):
+            return str(value)
+        case ast.UnaryOp(op=ast.USub(), operand=ast.Constant() as operand):
+            return f"-{_literal(operand)}"
+        case ast.List(elts=items) | ast.Tuple(elts=items):
+            return [_literal(item, depth + 1) for item in items]
+        case ast.Dict(keys=keys, values=values) if all(isinstance(k, ast.Constant) for k in keys):
+            pairs = zip(keys, values, strict=True)
+            return _unique([(str(_literal(k)), _literal(v, depth + 1)) for k, v in pairs if k])
+        case ast.Call(func=ast.Attribute(attr="array") | ast.Name(id="array"), args=[only]):
+            return _literal(only, depth + 1)
+    raise LineError(node.lineno, "only lists, numbers and text are read; code is never run")

@@ -1,0 +1,59 @@
+"""A schedule given as an order for each machine: a row of jobs, or of operations."""
+
+from collections.abc import Sequence
+
+from jsgui.formats import numbering
+from jsgui.formats.context import Cell, Context
+from jsgui.formats.errors import PlaceError, counted
+from jsgui.problem.instance import Instance
+
+
+def read(
+    rows: Sequence[Sequence[Cell]], labels: list[Cell] | None, instance: Instance, context: Context
+) -> list[list[int]]:
+    """`labels` names each row's machine. Without them, the rows are the machines in order."""
+    if labels is None:
+        busy = [
+            machine for machine, operations in enumerate(instance.on_machine) if len(operations)
+        ]
+        if len(rows) not in (instance.machine_count, len(busy)):
+            cause = f"there are {counted(len(rows), 'order')} for {counted(len(busy), 'machine')}"
+            raise PlaceError("", cause)
+        owners = [busy if len(rows) == len(busy) else list(range(len(rows)))]
+    else:
+        owners = numbering.indices(labels, instance.machine_names, "machine", context)
+    cells = [cell for row in rows for cell in row]
+    if not cells:
+        raise PlaceError("", "the orders are empty")
+    found, errors = [], []
+    for machines in owners:
+        on = [machine for machine, row in zip(machines, rows, strict=True) for _ in row]
+        for by_job in (True, False):
+            try:
+                found.append(_orders(cells, on, by_job, instance, context))
+            except PlaceError as error:
+                errors.append(error)
+    if not found:
+        raise errors[0]
+    if any(each != found[0] for each in found):
+        cause = "its rows fit in two ways; name machines and operations, as in 'M1: J2.1 J1.3'"
+        raise PlaceError(cells[0].place, cause)
+    return found[0]
+
+
+def _orders(
+    cells: list[Cell], machines: list[int], by_job: bool, instance: Instance, context: Context
+) -> list[list[int]]:
+    job, step = (cells, None) if by_job else (None, cells)
+    if by_job and cells[0].text not in instance.job_names and "." in cells[0].text.strip("0"):
+        job, step = step, job
+    operations = numbering.match_on(instance, job, step, [machines], context).operations
+    orders: list[list[int]] = [[] for _ in range(instance.machine_count)]
+    for cell, operation, machine in zip(cells, operations, machines, strict=True):
+        if instance.machine[operation] != machine:
+            name = instance.operation_name(operation)
+            raise PlaceError(
+                cell.place, f"{name} does not run on {instance.machine_names[machine]}"
+            )
+        orders[machine].append(operation)
+    return orders

@@ -1,0 +1,221 @@
+"""A sheet of machines and a sheet of times, or the two as titled blocks of one sheet."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+
+from jsgui.formats import headings, matrices, names, numbers
+from jsgui.formats.assembly import assemble
+from jsgui.formats.columns import is_units_row
+from jsgui.formats.context import Cell, Context, Entry
+from jsgui.formats.errors import PlaceError, check_operation_count, quoted
+from jsgui.formats.headings import Role
+from jsgui.formats.sheet import TITLE_ROWS, Row, Sheet
+from jsgui.problem.instance import Instance
+
+
+@dataclass
+class _Block:
+    sheet: Sheet
+    title: str
+    rows: list[Row] = field(default_factory=list)
+
+    @property
+    def role(self) -> Role | None:
+        return headings.matrix_role(self.title)
+
+
+@dataclass
+class _Grid:
+    """`columns` holds each column's heading, and `across` what those headings count."""
+
+    rows: list[list[Cell]]
+    labels: list[Cell] | None = None
+    columns: list[Cell] = field(default_factory=list)
+    across: Role | None = None
+
+
+def entries(sheets: Sequence[Sheet], name: str) -> list[Entry]:
+    """One entry, or none if the sheets hold no such pair."""
+    blocks = [block for sheet in sheets for block in _blocks(sheet) if _holds_data(block)]
+    ignored = [kind for block in blocks if (kind := headings.constraint(block.title))]
+    blocks = [block for block in blocks if not headings.constraint(block.title)]
+    titled = [block for block in blocks if block.role]
+    pair = titled if len(titled) == 2 else blocks
+    return [Entry(name, "matrices", partial(_read, pair, ignored, name))] if len(pair) == 2 else []
+
+
+def _blocks(sheet: Sheet) -> Iterator[_Block]:
+    block = _Block(sheet, sheet.name)
+    for row in sheet.rows:
+        filled = row.filled
+        title = " ".join(filled)
+        is_title = (
+            len(filled) <= (4 if sheet.separator == " " else 1) and title[-1] not in "0123456789"
+        )
+        if is_title and (headings.matrix_role(title) or headings.constraint(title)):
+            if _holds_data(block):
+                yield block
+            elif block.role and block.title == sheet.name:
+                continue
+            block = _Block(sheet, title)
+            continue
+        across = _across(row)
+        if across == Role.MACHINE and headings.matrix_role(filled[0]) != Role.DURATION:
+            across = None
+        if across:
+            if any(_across(each) in (Role.STEP, across) for each in block.rows[:TITLE_ROWS]):
+                yield block
+                block = _Block(sheet, "")
+            if not block.role and not headings.constraint(block.title):
+                block.title = next(filter(headings.matrix_role, filled), block.title)
+        block.rows.append(row)
+    yield block
+
+
+def _holds_data(block: _Block) -> bool:
+    top = block.rows[:TITLE_ROWS]
+    cells = [text for row in top for text in row.filled]
+    numeric = sum(numbers.is_number(text) or bool(names.split_number(text)) for text in cells)
+    wide = sum(len(row.filled) > 1 for row in top)
+    return wide > 0 and (2 * numeric >= len(cells) or (block.role == Role.MACHINE and wide > 1))
+
+
+def _numbered(row: Row, role: Role) -> list[tuple[int, int]]:
+    found = [(headings.heading(cell.strip()), index) for index, cell in enumerate(row.cells)]
+    return sorted(
+        (each.ordinal, index)
+        for each, index in found
+        if each and each.role == role and each.ordinal is not None
+    )
+
+
+def _across(row: Row) -> Role | None:
+    """What a header such as "O1, O2, O3" counts."""
+    if sum(not cell.strip().isdecimal() for cell in row.cells[:20]) < 2:
+        return None
+    roles = (Role.STEP, Role.JOB, Role.MACHINE)
+    return next((role for role in roles if len(_numbered(row, role)) > 1), None)
+
+
+def _grid(block: _Block, context: Context) -> _Grid:
+    sheet, rows = block.sheet, block.rows
+    check_operation_count(sum(len(row.filled) for row in rows) // 3)
+    if len(rows) > 2 and any(map(headings.is_total, rows[-1].filled)):
+        context.warn(f"{sheet.place(rows[-1])} is taken as a row of totals, and skipped")
+        rows = rows[:-1]
+    for index, header in enumerate(rows[:TITLE_ROWS]):
+        across = _across(header)
+        body = [row for row in rows[index + 1 :] if not is_units_row(row)]
+        # M1, M2, M3 is a header only above numbers: in a sheet of machines it is a route.
+        if across == Role.MACHINE and not (body and numbers.is_number(body[0].filled[-1])):
+            continue
+        if across:
+            columns = [column for _, column in _numbered(header, across)]
+            return _under_header(sheet, header, body, columns, across, context)
+    rows = rows[next(index for index, row in enumerate(rows) if len(row.filled) > 1) :]
+    left = min(next(i for i, cell in enumerate(row.cells) if cell.strip()) for row in rows)
+    columns = list(range(left, max(len(row.cells) for row in rows)))
+    corner, *rest = (rows[0].text(column) for column in columns)
+    counts = [numbers.whole(text) for text in rest if text]
+    is_count = counts in (list(range(len(counts))), list(range(1, len(counts) + 1)))
+    is_corner = not corner or (not names.split_number(corner) and len(corner) > 2)
+    is_words = not any(numbers.is_number(text) for text in rest) and block.role != Role.MACHINE
+    if is_words or (is_count and is_corner and (not corner or headings.heading(corner))):
+        return _under_header(sheet, rows[0], rows[1:], columns[1:], None, context)
+    return _Grid([[sheet.cell(row, column) for column in columns] for row in rows])
+
+
+def _under_header(
+    sheet: Sheet,
+    header: Row,
+    body: list[Row],
+    columns: list[int],
+    across: Role | None,
+    context: Context,
+) -> _Grid:
+    if not body:
+        raise PlaceError(sheet.place(header), "there are no rows under the header")
+    check_operation_count(len(body) * len(columns) // 4)
+    others = []
+    for column in sorted(set(range(max(len(row.cells) for row in body))) - set(columns)):
+        kind = headings.constraint(header.text(column))
+        if kind and headings.constrains(kind, (row.text(column) for row in body)):
+            context.ignore(kind)
+        elif not kind and all(row.text(column) for row in body):
+            others.append(column)
+    others.sort(
+        key=lambda column: bool(header.text(column)) and not headings.heading(header.text(column))
+    )
+    labels = [sheet.cell(row, others[0]) for row in body] if others else None
+    cells = [[sheet.cell(row, column) for column in columns] for row in body]
+    titles = [sheet.cell(header, column) for column in columns]
+    if across == Role.JOB:
+        return _Grid([list(job) for job in zip(*cells, strict=True)], titles)
+    return _Grid(cells, labels, titles, across)
+
+
+def _read(blocks: list[_Block], ignored: list[str], name: str, context: Context) -> Instance:
+    for kind in ignored:
+        context.ignore(kind)
+    blocks = sorted(blocks, key=lambda block: block.role != Role.MACHINE)
+    first, second = grids = [_grid(block, context) for block in blocks]
+    # Without a header, job names show as a first column of words that both sheets share.
+    edges = [[row[0] for row in grid.rows] for grid in grids]
+    if any(not any(numbers.is_number(cell.text) for cell in edge) for edge in edges):
+        keys = [
+            {names.key(cell.text) for cell in grid.labels or edge}
+            for grid, edge in zip(grids, edges, strict=True)
+        ]
+        for grid, edge in zip(grids, edges, strict=True):
+            if keys[0] == keys[1] and not grid.labels and not grid.columns:
+                grid.labels, grid.rows = edge, [row[1:] for row in grid.rows]
+    _align(first, second)
+    roles = [block.role for block in blocks]
+    if roles[0] == roles[1]:
+        machines_first = matrices.told_apart(first.rows, second.rows, context)[0] is first.rows
+    else:
+        machines_first = roles[0] == Role.MACHINE or roles[1] == Role.DURATION
+    machines, times = grids if machines_first else grids[::-1]
+    if times.across == Role.MACHINE:
+        options = ("times-by-machine", "times-by-step")
+        if context.choose(times.columns[0].place, *options) == "times-by-machine":
+            times.rows = _times_in_route_order(machines, times)
+    job_names = [cell.text for cell in first.labels or second.labels or ()]
+    if all(map(numbers.is_number, job_names)):
+        job_names = []
+    jobs = matrices.zipped(machines.rows, times.rows)
+    return assemble(context, name, jobs, job_names=job_names or None)
+
+
+def _align(first: _Grid, second: _Grid) -> None:
+    """Puts the second grid's jobs in the order of the first's."""
+    if not first.labels or not second.labels:
+        return
+    keys = [[names.key(cell.text) for cell in labels] for labels in (first.labels, second.labels)]
+    for labels, own, other in ((first.labels, *keys), (second.labels, *keys[::-1])):
+        unmatched = set(other)
+        for cell, key in zip(labels, own, strict=True):
+            if key not in unmatched:
+                fault = "comes twice" if key in other else "is not in both matrices"
+                raise PlaceError(cell.place, f"the job {quoted(cell.text)} {fault}")
+            unmatched.remove(key)
+    by_key = dict(zip(keys[1], second.rows, strict=True))
+    second.rows = [by_key[key] for key in keys[0]]
+
+
+def _times_in_route_order(machines: _Grid, times: _Grid) -> list[list[Cell]]:
+    def number(cell: Cell) -> int | None:
+        parts = names.split_number(cell.text)
+        return numbers.whole(cell.text) if numbers.is_number(cell.text) else parts and parts[1]
+
+    column = {number(cell): index for index, cell in enumerate(times.columns)}
+    routes = [[cell for cell in row if cell.text] for row in machines.rows]
+    shift = int(0 not in column and any(number(cell) == 0 for row in routes for cell in row))
+    rows = []
+    for route, row in zip(routes, times.rows, strict=False):
+        for cell in route:
+            if (value := number(cell)) is None or value + shift not in column:
+                raise PlaceError(cell.place, f"no column has the times of {quoted(cell.text)}")
+        rows.append([row[column[(number(cell) or 0) + shift]] for cell in route])
+    return rows + times.rows[len(rows) :]

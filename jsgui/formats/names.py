@@ -1,0 +1,62 @@
+"""Names of jobs and machines, as people type them and as spreadsheets need them."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Sequence
+
+from jsgui.formats.context import Context
+from jsgui.formats.errors import quoted
+
+_DIGITS = "0123456789"
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff]")
+
+
+def key(name: str) -> str:
+    """Equal for two spellings of one name."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
+
+
+def split_number(name: str) -> tuple[str, int] | None:
+    """'M12' is ('m', 12)."""
+    text = key(name)
+    prefix = text.rstrip(_DIGITS)
+    digits = text[len(prefix) :]
+    return (prefix.strip(), int(digits)) if 0 < len(digits) <= 18 else None
+
+
+def series(names: Sequence[str]) -> list[int] | None:
+    """The numbers of names that differ only in a final number, such as Op10 and Op20."""
+    parts = [part for name in names if (part := split_number(name))]
+    if len(parts) < len(names) or len({prefix for prefix, _ in parts}) != 1:
+        return None
+    return [value for _, value in parts]
+
+
+def distinct(texts: Sequence[str], noun: str, context: Context) -> tuple[list[str], list[int]]:
+    """The different names in order of appearance, and which of them each text is."""
+    spellings: dict[str, Counter[str]] = {}
+    for text, count in Counter(texts).items():
+        spelling = " ".join(unicodedata.normalize("NFC", text).split())
+        spellings.setdefault(key(text), Counter())[spelling] += count
+    if mixed := [each for each in spellings.values() if len(each) > 1]:
+        more = f", and likewise for {len(mixed) - 1} more" * (len(mixed) > 1)
+        context.warn(f"{' and '.join(map(quoted, mixed[0]))} are taken as one {noun}{more}")
+    place = {each: index for index, each in enumerate(spellings)}
+    index = {text: place[key(text)] for text in set(texts)}
+    names = [each.most_common(1)[0][0] for each in spellings.values()]
+    return names, [index[text] for text in texts]
+
+
+def escaped(name: str) -> str:
+    """A leading apostrophe stops a spreadsheet from running the name as a formula."""
+    name = _CONTROL_CHARACTER.sub(" ", name)
+    return f"'{name}" if _needs_apostrophe(name) else name
+
+
+def unescaped(text: str) -> str:
+    return text[1:] if text.startswith("'") and _needs_apostrophe(text[1:]) else text
+
+
+def _needs_apostrophe(name: str) -> bool:
+    return name[:1].isspace() or name.startswith(("=", "+", "-", "@", "'"))

@@ -1,0 +1,190 @@
+"""Which operation a schedule's row means: by name, or by numbers that count from 0 or 1."""
+
+from collections.abc import Iterator, Sequence
+from itertools import product
+from typing import NamedTuple
+
+from jsgui.formats import names, numbers
+from jsgui.formats.context import Cell, Context
+from jsgui.formats.errors import PlaceError, quoted
+from jsgui.problem.instance import Instance
+
+Column = Sequence[Cell] | None
+
+
+class Match(NamedTuple):
+    """For each row, its operation and the machine that it names."""
+
+    operations: list[int]
+    machines: list[int] | None
+
+
+def match(
+    instance: Instance, job: Column, step: Column, machine: Column, context: Context
+) -> Match:
+    machines = indices(machine, instance.machine_names, "machine", context) if machine else [None]
+    return match_on(instance, job, step, machines, context)
+
+
+def match_on(
+    instance: Instance,
+    job: Column,
+    step: Column,
+    machines: Sequence[list[int] | None],
+    context: Context,
+) -> Match:
+    """Of the numberings that fit, the one that agrees most with the instance's machines.
+
+    Without steps, a job's visits to one machine are taken in the order of the rows.
+    """
+    jobs: Sequence[list[int] | None]
+    jobs = indices(job, instance.job_names, "job", context) if job else [None]
+    cells = step or job or []
+    found: list[Match] = []
+    errors: list[PlaceError] = []
+    for job_of, machine_of in product(jobs, machines):
+        for operations in _candidates(instance, job_of, step, machine_of, context):
+            try:
+                found.append(Match(_checked(instance, operations, cells), machine_of))
+            except PlaceError as error:
+                errors.append(error)
+    if not found:
+        raise errors[0]
+    needed = instance.machine.tolist()
+
+    def misfits(each: Match) -> int:
+        return sum(
+            needed[op] != on for op, on in zip(each.operations, each.machines or (), strict=False)
+        )
+
+    best = min(found, key=misfits)
+    if any(each.operations != best.operations and misfits(each) == misfits(best) for each in found):
+        cause = (
+            "its numbers can count from 0 (--schedule-format from-0) "
+            "or from 1 (--schedule-format from-1); say which"
+        )
+        raise PlaceError(cells[0].place, cause)
+    return best
+
+
+def indices(
+    cells: Sequence[Cell], known: Sequence[str], noun: str, context: Context
+) -> list[list[int]]:
+    """Every way to take these cells as members of `known`."""
+    texts = {cell.text: cell for cell in reversed(cells)}
+    by_name = {names.key(name): index for index, name in enumerate(known)}
+    exact = {name: index for index, name in enumerate(known)}
+    named = {
+        text: exact.get(names.unescaped(text), by_name.get(names.key(names.unescaped(text))))
+        for text in texts
+    }
+    value = {text: _number(text) for text in texts}
+    ways: list[dict[str, int | None]] = []
+    if None not in named.values() and not context.chosen("from-0", "from-1"):
+        ways.append(named)
+    else:
+        # Job 1001 of a table is shown as J1001.
+        by_number: dict[int | None, int] = {
+            number: index for index, number in enumerate(names.series(known) or ())
+        }
+        ways += [
+            {t: None if v is None else v - first for t, v in value.items()}
+            for first in _firsts(context)
+        ]
+        if not context.chosen("from-0", "from-1"):
+            ways.append({text: by_number.get(number) for text, number in value.items()})
+        ways.append(named)
+
+    def unknown(way: dict[str, int | None]) -> list[str]:
+        return [text for text, index in way.items() if index is None or not 0 <= index < len(known)]
+
+    fitting = [way for way in ways if not unknown(way)]
+    if not fitting:
+        cell = texts[min(map(unknown, ways), key=len)[-1]]
+        cause = (
+            f"the instance has no {noun} {quoted(cell.text)}"
+            if cell.text
+            else f"the {noun} is missing"
+        )
+        raise PlaceError(cell.place, cause)
+    return [[way[cell.text] or 0 for cell in cells] for way in fitting]
+
+
+def _number(text: str) -> int | None:
+    if numbers.is_number(text):
+        return numbers.whole(text)
+    parts = names.split_number(text)
+    return parts[1] if parts else None
+
+
+def _firsts(context: Context) -> tuple[int, ...]:
+    return {"from-0": (0,), "from-1": (1,), None: (0, 1)}[context.chosen("from-0", "from-1")]
+
+
+def _candidates(
+    instance: Instance,
+    jobs: list[int] | None,
+    step: Column,
+    machines: list[int] | None,
+    context: Context,
+) -> Iterator[list[int | None]]:
+    count = instance.operation_count
+    if not step:
+        yield _by_machine(instance, jobs or [], machines or [])
+        return
+    labels = {names.key(instance.operation_name(each)): each for each in range(count)}
+    labelled = [labels.get(names.key(names.unescaped(cell.text))) for cell in step]
+    values = [value for cell in step if (value := _number(cell.text)) is not None]
+    if 2 * labelled.count(None) < len(step) or (jobs is None and len(values) < len(step)):
+        yield labelled
+        return
+    if jobs is None:
+        for first in _firsts(context):
+            yield [value - first if 0 <= value - first < count else None for value in values]
+        return
+    if len(values) < len(step):
+        yield _by_machine(instance, jobs, machines or [-1] * len(jobs))
+        return
+    bounds = instance.job_start.tolist()
+    ways = [
+        [bounds[job] + value - first for job, value in zip(jobs, values, strict=True)]
+        for first in _firsts(context)
+    ]
+    ways += [[value - first for value in values] for first in _firsts(context)]
+    within = [
+        [
+            op if bounds[job] <= op < bounds[job + 1] else None
+            for job, op in zip(jobs, way, strict=True)
+        ]
+        for way in ways
+    ]
+    within.sort(key=lambda way: way.count(None))
+    yield from within
+    if None in within[0] and sorted(jobs) == instance.job.tolist():
+        # Steps such as 10, 20, 30 only give the order, which is enough where no row is missing.
+        rank = {pair: index for index, pair in enumerate(sorted(zip(jobs, values, strict=True)))}
+        yield [rank[pair] for pair in zip(jobs, values, strict=True)]
+
+
+def _by_machine(instance: Instance, jobs: list[int], machines: list[int]) -> list[int | None]:
+    visits: dict[tuple[int, int], list[int]] = {}
+    pairs = list(zip(instance.job.tolist(), instance.machine.tolist(), strict=True))
+    for operation in reversed(range(len(pairs))):
+        visits.setdefault(pairs[operation], []).append(operation)
+    return [
+        visits[pair].pop() if visits.get(pair) else None
+        for pair in zip(jobs, machines, strict=True)
+    ]
+
+
+def _checked(instance: Instance, operations: list[int | None], cells: Sequence[Cell]) -> list[int]:
+    seen: dict[int, Cell] = {}
+    for operation, cell in zip(operations, cells, strict=True):
+        if operation is None:
+            cause = f"{quoted(cell.text)} matches no operation of {instance.name} here"
+            raise PlaceError(cell.place, cause)
+        if operation in seen:
+            name = instance.operation_name(operation)
+            raise PlaceError(cell.place, f"{name} comes twice (also at {seen[operation].place})")
+        seen[operation] = cell
+    return list(seen)

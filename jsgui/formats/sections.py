@@ -1,0 +1,144 @@
+"""Text made of rows of numbers, cut into its instances: each a size, and the rows under it."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from jsgui.formats import headings, numbers
+from jsgui.formats.context import Cell
+from jsgui.formats.errors import LineError, PlaceError, check_operation_count, quoted
+from jsgui.formats.headings import Role
+from jsgui.problem.instance import MAX_MACHINES, MAX_OPERATIONS
+
+MAX_INSTANCES = 10_000
+_MAX_WORDS = 8 * (MAX_OPERATIONS + 1)
+_NAME = re.compile(r"[#\s]*instance:?\s+(\S+)\s*", re.IGNORECASE)
+_BANNER = re.compile(r"[-+=*_~\s]*(EOF[-+=*_~\s]*)?")
+_COMMENT = re.compile("#|//|%")
+_NUMERIC = re.compile(r"[-+.,;\s\"]*+\d[-+.,;\s\"\deE]*+")
+_COMMA_SIZE = re.compile(r'"?\d+"? *,')
+_LOOSE_MARK = re.compile(r'[;"]|,(?!\d)')
+
+
+class Line(NamedTuple):
+    place: str
+    text: str
+
+
+@dataclass
+class Section:
+    """`labels` says before which row "Times" or "Machines" stands."""
+
+    header: Line
+    name: str | None
+    notes: list[str]
+    lines: list[Line] = field(default_factory=list)
+    labels: dict[Role, int] = field(default_factory=dict)
+    ignored: list[str] = field(default_factory=list)
+
+    @cached_property
+    def size(self) -> list[Cell]:
+        return self._cells(self.header)
+
+    @property
+    def declared(self) -> tuple[int, int] | None:
+        counts = [numbers.whole(cell.text) for cell in self.size[:2]]
+        jobs, machines = [*counts, None, None][:2]
+        return None if jobs is None or machines is None else (jobs, machines)
+
+    def rows(self) -> list[list[Cell]]:
+        rows, count = [], 0
+        for line in self.lines:
+            rows.append(self._cells(line))
+            count += len(rows[-1])
+            check_operation_count(count // 8, line.place)
+        return rows
+
+    @cached_property
+    def _commas_separate(self) -> bool:
+        """They are decimal commas, unless one follows the number of jobs."""
+        return bool(_COMMA_SIZE.match(self.header.text))
+
+    def _cells(self, line: Line) -> list[Cell]:
+        text = line.text.replace(",", " ") if self._commas_separate else line.text
+        words = _LOOSE_MARK.sub(" ", text).split(maxsplit=_MAX_WORDS)
+        check_operation_count(len(words) // 8, line.place)
+        return [Cell(word, line.place) for word in words]
+
+
+def lines_of(text: str) -> Iterable[Line]:
+    return (Line(f"line {number}", line) for number, line in enumerate(text.split("\n"), 1))
+
+
+def split(lines: Iterable[Line]) -> list[Section]:
+    sections: list[Section] = []
+    current: Section | None = None
+    name, skipping = None, False
+    notes: list[str] = []
+    for place, whole_line in lines:
+        text = _COMMENT.split(whole_line, maxsplit=1)[0].strip()
+        if len(whole_line) < 200 and (named := _NAME.fullmatch(whole_line)):
+            current, name, skipping = None, named[1], False
+        elif not text.strip(",;"):
+            if not sections and whole_line.startswith("#"):
+                notes.append(whole_line)
+        elif current and _is_row(text, current):
+            _add_row(current, Line(place, text))
+        elif _NUMERIC.fullmatch(text):
+            if not skipping:
+                current = Section(Line(place, text), name, notes)
+                sections.append(current)
+                name, notes = None, []
+                if len(sections) > MAX_INSTANCES:
+                    raise PlaceError(
+                        place, f"there are over {MAX_INSTANCES:,} instances, the limit"
+                    )
+        elif current and (role := _label(text)) and role not in current.labels:
+            current.labels[role] = len(current.lines)
+        elif sections and (kind := headings.constraint(text)) and not name:
+            sections[-1].ignored.append(kind)
+            current, skipping = None, True
+        elif not (current and _BANNER.fullmatch(text) and _wants_rows(current)):
+            current, skipping = None, False
+    return sections
+
+
+def first_words(text: str) -> LineError:
+    """The error for a text in which nothing was recognised."""
+    for number, line in enumerate(text.split("\n"), 1):
+        if words := _COMMENT.split(line, maxsplit=1)[0].strip():
+            return LineError(
+                number,
+                "expected the number of jobs and the number of machines, such as '6 5', or "
+                f"headings such as 'job, machine, duration', but found {quoted(words)}",
+            )
+    return LineError(1, "it holds only comments")
+
+
+def _label(text: str) -> Role | None:
+    is_short = len(text) < 40 and len(text.split()) <= 3 and not any(map(str.isdigit, text))
+    return headings.matrix_role(text) if is_short else None
+
+
+def _wants_rows(section: Section) -> bool:
+    return section.declared is not None and len(section.lines) < section.declared[0]
+
+
+def _is_row(text: str, section: Section) -> bool:
+    """A row with a typing error is still a row, so that it is reported and not skipped."""
+    if _NUMERIC.fullmatch(text):
+        return True
+    words = text[:200].replace(",", " ").replace(";", " ").split()
+    numeric = sum(map(numbers.is_number, words))
+    return 2 * numeric >= len(words) + (not _wants_rows(section)) and not headings.constraint(text)
+
+
+def _add_row(section: Section, line: Line) -> None:
+    if len(section.size) == 1 and not section.lines and line.text.isdecimal():
+        section.size.append(Cell(line.text, line.place))  # The size, on two lines.
+        return
+    section.lines.append(line)
+    if len(section.lines) > 2 * MAX_OPERATIONS + MAX_MACHINES:
+        check_operation_count(len(section.lines), line.place)

@@ -1,0 +1,74 @@
+"""Rows of cells, whether from a workbook, delimited text or a list of records."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from jsgui.formats.context import Cell
+from jsgui.formats.headings import Role, heading
+
+MAX_CELLS = 2_000_000
+MAX_ROWS = 200_000
+# How far below the top a header is looked for.
+TITLE_ROWS = 50
+_MAIN_ROLES = {Role.JOB, Role.MACHINE, Role.DURATION, Role.START}
+
+
+class Row(NamedTuple):
+    """`at` is a line or row number, or the path of a record."""
+
+    at: int | str
+    cells: list[str]
+
+    def text(self, column: int) -> str:
+        return self.cells[column].strip() if column < len(self.cells) else ""
+
+    @property
+    def filled(self) -> list[str]:
+        return [text for cell in self.cells if (text := cell.strip())]
+
+
+@dataclass
+class Sheet:
+    """Holds no blank rows."""
+
+    rows: list[Row]
+    kind: Literal["text", "workbook", "records"] = "text"
+    name: str = ""
+    separator: str = ""
+
+    def place(self, row: Row, column: int | None = None) -> str:
+        if self.kind == "workbook":
+            spot = f"row {row.at}" if column is None else f"cell {_letters(column)}{row.at}"
+            return f"sheet {self.name!r}, {spot}"
+        if self.kind == "records":
+            return str(row.at)
+        return f"line {row.at}" + ("" if column is None else f", column {column + 1}")
+
+    def cell(self, row: Row, column: int) -> Cell:
+        return Cell(row.text(column), self.place(row, column))
+
+    def header_index(self) -> int | None:
+        """The row that names the most columns of a table of operations."""
+        scores = [header_score(row.cells) for row in self.rows[:TITLE_ROWS]]
+        return scores.index(max(scores)) if any(scores) else None
+
+
+def header_score(cells: list[str]) -> int:
+    """The number of roles that these cells name, or 0 if they are no header."""
+    found = [each for cell in cells[:500] if (each := heading(cell.strip()))]
+    # J1, M2 and O3 are values; "machine 1, time 1, machine 2" are headings.
+    roles = {each.role for each in found if each.ordinal is None}
+    numbered = [each.role for each in found if each.ordinal is not None]
+    if min(numbered.count(Role.MACHINE), numbered.count(Role.DURATION)) > 1:
+        roles |= {Role.MACHINE, Role.DURATION}
+    # "jobs machines" is the caption of a size, and "order, time" may label two matrices.
+    counts = {"jobs", "machines"} <= {cell.strip("# ").casefold() for cell in cells}
+    if counts and not roles & {Role.DURATION, Role.START}:
+        return 0
+    is_header = len(roles & _MAIN_ROLES) > 1 or {Role.STEP, Role.START} <= roles
+    return len(roles) if is_header else 0
+
+
+def _letters(column: int) -> str:
+    rest, letter = divmod(column, 26)
+    return (_letters(rest - 1) if rest else "") + chr(ord("A") + letter)

@@ -1,0 +1,99 @@
+"""Instances and schedules as files that jsgui reads back."""
+
+import csv
+import io
+import json
+import os
+from collections.abc import Iterable
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from jsgui.formats import standard
+from jsgui.formats.names import escaped
+from jsgui.formats.saving import save
+from jsgui.formats.structured import VERSION
+from jsgui.formats.table import OWN_COLUMNS
+from jsgui.problem.errors import InputError
+from jsgui.problem.instance import Instance
+from jsgui.problem.schedule import Schedule
+
+Destination = str | os.PathLike[str]
+SCHEDULE_COLUMNS = (*OWN_COLUMNS[:-1], "start", "end")
+_UNWRITTEN = {".xlsx", ".xls", ".ods", ".dzn", ".fjs", ".job", ".jsrun", ".png", ".svg", ".pdf"}
+
+
+def write_instance(instance: Instance, destination: Destination) -> None:
+    """As CSV, TSV or JSON where the suffix says so, and otherwise as standard text."""
+    suffix = checked_suffix(destination)
+    if suffix == ".json":
+        jobs = [
+            {"name": name, "operations": [{"machine": m, "duration": d} for m, d in job]}
+            for name, job in zip(instance.job_names, instance.jobs, strict=True)
+        ]
+        head = {"name": instance.name, "machines": instance.machine_names}
+        _save_json(destination, "jsgui-instance", head, "jobs", jobs)
+    elif suffix in (".csv", ".tsv"):
+        pairs = zip(_identities(instance), instance.duration, strict=True)
+        rows = [[*row, instance.time_text(duration)] for row, duration in pairs]
+        for machine, name in enumerate(instance.machine_names):
+            if not len(instance.on_machine[machine]):
+                rows.append(["", "", machine, "", escaped(name), ""])
+        _save_table(destination, [OWN_COLUMNS, *rows])
+    else:
+        save(destination, standard.text_of(instance).encode())
+
+
+def write_schedule(schedule: Schedule, destination: Destination) -> None:
+    """As JSON where the suffix says so, and otherwise as a table."""
+    if checked_suffix(destination) != ".json":
+        write_schedule_csv(schedule, destination)
+        return
+    instance = schedule.instance
+    head = {"instance": instance.name, "makespan": instance.units(schedule.makespan)}
+    _save_json(destination, "jsgui-schedule", head, "schedule", map(asdict, schedule))
+
+
+def write_schedule_csv(schedule: Schedule, destination: Destination) -> None:
+    time_text = schedule.instance.time_text
+    parts = zip(_identities(schedule.instance), schedule.start, schedule.end, strict=True)
+    rows = [[*row, time_text(start), time_text(end)] for row, start, end in parts]
+    _save_table(destination, [SCHEDULE_COLUMNS, *rows])
+
+
+def checked_suffix(destination: Destination) -> str:
+    """Refuses a suffix that promises another format than the file would have."""
+    suffix = Path(destination).suffix.casefold()
+    if suffix in _UNWRITTEN:
+        raise InputError(f"cannot write {os.fspath(destination)} as {suffix}; use .csv or .json")
+    return suffix
+
+
+def _identities(instance: Instance) -> list[list[Any]]:
+    jobs, machines = (
+        [*map(escaped, each)] for each in (instance.job_names, instance.machine_names)
+    )
+    columns = instance.job.tolist(), instance.position.tolist(), instance.machine.tolist()
+    return [
+        [job, step, machine, jobs[job], machines[machine]]
+        for job, step, machine in zip(*columns, strict=True)
+    ]
+
+
+def _save_table(destination: Destination, rows: Iterable[Iterable[Any]]) -> None:
+    separator = "\t" if Path(destination).suffix.casefold() == ".tsv" else ","
+    buffer = io.StringIO()
+    csv.writer(buffer, delimiter=separator).writerows(rows)
+    text = buffer.getvalue()
+    # Excel needs the byte-order mark to read anything but ASCII.
+    save(destination, text.encode("utf-8" if text.isascii() else "utf-8-sig"))
+
+
+def _save_json(
+    destination: Destination, kind: str, head: dict[str, Any], key: str, items: Iterable[Any]
+) -> None:
+    """One item a line, which is short enough to read and to compare."""
+    fields = {"format": kind, "version": VERSION, **head}
+    lines = [f'  "{name}": {json.dumps(value)},' for name, value in fields.items()]
+    body = ",\n".join(f"    {json.dumps(item)}" for item in items)
+    save(destination, "\n".join(["{", *lines, f'  "{key}": [', body, "  ]", "}", ""]).encode())

@@ -1,0 +1,95 @@
+import zipfile
+
+import openpyxl
+import pytest
+
+from jsgui.formats import open_file, workbook
+from jsgui.problem.errors import InputError
+
+JOBS = (((0, 3), (1, 2.5)), ((1, 4),))
+NOTES = [["Notes on the machines"], ["Made", "in May"]]
+MACHINES = [["", "O1", "O2"], ["Axle\xa0", 1, 2], ["Gear", 2]]
+TIMES = [["Minutes a piece"], [], ["job", "O2", "O1"], ["Gear", None, "4"], ["Axle", 2.5, 3]]
+TABLE = [
+    ["Job", "Machine", "Time"],
+    ["Axle", "Saw", 3],
+    [],
+    ["Axle", "Drill", "2,5"],
+    ["Gear", "Drill", 4],
+]
+
+
+@pytest.fixture
+def book(tmp_path):
+    def save(**sheets):
+        made = openpyxl.Workbook()
+        for title, rows in sheets.items():
+            sheet = made.create_sheet(title)
+            for row in rows:
+                sheet.append(row)
+        made.save(tmp_path / "shop.xlsx")
+        return tmp_path / "shop.xlsx"
+
+    return save
+
+
+@pytest.mark.parametrize(
+    "sheets",
+    [
+        {"Notes": NOTES, "Data": TABLE},
+        {"Notes": NOTES, "Times": TIMES, "Machines": MACHINES},
+        {"One": MACHINES, "Two": TIMES},
+        {
+            "Routing": [["Axle", "Saw", "Drill"], ["Gear", "Drill"]],
+            "Times": [["Axle", 3, 2.5], ["Gear", 4]],
+        },
+        {
+            "Machines": [[None, 0, 1], [0, 0, 1], [1, 1]],
+            "Times": [[None, 0, 1], [0, 3, 2.5], [1, 4]],
+        },
+        {"Machines": [[1, 2], [2]], "Times": [[3, 2.5], [4]]},
+        {
+            "Machines": [["", "J1", "J2"], ["O1", 1, 2], ["O2", 2]],
+            "Times": [["", "J1", "J2"], ["O1", 3, 4], ["O2", 2.5]],
+        },
+        {"Data": [[2, 2], [0, 3, 1, 2.5], [1, 4]]},
+    ],
+)
+def test_each_layout_gives_the_same_shop(book, sheets):
+    reading = open_file(book(**sheets)).read()
+    assert (reading.instance.jobs, reading.warnings) == (JOBS, ())
+
+
+@pytest.mark.parametrize("data", [{"Data": TABLE}, {"Machines": MACHINES, "Times": TIMES}])
+def test_names_are_kept_and_a_sheet_of_constraints_gets_a_warning(book, data):
+    reading = open_file(book(**data, Setup=[[0, 2], [3, 0]])).read()
+    assert reading.instance.job_names == ("Axle", "Gear")
+    assert "set-up times" in reading.warnings[0]
+
+
+def test_an_error_names_the_sheet_and_the_cell(book):
+    with pytest.raises(
+        InputError, match=r"shop\.xlsx, sheet 'Data', cell C6: 'soon' is not a number"
+    ):
+        open_file(book(Data=[*TABLE, ["Gear", "Saw", "soon"]])).read()
+
+
+def test_a_job_that_only_one_sheet_has_is_refused(book):
+    with pytest.raises(InputError, match="cell A4: the job 'Nut' is not in both"):
+        open_file(book(Machines=[*MACHINES, ["Nut", 1]], Times=TIMES)).read()
+
+
+def test_a_cut_workbook_is_refused(book):
+    path = book(Data=TABLE)
+    path.write_bytes(path.read_bytes()[:900])
+    with pytest.raises(InputError, match="damaged xlsx"):
+        open_file(path)
+
+
+def test_a_workbook_that_unpacks_to_too_much_is_refused(book, monkeypatch):
+    monkeypatch.setattr(workbook, "MAX_UNPACKED_MEGABYTES", 1)
+    path = book(Data=TABLE)
+    with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/padding.xml", b" " * 2**21)
+    with pytest.raises(InputError, match="unpacks to more than 1 MB"):
+        open_file(path)
