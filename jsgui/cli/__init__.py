@@ -10,13 +10,14 @@ from importlib.metadata import version
 from pathlib import Path
 from types import ModuleType
 
-from jsgui.cli import check, listing, render, solve, window
+from jsgui.cli import check, listing, render, solve, study, window
 from jsgui.problem.errors import InputError
 
 COMMANDS: dict[str, ModuleType] = {
     "solve": solve,
     "check": check,
     "render": render,
+    "study": study,
     "list": listing,
 }
 BAD_INPUT = 2

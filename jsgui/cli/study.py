@@ -1,0 +1,166 @@
+"""`jsgui study SOURCE...`: many instances times several algorithms, and a report."""
+
+import os
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import closing, contextmanager
+from functools import partial
+from importlib.util import find_spec
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from jsgui.cli.options import add_inference
+from jsgui.formats.errors import counted
+from jsgui.formats.saving import save
+from jsgui.problem import catalogue
+from jsgui.problem.errors import InputError
+from jsgui.solver.settings import ALGORITHMS
+from jsgui.study import Plan, Row, load_study
+from jsgui.study.folder import REPORT, RESULTS
+from jsgui.study.sources import gather, is_pattern
+from jsgui.study.task import Task
+
+if TYPE_CHECKING:
+    from jsgui.study.ledger import Ledger
+
+SUMMARY = "Run algorithms on many instances, and compare them."
+SOME_RUN_FAILED = 1
+_PAPERS_ALGORITHMS = "brucker,pidfs,pidfs-is"
+
+Runner = Callable[[Sequence[Task]], Generator[Row, None, None]]
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "sources",
+        metavar="SOURCE",
+        nargs="+",
+        help="a name from `jsgui list`, a pattern such as 'la*', a file or a folder",
+    )
+    add("-o", "--out", required=True, metavar="DIR", help="the study's folder")
+    add(
+        "--algorithms",
+        default=_PAPERS_ALGORITHMS,
+        metavar="A,B",
+        help=f"some of {', '.join(ALGORITHMS)} (default: %(default)s)",
+    )
+    add_inference(parser)
+    add("--time-limit", type=float, metavar="S", help="stop each run after S seconds")
+    add("--node-limit", type=int, metavar="N", help="stop each run after N expanded nodes")
+    add("--seed", type=int, default=0, metavar="N", help="for hybrid (default: %(default)s)")
+    add("--format", help="settle files that can be read in two ways, as the error suggests")
+    add("--jobs", type=int, metavar="N", help="how many runs at a time (default: 1)")
+    add("--dask", metavar="ADDRESS", help="send the runs to this Dask scheduler instead")
+    parser.epilog = "The same command resumes a study. The exit status is 1 if a run failed."
+
+
+def run(options: Namespace) -> int:
+    _check_extra(options.dask is not None)
+    from jsgui.study.ledger import open_ledger
+
+    plan, folder = _plan(options), Path(options.out)
+    _check_places(options, folder)
+    instances = gather(options.sources, _warn, options.format)
+    total = len(instances) * len(plan.algorithms)
+    with open_ledger(folder, plan, instances) as ledger:
+        if done := total - len(ledger.pending):
+            _say(f"resuming: {done:,} of {counted(total, 'run')} done")
+        if ledger.pending:
+            with _runner(options) as runner:
+                _work(ledger, runner, total)
+        return _report(folder)
+
+
+def _check_extra(with_dask: bool) -> None:
+    needed = ["scipy", "matplotlib", "filelock", *(["dask", "distributed"] if with_dask else [])]
+    if missing := [name for name in needed if find_spec(name) is None]:
+        raise InputError(
+            f"a study needs {', '.join(missing)}. Install the extra `study`: "
+            "pip install 'jsgui[study]', or in a checkout, pip install -e '.[study]'"
+        )
+
+
+def _plan(options: Namespace) -> Plan:
+    algorithms = tuple(dict.fromkeys(options.algorithms.replace(",", " ").split()))
+    plan = Plan(algorithms, options.inference, options.time_limit, options.node_limit, options.seed)
+    plan.check()
+    return plan
+
+
+def _check_places(options: Namespace, folder: Path) -> None:
+    if options.jobs is not None and options.jobs < 1:
+        raise InputError(f"--jobs must be 1 or more, not {options.jobs}")
+    if options.jobs is not None and options.dask is not None:
+        raise InputError("--jobs does not go with --dask: the cluster's workers set the pace")
+    for source in options.sources:
+        searched = Path(source).parent if is_pattern(source) else source
+        if not catalogue.find(source) and os.path.realpath(searched) == os.path.realpath(folder):
+            raise InputError(f"{folder} is searched for instances; give --out a folder of its own")
+
+
+@contextmanager
+def _runner(options: Namespace) -> Iterator[Runner]:
+    if options.dask is not None:
+        from jsgui.study.cluster import connect, run_on_cluster
+
+        with connect(options.dask, _warn) as client:
+            yield partial(run_on_cluster, client=client)
+        return
+    from jsgui.solver.cache import is_warm
+    from jsgui.study.processes import run_on_processes
+
+    jobs = options.jobs or 1
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    if cores and jobs > cores:
+        _warn(f"{jobs} runs will share {counted(cores, 'core')}, which distorts their times")
+    if not is_warm():
+        from jsgui.solver.warmup import warm_up
+
+        _say("compiling the solver; this happens once")
+        warm_up()
+    yield partial(run_on_processes, jobs=jobs)
+
+
+def _work(ledger: "Ledger", runner: Runner, total: int) -> None:
+    from tqdm import tqdm
+
+    done = total - len(ledger.pending)
+    bar = tqdm(total=total, initial=done, unit="run", disable=None, leave=False, dynamic_ncols=True)
+    try:
+        with bar, closing(runner(ledger.pending)) as rows:
+            for row in rows:
+                ledger.add(row)
+                done += 1
+                outcome = row.error or f"{row.makespan} in {row.seconds:.2f} s"
+                news = f"{row.algorithm} on {row.instance}: {row.status}, {outcome}"
+                if row.failed or bar.disable:
+                    bar.write(f"[{done}/{total}] {news}", file=sys.stderr)
+                bar.set_postfix_str(news, refresh=False)
+                bar.update()
+    except KeyboardInterrupt:
+        _say(f"{done:,} of {counted(total, 'run')} done; the same command resumes")
+        raise
+
+
+def _report(folder: Path) -> int:
+    from jsgui.study.plots import save_plots
+    from jsgui.study.report import report_text
+
+    study = load_study(folder)
+    text = report_text(study)
+    plots = save_plots(study)
+    pictures = "".join(f"\n![{plot.stem.replace('-', ' ')}]({plot.name})\n" for plot in plots)
+    save(folder / REPORT, (text + pictures).encode())
+    print(text, end="", flush=True)
+    _say(f"{folder} holds {', '.join([RESULTS, REPORT, *(plot.name for plot in plots)])}")
+    return SOME_RUN_FAILED if any(row.failed for row in study.rows) else 0
+
+
+def _say(text: str) -> None:
+    print(f"jsgui: {text}", file=sys.stderr)
+
+
+def _warn(text: str) -> None:
+    _say(f"warning: {text}")

@@ -1,0 +1,115 @@
+"""Writing a study's folder, so that a kill at any moment costs only the runs under way."""
+
+import os
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from jsgui.formats import write_instance
+from jsgui.formats.saving import save
+from jsgui.problem.errors import InputError
+from jsgui.problem.instance import Instance
+from jsgui.study import folder as layout
+from jsgui.study.manifest import (
+    Manifest,
+    Member,
+    Plan,
+    differences,
+    read_manifest,
+    this_release,
+    write_manifest,
+)
+from jsgui.study.results import Row, header_line, history_line, row_line
+from jsgui.study.task import Task
+
+_LOCK = ".lock"
+
+
+class Ledger:
+    """`pending` are the runs still to do. One that failed in an earlier command is among them."""
+
+    def __init__(self, folder: Path, plan: Plan, instances: Mapping[Member, Instance]) -> None:
+        self._folder = folder
+        manifest = _adopt(folder, Manifest(plan, tuple(instances), this_release()))
+        kept = [row for row in layout.load_study(folder).rows if not row.failed]
+        done = {row.key for row in kept}
+        by_name = {member.name: instance for member, instance in instances.items()}
+        self._members = {member.name: member for member in manifest.members}
+        self.pending = tuple(
+            Task(by_name[name], algorithm, plan)
+            for name in self._members
+            for algorithm in manifest.plan.algorithms
+            if (name, algorithm) not in done
+        )
+        if self.pending and manifest.release != this_release():
+            raise InputError(
+                f"{folder} was begun with jsgui {manifest.release}, and runs of {this_release()} "
+                "would not compare; name another folder with --out"
+            )
+        (folder / layout.INSTANCES).mkdir(exist_ok=True)
+        for number, member in enumerate(manifest.members, 1):
+            if not (path := layout.copy_path(folder, number, member)).exists():
+                write_instance(by_name[member.name], path)
+        # Written afresh, the files lose their torn ends and their failed runs.
+        save(folder / layout.RESULTS, header_line(by_name) + b"".join(map(row_line, kept)))
+        save(folder / layout.HISTORY, b"".join(map(history_line, kept)))
+
+    def add(self, row: Row) -> None:
+        """The row comes last: once it is whole, the run is done."""
+        if not row.failed:
+            _append(self._folder / layout.HISTORY, history_line(row))
+        row = row.measured_against(self._members[row.instance].known_best)
+        _append(self._folder / layout.RESULTS, row_line(row))
+
+
+@contextmanager
+def open_ledger(folder: Path, plan: Plan, instances: Mapping[Member, Instance]) -> Iterator[Ledger]:
+    """Begin or resume a study. The system frees the folder's lock however this process ends."""
+    lock = FileLock(folder / _LOCK)
+    try:
+        with _writing(folder):
+            if folder.exists() and not folder.is_dir():
+                raise InputError(f"{folder} is a file; --out needs a folder")
+            folder.mkdir(parents=True, exist_ok=True)
+            try:
+                lock.acquire(blocking=False)
+            except Timeout:
+                raise InputError(f"another `jsgui study` is at work in {folder}") from None
+            ledger = Ledger(folder, plan, instances)
+        yield ledger
+    finally:
+        lock.release()
+
+
+def _adopt(folder: Path, wanted: Manifest) -> Manifest:
+    path = folder / layout.MANIFEST
+    if path.exists():
+        stored = read_manifest(path)
+        if reasons := "; ".join(differences(stored, wanted)):
+            raise InputError(
+                f"{folder} holds a study with other settings: {reasons}. "
+                "Repeat its command to resume it, or name another folder with --out"
+            )
+        return stored
+    for name in layout.CONTENTS:
+        if (folder / name).exists():
+            raise InputError(f"{folder / name} is no study's own; name another folder with --out")
+    write_manifest(path, wanted)
+    return wanted
+
+
+def _append(path: Path, line: bytes) -> None:
+    with _writing(path), path.open("ab") as file:
+        file.write(line)
+        file.flush()
+        os.fsync(file.fileno())
+
+
+@contextmanager
+def _writing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None

@@ -1,0 +1,99 @@
+"""Runs on this machine. Unlike in the standard pools, a crash here costs only its own run."""
+
+import os
+import pickle
+import signal
+import subprocess
+import sys
+from collections.abc import Generator, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import suppress
+from queue import SimpleQueue
+from threading import Lock
+
+from jsgui.study.results import Row
+from jsgui.study.task import Task
+
+
+def run_on_processes(tasks: Sequence[Task], jobs: int) -> Generator[Row, None, None]:
+    """Yields each run as it ends. Closing the generator ends the processes."""
+    children = [_Child() for _ in range(min(jobs, len(tasks)))]
+    idle: SimpleQueue[_Child] = SimpleQueue()
+    for child in children:
+        idle.put(child)
+
+    def perform(task: Task) -> Row:
+        child = idle.get()
+        try:
+            return child.perform(task)
+        finally:
+            idle.put(child)
+
+    threads = ThreadPoolExecutor(max(1, len(children)), "jsgui-study")
+    try:
+        for future in as_completed([threads.submit(perform, task) for task in tasks]):
+            yield future.result()
+    finally:
+        for child in children:
+            child.dismiss()
+        threads.shutdown(cancel_futures=True)
+        for child in children:
+            child.reap()
+
+
+class _Child:
+    """A process that starts with its first task, and again after a crash."""
+
+    def __init__(self) -> None:
+        self._process: subprocess.Popen[bytes] | None = None
+        self._dismissed = False
+        self._lock = Lock()
+
+    def perform(self, task: Task) -> Row:
+        try:
+            process = self._running()
+        except OSError as error:
+            return task.failure(error)
+        assert process.stdin and process.stdout
+        try:
+            pickle.dump(task, process.stdin)
+            process.stdin.flush()
+            return pickle.load(process.stdout)
+        except (OSError, EOFError, pickle.UnpicklingError):
+            return task.failure(f"its process {_ending(self.reap())}")
+
+    def dismiss(self) -> None:
+        """May be called while another thread is in `perform`."""
+        with self._lock:
+            self._dismissed = True
+            if process := self._process:
+                process.kill()
+
+    def reap(self) -> int:
+        process, self._process = self._process, None
+        if process is None:
+            return 0
+        with suppress(OSError), process:  # Leaving closes the pipes, which ends it, and waits.
+            pass
+        return process.wait()
+
+    def _running(self) -> subprocess.Popen[bytes]:
+        with self._lock:
+            if self._dismissed:
+                raise InterruptedError("the study has stopped")
+            if self._process is None or self._process.poll() is not None:
+                self.reap()
+                self._process = subprocess.Popen(
+                    [sys.executable, "-P", "-m", "jsgui.study.child"],
+                    stdin=subprocess.PIPE,
+                    stdout=subprocess.PIPE,
+                    env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
+                    start_new_session=True,  # Ctrl+C is for the parent alone.
+                )
+            return self._process
+
+
+def _ending(status: int) -> str:
+    if status >= 0:
+        return f"ended with status {status}"
+    return f"was ended by signal {-status} ({signal.strsignal(-status)})"

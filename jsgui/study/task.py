@@ -1,0 +1,60 @@
+"""One run, as it is sent to a process or to a cluster. It carries no known bounds."""
+
+from dataclasses import dataclass
+
+from jsgui.problem.instance import Instance
+from jsgui.study.manifest import Plan
+from jsgui.study.results import FAILED, Row, one_line
+
+_LONGEST_ERROR = 300
+
+
+@dataclass(frozen=True)
+class Task:
+    instance: Instance
+    algorithm: str
+    plan: Plan
+
+    def failure(self, cause: str | BaseException) -> Row:
+        text = cause if isinstance(cause, str) else f"{type(cause).__name__}: {cause}"
+        return Row(
+            self.instance.name, self.algorithm, FAILED, error=one_line(text)[:_LONGEST_ERROR]
+        )
+
+
+def perform(task: Task) -> Row:
+    """Whatever goes wrong is this run's result, and no other's concern."""
+    try:
+        return _solve(task)
+    except Exception as error:
+        return task.failure(error)
+
+
+def _solve(task: Task) -> Row:
+    from jsgui.solver.solve import solve  # Only the process that searches needs Numba.
+
+    plan = task.plan
+    result = solve(
+        task.instance,
+        task.algorithm,
+        inference=plan.inference,
+        time_limit=plan.time_limit,
+        node_limit=plan.node_limit,
+    )
+    if result.status == "interrupted":
+        return task.failure("it was interrupted")
+    found = getattr(result, "history", ()) or ((result.seconds, result.makespan),)
+    history = tuple((round(seconds, 6), makespan) for seconds, makespan in found)
+    return Row(
+        instance=task.instance.name,
+        algorithm=task.algorithm,
+        status=result.status,
+        makespan=result.makespan,
+        lower_bound=result.lower_bound,
+        root_lower_bound=result.root_lower_bound,
+        expanded=result.expanded,
+        generated=result.generated,
+        seconds=round(result.seconds, 6),
+        seconds_to_best=history[-1][0],
+        history=history,
+    )
