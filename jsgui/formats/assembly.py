@@ -7,7 +7,14 @@ from typing import NamedTuple
 
 from jsgui.formats import names, numbers
 from jsgui.formats.context import Cell, Context
-from jsgui.formats.errors import FlexibleError, PlaceError, check_operation_count, counted, quoted
+from jsgui.formats.errors import (
+    FlexibleError,
+    PlaceError,
+    check_operation_count,
+    counted,
+    listed,
+    quoted,
+)
 from jsgui.problem.instance import MAX_MACHINES, Instance
 
 _NO_VALUE = {"", "-", "n/a", "nan", "null", "none", "inf", "infinity"}
@@ -22,7 +29,7 @@ class Operation(NamedTuple):
 class Machines(NamedTuple):
     """What a file says of its machines. `first` is the number it counts from, if both fit."""
 
-    count: int | None = None
+    declared: int | None = None
     declared_at: str = "the file"
     first: int = 0
     names: Sequence[str] | None = None
@@ -75,8 +82,13 @@ def _machines(cells: list[Cell], known: Machines, context: Context) -> tuple[lis
     if known.names and not known.numbered and all(names.key(text) in given for text in first_use):
         return list(known.names), [given[names.key(text)] for text in texts]
     if len(value) < len(first_use):
+        if 2 * len(value) >= len(first_use):
+            odd = next(cell for text, cell in first_use.items() if text not in value)
+            context.warn(
+                f"among numbered machines, {quoted(odd.text)} ({odd.place}) is taken as a name"
+            )
         return _named(texts, context)
-    count = len(known.names) if known.names else known.count
+    count = len(known.names) if known.names else known.declared
     used = sorted(set(value.values()))
     if count is not None:
         places = {value[text]: cell.place for text, cell in reversed(first_use.items())}
@@ -88,6 +100,10 @@ def _machines(cells: list[Cell], known: Machines, context: Context) -> tuple[lis
     else:
         first = min(used[0], 1)
         count = used[-1] + 1 - first
+        if idle := [str(each) for each in sorted(set(range(first, used[-1])) - set(used))]:
+            context.warn(
+                f"its machine numbers skip {listed(idle)}; those are taken as idle machines"
+            )
     machine_names = known.names or [f"M{index + 1}" for index in range(count)]
     return list(machine_names), [value[text] - first for text in texts]
 

@@ -5,7 +5,7 @@ from jsgui.formats.context import Cell, Context
 from jsgui.formats.delimited import SPACES
 from jsgui.formats.errors import PlaceError, counted, listed, quoted
 from jsgui.formats.headings import Role
-from jsgui.formats.sheet import Row, Sheet
+from jsgui.formats.sheet import Row, Sheet, check_area
 
 
 class Columns:
@@ -18,6 +18,7 @@ class Columns:
         self.rows = [
             row for row in sheet.rows[header_index + 1 :] if row.cells != self.header.cells
         ]
+        check_area(len(self.rows), len(self.titles))
         self._used: set[int] = set()
         if self.rows and is_units_row(self.rows[0]):
             del self.rows[0]
@@ -26,16 +27,16 @@ class Columns:
         found = [index for index, each in enumerate(self.headings) if each and each.role == role]
         return [index for index in found if index not in self._used]
 
-    def take(self, role: Role, *, name: bool | None = None) -> int | None:
-        """The likeliest unused column for a role. Numbers come before names, unless `name` says."""
+    def take(self, role: Role) -> int | None:
+        """The likeliest unused column for a role. Numbers come before names."""
         ranked = sorted(
-            (each.is_name, each.rank, index)
+            (role == Role.STEP and not self.is_numeric(index), each.rank, each.is_name, index)
             for index in self.all(role)
-            if (each := self.headings[index]) and name in (None, each.is_name)
+            if (each := self.headings[index])
         )
         if not ranked:
             return None
-        best, *rivals = [index for *rank, index in ranked if rank == list(ranked[0][:2])]
+        best, *rivals = [each[-1] for each in ranked if each[:-1] == ranked[0][:-1]]
         if rivals and role in (Role.JOB, Role.MACHINE, Role.STEP):
             # Beside "Machine ID", the column "Machine" says the same in other words.
             numeric = [each for each in (best, *rivals) if self.is_numeric(each)]
@@ -49,12 +50,30 @@ class Columns:
 
     def take_job(self) -> int | None:
         """Without a better column, "order" or "task" means the job, and not a step in it."""
-        if (column := self.take(Role.JOB)) is not None:
-            return column
-        for word in ("order", "task"):
-            for index in self.all(Role.STEP):
-                if headings.squeezed(self.titles[index]).startswith(word):
-                    return self.use(index)
+        orders, tasks = (
+            [
+                each
+                for each in self.all(Role.STEP)
+                if headings.squeezed(self.titles[each]).startswith(word)
+            ]
+            for word in ("order", "task")
+        )
+        column = self.take(Role.JOB)
+        if column is None:
+            return self.use((orders + tasks)[0]) if orders or tasks else None
+        if orders and (heading := self.headings[column]) and heading.rank == headings.PRODUCT_RANK:
+            # Two orders may be for one product. An order that repeats within it is no step.
+            pairs = list(zip(self.texts(column), self.texts(orders[0]), strict=True))
+            if len(set(pairs)) < len(pairs):
+                return self.use(orders[0])
+        return column
+
+    def take_twin(self, column: int) -> int | None:
+        """Beside "Machine ID", the column "Machine" or "Machine name"."""
+        own = self.headings[column]
+        for index in self.all(own.role) if own else ():
+            if own and (other := self.headings[index]) and other.rank == own.rank:
+                return self.use(index)
         return None
 
     def use(self, column: int) -> int:

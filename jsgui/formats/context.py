@@ -44,6 +44,8 @@ class Context:
     format: str
     choices: tuple[str, ...] = ()
     warnings: list[str] = field(default_factory=list)
+    # Where semicolons separate cells, 1.250 may well be a thousand and more.
+    expects_decimal_comma: bool = False
 
     def chosen(self, *options: str) -> str | None:
         return next((option for option in options if option in self.choices), None)

@@ -17,7 +17,12 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = ["cp1251", "gb18030", "cp932", "cp949", "cp1252"]
+_ORDINARY_WORDS = {
+    "cp1251": "[А-ЯЁ]?[а-яё]*|[А-ЯЁ]+|№",
+    "cp932": r"[\u3000-\u30ff\u4e00-\u9fff]+",
+    "euc-kr": r"[\uac00-\ud7a3]+",
+    "gb2312": r"[\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]+",
+}
 _CONTROL_CHARACTER = re.compile(r"[\x01-\x08\x0e-\x19]")
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]{0,20}m")
 _CODE_FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)
@@ -108,10 +113,14 @@ def _likely_code_page(data: bytes) -> str:
     # Western accents stand alone among plain letters; other scripts come in runs.
     if not re.search(rb"[\x80-\xff]{3}", sample):
         return "cp1252"
+    # A few names are too little for statistics, but few code pages make words of them.
+    for encoding, ordinary in _ORDINARY_WORDS.items():
+        words = re.findall(r"[^\x00-\x7f]+", sample.decode(encoding, errors="replace"))
+        if all(re.fullmatch(ordinary, word) for word in words):
+            return encoding
     from charset_normalizer import from_bytes
 
-    words = re.findall(rb"[\x80-\xff][\x40-\xff]*", sample)
-    best = from_bytes(b" ".join(words), cp_isolation=_CODE_PAGES).best()
+    best = from_bytes(sample, cp_isolation=["cp1251", "cp932", "cp949", "gb18030", "cp1252"]).best()
     return best.encoding if best else "cp1252"
 
 

@@ -6,7 +6,15 @@ import re
 from collections.abc import Iterator
 
 from jsgui.formats.errors import LineError
-from jsgui.formats.sheet import MAX_CELLS, MAX_ROWS, TITLE_ROWS, Row, Sheet, header_score
+from jsgui.formats.sheet import (
+    MAX_CELLS,
+    MAX_ROWS,
+    TITLE_ROWS,
+    Row,
+    Sheet,
+    check_area,
+    header_score,
+)
 from jsgui.problem.errors import InputError
 
 SPACES = " "
@@ -23,8 +31,8 @@ def has_header(text: str) -> bool:
 def read_sheet(text: str) -> Sheet:
     top = _top(text)
     separator = _header_separator(top) or _commonest_separator(top)
-    if separator != SPACES and text.count(separator) > MAX_CELLS:
-        raise InputError(f"it has more than {MAX_CELLS:,} cells, the limit")
+    if separator != SPACES:
+        check_area(1, text.count(separator))
     rows: list[Row] = []
     for row in _aligned(text) if separator == SPACES else _separated(text, separator):
         is_comment = row.text(0).startswith("#") and len(row.filled) == 1
@@ -44,7 +52,7 @@ def _header_separator(lines: list[str]) -> str | None:
         if separator == SPACES:
             rows = [_aligned_header(line) for line in lines if not line.lstrip().startswith("#")]
         else:
-            cut = [line.replace('"', "") for line in lines if separator in line]
+            cut = [line.replace('"', "") for line in lines if separator in line and "=" not in line]
             rows = [line.split(separator) for line in cut if not line.lstrip().startswith("# ")]
         return max(map(header_score, rows), default=0)
 
@@ -75,12 +83,15 @@ def _separated(text: str, separator: str) -> Iterator[Row]:
 
 def _aligned_header(line: str) -> list[str]:
     """A line of prose may name jobs and machines, but most of its words are no headings."""
+    if "=" in line:
+        return [line]
     words = line.split()
     phrases = _WIDE_GAP.split(line.strip())
     if header_score(phrases) >= header_score(words):
         return phrases
-    is_header = header_score(words) >= 3 or 3 * header_score(words) >= 2 * len(words)
-    return words if is_header and len(words) <= 2 * header_score(words) else phrases
+    score = header_score(words)
+    is_header = score == len(words) or (score >= 3 and len(words) <= score + 2)
+    return words if is_header else phrases
 
 
 def _aligned(text: str) -> Iterator[Row]:
@@ -90,8 +101,7 @@ def _aligned(text: str) -> Iterator[Row]:
             continue
         cells = line.split(maxsplit=MAX_CELLS)
         count += len(cells)
-        if count > MAX_CELLS:
-            raise InputError(f"it has more than {MAX_CELLS:,} cells, the limit")
+        check_area(1, count)
         if not width and number <= 4 * TITLE_ROWS and header_score(header := _aligned_header(line)):
             cells, width = header, len(header)
         elif len(cells) > width and len(phrases := _WIDE_GAP.split(line.strip())) == width:

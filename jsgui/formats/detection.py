@@ -72,7 +72,7 @@ def text_format(text: str) -> str:
         return "minizinc"
     if _PYTHON.search(top):
         return "python"
-    if delimited.has_header(text):
+    if delimited.has_header(text) and not sections.names_an_instance(text[:_TOP]):
         return "table"
     return "standard" if _has_size(top) else "matrices"
 

@@ -94,7 +94,7 @@ class Document:
         names = "".join((*instance.job_names, *instance.machine_names))
         if self._guessed_encoding and not names.isascii():
             context.warn(
-                f"it is not UTF-8, and its encoding is guessed ({self._guessed_encoding}); "
+                f"it is not valid UTF-8, so its encoding is guessed ({self._guessed_encoding}); "
                 "if names look wrong, save it as UTF-8"
             )
         details = [choice for choice in choices if choice in DETAILS]

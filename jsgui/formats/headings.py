@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from enum import StrEnum
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from jsgui.formats import numbers
@@ -31,7 +31,8 @@ class Heading(NamedTuple):
 
 _UNIT = "ms|s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|days?|units?"
 _SUFFIX = (
-    f"(s|es|n)?(id|no|nr|num|number|nummer|index|idx|code|(?P<name>names?|label)|(in)?({_UNIT}))?"
+    "(s|es|n)?(id|no|nr|num|number|nummer|index|idx|code|required|needed"
+    f"|(?P<name>names?|label)|(in)?({_UNIT}))?"
 )
 _OPERATION = (
     "operation|op|oper|task|activity|process|vorgang|arbeitsgang|operacion|operacao|операция|工序"
@@ -45,7 +46,7 @@ _WORDS = {
     ),
     Role.STEP: (
         f"({_OPERATION}|job)?(step|sequence|seq|position|pos)(injob)?|({_OPERATION})order|orderinjob"
-        "|schritt|reihenfolge|paso|etape|secuencia|stage",
+        "|schritt|reihenfolge|paso|etape|secuencia|stage|rank",
         "order",
         "operation|op|oper|vorgang|arbeitsgang|operacion|operacao|operazione|операция|工序|o",
         "task|activity|process|tarea|tache|tarefa",
@@ -53,10 +54,10 @@ _WORDS = {
     Role.MACHINE: (
         f"({_OPERATION}|required|assigned)?(machine|mach|mc)|maschine|maquina|macchina|станок|машина|机器|设备",
         "resource|ressource|recurso|work(center|centre|station)|station|equipment|arbeitsplatz|wc|m",
-        "subdivision|department|processor|poste|device",
+        "subdivision|department|processor|poste|device|tool",
     ),
     Role.DURATION: (
-        f"({_OPERATION}|processing)?(duration|dur)|({_OPERATION}|processing|proc|run|machining|machine)time"
+        f"({_OPERATION}|processing)?(duration|dur)|({_OPERATION}|processing|proc|run|cycle|work|machining|machine)time"
         "|dauer|bearbeitungs(zeit|dauer)|duracion|duree|durata|duracao|длительность|加工时间"
         "|(tiempo|temps|tempo)(de|di)[a-z]+",
         "time|pt|ptime|processing|zeit|tiempo|temps|tempo|время|时间|工时",
@@ -69,11 +70,7 @@ _WORDS = {
     Role.END: ("(end|ending|finish|completion|stop)(time|at)?|ende|endzeit|fin|结束时间", "c|to"),
     Role.INSTANCE: ("instance",),
 }
-_PATTERNS = [
-    (role, rank, re.compile(f"(id|no|nr)?(?:{words}){_SUFFIX}"))
-    for role, ranked in _WORDS.items()
-    for rank, words in enumerate(ranked)
-]
+PRODUCT_RANK = 2
 _CONSTRAINTS = {
     "release dates": "release|arrival|readytime|earlieststart|freigabe",
     "due dates": "^due|due(date|time)|deadline|latest(end|finish)|liefertermin",
@@ -99,7 +96,7 @@ def heading(text: str) -> Heading | None:
     if not letters or constraint(text):
         return None
     digits = re.search(r"\d{1,6}", _without_units(text[:_LONGEST]))
-    for role, rank, pattern in _PATTERNS:
+    for role, rank, pattern in _patterns():
         if match := pattern.fullmatch(letters):
             return Heading(role, rank, bool(match["name"]), int(digits[0]) if digits else None)
     return None
@@ -154,3 +151,13 @@ def squeezed(text: str) -> str:
 
 def _without_units(text: str) -> str:
     return re.sub(r"\(.*\)|\[.*\]", "", text)
+
+
+@cache
+def _patterns() -> list[tuple[Role, int, re.Pattern[str]]]:
+    """Compiled on first use: most starts of jsgui read no heading."""
+    return [
+        (role, rank, re.compile(f"(id|no|nr)?(?:{words}){_SUFFIX}"))
+        for role, ranked in _WORDS.items()
+        for rank, words in enumerate(ranked)
+    ]

@@ -18,7 +18,10 @@ def is_jobs(value: Any, *, titled: bool = False) -> bool:
         return False
     if isinstance(value, dict):
         is_container = any(
-            headings.squeezed(key) in ("jobs", "jobsdata", "data", "operations") for key in value
+            headings.squeezed(key) in ("jobs", "jobsdata", "data", "operations")
+            or headings.constraint(key)
+            or (len(key) > 1 and headings.matrix_role(key) and not names.split_number(key))
+            for key in value
         )
         if is_container or not all(isinstance(each, list | dict) for each in value.values()):
             return False

@@ -11,6 +11,7 @@ import warnings
 from typing import Any
 
 from jsgui.formats.errors import LineError, quoted
+from jsgui.formats.numbers import float_text
 from jsgui.formats.sheet import MAX_CELLS
 from jsgui.problem.errors import InputError
 
@@ -64,7 +65,7 @@ def _loads(text: str) -> Any:
     return json.loads(
         text,
         parse_int=str,
-        parse_float=str,
+        parse_float=float_text,
         parse_constant=str,
         object_pairs_hook=_unique,
         strict=False,
@@ -118,8 +119,12 @@ def _assignments(tree: ast.Module) -> dict[str, Any]:
     data = [(name, value) for name, value in pairs if isinstance(value, list | dict)]
     if refusals and not data:
         raise refusals[0]
-    _check_unchanged(statements, {name for name, _ in data})
+    _check_unchanged(statements, {name for name, value in data if _is_nested(value)})
     return dict(pairs) | _unique(data)
+
+
+def _is_nested(value: list[Any] | dict[str, Any]) -> bool:
+    return isinstance(value, dict) or isinstance(value[0], list | dict)
 
 
 def _check_unchanged(statements: list[ast.AST], names: set[str]) -> None:
@@ -146,6 +151,8 @@ def _literal(node: ast.expr, depth: int = 0) -> Any:
             return None
         case ast.Constant(value=int(value)) if value.bit_length() > 200:
             raise LineError(node.lineno, "a number is far too large")
+        case ast.Constant(value=float(value)):
+            return float_text(str(value))
         case ast.Constant(value=value):
             return str(value)
         case ast.UnaryOp(op=ast.USub(), operand=ast.Constant() as operand):

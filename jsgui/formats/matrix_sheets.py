@@ -10,7 +10,7 @@ from jsgui.formats.columns import is_units_row
 from jsgui.formats.context import Cell, Context, Entry
 from jsgui.formats.errors import PlaceError, check_operation_count, quoted
 from jsgui.formats.headings import Role
-from jsgui.formats.sheet import TITLE_ROWS, Row, Sheet
+from jsgui.formats.sheet import TITLE_ROWS, Row, Sheet, check_area
 from jsgui.problem.instance import Instance
 
 
@@ -101,6 +101,8 @@ def _across(row: Row) -> Role | None:
 def _grid(block: _Block, context: Context) -> _Grid:
     sheet, rows = block.sheet, block.rows
     check_operation_count(sum(len(row.filled) for row in rows) // 3)
+    check_area(len(rows), max(len(row.cells) for row in rows))
+    context.expects_decimal_comma = sheet.separator == ";"
     if len(rows) > 2 and any(map(headings.is_total, rows[-1].filled)):
         context.warn(f"{sheet.place(rows[-1])} is taken as a row of totals, and skipped")
         rows = rows[:-1]
@@ -193,7 +195,7 @@ def _align(first: _Grid, second: _Grid) -> None:
     if not first.labels or not second.labels:
         return
     keys = [[names.key(cell.text) for cell in labels] for labels in (first.labels, second.labels)]
-    for labels, own, other in ((first.labels, *keys), (second.labels, *keys[::-1])):
+    for labels, own, other in zip((first.labels, second.labels), keys, keys[::-1], strict=True):
         unmatched = set(other)
         for cell, key in zip(labels, own, strict=True):
             if key not in unmatched:

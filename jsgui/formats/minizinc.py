@@ -6,7 +6,9 @@ from typing import Any
 from jsgui.formats import numbers, structured
 from jsgui.formats.errors import LineError, check_operation_count, counted, quoted
 from jsgui.formats.headings import Role, role_of
+from jsgui.problem.errors import InputError
 
+_MAX_ASSIGNMENTS = 1_000
 _COMMENT = re.compile(r"%[^\n]*|/\*(?:[^*]++|\*(?!/))*+(?:\*/)?")
 _ASSIGNMENT = re.compile(r"(?:[^=:]*+:)?\s*+(\w++)\s*+=(.*)", re.DOTALL)
 _ARRAY = re.compile(r"array([123])d\s*+\(([^\[]*+)\[([^\]]*+)\]\s*+\)")
@@ -15,6 +17,8 @@ _RANGE = re.compile(r"\s*+(\d{1,9})\s*+\.\.\s*+(\d{1,9})\s*+")
 
 def parse(text: str) -> dict[str, Any]:
     check_operation_count(text.count(",") // 20)
+    if text.count(";") > _MAX_ASSIGNMENTS:
+        raise InputError(f"it has more than {_MAX_ASSIGNMENTS:,} assignments, the limit")
     text = _COMMENT.sub(lambda match: "\n" * match[0].count("\n"), text)
     values: dict[str, Any] = {}
     flat: dict[str, tuple[int, str]] = {}

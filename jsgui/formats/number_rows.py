@@ -66,6 +66,9 @@ def _read(section: Section, name: str, stray: list[str], context: Context) -> In
         context.warn(f"the solution from {rows[job_count][0].place} on is not part of the instance")
     if context.format == "standard" and len(section.size) > 2:
         context.warn(f"only the first two numbers on {place} are used")
+    *others, last = map(len, jobs)
+    if not stored and len(others) > 2 and set(others) == {machine_count} and last < machine_count:
+        context.warn("only its last job is short; check that the file was not cut off")
     _, job_names, machine_names = stored or (name, None, None)
     if (
         len(job_names or jobs) != job_count

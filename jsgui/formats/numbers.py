@@ -43,6 +43,11 @@ def whole(text: str) -> int | None:
     return int(value) if value is not None and 0 <= value < 10**15 and value % 1 == 0 else None
 
 
+def float_text(text: str) -> str:
+    """A program's 1.125 gets a fourth decimal, so that it is never taken for 1,125."""
+    return f"{text}0" if _EITHER_WAY.fullmatch(text) else text
+
+
 def times(cells: Sequence[Cell], context: Context, noun: str) -> list[int | Decimal]:
     """Times that belong together, and so share one decimal mark."""
     mark = _shared_mark([cell for cell in cells if not cell.text.isdecimal()], context)
@@ -84,7 +89,7 @@ def _shared_mark(cells: Sequence[Cell], context: Context) -> str:
         if len(marks) == 1:
             return marks.pop() or "."
         for cell, text in zip(cells, texts, strict=True):
-            if "," in text and _EITHER_WAY.fullmatch(text):
+            if ("," in text or context.expects_decimal_comma) and _EITHER_WAY.fullmatch(text):
                 choice = context.choose(cell.place, "decimal-comma", "decimal-point")
     return "," if choice == "decimal-comma" else "."
 

@@ -84,7 +84,7 @@ def split(lines: Iterable[Line]) -> list[Section]:
         elif not text.strip(",;"):
             if not sections and whole_line.startswith("#"):
                 notes.append(whole_line)
-        elif current and _is_row(text, current):
+        elif current and _is_row(text, current) and not _opens_another(text, current):
             _add_row(current, Line(place, text))
         elif _NUMERIC.fullmatch(text):
             if not skipping:
@@ -103,6 +103,12 @@ def split(lines: Iterable[Line]) -> list[Section]:
         elif not (current and _BANNER.fullmatch(text) and _wants_rows(current)):
             current, skipping = None, False
     return sections
+
+
+def names_an_instance(text: str) -> bool:
+    """Whether a line such as "instance la01" stands by itself, as in the OR-Library."""
+    lines = text.split("\n")
+    return any(len(line) < 200 and _NAME.fullmatch(line) and "+++" in text for line in lines)
 
 
 def first_words(text: str) -> LineError:
@@ -133,6 +139,15 @@ def _is_row(text: str, section: Section) -> bool:
     words = text[:200].replace(",", " ").replace(";", " ").split()
     numeric = sum(map(numbers.is_number, words))
     return 2 * numeric >= len(words) + (not _wants_rows(section)) and not headings.constraint(text)
+
+
+def _opens_another(text: str, section: Section) -> bool:
+    """Two numbers under a complete instance of full rows are the size of the next."""
+    jobs, machines = section.declared or (0, 0)
+    if len(section.lines) != jobs or machines < 2 or len(text.split(maxsplit=2)) != 2:
+        return False
+    is_full = all(len(line.text.split()) == 2 * machines for line in section.lines)
+    return is_full and all(word.isdecimal() and word != "0" for word in text.split())
 
 
 def _add_row(section: Section, line: Line) -> None:

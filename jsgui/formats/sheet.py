@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from jsgui.formats.context import Cell
 from jsgui.formats.headings import Role, heading
+from jsgui.problem.errors import InputError
 
 MAX_CELLS = 2_000_000
 MAX_ROWS = 200_000
@@ -53,6 +54,11 @@ class Sheet:
         return scores.index(max(scores)) if any(scores) else None
 
 
+def check_area(rows: int, columns: int) -> None:
+    if rows * columns > MAX_CELLS:
+        raise InputError(f"it has more than {MAX_CELLS:,} cells, the limit")
+
+
 def header_score(cells: list[str]) -> int:
     """The number of roles that these cells name, or 0 if they are no header."""
     found = [each for cell in cells[:500] if (each := heading(cell.strip()))]
@@ -66,6 +72,7 @@ def header_score(cells: list[str]) -> int:
     if counts and not roles & {Role.DURATION, Role.START}:
         return 0
     is_header = len(roles & _MAIN_ROLES) > 1 or {Role.STEP, Role.START} <= roles
+    is_header |= {Role.JOB, Role.STEP} <= roles and sum(map(bool, cells)) > 3
     return len(roles) if is_header else 0
 
 

@@ -28,6 +28,8 @@ def job(row: list[Cell]) -> list[Operation]:
 def unclosed(row: list[Cell]) -> list[Cell]:
     """Without the `-1 -1` that closes or pads a short job."""
     end = len(row)
+    if end % 2 and row[-1].text == "-1":
+        end -= 1
     while end >= 2 and row[end - 1].text == row[end - 2].text == "-1":
         end -= 2
     return row[:end]

@@ -103,7 +103,7 @@ def _ticks(cells: list[Cell], instance: Instance, context: Context) -> list[Tick
         if exact > 10**15:
             raise PlaceError(cell.place, f"the time {cell.text} is too large for this instance")
         if exact != (nearest := round(exact)):
-            if abs(exact - nearest) > _NOISE:
+            if abs(Decimal(exact) - nearest) > _NOISE:
                 ticks.append(exact)
                 continue
             context.warn(

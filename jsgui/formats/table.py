@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from decimal import Decimal
 from functools import partial
 from itertools import pairwise
 
@@ -10,7 +11,7 @@ from jsgui.formats.assembly import Machines, Operation, assemble, is_blank
 from jsgui.formats.columns import Columns
 from jsgui.formats.context import Cell, Context, Entry
 from jsgui.formats.errors import FlexibleError, PlaceError, check_operation_count, quoted
-from jsgui.formats.headings import Role
+from jsgui.formats.headings import Role, matrix_role
 from jsgui.formats.sheet import Row, Sheet
 from jsgui.problem.instance import Instance
 
@@ -36,11 +37,12 @@ def entries(sheet: Sheet, header_index: int, name: str) -> list[Entry]:
 def read(sheet: Sheet, name: str, context: Context, known: Machines | None = None) -> Instance:
     """The sheet's first row is its header."""
     columns = Columns(sheet, 0)
+    context.expects_decimal_comma = sheet.separator == ";"
     if not columns.rows:
         raise PlaceError(columns.place, "there are no rows under the header")
     machines, durations = columns.all(Role.MACHINE), columns.all(Role.DURATION)
-    titles = {columns.headings[each][:3] for each in machines}  # type: ignore[index]
-    if len(machines) == len(durations) > 1 and len(titles) == 1:
+    kinds = {(each.rank, each.is_name) for index in machines if (each := columns.headings[index])}
+    if len(machines) == len(durations) > 1 and len(kinds) == 1:
         return _job_rows(columns, name, context)
     return _operation_rows(columns, name, context, known or Machines())
 
@@ -85,29 +87,30 @@ def _main_columns(columns: Columns, context: Context) -> tuple[int, int, int]:
     if found[Role.DURATION] is None and columns.all(Role.START):
         cause = "it has start times and no durations: it is a schedule, not an instance"
         raise PlaceError(columns.place, cause)
-    taken = []
-    for role, column in found.items():
-        if column is None:
-            spare = columns.unknown()
-            if role == Role.DURATION:
-                spare = [each for each in spare if columns.is_numeric(each)]
-            if len(spare) != 1:
-                raise columns.missing(role)
-            column = columns.use(spare[0])
-            context.warn(f"the column {quoted(columns.titles[column])} is taken as the {role}")
-        taken.append(column)
-    return taken[0], taken[1], taken[2]
+    duration, machine, job = (
+        _spare_column(columns, role, context) if (column := found[role]) is None else column
+        for role in (Role.DURATION, Role.MACHINE, Role.JOB)
+    )
+    return job, machine, duration
+
+
+def _spare_column(columns: Columns, role: Role, context: Context) -> int:
+    """Where no heading is a known one, the only column that could play the role."""
+    spare = columns.unknown()
+    if role == Role.DURATION:
+        spare = [each for each in spare if columns.is_numeric(each)]
+    spare = [each for each in spare if matrix_role(columns.titles[each]) == role] or spare
+    if len(spare) != 1:
+        raise columns.missing(role)
+    context.warn(f"the column {quoted(columns.titles[spare[0]])} is taken as the {role}")
+    return columns.use(spare[0])
 
 
 def _labels(columns: Columns, column: int, role: Role, exact: bool) -> dict[str, str]:
     """The name for each value of a column, where another column gives names."""
-    source = columns.take(role, name=True)
+    source = columns.take_twin(column)
     if source is None:
-        rank = (columns.headings[column] or (role, None))[1]
-        twins = [each for each in columns.all(role) if columns.headings[each][1] == rank]  # type: ignore[index]
-        if not twins:
-            return {}
-        source = columns.use(twins[0])
+        return {}
     labels: dict[str, str] = {}
     for row in columns.rows:
         value, label = row.text(column), row.text(source)
@@ -163,12 +166,13 @@ def in_step_order(rows: list[int], steps: Sequence[Cell], machines: Sequence[Cel
         raise PlaceError(odd.place, f"{quoted(odd.text)} is not a step number")
     # In "1.9, 1.10" the point joins a job and a step.
     dotted = all("." in text for text in texts) and len(set(map(int, values))) == 1
+    order: Sequence[int | Decimal]
     order = (None if values and not dotted else names.series(texts)) or values
     if not order:
         return rows
-    ranked = sorted(zip(order, rows, strict=True))
-    for (value, row), (next_value, next_row) in pairwise(ranked):
-        if value == next_value:
+    ranked: list[tuple[int | Decimal, int]] = sorted(zip(order, rows, strict=True))
+    for (rank, row), (next_rank, next_row) in pairwise(ranked):
+        if rank == next_rank:
             step = steps[next_row]
             twice = f"the job has step {step.text} twice (also at {steps[row].place})"
             if machines[row].text != machines[next_row].text:

@@ -4,6 +4,7 @@ import io
 import warnings
 from typing import Any
 
+from jsgui.formats.numbers import float_text
 from jsgui.formats.sheet import MAX_CELLS, MAX_ROWS, Row, Sheet
 from jsgui.problem.errors import InputError
 
@@ -64,16 +65,22 @@ def _sheets(book: Any) -> list[Sheet]:
     cells = 0
     for worksheet in book.worksheets:
         worksheet.reset_dimensions()  # Some programs declare a wrong size.
-        rows = []
+        rows: list[Row] = []
         for number, values in enumerate(worksheet.iter_rows(values_only=True), 1):
             cells += len(values) or 1
             if cells > MAX_CELLS or len(rows) > MAX_ROWS:
                 raise InputError(
                     f"it has more than {MAX_CELLS:,} cells or {MAX_ROWS:,} rows, the limit"
                 )
-            row = Row(number, ["" if value is None else str(value) for value in values])
+            row = Row(number, [_text(value) for value in values])
             if row.filled:
                 rows.append(row)
         if rows:
             sheets.append(Sheet(rows, "workbook", worksheet.title))
     return sheets
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float):
+        return float_text(str(value))
+    return "" if value is None else str(value)

@@ -86,7 +86,16 @@ def test_taking_the_first_of_many_instances_gives_a_warning(shop):
     assert read(shop, 2).name == "b"
 
 
-@pytest.mark.parametrize(("name", "encoding"), [("Fräse", "cp1252"), ("Токарный станок", "cp1251")])
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [
+        ("Fräse", "cp1252"),
+        ("Токарный станок", "cp1251"),
+        ("数控铣床", "gbk"),
+        ("旋盤", "cp932"),
+        ("선반", "cp949"),
+    ],
+)
 def test_names_in_an_old_code_page_are_read_with_a_warning(shop, name, encoding):
     shop.write_text(f"job,machine,time\nA,{name},3\n", encoding=encoding)
     with pytest.warns(InputWarning, match="encoding is guessed"):

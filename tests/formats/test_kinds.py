@@ -18,6 +18,8 @@ FORMS = {
         "jobs machines\n2 2\n" + PAIRS,
         "2\n2\n" + PAIRS,
         "```\n2 2\n0 13 1 12 -1 -1\n1 14 0 11 -1 -1\n```",
+        "Machines and times\n2 2\n0 13 1 12 -1\n1 14 0 11 -1",
+        "Each row has\njob machine time\n+++\ninstance a\n+++\n2 2\n" + PAIRS,
         "2,2,,\n0,13,1,12\n1,14,0,11\n",
         "2;2;;\n0;13,0;1;12\n1;14;0;11\n",
         " instance a\n +++\n A 2x2 instance (Table 1, instance 5)\n 2 2\n" + PAIRS + "+++ EOF +++",
@@ -40,6 +42,8 @@ FORMS = {
         "| Order | Work center | Hours |\n|--|--|--|\n"
         "|A|Saw|13|\n|A|Drill|12|\n|B|Drill|14|\n|B|Saw|11|",
         "Job,Task,Resource,Time\n,,,min\nA,cut,Saw,13\nA,bore,Drill,12\nB,bore,Drill,14\nB,cut,Saw,11",
+        "Order,Product,Machine,Time\n7,Nut,0,13\n7,Nut,1,12\n8,Nut,1,14\n8,Nut,0,11",
+        "Job name,Part no,Machine,Time\nA,5,0,13\nA,5,1,12\nB,5,1,14\nB,5,0,11",
         "job,machine 1,time 1,machine 2,time 2\nA,0,13,1,12\nB,1,14,0,11",
         "job id   machine   dur   machine   dur\n------   ---\n0  0 13  1 12\n1  1 14  0 11",
     ],
@@ -93,6 +97,7 @@ def test_each_form_is_detected_and_read_without_a_warning(kind, text):
         ("job,step,machine,time,Setup time\n" + ROWS.replace("\n", ",2\n"), "set-up times"),
         ("job,step,machine,time,cost\n" + ROWS.replace("\n", ",2\n"), "under 'cost' are ignored"),
         ("job,step,bench,time\n" + ROWS, "'bench' is taken as the machine"),
+        (TABLE.replace("duration", "Nominal time"), "'Nominal time' is taken as the duration"),
         (TABLE + "Total,,,50", "row of totals"),
         ("job,machine,time\nA,Saw,13\n,Drill,12\nB,Drill,14\n,Saw,11", "continue the job above"),
         ("job,machine,time\nA,Saw,13\nA,Drill,12\nB,Drill,14\nB,SAW,11", "taken as one machine"),
@@ -106,6 +111,22 @@ def test_what_is_ignored_or_assumed_gets_a_warning(text, warning):
     assert reading.instance.jobs == JOBS
     assert len(reading.warnings) == 1
     assert warning in reading.warnings[0]
+
+
+def test_a_file_that_may_be_cut_off_gets_a_warning():
+    assert "cut off" in open_text("4 2\n" + PAIRS + "0 1 1 1\n0 1").read().warnings[0]
+
+
+def test_gaps_in_undeclared_machine_numbers_get_a_warning():
+    assert "skip 1;" in open_text("[[(0, 5), (2, 5)]]").read().warnings[0]
+
+
+def test_instances_may_follow_each_other_with_nothing_between():
+    assert open_text(f"2 2\n{PAIRS}" * 3).sizes == ((2, 2),) * 3
+
+
+def test_a_programs_decimal_point_is_never_a_thousands_mark():
+    assert open_text('[[[0, 1.125], [1, "2,5"]]]').read().instance.jobs == (((0, 1.125), (1, 2.5)),)
 
 
 def test_names_are_kept():
@@ -132,6 +153,10 @@ def test_names_are_kept():
         (
             "job;machine;time\nA;X;1,250",
             {"table+decimal-comma": (((0, 1.25),),), "table+decimal-point": (((0, 1250),),)},
+        ),
+        (
+            "job;machine;time\nA;X;1.250",
+            {"table+decimal-comma": (((0, 1250),),), "table+decimal-point": (((0, 1.25),),)},
         ),
         (
             "[[(3, 0), (2, 1)]]",
@@ -163,7 +188,7 @@ def test_where_two_readings_fit_both_are_offered_and_a_format_settles_it(text, r
         ("1,250 2,5", [1.25, 2.5]),
         ("1.250 2,5", [1250, 2.5]),
         ("1,250 2.5", [1250, 2.5]),
-        ("1.250 ２", [1.25, 2]),
+        ("1.250 ２．５", [1.25, 2.5]),
     ],
 )
 def test_one_number_shows_the_decimal_mark_of_all(times, values):
@@ -216,6 +241,7 @@ def test_other_formats_may_hold_several_instances_too(text):
         ('{"machines": [[0, 1]], "times": [[3]]}', "2 machines, but 1 time"),
         ('{"jobs": 2, "data": [{"job": 0, "machine": 0, "time": 1}]}', "declares 2 jobs"),
         ('{"jobs": [[[0, 1]]], "jobs": [[[0, 2]]]}', "'jobs' comes twice"),
+        ('{"durations": [[1, 2], [3, 4]]}', "holds no list of jobs"),
         ('{"colour": "red"}', "holds no list of jobs.* colour"),
         ("jobs = [[(0, print(1))]]", "line 1: .* never run"),
         ("jobs = [[(0, 1)]]\njobs.append([(0, 2)])", "line 2: this changes jobs"),
