@@ -6,11 +6,11 @@ from pathlib import Path
 from PySide6.QtCore import QDir, Qt
 from PySide6.QtWidgets import QFileDialog
 
-from jsgui.app.window import MainWindow
+from jsgui.app.frame import Frame
 from jsgui.problem.errors import InputError
 
 
-def ask_to_open(window: MainWindow, title: str, use: Callable[[Path], object]) -> None:
+def ask_to_open(window: Frame, title: str, use: Callable[[Path], object]) -> None:
     dialog = _dialog(window, title)
     dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
     dialog.fileSelected.connect(lambda name: use(Path(name)))
@@ -18,7 +18,7 @@ def ask_to_open(window: MainWindow, title: str, use: Callable[[Path], object]) -
 
 
 def ask_to_save(
-    window: MainWindow,
+    window: Frame,
     title: str,
     stem: str,
     kinds: Mapping[str, str],
@@ -46,7 +46,7 @@ def ask_to_save(
     dialog.open()
 
 
-def _dialog(window: MainWindow, title: str) -> QFileDialog:
+def _dialog(window: Frame, title: str) -> QFileDialog:
     def remember(name: str) -> None:
         window.folder = Path(name).parent
 

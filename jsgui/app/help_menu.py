@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMenu, QTextBrowser, QVBoxLayout
 
+from jsgui.app.frame import Frame
 from jsgui.app.menus import actions_in
-from jsgui.app.window import MainWindow
 
 ABOUT = """<h2>jsgui {version}</h2>
 <p>See an exact job shop scheduling search, step by step.</p>
@@ -17,7 +17,7 @@ of Brucker, Jurisch and Sievers (1994). The bound f<sub>IS</sub> and all tie-bre
 reconstruction.</p><p>MIT licence.</p>"""
 
 
-def key_groups(window: MainWindow) -> dict[str, dict[str, list[str]]]:
+def key_groups(window: Frame) -> dict[str, dict[str, list[str]]]:
     """For each menu and each panel, what has keys, and which."""
     panels = window.menus.menu_of("panel actions")
     submenus = [action.menu() for action in panels.actions()]
@@ -36,7 +36,7 @@ def key_groups(window: MainWindow) -> dict[str, dict[str, list[str]]]:
 
 
 class HelpMenu(QObject):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, window: Frame) -> None:
         super().__init__(window)
         self._window = window
         window.menus.add("help", "&Keys", self._show_keys, ["?", "F1"], "keyboard-outline")
