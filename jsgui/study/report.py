@@ -72,7 +72,7 @@ def _families(study: Study) -> list[str]:
     parts = ["## By family", table(head, rows, "llrrrrrr"), _FAMILY_KEY] if rows else []
     if missing := len(study.members) - len(study.complete_members):
         parts.append(
-            f"Left out of the means and plots, for lack of a result: {counted(missing, 'instance')}."
+            f"Left out of means and plots for lack of a result: {counted(missing, 'instance')}."
         )
     return parts
 

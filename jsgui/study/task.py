@@ -1,6 +1,7 @@
 """One run, as it is sent to a process or to a cluster. It carries no known bounds."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from jsgui.problem.instance import Instance
 from jsgui.study.manifest import Plan
@@ -30,9 +31,19 @@ def perform(task: Task) -> Row:
         return task.failure(error)
 
 
+@cache
+def _rehearse(algorithm: str) -> None:
+    """Else a process's first run would pay for first calls, and lose on time."""
+    from jsgui.solver.solve import solve
+
+    jobs = [[((job + step) % 3, 1 + job * step) for step in range(3)] for job in range(4)]
+    solve(Instance(jobs), algorithm, node_limit=50)
+
+
 def _solve(task: Task) -> Row:
     from jsgui.solver.solve import solve  # Only the process that searches needs Numba.
 
+    _rehearse(task.algorithm)
     plan = task.plan
     result = solve(
         task.instance,

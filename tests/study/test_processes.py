@@ -1,0 +1,23 @@
+import psutil
+
+from jsgui import read, solve
+from jsgui.study import Plan
+from jsgui.study.processes import run_on_processes
+from jsgui.study.task import Task
+
+
+def test_an_error_or_a_crash_fails_one_run_only(kernels):
+    demo, plan = read("demo"), Plan(("pidfs",))
+    tasks = [Task(demo, "unheard-of", plan), Task(read("ta41"), "pidfs", plan)]
+    rows = run_on_processes([*tasks, Task(demo, "pidfs", plan)], 1)
+    assert "unknown algorithm" in next(rows).error
+    (child,) = [
+        each for each in psutil.Process().children() if "jsgui.study.child" in each.cmdline()
+    ]
+    idle = sum(child.cpu_times()[:2])
+    while sum(child.cpu_times()[:2]) < idle + 0.1:  # until it is at work on ta41
+        psutil.wait_procs([child], 0.02)
+    child.kill()
+    crashed, last = rows
+    assert crashed.instance == "ta41" and "signal 9" in crashed.error
+    assert last.proved and last.expanded == solve(demo, "pidfs").expanded
