@@ -17,6 +17,23 @@ def ask_to_open(window: Frame, title: str, use: Callable[[Path], object]) -> Non
     dialog.open()
 
 
+def ask_for_files(
+    window: Frame, title: str, kinds: str, use: Callable[[list[Path]], object]
+) -> None:
+    dialog = _dialog(window, title)
+    dialog.setFileMode(QFileDialog.FileMode.ExistingFiles)
+    dialog.setNameFilter(kinds)
+    dialog.filesSelected.connect(lambda names: use([Path(name) for name in names]))
+    dialog.open()
+
+
+def ask_for_folder(window: Frame, title: str, use: Callable[[Path], object]) -> None:
+    dialog = _dialog(window, title)
+    dialog.setFileMode(QFileDialog.FileMode.Directory)
+    dialog.fileSelected.connect(lambda name: use(Path(name)))
+    dialog.open()
+
+
 def ask_to_save(
     window: Frame,
     title: str,

@@ -10,6 +10,7 @@ from jsgui.views.common.theme import Colors, Theme, blend
 
 _STYLE_SHEET = """
 QMainWindow::separator {{ background: {grid}; width: 3px; height: 3px; }}
+QSplitter::handle {{ background: {grid}; }}
 QMainWindow::separator:hover {{ background: {accent}; }}
 QMenuBar, QStatusBar {{ background: {panel}; }}
 QMenuBar::item {{ padding: 3px 9px; background: transparent; border-radius: 4px; }}
@@ -36,13 +37,13 @@ QToolBar#main > QToolButton::menu-indicator {{ image: none; }}
 QToolBar#main > QToolButton#primary {{ background: {accent}; padding: 5px 10px; }}
 QToolBar#main > QToolButton#primary:hover {{ background: {accent_hover}; }}
 QToolBar#main > QToolButton#qt_toolbar_ext_button {{ padding: 0; }}
-QMainWindow > QTabBar {{ qproperty-drawBase: 0; background: {panel}; }}
-QMainWindow > QTabBar::tab {{
+QMainWindow > QTabBar, #tabs {{ qproperty-drawBase: 0; background: {panel}; }}
+QMainWindow > QTabBar::tab, #tabs::tab {{
     background: {panel}; color: {muted}; padding: 4px 10px 3px 10px;
     border: none; border-bottom: 2px solid transparent;
 }}
-QMainWindow > QTabBar::tab:hover {{ color: {text}; }}
-QMainWindow > QTabBar::tab:selected {{ color: {text}; border-bottom-color: {accent}; }}
+QMainWindow > QTabBar::tab:hover, #tabs::tab:hover {{ color: {text}; }}
+QMainWindow > QTabBar::tab:selected, #tabs::tab:selected {{ color: {text}; border-bottom-color: {accent}; }}
 QLabel#heading {{ padding: 4px 10px 5px 7px; }}
 QFrame#banner {{ background: {tint}; border-bottom: 1px solid {grid}; }}
 #catalogue {{ background: {panel}; border: 1px solid {faint}; }}

@@ -30,3 +30,9 @@ def ordinal(number: int) -> str:
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def seconds_words(seconds: float) -> str:
+    if 0 < seconds < 0.9995:
+        return f"{round(seconds * 1000, 3):.3g} ms"
+    return f"{seconds:.3g} s" if seconds < 100 else f"{seconds:,.0f} s"
