@@ -1,11 +1,13 @@
 """Runs on an existing Dask cluster. The scheduler gives a lost worker's runs to another."""
 
+import logging
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from importlib.metadata import version
 
 from distributed import Client, KilledWorker, as_completed
+from distributed.utils import silence_logging_cmgr
 
 from jsgui.problem.errors import InputError
 from jsgui.study.manifest import this_release
@@ -23,9 +25,13 @@ def connect(address: str, warn: Callable[[str], None]) -> Iterator[Client]:
         client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, RuntimeError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-    with client:
+    try:
         _check_workers(client, warn)
         yield client
+    finally:
+        # Closing a client whose scheduler is gone logs a traceback that would bury our message.
+        with silence_logging_cmgr(logging.CRITICAL):
+            client.close()
 
 
 def _check_workers(client: Client, warn: Callable[[str], None]) -> None:

@@ -4,6 +4,7 @@ import io
 from collections.abc import Mapping
 from itertools import cycle
 from pathlib import Path
+from typing import cast
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -33,7 +34,7 @@ def save_plots(study: Study) -> list[Path]:
     files = {study.folder / GAP_PLOT: gap, study.folder / PROVED_PLOT: proved}
     for path, axes in files.items():
         picture = io.BytesIO()
-        axes.figure.savefig(picture, format="png")
+        cast(Figure, axes.figure).savefig(picture, format="png")
         save(path, picture.getvalue())
     return list(files)
 

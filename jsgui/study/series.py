@@ -49,4 +49,4 @@ def _stairs(study: Study, changes: list[tuple[float, float]], start: float) -> S
     end = max(row.seconds for row in study.rows)
     times, steps = np.array([*changes, (start, 0), (end, 0)], float).T
     seconds, place = np.unique(np.maximum(times, max(start, _EARLIEST)), return_inverse=True)
-    return Series(seconds, np.cumsum(np.bincount(place, steps)).round(9))
+    return Series(seconds, np.cumsum(np.bincount(place, steps), dtype=np.float64).round(9))
