@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
+from typing import Any
 
 from jsgui.formats.errors import listed
 from jsgui.formats.saving import save
@@ -29,15 +30,21 @@ class Plan:
     seed: int = 0
 
     def settings(self, algorithm: str) -> Settings:
-        return Settings(algorithm, self.inference)
+        return Settings(algorithm, self.inference, **self.seeding)
+
+    @property
+    def seeding(self) -> dict[str, Any]:
+        return {"seed": self.seed} if self.seed else {}
 
     def check(self) -> None:
         if not self.algorithms:
             raise InputError("name at least one algorithm")
         for algorithm in self.algorithms:
-            self.settings(algorithm)
+            Settings(algorithm, self.inference)
         if self.time_limit is not None and not 0 < self.time_limit < math.inf:
             raise InputError(f"the time limit must be above 0 and finite, not {self.time_limit:g}")
+        if self.seed < 0:
+            raise InputError(f"the seed must be 0 or more, not {self.seed}")
         if self.node_limit is not None and self.node_limit < 1:
             raise InputError(f"the node limit must be 1 or more, not {self.node_limit}")
 

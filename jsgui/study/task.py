@@ -51,6 +51,7 @@ def _solve(task: Task) -> Row:
         inference=plan.inference,
         time_limit=plan.time_limit,
         node_limit=plan.node_limit,
+        **plan.seeding,
     )
     if result.status == "interrupted":
         return task.failure("it was interrupted")
