@@ -47,7 +47,8 @@ def _plot(curves: Mapping[str, Series], title: str, quantity: str) -> Axes:
         axes.step(series.seconds, series.values, where="post", label=algorithm, lw=2, **style)
     axes.set_xscale("log")
     first, last = axes.get_xlim()
-    axes.set_xlim(min(first, last / 100), last)  # so that at least two ticks have labels
+    # Wide enough for two labelled ticks, and for the dot at the end of a curve.
+    axes.set_xlim(min(first, last / 100), last * 1.1)
     axes.xaxis.set_major_formatter("{x:g}")
     axes.xaxis.set_minor_formatter(NullFormatter())
     axes.grid(color="0.9")
