@@ -1,0 +1,91 @@
+"""One curve for each algorithm, over the seconds of search."""
+
+import math
+from collections.abc import Callable, Mapping
+from html import escape
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QPainter, QPen
+
+from jsgui.study import Series
+from jsgui.views.common.canvas import Canvas
+from jsgui.views.common.stair_plot import StairPlot
+from jsgui.views.common.theme import Theme
+from jsgui.views.common.words import seconds_words
+
+STYLES = (
+    ("bound", Qt.PenStyle.DashLine),
+    ("best", Qt.PenStyle.DashDotLine),
+    ("accent", Qt.PenStyle.SolidLine),
+    ("spotlight", Qt.PenStyle.DotLine),
+)
+
+
+class StudyPlot(Canvas):
+    def __init__(
+        self, theme: Theme, name: str, words: Callable[[float], str], finest: float
+    ) -> None:
+        """`words` writes a value, and `finest` is the least step between two on the axis."""
+        super().__init__(theme, name)
+        self._words, self._finest = words, finest
+        self.title, self._top = name, 0.0
+        self.curves: Mapping[str, Series] = {}
+        self.setMinimumSize(440, 170)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+
+    def show_curves(self, title: str, curves: Mapping[str, Series], top: float = 0) -> None:
+        """The axis reaches `top` at least."""
+        self.title, self.curves, self._top = title, curves, top
+        self.setAccessibleDescription(f"{title}. At the end: {', '.join(self._values(math.inf))}")
+        self.update()
+
+    def draw(self, painter: QPainter) -> None:
+        if not self.curves:
+            self.draw_hint(painter, "No instance has all its results yet. Press F5 to read again.")
+            return
+        plot, theme, scale = self._plot(), self.theme, self.theme.scale
+        plot.draw_axes(painter, seconds_words, self._words, (plot.knee, self._finest))
+        below = QRectF(plot.area.left(), self.height() - 22 * scale, plot.area.width(), 18 * scale)
+        painter.drawText(below, Qt.AlignmentFlag.AlignCenter, "search time, on a logarithmic axis")
+        painter.setFont(theme.font(13, bold=True))
+        painter.setPen(theme.colors.text)
+        painter.drawText(QPointF(12 * scale, 22 * scale), self.title)
+        pens = {name: self._pen(number) for number, name in enumerate(self.curves)}
+        plot.draw_key(painter, QPointF(13 * scale, 41 * scale), pens)
+        for name, series in self.curves.items():
+            corners = list(zip(series.seconds.tolist(), series.values.tolist(), strict=True))
+            end, value = corners[-1]
+            plot.draw_stairs(painter, corners, end, pens[name])
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(pens[name].color())
+            painter.drawEllipse(QPointF(plot.x(end), plot.y(value)), 3.5 * scale, 3.5 * scale)
+
+    def tooltip(self, at: QPointF) -> str:
+        if not self.curves:
+            return ""
+        seconds = self._plot().position(at.x())
+        lines = map(escape, self._values(seconds))
+        return "<br>".join([f"<b>After {seconds_words(seconds)}</b>", *lines])
+
+    def _values(self, seconds: float) -> list[str]:
+        values = []
+        for name, series in self.curves.items():
+            index = int(np.searchsorted(series.seconds, seconds, "right")) - 1
+            value = "–" if index < 0 else self._words(round(float(series.values[index]), 2))
+            values.append(f"{name}: {value}")
+        return values
+
+    def _plot(self) -> StairPlot:
+        scale, curves = self.theme.scale, self.curves.values()
+        area = QRectF(self.rect()).adjusted(56 * scale, 60 * scale, -28 * scale, -44 * scale)
+        first = min(float(series.seconds[0]) for series in curves)
+        last = max(float(series.seconds[-1]) for series in curves)
+        low = min(0, *(float(series.values.min()) for series in curves))
+        high = max(self._top, self._finest, *(float(series.values.max()) for series in curves))
+        margin = 0.04 * (high - low)
+        return StairPlot(self.theme, area, last, first / 2, low - margin, high + margin)
+
+    def _pen(self, number: int) -> QPen:
+        color, style = STYLES[number % len(STYLES)]
+        return self.theme.pen(getattr(self.theme.colors, color), 2, style)
