@@ -1,6 +1,7 @@
 """Chooses what is searched and how: the instance, the algorithm and the inference level."""
 
 from dataclasses import replace
+from typing import Any
 
 from PySide6.QtCore import QObject
 
@@ -48,7 +49,7 @@ class RunControls(QObject):
         self._session.run_changed.connect(self._show_run)
         self._show_run()
 
-    def _change(self, **changes: str) -> None:
+    def _change(self, **changes: Any) -> None:
         settings = replace(self._session.settings, **changes)
         if settings != self._session.settings:
             self._session.load(self._session.instance, settings)

@@ -42,11 +42,11 @@ def print_warnings(origin: str, warnings: Iterable[str]) -> None:
         print(f"jsgui: warning: {origin}: {text}", file=sys.stderr)
 
 
-def add_algorithm(parser: ArgumentParser) -> None:
+def add_algorithm(parser: ArgumentParser, default: str = DEFAULT_ALGORITHM) -> None:
     parser.add_argument(
         "--algorithm",
         choices=ALGORITHMS,
-        default=DEFAULT_ALGORITHM,
+        default=default,
         help="the search to run (default: %(default)s)",
     )
 
@@ -57,4 +57,10 @@ def add_inference(parser: ArgumentParser) -> None:
         choices=INFERENCE_LEVELS,
         default=Settings().inference,
         help="how much is deduced at each node (default: %(default)s)",
+    )
+
+
+def add_seed(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--seed", type=int, default=0, metavar="N", help="of hybrid's tabu search (default: 0)"
     )

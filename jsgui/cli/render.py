@@ -81,7 +81,7 @@ def _leave_the_desktop() -> None:
 
 def _go_to(session: "Session", step: int | None) -> None:
     from jsgui.solver.moment import Cursor
-    from jsgui.solver.search import UNLIMITED
+    from jsgui.solver.tree import UNLIMITED
 
     if step is None:
         session.search_to(UNLIMITED)

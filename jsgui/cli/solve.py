@@ -3,70 +3,80 @@
 import json
 import sys
 from argparse import ArgumentParser, Namespace
+from contextlib import ExitStack
 from dataclasses import asdict
 from pathlib import Path
 
-from jsgui.cli.options import add_algorithm, add_inference, add_source, read_source
+from jsgui.cli.options import add_algorithm, add_inference, add_seed, add_source, read_source
 from jsgui.formats import write_schedule
+from jsgui.formats.run import write_run
 from jsgui.formats.saving import check_writable
 from jsgui.formats.writing import checked_suffix
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
+from jsgui.solver.moment import Cursor
+from jsgui.solver.record import Record
 from jsgui.solver.result import Result
+from jsgui.solver.settings import FASTEST_ALGORITHM, Settings
 
 SUMMARY = "Search for a shortest schedule, without a window."
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_source(parser)
-    add_algorithm(parser)
+    add_algorithm(parser, FASTEST_ALGORITHM)
     add_inference(parser)
+    add_seed(parser)
     parser.add_argument("--time-limit", type=float, metavar="S", help="stop after S seconds")
     parser.add_argument("--node-limit", type=int, metavar="N", help="stop after N expanded nodes")
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
     parser.add_argument(
         "-o", "--output", metavar="FILE", help="write the best schedule, as .csv or .json"
     )
+    parser.add_argument("--save", metavar="RUN.jsrun", help="save the search, for the window")
 
 
 def run(options: Namespace) -> int:
     instance = read_source(options)
-    if options.output is not None:
-        _check_output(Path(options.output), Path(options.source))
-    result = _search(instance, options)
-    try:
-        print(json.dumps(_as_object(result)) if options.json else _as_text(result), flush=True)
-    finally:
-        # A closed pipe must not cost the file, nor a full disk the printed result.
+    _check_outputs(options)
+    result, record = _search(instance, options)
+    # A closed pipe must not cost the files, nor a full disk the printed result.
+    with ExitStack() as afterwards:
+        if options.save is not None:
+            afterwards.callback(write_run, record, Cursor(record.last_step), options.save)
         if options.output is not None:
-            write_schedule(result.schedule, options.output)
+            afterwards.callback(write_schedule, result.schedule, options.output)
+        print(json.dumps(_as_object(result)) if options.json else _as_text(result), flush=True)
     return 0
 
 
-def _check_output(output: Path, source: Path) -> None:
-    check_writable(output)
-    checked_suffix(output)
-    if output.is_file() and source.is_file() and output.samefile(source):
-        raise InputError(f"the schedule would overwrite the instance {source}; name another file")
+def _check_outputs(options: Namespace) -> None:
+    source = Path(options.source)
+    outputs = [Path(name) for name in (options.output, options.save) if name is not None]
+    for output in outputs:
+        check_writable(output)
+        if output.is_file() and source.is_file() and output.samefile(source):
+            raise InputError(f"that would overwrite the instance {source}; name another file")
+    if options.output is not None:
+        checked_suffix(outputs[0])
+    if len({output.resolve() for output in outputs}) < len(outputs):
+        raise InputError("the schedule and the run need a file each")
 
 
-def _search(instance: Instance, options: Namespace) -> Result:
+def _search(instance: Instance, options: Namespace) -> tuple[Result, Record]:
     # The other commands start faster without these.
     from jsgui.cli.progress import progress_line
     from jsgui.solver.cache import is_warm
-    from jsgui.solver.solve import solve
+    from jsgui.solver.search import MEMORY_CAP
+    from jsgui.solver.solve import solve_and_record
 
+    settings = Settings(options.algorithm, options.inference, options.seed)
+    limits = options.time_limit, options.node_limit
+    memory_cap = 0 if options.save is None else MEMORY_CAP
     if not is_warm():
         print("Compiling the solver. This takes some seconds, and happens once.", file=sys.stderr)
     with progress_line(instance.name) as on_progress:
-        return solve(
-            instance,
-            options.algorithm,
-            inference=options.inference,
-            time_limit=options.time_limit,
-            node_limit=options.node_limit,
-            on_progress=on_progress,
-        )
+        return solve_and_record(instance, settings, *limits, on_progress, memory_cap)
 
 
 def _as_object(result: Result) -> dict[str, object]:

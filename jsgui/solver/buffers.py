@@ -7,11 +7,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jsgui.problem.instance import Instance
+from jsgui.problem.schedule import Schedule
 from jsgui.solver.codes import HEAD, TAIL, Inference
 from jsgui.solver.kernels.bits import Bits, words_for
 from jsgui.solver.kernels.branching import Walk
-from jsgui.solver.kernels.dispatch import Plan
+from jsgui.solver.kernels.dispatch import Plan, build_schedule
 from jsgui.solver.kernels.graph import CHANGE, STATUS, Graph, Scratch, Shop
+from jsgui.solver.kernels.lookahead import FIRST_SPREAD, TRIAL, Lookahead
+from jsgui.solver.kernels.sequencing import Sequencing
+from jsgui.solver.kernels.tabu import WALK, Tabu
+from jsgui.solver.kernels.worklist import ABSENT, END, Worklist
+
+PAIRS_TRIED = 3  # at each node of the hybrid
 
 
 def new_struct(dtype: np.dtype[Any]) -> Any:
@@ -46,8 +53,14 @@ def root_graph(instance: Instance, inference: str) -> Graph:
         time=np.array([heads, tails]),
         arcs=_arcs_within_jobs(instance, words),
         order=np.array(orders, np.uint32),
-        agenda=np.zeros((4, words_for(machines)), np.int64),
-        stale=np.zeros((2, machines, words), np.int64),
+        place=np.argsort(orders).astype(np.uint32),
+        stale=Worklist(
+            filled=np.zeros((2, words), np.int64),
+            top=np.full((2, 64 * words), END, np.int32),
+            below=np.full((2, count), ABSENT, np.int32),
+        ),
+        agenda=np.zeros((2, words_for(machines)), np.int64),
+        risen=np.zeros((2, machines, words), np.int64),
         trail=np.zeros(64 * count, CHANGE),
         scratch=Scratch(
             place=np.zeros(64 * words, np.uint32),
@@ -78,6 +91,54 @@ def new_plan(shop: Shop) -> Plan:
 
 def new_walk(shop: Shop) -> Walk:
     return Walk(stack=np.zeros(len(shop.duration) + 1, np.int32), seen=np.zeros_like(shop.slots))
+
+
+def new_lookahead(instance: Instance) -> Lookahead:
+    mean = max(float(instance.duration.mean()), 1.0)
+    return Lookahead(
+        trials=np.zeros(PAIRS_TRIED, TRIAL),
+        spread=np.full(_arc_table_length(instance), FIRST_SPREAD, np.float32),
+        weight=instance.duration / mean,
+        padding=mean / 5,
+        per_tick=np.zeros(instance.operation_count),
+    )
+
+
+def new_tabu(instance: Instance) -> Tabu:
+    nobody = count = instance.operation_count
+    number = np.arange(count + 1)
+    in_job = np.array([number - 1, number + 1])
+    in_job[HEAD, instance.job_start] = in_job[TAIL, instance.job_start - 1] = nobody
+    sequencing = Sequencing(
+        duration=np.append(instance.duration, 0),
+        in_job=in_job.astype(np.uint32),
+        on_machine=np.zeros((2, count + 1), np.uint32),
+        finish=np.zeros((2, count + 1), np.int64),
+        order=np.zeros(count, np.uint32),
+        place=np.zeros(count, np.uint32),
+        job_ends=(instance.job_start[1:] - 1).astype(np.uint32),
+        carried=np.zeros(count + 1, np.uint32),
+        is_carried=np.zeros(count + 1, np.uint8),
+    )
+    return Tabu(
+        sequencing=sequencing,
+        walk=new_struct(WALK),
+        best_order=np.zeros(count, np.uint32),
+        forbidden_until=np.zeros(_arc_table_length(instance), np.int64),
+        path=np.zeros(count, np.uint32),
+    )
+
+
+def dispatched_schedule(instance: Instance) -> Schedule:
+    """The one that the root builds without any inference."""
+    graph = root_graph(instance, "off")
+    plan = new_plan(graph.shop)
+    build_schedule(graph, plan)
+    return Schedule(instance, plan.start)
+
+
+def _arc_table_length(instance: Instance) -> int:
+    return min(2 ** (2 * instance.operation_count.bit_length() + 1), 2**18)
 
 
 def _shop(instance: Instance) -> Shop:

@@ -85,7 +85,7 @@ class Moment:
         lower = int(self.record.steps["lower"][self._complete])
         if self._is_unrecorded_end:
             lower = self.record.lower
-        elif self.current == 0 and self.step > 0 and self.stage >= Stage.EVALUATED:
+        elif self._is_decided(0):
             lower = max(lower, self.record.root_lower)
         return lower if self.best is None else min(lower, self.best)
 

@@ -92,6 +92,7 @@ class Record:
     generated: int = 1
     expanded: int = 0
     seconds: float = 0.0
+    clock: tuple[tuple[int, float], ...] = ()  # some steps, and the seconds at which they ended
     # The node of the step under way, once its schedule is built. Else NO_NODE.
     expanding: int = NO_NODE
 
@@ -135,6 +136,14 @@ class Record:
     def step_node(self, step: int) -> int:
         """The node visited in a recorded step, or in the one under way."""
         return self.expanding if step > self.last_step else int(self.steps["node"][step])
+
+    def seconds_at(self, step: int) -> float:
+        """About how long the search took to complete `step`."""
+        return float(np.interp(step, *self._readings))
+
+    def step_at(self, seconds: float) -> int:
+        """About the last step that was complete after so much search time."""
+        return int(np.interp(seconds, *self._readings[::-1]))
 
     def incumbent_count(self, step: int) -> int:
         """How many incumbents had been found when `step` was complete."""
@@ -199,6 +208,14 @@ class Record:
         start, length, number, side = self.tables.sets[move_set].item()
         operations = tuple(self.tables.paths[start : start + length].tolist())
         return side, Block(number, int(self.instance.machine[operations[0]]), operations)
+
+    @cached_property
+    def _readings(self) -> NDArray[np.float64]:
+        found = [(each.step, each.seconds) for each in self.incumbents]
+        by_step = dict([*self.clock, (self.last_step, self.seconds), *found, (0, 0.0)])
+        steps, seconds = np.array(sorted(by_step.items())).T
+        known = steps <= self.last_step
+        return np.array([steps[known], np.maximum.accumulate(seconds[known])])
 
     @cached_property
     def _asides(self) -> dict[int, Incumbent | Refutation]:

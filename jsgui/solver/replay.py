@@ -11,7 +11,7 @@ from jsgui.solver.codes import TAIL, Outcome
 from jsgui.solver.kernels.branching import make_move
 from jsgui.solver.kernels.dispatch import build_schedule
 from jsgui.solver.kernels.evaluation import evaluate, next_probe
-from jsgui.solver.kernels.graph import HALTED, OPEN, TRAIL_FULL, undo
+from jsgui.solver.kernels.graph import HALTED, OPEN, TRAIL_FULL, Graph, undo
 from jsgui.solver.record import Record
 from jsgui.solver.settings import Settings
 from jsgui.solver.trace import Evaluation, NodeGraph, Probe
@@ -22,7 +22,9 @@ class ReplayHalted(Exception):
 
 
 @dataclass(frozen=True)
-class _Level:
+class Level:
+    """An expanded node on the path, the UB it was evaluated against, and its length of trail."""
+
     node: int
     upper: int
     mark: int
@@ -31,16 +33,16 @@ class _Level:
 class Replayer:
     """Serves the snapshots of one search. It keeps the last path, so nearby nodes come quickly."""
 
-    def __init__(self, instance: Instance, settings: Settings) -> None:
+    def __init__(self, instance: Instance, settings: Settings, graph: Graph | None = None) -> None:
         self._instance = instance
-        self._graph = buffers.root_graph(instance, settings.inference)
-        self._plan = buffers.new_plan(self._graph.shop)
-        self._walk = buffers.new_walk(self._graph.shop)
-        self._levels: list[_Level] = []
+        self.graph = graph or buffers.root_graph(instance, settings.inference)
+        self._plan = buffers.new_plan(self.graph.shop)
+        self._walk = buffers.new_walk(self.graph.shop)
+        self._levels: list[Level] = []
 
     def halt(self) -> None:
         """From any thread: make the running replay, and all later ones, raise ReplayHalted."""
-        self._graph.status["halt"] = 1
+        self.graph.status["halt"] = 1
 
     def evaluation(self, record: Record, node: int, upper: int | None) -> Evaluation:
         """The node evaluated against `upper`. With None, its parent's graph, untouched."""
@@ -48,24 +50,33 @@ class Replayer:
         start = self._copy_graph()
         if upper is None:
             bound = int(record.nodes["bound"][node])
-            return Evaluation(
-                parent.upper, start, self._graph.trail[:0], Outcome.WAITING, -1, bound
-            )
+            return Evaluation(parent.upper, start, self.graph.trail[:0], Outcome.WAITING, -1, bound)
         moved = self._enter(record, node, upper, parent)
-        unchanged = self._graph.status["trail_length"] == parent.mark
+        unchanged = self.graph.status["trail_length"] == parent.mark
         return self._conclude(upper, start, parent.mark, not moved and bool(unchanged))
 
     def schedule(self, record: Record, node: int) -> Schedule:
         """The schedule that an expanded node built."""
+        if found := next((each for each in record.incumbents if each.node == node), None):
+            return found.schedule
         self._go_to(record, record.ancestry(node))
-        if build_schedule(self._graph, self._plan) < 0:
+        if build_schedule(self.graph, self._plan) < 0:
             raise ReplayHalted
-        return Schedule(self._instance, self._plan.start, record.critical_path(node))
+        path = list(record.critical_path(node))
+        schedule = Schedule(self._instance, self._plan.start, path)
+        # A run saved under other tie-breaks may have branched on another schedule's path.
+        times = [0, *schedule.end[path]], [*schedule.start[path], schedule.makespan]
+        return schedule if times[0] == times[1] else Schedule(self._instance, self._plan.start)
+
+    def stand_at(self, record: Record, line: list[int]) -> list[Level]:
+        """Make `graph` that of the last of these expanded nodes, the first being the root."""
+        self._go_to(record, line)
+        return list(self._levels)
 
     def probes(self, record: Record, node: int) -> list[Probe]:
         """The bisection that gave the node its f_IS. Empty if it was pruned before that."""
         upper = self._enter_as_scored(record, node)
-        status = self._graph.status
+        status = self.graph.status
         if status["verdict"] != OPEN:
             return []
         low, high = int(status["bound"]), upper - 1
@@ -79,13 +90,13 @@ class Replayer:
                 high = limit
             else:
                 low = limit + 1
-                undo(self._graph, mark)
+                undo(self.graph, mark)
         return probes
 
     def probe_evaluation(self, record: Record, node: int, limit: int) -> Evaluation:
         """All that a probe deduces, from the node's own fixpoint."""
         upper = self._enter_as_scored(record, node)
-        start, mark = self._copy_graph(), int(self._graph.status["trail_length"])
+        start, mark = self._copy_graph(), int(self.graph.status["trail_length"])
         self._tighten(limit + 1, upper, mark)
         return self._conclude(limit + 1, start, mark)
 
@@ -94,10 +105,10 @@ class Replayer:
         self._enter(record, node, upper, self._go_to_parent(record, node))
         return upper
 
-    def _go_to_parent(self, record: Record, node: int) -> _Level:
+    def _go_to_parent(self, record: Record, node: int) -> Level:
         return self._go_to(record, record.ancestry(node)[:-1])
 
-    def _go_to(self, record: Record, line: list[int]) -> _Level:
+    def _go_to(self, record: Record, line: list[int]) -> Level:
         """Make the graph that of the last of these expanded nodes, the first being the root."""
         shared = 0
         while shared < min(len(line), len(self._levels)):
@@ -105,16 +116,16 @@ class Replayer:
                 break
             shared += 1
         del self._levels[shared:]
-        level = self._levels[-1] if shared else _Level(node=-1, upper=0, mark=0)
-        undo(self._graph, level.mark)
+        level = self._levels[-1] if shared else Level(node=-1, upper=0, mark=0)
+        undo(self.graph, level.mark)
         for node in line[shared:]:
             upper = record.upper_when_visited(node)
             self._enter(record, node, upper, level)
-            level = _Level(node, upper, int(self._graph.status["trail_length"]))
+            level = Level(node, upper, int(self.graph.status["trail_length"]))
             self._levels.append(level)
         return level
 
-    def _enter(self, record: Record, node: int, upper: int, parent: _Level) -> bool:
+    def _enter(self, record: Record, node: int, upper: int, parent: Level) -> bool:
         """Evaluate a successor of `parent`. False if its move already failed."""
         moved = True
 
@@ -122,38 +133,38 @@ class Replayer:
             nonlocal moved
             row = record.nodes[node]
             inherited = record.nodes["final_bound"][row["parent"]] if node else row["bound"]
-            self._graph.status["bound"] = inherited
-            moved = node == 0 or make_move(self._graph, self._walk, record.tables, node, upper)
+            self.graph.status["bound"] = inherited
+            moved = node == 0 or make_move(self.graph, self._walk, record.tables, node, upper)
             if moved:
-                evaluate(self._graph, upper, parent.upper)
+                evaluate(self.graph, upper, parent.upper)
 
         self._with_enough_trail(attempt, parent.mark)
         return moved
 
     def _tighten(self, upper: int, settled_at: int, mark: int) -> bool:
-        self._with_enough_trail(lambda: evaluate(self._graph, upper, settled_at), mark)
-        return bool(self._graph.status["verdict"] == OPEN)
+        self._with_enough_trail(lambda: evaluate(self.graph, upper, settled_at), mark)
+        return bool(self.graph.status["verdict"] == OPEN)
 
     def _with_enough_trail(self, attempt: Callable[[], Any], mark: int) -> None:
         attempt()
-        while self._graph.status["verdict"] == TRAIL_FULL:
-            undo(self._graph, mark)
-            self._graph = buffers.with_longer_trail(self._graph)
+        while self.graph.status["verdict"] == TRAIL_FULL:
+            undo(self.graph, mark)
+            self.graph = buffers.with_longer_trail(self.graph)
             attempt()
-        if self._graph.status["verdict"] == HALTED:
+        if self.graph.status["verdict"] == HALTED:
             raise ReplayHalted
 
     def _copy_graph(self) -> NodeGraph:
-        return NodeGraph(self._instance, self._graph.time.copy(), self._graph.arcs[TAIL].copy())
+        return NodeGraph(self._instance, self.graph.time.copy(), self.graph.arcs[TAIL].copy())
 
     def _conclude(
         self, upper: int, start: NodeGraph, mark: int, move_refused: bool = False
     ) -> Evaluation:
-        status = self._graph.status
+        status = self.graph.status
         return Evaluation(
             upper=upper,
             start=start,
-            changes=self._graph.trail[mark : status["trail_length"]].copy(),
+            changes=self.graph.trail[mark : status["trail_length"]].copy(),
             outcome=Outcome(status["verdict"]),
             culprit=int(status["culprit"]) if status["verdict"] != OPEN else -1,
             bound=int(status["bound"]),

@@ -29,3 +29,6 @@ class Result:
     generated: int
     seconds: float
     schedule: Schedule
+    history: tuple[
+        tuple[float, int | float], ...
+    ] = ()  # the seconds and makespan of each incumbent

@@ -1,89 +1,78 @@
-"""Drives the compiled engine: feeds it memory, collects incumbents, and takes snapshots."""
+"""One search from start to proof: its incumbents, its clock, and snapshots of its record."""
 
 import time
-
-import numpy as np
+from dataclasses import replace
 
 from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
-from jsgui.solver import buffers
 from jsgui.solver.codes import NO_NODE
+from jsgui.solver.hybrid import Hybrid, Part
 from jsgui.solver.kernels import engine
-from jsgui.solver.kernels.graph import HALTED, OPEN, TRAIL_FULL
-from jsgui.solver.record import Incumbent, Record, first_upper
+from jsgui.solver.kernels.graph import HALTED
+from jsgui.solver.record import Incumbent, Origin, Record, Refutation
 from jsgui.solver.settings import Settings
-from jsgui.solver.tables import ROWS, Tables
+from jsgui.solver.settle import settled
+from jsgui.solver.tree import UNLIMITED, Tree
 
-UNLIMITED = 2**62
 MEMORY_CAP = 2**30  # bytes of record: about twelve million nodes
-SLICE_WORK = 10_000_000  # some tens of milliseconds
+SLICE_WORK = 2_000_000  # some twenty milliseconds
+CLOCK_RATIO = 1.02  # between the times of two readings that are kept
 
 
 class Search:
-    """One resumable search. Only `halt` may be called from another thread."""
+    """It is resumable. Only `halt` may be called from another thread."""
+
+    _slice_began: float | None = None
 
     def __init__(
-        self, instance: Instance, settings: Settings, memory_cap: int = MEMORY_CAP
+        self,
+        instance: Instance,
+        settings: Settings,
+        memory_cap: int = MEMORY_CAP,
+        first: Schedule | None = None,
     ) -> None:
-        """Once the record has `memory_cap` bytes, the search goes on without recording nodes."""
-        self.instance, self.settings = instance, settings
-        self._memory_cap = memory_cap
-        self._incumbents: list[Incumbent] = []
-        self._seconds = 0.0
-        start = Record.start(instance, settings)
-        graph = buffers.root_graph(instance, settings.inference)
-        self._state = state = buffers.new_struct(engine.STATE)
-        state["informed"], state["probing"] = settings.informed, settings.probing
-        state["upper"], state["recording"], state["generated"] = first_upper(instance), 1, 1
-        state["lower"] = state["root_lower"] = start.lower
-        rows = buffers.new_struct(ROWS)
-        rows["nodes"] = rows["steps"] = 1
-        self._kept_rows = rows  # the same struct for as long as everything is recorded
-        self._engine = engine.Engine(
-            graph=graph,
-            plan=buffers.new_plan(graph.shop),
-            walk=buffers.new_walk(graph.shop),
-            tables=start.tables,
-            rows=rows,
-            state=state,
-            frames=np.zeros(16, engine.FRAME),
-        )
+        """Once the record has `memory_cap` bytes, the search goes on without recording nodes.
+
+        `first` is a feasible schedule to beat.
+        """
+        given = () if first is None else (Incumbent(0, NO_NODE, 0.0, first, Origin.GIVEN),)
+        self._go_on_from(replace(Record.start(instance, settings), incumbents=given), memory_cap)
+
+    @classmethod
+    def resume(cls, record: Record, memory_cap: int = MEMORY_CAP) -> "Search":
+        """Go on after the last complete step of another search's record."""
+        search = cls.__new__(cls)
+        search._go_on_from(settled(record), memory_cap)
+        return search
 
     @property
     def finished(self) -> bool:
-        return bool(self._state["phase"] == engine.DONE)
+        return self._tree.finished
 
     @property
     def step(self) -> int:
-        return int(self._state["step"])
+        return int(self._tree.state["step"])
 
     def halt(self) -> None:
         """Make the running `advance` return at once, or else the next one."""
-        self._engine.graph.status["halt"] = 1
+        self._tree.halt()
+        if self._hybrid:
+            self._hybrid.ladder.tree.halt()
 
     def advance(
         self, last_step: int = UNLIMITED, work: int = SLICE_WORK, node_limit: int = UNLIMITED
     ) -> bool:
         """Search for a slice of work. False means that the node limit stops it."""
-        began = time.perf_counter()
-        status = self._engine.graph.status
-        deadline = int(status["work"]) + work
-        while True:
-            stop = engine.advance(
-                self._engine, last_step, deadline - int(status["work"]), node_limit
-            )
-            if stop == engine.NEW_INCUMBENT:
-                self._keep_incumbent(self._seconds + time.perf_counter() - began)
-            elif stop == engine.NEEDS_ROWS:
-                self._make_room()
-            elif stop == TRAIL_FULL:
-                graph = buffers.with_longer_trail(self._engine.graph)
-                self._engine = self._engine._replace(graph=graph)
-            else:
+        self._slice_began = time.perf_counter()
+        deadline, stop = self._work + work, engine.RUNNING
+        while stop not in (HALTED, engine.NODE_LIMIT) and self._work < deadline:
+            if self.finished or self.step >= last_step:
                 break
-        if stop == HALTED:
-            status["halt"], status["verdict"] = 0, OPEN
-        self._seconds += time.perf_counter() - began
+            stop = self._take_turn(last_step, deadline - self._work, node_limit)
+        self._seconds, self._slice_began = self._now(), None
+        last_step, last_seconds = self._clock[-1] if self._clock else (0, 0.0)
+        if self.step > last_step and self._seconds > CLOCK_RATIO * last_seconds:
+            self._clock += ((self.step, self._seconds),)
         return stop != engine.NODE_LIMIT
 
     def run(self, last_step: int = UNLIMITED) -> Record:
@@ -92,16 +81,32 @@ class Search:
             self.advance(last_step)
         return self.snapshot()
 
+    def choices(self) -> list[int]:
+        """Between steps: the nodes that could be visited next, in the algorithm's order."""
+        return self._tree.choices()
+
+    def choose(self, node: int) -> None:
+        """Visit this one of the `choices` next."""
+        self._tree.choose(node)
+
+    def collect(self) -> None:
+        """Record the tabu search's best schedule now, rather than at the end of its turn."""
+        hybrid = self._hybrid
+        if hybrid and hybrid.improver.best < self._tree.state["upper"]:
+            schedule = hybrid.improver.best_schedule()
+            self._tree.add_aside(schedule.makespan, 0)
+            self._incumbents += (Incumbent(self.step, NO_NODE, self._now(), schedule, Origin.TABU),)
+            hybrid.note_improvement()
+
     def snapshot(self) -> Record:
-        state, tables = self._state, self._engine.tables
+        state = self._tree.state
         under_way = state["recording"] and state["phase"] == engine.SCORE
         return Record(
             instance=self.instance,
             settings=self.settings,
-            tables=Tables(
-                *(getattr(tables, name)[: self._kept_rows[name]] for name in ROWS.names or ())
-            ),
-            incumbents=tuple(self._incumbents),
+            tables=self._tree.recorded_tables,
+            incumbents=self._incumbents,
+            refutations=self._refutations,
             last_step=self.step,
             finished=self.finished,
             lower=int(min(state["lower"], state["upper"])),
@@ -109,33 +114,68 @@ class Search:
             generated=int(state["generated"]),
             expanded=int(state["expanded"]),
             seconds=self._seconds,
+            clock=self._clock,
             expanding=int(state["node"]) if under_way else NO_NODE,
         )
 
-    def _keep_incumbent(self, seconds: float) -> None:
-        tables, node = self._engine.tables, int(self._state["node"])
-        expansion = tables.expansions[tables.nodes["expansion"][node]]
-        path = tables.paths[expansion["path_start"] :][: expansion["path_length"]].tolist()
-        schedule = Schedule(self.instance, self._engine.plan.start, path)
-        builder = node if self._state["recording"] else NO_NODE
-        self._incumbents.append(Incumbent(self.step + 1, builder, seconds, schedule))
+    def _go_on_from(self, record: Record, memory_cap: int) -> None:
+        self.instance, self.settings = record.instance, record.settings
+        self._incumbents, self._refutations = record.incumbents, record.refutations
+        self._seconds, self._clock = record.seconds, record.clock
+        self._tree = Tree(record, memory_cap)
+        self._hybrid = Hybrid(record, self._tree) if record.settings.hybrid else None
 
-    def _make_room(self) -> None:
-        """Grow the tables that are nearly full, and stop recording if that passes the cap."""
-        tables, rows, frames = self._engine.tables, self._engine.rows, self._engine.frames
-        margin = 2 * self.instance.operation_count + 1024
-        used = {name: int(rows[name]) for name in Tables._fields}
-        in_use = sum(count * getattr(tables, name).itemsize for name, count in used.items())
-        if self._state["recording"] and in_use >= self._memory_cap:
-            self._state["recording"], self._state["kept_expansions"] = 0, used["expansions"]
-            self._kept_rows = rows.copy()
-        # Near the cap, tables grow only by the share that would reach it.
-        factor = min(2.0, max(1.02, self._memory_cap / in_use))
-        larger = {
-            name: buffers.grown(table, int(used[name] * factor) + 2 * margin)
-            for name, table in tables._asdict().items()
-            if used[name] + margin > len(table)
-        }
-        if self._state["depth"] == len(frames):
-            frames = buffers.grown(frames, 2 * len(frames))
-        self._engine = self._engine._replace(tables=tables._replace(**larger), frames=frames)
+    @property
+    def _work(self) -> int:
+        return self._hybrid.work if self._hybrid else self._tree.work
+
+    def _now(self) -> float:
+        began = self._slice_began
+        return self._seconds + (0 if began is None else time.perf_counter() - began)
+
+    def _take_turn(self, last_step: int, work: int, node_limit: int) -> int:
+        """Some of the present turn. Give the reason to stop, as the engine would."""
+        hybrid = self._hybrid
+        if hybrid is None:
+            return self._search_tree(last_step, work, node_limit)
+        if hybrid.part == Part.TREE:
+            self._tree.state["turn_end"] = hybrid.turn_end
+            stop = self._search_tree(last_step, work, node_limit)
+        elif hybrid.part == Part.TABU:
+            stop = self._walk(hybrid, work)
+        else:
+            stop = self._climb(hybrid, work)
+        if stop == engine.TURN_OVER:
+            hybrid.next_turn()
+        return stop
+
+    def _search_tree(self, last_step: int, work: int, node_limit: int) -> int:
+        state = self._tree.state
+        stop = self._tree.advance(last_step, work, node_limit)
+        if stop == engine.NEW_INCUMBENT:
+            builder = int(state["node"]) if state["recording"] else NO_NODE
+            schedule = self._tree.built_schedule()
+            self._incumbents += (Incumbent(self.step + 1, builder, self._now(), schedule),)
+            if self._hybrid:
+                self._hybrid.improver.offer(schedule)
+            if state["phase"] == engine.FINISH:  # a snapshot must not fall between the two
+                self._tree.advance(last_step, 0)
+        return stop
+
+    def _walk(self, hybrid: Hybrid, work: int) -> int:
+        improver, state = hybrid.improver, self._tree.state
+        improver.advance(min(work, hybrid.turn_end - improver.work), int(state["lower"]))
+        if improver.work < hybrid.turn_end and improver.best > state["lower"]:
+            return engine.PAUSED
+        self.collect()
+        return engine.TURN_OVER
+
+    def _climb(self, hybrid: Hybrid, work: int) -> int:
+        ladder, state = hybrid.ladder, self._tree.state
+        stop = ladder.climb(int(state["lower"]), int(state["upper"]), hybrid.turn_end, work)
+        if stop == engine.FINISHED:
+            self._tree.add_aside(int(state["upper"]), ladder.proved)
+            self._refutations += (Refutation(self.step, ladder.proved, ladder.nodes),)
+        elif stop == engine.NEW_INCUMBENT:
+            hybrid.improver.offer(ladder.tree.built_schedule())
+        return stop if stop in (engine.PAUSED, HALTED) else engine.TURN_OVER

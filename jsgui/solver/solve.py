@@ -9,13 +9,12 @@ from threading import Event
 
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
-from jsgui.problem.schedule import Schedule
 from jsgui.solver import buffers
-from jsgui.solver.kernels.dispatch import build_schedule
 from jsgui.solver.record import Record
 from jsgui.solver.result import Progress, Result
-from jsgui.solver.search import UNLIMITED, Search
-from jsgui.solver.settings import DEFAULT_ALGORITHM, Settings
+from jsgui.solver.search import Search
+from jsgui.solver.settings import FASTEST_ALGORITHM, Settings
+from jsgui.solver.tree import UNLIMITED
 from jsgui.solver.warmup import warm_up
 
 PROGRESS_SECONDS = 0.2
@@ -23,30 +22,48 @@ PROGRESS_SECONDS = 0.2
 
 def solve(
     instance: Instance,
-    algorithm: str = DEFAULT_ALGORITHM,
+    algorithm: str = FASTEST_ALGORITHM,
     *,
     inference: str = "full",
     time_limit: float | None = None,
     node_limit: int | None = None,
+    seed: int = 0,
     on_progress: Callable[[Progress], None] | None = None,
 ) -> Result:
     """Find a shortest schedule. A limit or Ctrl+C gives the best so far, with a lower bound.
 
     `time_limit` is in seconds, and `node_limit` counts expanded nodes.
     """
-    settings = Settings(algorithm, inference)
+    settings = Settings(algorithm, inference, seed)
+    return solve_and_record(instance, settings, time_limit, node_limit, on_progress, memory_cap=0)[
+        0
+    ]
+
+
+def solve_and_record(
+    instance: Instance,
+    settings: Settings,
+    time_limit: float | None,
+    node_limit: int | None,
+    on_progress: Callable[[Progress], None] | None,
+    memory_cap: int,
+) -> tuple[Result, Record]:
     _check_arguments(instance, time_limit, node_limit)
     warm_up()
     began = time.perf_counter()
-    search = Search(instance, settings, memory_cap=0)
+    search = Search(instance, settings, memory_cap)
     deadline = math.inf if time_limit is None else began + time_limit
     nodes = UNLIMITED if node_limit is None else min(int(node_limit), UNLIMITED)
     status = _run(search, deadline, nodes, on_progress)
+    search.collect()
     record = search.snapshot()
-    schedule = record.incumbents[-1].schedule if record.incumbents else _any_schedule(instance)
+    found = [(each.seconds, each.schedule) for each in record.incumbents]
+    if not found:
+        found = [(time.perf_counter() - began, buffers.dispatched_schedule(instance))]
+    schedule = found[-1][1]
     return Result(
         instance=instance,
-        algorithm=algorithm,
+        algorithm=settings.algorithm,
         status="optimal" if record.lower >= schedule.makespan else status,
         makespan=instance.units(schedule.makespan),
         lower_bound=instance.units(record.lower),
@@ -55,7 +72,8 @@ def solve(
         generated=record.generated,
         seconds=time.perf_counter() - began,
         schedule=schedule,
-    )
+        history=tuple((seconds, instance.units(each.makespan)) for seconds, each in found),
+    ), record
 
 
 def _run(
@@ -92,14 +110,6 @@ def _progress(record: Record) -> Progress:
     return Progress(
         makespan, units(record.lower), record.expanded, record.generated, record.seconds
     )
-
-
-def _any_schedule(instance: Instance) -> Schedule:
-    """For a search that was stopped before its first schedule."""
-    graph = buffers.root_graph(instance, "off")
-    plan = buffers.new_plan(graph.shop)
-    build_schedule(graph, plan)
-    return Schedule(instance, plan.start)
 
 
 def _check_arguments(instance: object, time_limit: object, node_limit: object) -> None:

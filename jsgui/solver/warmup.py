@@ -10,6 +10,8 @@ from jsgui.solver.kernels.branching import make_move
 from jsgui.solver.kernels.dispatch import build_schedule
 from jsgui.solver.kernels.evaluation import evaluate
 from jsgui.solver.kernels.graph import undo
+from jsgui.solver.kernels.lookahead import choose_pair
+from jsgui.solver.kernels.tabu import walk_on
 from jsgui.solver.record import Record
 from jsgui.solver.search import Search
 from jsgui.solver.settings import Settings
@@ -22,10 +24,12 @@ def warm_up(report: Callable[[float], None] = lambda share: None) -> None:
     tables = Record.start(instance, settings).tables
     # With the share of the compile time that has passed after each.
     for kernel, arguments, share in (
-        (undo, (graph, 0), 0.08),
-        (evaluate, (graph, 0, 0), 0.35),
-        (build_schedule, (graph, buffers.new_plan(graph.shop)), 0.5),
-        (make_move, (graph, buffers.new_walk(graph.shop), tables, 0, 0), 0.6),
+        (undo, (graph, 0), 0.06),
+        (evaluate, (graph, 0, 0), 0.25),
+        (build_schedule, (graph, buffers.new_plan(graph.shop)), 0.35),
+        (make_move, (graph, buffers.new_walk(graph.shop), tables, 0, 0), 0.42),
+        (choose_pair, (graph, buffers.new_lookahead(instance)), 0.55),
+        (walk_on, (buffers.new_tabu(instance), 0, 0), 0.65),
     ):
         kernel.compile(tuple(map(numba.typeof, arguments)))  # type: ignore[union-attr]
         report(share)

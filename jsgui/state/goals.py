@@ -8,7 +8,7 @@ import numpy as np
 
 from jsgui.solver.codes import NEVER, Outcome
 from jsgui.solver.record import Record
-from jsgui.solver.search import UNLIMITED
+from jsgui.solver.tree import UNLIMITED
 
 
 class Landing(NamedTuple):

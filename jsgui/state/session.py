@@ -78,7 +78,10 @@ class Session(QObject):
         return self.selection.node
 
     def load(self, instance: Instance, settings: Settings) -> None:
-        search = Search(instance, settings, self.memory_cap)
+        self.load_search(Search(instance, settings, self.memory_cap))
+
+    def load_search(self, search: Search) -> None:
+        """Such as one that is resumed, or starts from a schedule. The cursor is at step 0."""
         self.close()
         self._inspector.deleteLater()
         self.focus.clear()

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
-from typing import Any
 
 from jsgui.formats.errors import listed
 from jsgui.formats.saving import save
@@ -30,11 +29,7 @@ class Plan:
     seed: int = 0
 
     def settings(self, algorithm: str) -> Settings:
-        return Settings(algorithm, self.inference, **self.seeding)
-
-    @property
-    def seeding(self) -> dict[str, Any]:
-        return {"seed": self.seed} if self.seed else {}
+        return Settings(algorithm, self.inference, self.seed)
 
     def check(self) -> None:
         if not self.algorithms:

@@ -51,12 +51,11 @@ def _solve(task: Task) -> Row:
         inference=plan.inference,
         time_limit=plan.time_limit,
         node_limit=plan.node_limit,
-        **plan.seeding,
+        seed=plan.seed,
     )
     if result.status == "interrupted":
         return task.failure("it was interrupted")
-    found = getattr(result, "history", ()) or ((result.seconds, result.makespan),)
-    history = tuple((round(seconds, 6), makespan) for seconds, makespan in found)
+    history = tuple((round(seconds, 6), makespan) for seconds, makespan in result.history)
     return Row(
         instance=task.instance.name,
         algorithm=task.algorithm,

@@ -1,13 +1,11 @@
 import pytest
 
 from jsgui import read, solve
-from jsgui.solver.result import Result
 from jsgui.solver.settings import ALGORITHMS
 from jsgui.study import Plan
 from jsgui.study.task import Task, perform
 
 
-@pytest.mark.skipif("history" not in Result.__annotations__, reason="solve keeps no history")
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_a_run_gets_the_plans_settings_and_keeps_every_incumbent(kernels, algorithm):
     plan = Plan((algorithm,), "pairs", node_limit=40, seed=3)

@@ -74,3 +74,9 @@ def split_lowest(bits: int, word: int) -> tuple[Any, int]:
     """The least member in `bits`, which is word number `word` of a set, and the remaining bits."""
     index = np.uint32(word * 64 + trailing_zeros(bits))
     return index, np.int64(np.uint64(bits) & (np.uint64(bits) - np.uint64(1)))  # type: ignore[return-value]
+
+
+@inline
+def arc_index(table: NDArray[Any], source: int, target: int) -> Any:
+    """An arc's place in a table whose length is a power of two. Large instances share places."""
+    return np.uint64((source * 40503 + target) & (len(table) - 1))

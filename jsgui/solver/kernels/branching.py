@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from jsgui.solver.codes import HEAD, NEVER, TAIL, Outcome, Rule
 from jsgui.solver.kernels import bits
-from jsgui.solver.kernels.graph import Graph, fix_arc, refute
+from jsgui.solver.kernels.graph import Graph, fix_arc, refute, set_upper
 from jsgui.solver.kernels.jit import entry, inline, kernel, view
 from jsgui.solver.tables import Tables
 
@@ -82,6 +82,25 @@ def add_successors(time: NDArray[np.int64], tables: Tables, rows: Any, expansion
             node = nodes[index]
             node.operation, node.move_set, node.key = operation, move_set, key
             rows.nodes += 1
+
+
+@kernel
+def add_pair(time: NDArray[np.int64], tables: Tables, rows: Any, first: int, second: int) -> None:
+    """The hybrid's two successors. The pair stands in for a block, and each moves to its front."""
+    move_set = tables.sets[rows.sets]
+    move_set.start, move_set.length, move_set.block, move_set.side = rows.paths, 2, 0, HEAD
+    for operation in (first, second):
+        node = tables.nodes[rows.nodes]
+        node.operation, node.move_set, node.key = operation, rows.sets, time[HEAD, operation]
+        tables.paths[rows.paths] = operation
+        rows.nodes += 1
+        rows.paths += 1
+    rows.sets += 1
+
+
+@kernel
+def let_wait(nodes: NDArray[Any], rows: Any, expansion: Any) -> None:
+    """The successors just appended wait in that order, with their parent's bound."""
     expansion.child_count = rows.nodes - expansion.first_child
     for index in range(expansion.first_child, rows.nodes):
         node = nodes[index]
@@ -97,6 +116,7 @@ def make_move(graph: Graph, walk: Walk, tables: Tables, node: int, upper: int) -
     mover, side = row.operation, tables.sets[row.move_set].side
     block = block_of(tables, row.move_set)
     graph.status.work += 40
+    set_upper(graph, upper)
     if not move_can_fit(graph, block, side, mover, upper):
         return False
     first_set = tables.expansions[tables.nodes[row.parent].expansion].first_set

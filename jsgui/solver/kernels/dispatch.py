@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from jsgui.solver.codes import HEAD, TAIL
 from jsgui.solver.kernels import bits
-from jsgui.solver.kernels.graph import HALTED, Graph, machine_order, sort
+from jsgui.solver.kernels.graph import HALTED, Graph, machine_order
 from jsgui.solver.kernels.jackson import jackson_bound
 from jsgui.solver.kernels.jit import entry, inline
 
@@ -57,8 +57,6 @@ def build_schedule(graph: Graph, plan: Plan) -> int:
 def begin(graph: Graph, plan: Plan) -> None:
     shop = graph.shop
     for machine in range(len(plan.first)):
-        for side in range(2):
-            sort(machine_order(graph, side, machine), graph.time[side])
         for word in range(shop.slots.shape[1]):
             plan.unscheduled[machine, word] = shop.slots[machine, word]
         bits.clear(plan.arrived[machine])
@@ -126,10 +124,22 @@ def choose(graph: Graph, plan: Plan, machine: int) -> int:
     conflict = plan.conflict[: conflict_set(graph, plan, machine)]
     if len(conflict) == 1:
         return conflict[0]
-    shop, tails = graph.shop, graph.time[TAIL]
     value_without_each(graph, plan, machine)
+    best = least_value(graph, plan, machine, conflict, 0)
+    # The first value only makes ties, which go to the larger tail. Often that changes nothing.
+    if best == least_value(graph, plan, machine, conflict, NOT_READY - 1):
+        return best
     floor = jackson_bound(graph, machine, plan.unscheduled[machine])
-    best, best_value = -1, NOT_READY
+    return least_value(graph, plan, machine, conflict, floor)
+
+
+@inline
+def least_value(
+    graph: Graph, plan: Plan, machine: int, conflict: NDArray[np.uint32], floor: int
+) -> int:
+    """Values below `floor` count as `floor`. Ties go to the larger tail."""
+    shop, tails = graph.shop, graph.time[TAIL]
+    best, best_value = conflict[0], NOT_READY
     for index in range(len(conflict)):
         c = conflict[index]
         end = earliest_start(plan, machine, c) + shop.duration[c]

@@ -13,24 +13,36 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from jsgui.solver.codes import NEVER, Outcome
-from jsgui.solver.kernels.branching import Walk, add_sets, add_successors, make_move
+from jsgui.solver.codes import NEVER, Inference, Outcome
+from jsgui.solver.kernels.branching import (
+    Walk,
+    add_pair,
+    add_sets,
+    add_successors,
+    let_wait,
+    make_move,
+)
 from jsgui.solver.kernels.dispatch import Plan, build_schedule, critical_path
 from jsgui.solver.kernels.evaluation import evaluate, probe_bound
 from jsgui.solver.kernels.graph import OPEN, Graph, undo
 from jsgui.solver.kernels.jit import entry, inline, kernel
+from jsgui.solver.kernels.lookahead import Lookahead, choose_pair
 from jsgui.solver.tables import Tables
 
 # The phases of a step.
 VISIT, EXPAND, SCORE, FINISH, DONE = range(5)
 
 # Why `advance` returned. It also passes on the verdicts HALTED and TRAIL_FULL.
-RUNNING, PAUSED, NEW_INCUMBENT, NEEDS_ROWS, NODE_LIMIT, FINISHED = range(6)
+RUNNING, PAUSED, NEW_INCUMBENT, NEEDS_ROWS, NODE_LIMIT, TURN_OVER, FINISHED = range(7)
 
 STATE = np.dtype(
     [
         ("informed", "i8"),
         ("probing", "i8"),
+        ("pairwise", "i8"),
+        ("turn_end", "i8"),  # the work from which it stops between two visits
+        ("trial", "i8"),  # the row of the lookahead that the node branches on
+        ("proved", "i8"),  # a lower bound from outside the tree
         ("kept_expansions", "i8"),  # later ones give their rows back when their subtree ends
         ("recording", "i8"),
         ("phase", "i8"),
@@ -61,6 +73,7 @@ class Engine(NamedTuple):
     graph: Graph
     plan: Plan
     walk: Walk
+    lookahead: Lookahead
     tables: Tables
     rows: Any  # one ROWS
     state: Any  # one STATE
@@ -74,18 +87,23 @@ def advance(engine: Engine, last_step: int, work: int, node_limit: int) -> int:
     deadline = status.work + work
     stop = RUNNING
     while stop == RUNNING:
+        work_before = status.work
         if state.phase == DONE:
             return FINISHED
         if state.phase == FINISH:
             finish_step(engine.tables, engine.rows, state, engine.frames)
         elif state.step >= last_step or status.work >= deadline:
             return PAUSED
+        elif state.phase == VISIT and status.work >= state.turn_end:
+            return TURN_OVER
         elif state.phase == VISIT:
             stop = visit(engine) if has_room(engine) else NEEDS_ROWS
         elif state.phase == EXPAND:
             stop = expand(engine) if state.expanded < node_limit else NODE_LIMIT
         else:
             stop = score_successor(engine)
+        if stop < OPEN:
+            status.work = work_before
     return stop
 
 
@@ -96,7 +114,7 @@ def has_room(engine: Engine) -> bool:
     return (
         rows.nodes + 2 * operations <= len(tables.nodes)
         and rows.sets + operations <= len(tables.sets)
-        and rows.paths + operations <= len(tables.paths)
+        and rows.paths + operations + 2 <= len(tables.paths)
         and rows.expansions < len(tables.expansions)
         and (rows.steps < len(tables.steps) or not engine.state.recording)
         and engine.state.depth < len(engine.frames)
@@ -138,6 +156,9 @@ def visit(engine: Engine) -> int:
     verdict = enter(engine, state.node, state.probing != 0 and state.node == 0)
     if state.node == 0:  # even a halted evaluation has proved its bound so far
         state.lower = state.root_lower = max(state.lower, min(status.bound, state.upper))
+    if verdict == OPEN and state.pairwise:
+        state.trial = choose_pair(engine.graph, engine.lookahead)
+        verdict = status.verdict
     if verdict < OPEN:
         return verdict
     if verdict == OPEN:
@@ -161,9 +182,13 @@ def expand(engine: Engine) -> int:
     expansion = add_expansion(tables, rows, state, path, makespan)
     improves = makespan < state.upper
     settled_at, state.upper = state.upper, min(state.upper, makespan)
-    if row.final_bound < state.upper:
+    if row.final_bound < state.upper and state.pairwise:
+        trial = engine.lookahead.trials[state.trial]
+        add_pair(graph.time, tables, rows, trial.first, trial.second)
+    elif row.final_bound < state.upper:
         add_sets(graph.shop.machine, tables, rows, expansion)
         add_successors(graph.time, tables, rows, expansion)
+    let_wait(tables.nodes, rows, expansion)
     if expansion.child_count == 0:
         row.outcome = Outcome.SOLVED
     state.expanded += 1
@@ -201,14 +226,21 @@ def score_successor(engine: Engine) -> int:
     state, nodes = engine.state, engine.tables.nodes
     expansion = engine.tables.expansions[nodes[state.node].expansion]
     child = expansion.first_child + state.scored
-    verdict = enter(engine, child, state.probing != 0)
+    trial, status = engine.lookahead.trials[state.trial], engine.graph.status
+    # The lookahead has made the same evaluation, unless UB fell since or a cheap test applies.
+    is_known = state.pairwise and trial.promise > 0 and status.inference != Inference.OFF
+    if is_known and engine.frames[state.depth - 1].settled_at == state.upper:
+        verdict, bound = trial.verdict[state.scored], trial.bound[state.scored]
+    else:
+        verdict = enter(engine, child, state.probing != 0)
+        bound = status.bound
     if verdict < OPEN:
         return verdict
     if verdict == OPEN:
-        nodes[child].bound = engine.graph.status.bound
+        nodes[child].bound = bound
         rank_by_bound(nodes, expansion.first_child, child)
     else:
-        decide(state, nodes[child], verdict, engine.graph.status.bound)
+        decide(state, nodes[child], verdict, bound)
     state.scored += 1
     if state.scored == expansion.child_count:
         state.phase = FINISH
@@ -260,13 +292,15 @@ def finish_step(tables: Tables, rows: Any, state: Any, frames: NDArray[Any]) -> 
         if not state.recording and index >= state.kept_expansions:
             rows.nodes, rows.sets = expansion.first_child, expansion.first_set
             rows.paths, rows.expansions = expansion.path_start, index
-    state.lower = min(state.upper, least_waiting_bound(tables, frames, state.depth))
+    state.lower = min(
+        state.upper, max(state.proved, least_waiting_bound(tables, frames, state.depth))
+    )
     if state.recording:
         step = tables.steps[rows.steps]
         step.node, step.lower = state.node, state.lower
         step.generated, step.expanded = state.generated, state.expanded
         rows.steps += 1
-    state.phase = VISIT if state.depth else DONE
+    state.phase = VISIT if state.depth and state.proved < state.upper else DONE
     if state.depth:
         state.node = next_waiting(tables, frames[state.depth - 1])
         frames[state.depth - 1].visited += 1

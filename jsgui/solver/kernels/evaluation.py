@@ -1,7 +1,7 @@
 """Evaluating a node against UB, and its two bounds."""
 
-from jsgui.solver.codes import HEAD, TAIL, Inference, Outcome
-from jsgui.solver.kernels import bits
+from jsgui.solver.codes import HEAD, Inference, Outcome
+from jsgui.solver.kernels import bits, worklist
 from jsgui.solver.kernels.graph import (
     HALTED,
     OPEN,
@@ -9,14 +9,13 @@ from jsgui.solver.kernels.graph import (
     SETS,
     Graph,
     check_path,
-    machine_order,
     refute,
-    sort,
+    set_upper,
     undo,
 )
-from jsgui.solver.kernels.heads import update_heads
+from jsgui.solver.kernels.heads import predecessors_finish, raise_head
 from jsgui.solver.kernels.jackson import jackson_bound
-from jsgui.solver.kernels.jit import entry, inline
+from jsgui.solver.kernels.jit import entry, inline, unsigned
 from jsgui.solver.kernels.selection import find_edges, select_pairs
 
 
@@ -27,33 +26,53 @@ def evaluate(graph: Graph, upper: int, settled_at: int) -> bool:
     But for what is on the agenda, the graph is a fixpoint for the UB `settled_at`.
     False means that `status.verdict` says why it stopped.
     """
-    status, agenda = graph.status, graph.agenda
-    status.upper = upper
+    agenda = graph.agenda
+    set_upper(graph, upper)
     if upper != settled_at and not reconsider_all(graph):
         return False
-    group = machine = 0
-    while group <= SETS:
-        following = bits.take_next(agenda[group], machine)
-        if following < 0:
-            group += 1
-            continue
-        machine = following
-        if status.halt:
-            status.verdict = HALTED
-            survives = False
-        elif group <= TAIL:
-            survives = bits.first(graph.stale[group, machine]) < 0 or update_heads(
-                graph, group, machine
-            )
-        elif group == PAIRS:
-            survives = status.inference == Inference.OFF or select_pairs(graph, machine)
+    machine = 0
+    while True:  # the cheaper rules are always brought up to date first
+        for side in range(2):
+            if not update_heads(graph, side):
+                return False
+        if bits.first(agenda[PAIRS]) >= 0:
+            if not update_pairs(graph):
+                return False
         else:
-            survives = check_sets(graph, machine)
-        if not survives:
-            bits.add(agenda[group], machine)  # so that `undo` finds its stale slots
+            machine = bits.take_next(agenda[SETS], machine)
+            if machine < 0:
+                return True
+            if is_halted(graph) or not check_sets(graph, machine):
+                return False
+
+
+@inline
+def is_halted(graph: Graph) -> bool:
+    if graph.status.halt:
+        graph.status.verdict = HALTED
+    return graph.status.halt != 0
+
+
+@inline
+def update_heads(graph: Graph, side: int) -> bool:
+    operation = worklist.pop(graph.stale, side)
+    while operation != worklist.END:
+        finish = predecessors_finish(graph, side, unsigned(operation))
+        if is_halted(graph) or not raise_head(graph, side, operation, finish):
             return False
-        if group > TAIL:
-            group = HEAD
+        operation = worklist.pop(graph.stale, side)
+    return True
+
+
+@inline
+def update_pairs(graph: Graph) -> bool:
+    agenda = graph.agenda[PAIRS]
+    machine = bits.first(agenda)
+    while machine >= 0:
+        if graph.status.inference != Inference.OFF and not select_pairs(graph, machine):
+            return False
+        bits.remove(agenda, machine)
+        machine = bits.first(agenda)
     return True
 
 
@@ -61,6 +80,8 @@ def evaluate(graph: Graph, upper: int, settled_at: int) -> bool:
 def reconsider_all(graph: Graph) -> bool:
     """A lower UB can prune or deduce anywhere."""
     for machine in range(len(graph.shop.slots)):
+        for word in range(graph.shop.slots.shape[1]):
+            graph.risen[HEAD, machine, word] = graph.shop.slots[machine, word]
         bits.add(graph.agenda[PAIRS], machine)
         bits.add(graph.agenda[SETS], machine)
     for operation in range(len(graph.shop.duration)):  # noqa: SIM110
@@ -73,8 +94,6 @@ def reconsider_all(graph: Graph) -> bool:
 def check_sets(graph: Graph, machine: int) -> bool:
     """The rules that look at sets of operations: overload, then edge finding."""
     shop, status = graph.shop, graph.status
-    for side in range(2):
-        sort(machine_order(graph, side, machine), graph.time[side])
     bound = jackson_bound(graph, machine, shop.slots[machine])
     if bound >= status.upper:
         return refute(graph, Outcome.OVERLOADED, machine, bound)
@@ -114,5 +133,6 @@ def probe_bound(graph: Graph) -> bool:
             low = limit + 1 if verdict > OPEN else low
             undo(graph, mark)
     undo(graph, node_mark)
-    status.upper, status.bound, status.verdict = upper, low, min(verdict, OPEN)
+    set_upper(graph, upper)
+    status.bound, status.verdict = low, min(verdict, OPEN)
     return verdict >= OPEN

@@ -6,10 +6,11 @@ The trail names the rule behind every change, so it is also the log that explain
 from typing import Any, NamedTuple
 
 import numpy as np
+from numba.cpython.unsafe.numbers import leading_zeros
 from numpy.typing import NDArray
 
 from jsgui.solver.codes import HEAD, TAIL, Outcome, Rule
-from jsgui.solver.kernels import bits
+from jsgui.solver.kernels import bits, worklist
 from jsgui.solver.kernels.jit import entry, inline, view
 
 # A verdict is one of these, or the Outcome that prunes the node.
@@ -17,9 +18,9 @@ OPEN = 0
 HALTED = -1
 TRAIL_FULL = -2
 
-# Rows of the agenda, after HEAD and TAIL: the cheaper rules are always brought up to date first.
-PAIRS = 2
-SETS = 3
+# Rows of the agenda.
+PAIRS = 0
+SETS = 1
 
 STATUS = np.dtype(
     [
@@ -29,6 +30,7 @@ STATUS = np.dtype(
         ("culprit", "i8"),  # the operation or machine that the verdict is about
         ("trail_length", "i8"),
         ("inference", "i8"),
+        ("bucket_shift", "i8"),  # turns a time into a bucket of the worklist
         ("work", "i8"),  # a machine-independent clock
         ("halt", "i8"),  # another thread sets this to abandon an evaluation
     ]
@@ -71,9 +73,11 @@ class Graph(NamedTuple):
     status: Any  # one STATUS
     time: NDArray[np.int64]  # [side, operation]: heads and tails
     arcs: bits.Bits  # [side, operation]: the slots fixed before it (HEAD) and after it (TAIL)
-    order: NDArray[np.uint32]  # [side]: like `member`, but as last sorted by head or tail
+    order: NDArray[np.uint32]  # [side]: like `member`, but by rising head or tail, then number
+    place: NDArray[np.uint32]  # [side, operation]: where it is in `order`
+    stale: worklist.Worklist  # the operations whose machine predecessors have changed
     agenda: bits.Bits  # [rule group]: the machines to look at again
-    stale: bits.Bits  # [side, machine]: the slots whose machine predecessors have changed
+    risen: bits.Bits  # [side, machine]: the slots whose pairs to look at again
     trail: NDArray[Any]
     scratch: Scratch
 
@@ -104,18 +108,28 @@ def log(graph: Graph, rule: int, side: int, operation: int, detail: int, value: 
 
 
 @inline
+def set_upper(graph: Graph, upper: int) -> None:
+    """The buckets follow from UB alone, so that a replay deduces in the same order."""
+    graph.status.upper = upper
+    graph.status.bucket_shift = 64 - leading_zeros(upper // graph.stale.top.shape[1])
+
+
+@inline
+def mark_stale(graph: Graph, side: int, operation: int) -> None:
+    bucket = graph.time[side, operation] >> graph.status.bucket_shift
+    worklist.push(graph.stale, side, operation, min(bucket, graph.stale.top.shape[1] - 1))
+
+
+@inline
 def fix_arc(graph: Graph, rule: int, side: int, operation: int, other: int, value: int) -> bool:
     """Put `other` on that side of `operation`. Their order must be open."""
     if not log(graph, rule, side, operation, other, value):
         return False
     shop = graph.shop
-    machine = shop.machine[operation]
     bits.add(graph.arcs[side, operation], shop.slot[other])
     bits.add(graph.arcs[1 - side, other], shop.slot[operation])
-    bits.add(graph.stale[side, machine], shop.slot[operation])
-    bits.add(graph.stale[1 - side, machine], shop.slot[other])
-    bits.add(graph.agenda[HEAD], machine)
-    bits.add(graph.agenda[TAIL], machine)
+    mark_stale(graph, side, operation)
+    mark_stale(graph, 1 - side, other)
     return True
 
 
@@ -128,20 +142,25 @@ def open_with(graph: Graph, machine: int, operation: int, word: int) -> int:
 
 @view
 def machine_order(graph: Graph, side: int, machine: int) -> NDArray[np.uint32]:
-    """The machine's operations as they were last sorted."""
+    """The machine's operations by rising head or tail."""
     return graph.order[side][graph.shop.offset[machine] : graph.shop.offset[machine + 1]]
 
 
 @inline
-def sort(order: NDArray[np.uint32], time: NDArray[np.int64]) -> None:
-    """Insertion sort, as little moves between calls. Ties go by number, so history never shows."""
-    for place in range(1, len(order)):
-        operation = order[place]
-        key = time[operation] << 16 | operation
-        while place > 0 and time[order[place - 1]] << 16 | order[place - 1] > key:
-            order[place] = order[place - 1]
-            place -= 1
-        order[place] = operation
+def set_time(graph: Graph, side: int, operation: int, value: int) -> None:
+    """Change a head or tail, and keep `order` sorted. Ties go by number: history never shows."""
+    time, order, places = graph.time[side], graph.order[side], graph.place[side]
+    machine, place = graph.shop.machine[operation], np.int64(places[operation])
+    step = 1 if value > time[operation] else -1
+    last = graph.shop.offset[machine + 1] - 1 if step > 0 else graph.shop.offset[machine] + 0
+    time[operation] = value
+    while place != last:
+        other = order[np.uint64(place + step)]
+        if ((time[other] << 16 | other) - (value << 16 | operation)) * step > 0:
+            break
+        order[np.uint64(place)], places[other] = other, place
+        place += step
+    order[np.uint64(place)], places[operation] = operation, place
 
 
 @entry
@@ -151,7 +170,7 @@ def undo(graph: Graph, trail_length: int) -> None:
     for index in range(status.trail_length - 1, trail_length - 1, -1):
         change = graph.trail[np.uint64(index)]
         if change.rule <= Rule.MACHINE:
-            graph.time[change.side, change.operation] = change.detail
+            set_time(graph, change.side, change.operation, change.detail)
         else:
             other = np.uint32(change.detail)
             bits.remove(graph.arcs[change.side, change.operation], shop.slot[other])
@@ -159,11 +178,13 @@ def undo(graph: Graph, trail_length: int) -> None:
     status.trail_length = trail_length
     status.verdict = OPEN
     for side in range(2):
-        machine = bits.take_next(graph.agenda[side], 0)
-        while machine >= 0:
-            bits.clear(graph.stale[side, machine])
-            machine = bits.take_next(graph.agenda[side], machine)
-    bits.clear(graph.agenda[PAIRS])
+        while worklist.pop(graph.stale, side) != worklist.END:
+            pass
+    machine = bits.take_next(graph.agenda[PAIRS], 0)
+    while machine >= 0:
+        for side in range(2):
+            bits.clear(graph.risen[side, machine])
+        machine = bits.take_next(graph.agenda[PAIRS], machine)
     bits.clear(graph.agenda[SETS])
 
 

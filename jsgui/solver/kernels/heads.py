@@ -1,41 +1,26 @@
 """Heads and tails from the job arcs and the fixed machine arcs."""
 
-import numpy as np
-from numpy.typing import NDArray
-
 from jsgui.solver.codes import Rule
 from jsgui.solver.kernels import bits
-from jsgui.solver.kernels.graph import PAIRS, SETS, Graph, check_path, log, machine_order, sort
-from jsgui.solver.kernels.jit import inline
+from jsgui.solver.kernels.graph import (
+    PAIRS,
+    SETS,
+    Graph,
+    check_path,
+    log,
+    machine_order,
+    mark_stale,
+    set_time,
+)
+from jsgui.solver.kernels.jit import inline, unsigned
 
 
 @inline
-def update_heads(graph: Graph, side: int, machine: int) -> bool:
-    """Raise the machine's stale heads, earliest first, to the finish of their predecessors."""
-    time, stale = graph.time[side], graph.stale[side, machine]
-    order = machine_order(graph, side, machine)
-    sort(order, time)
-    place = 0
-    while place < len(order):
-        operation = order[place]
-        slot = graph.shop.slot[operation]
-        if not bits.has(stale, slot):
-            place += 1
-            continue
-        bits.remove(stale, slot)
-        graph.status.work += len(order)
-        finish = predecessors_finish(graph, side, order, operation)
-        if finish > time[operation]:
-            if not raise_head(graph, side, operation, finish):
-                return False
-            sort(order, time)
-    return True
-
-
-@inline
-def predecessors_finish(graph: Graph, side: int, order: NDArray[np.uint32], operation: int) -> int:
+def predecessors_finish(graph: Graph, side: int, operation: int) -> int:
     """When the fixed machine predecessors of `operation` end, if they run in head order."""
     shop, time, predecessors = graph.shop, graph.time[side], graph.arcs[side, operation]
+    order = machine_order(graph, side, shop.machine[operation])
+    graph.status.work += len(order)
     finish = 0
     for place in range(len(order)):
         other = order[place]
@@ -46,22 +31,26 @@ def predecessors_finish(graph: Graph, side: int, order: NDArray[np.uint32], oper
 
 @inline
 def raise_head(graph: Graph, side: int, operation: int, head: int) -> bool:
-    """Raise a head, and those that it pushes further down its job."""
+    """Raise a head to at least `head`, and those that it pushes further down its job."""
     shop, time = graph.shop, graph.time[side]
     rule = Rule.MACHINE
-    while operation >= 0 and head > time[operation]:
-        if not log(graph, rule, side, operation, time[operation], head):
+    while operation >= 0 and head > time[unsigned(operation)]:
+        risen = unsigned(operation)
+        if not log(graph, rule, side, risen, time[risen], head):
             return False
-        time[operation] = head
-        if not check_path(graph, operation):
+        set_time(graph, side, risen, head)
+        if not check_path(graph, risen):
             return False
-        machine = shop.machine[operation]
-        for word in range(graph.stale.shape[2]):
-            graph.stale[side, machine, word] |= graph.arcs[1 - side, operation, word]
-        bits.add(graph.agenda[side], machine)
+        machine = shop.machine[risen]
+        for word in range(shop.slots.shape[1]):
+            successors = graph.arcs[1 - side, risen, word]
+            while successors:
+                slot, successors = bits.split_lowest(successors, word)
+                mark_stale(graph, side, shop.member[shop.offset[machine] + slot])
+        bits.add(graph.risen[side, machine], shop.slot[risen])
         bits.add(graph.agenda[PAIRS], machine)
         bits.add(graph.agenda[SETS], machine)
-        head += shop.duration[operation]
-        operation = shop.follower[side, operation]
+        head += shop.duration[risen]
+        operation = shop.follower[side, risen]
         rule = Rule.JOB
     return True

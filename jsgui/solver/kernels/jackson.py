@@ -10,7 +10,7 @@ from jsgui.solver.kernels.jit import inline
 def jackson_bound(graph: Graph, machine: int, slots: bits.Bits) -> int:
     """Always run the released operation with the largest tail; give the largest finish plus tail.
 
-    Only `slots` take part. Both of the machine's orders must be sorted.
+    Only `slots` take part.
     """
     shop, heads, tails = graph.shop, graph.time[HEAD], graph.time[TAIL]
     by_head, by_tail = machine_order(graph, HEAD, machine), machine_order(graph, TAIL, machine)

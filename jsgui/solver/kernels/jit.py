@@ -7,10 +7,19 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
+from llvmlite.binding import set_option
 
 from jsgui.solver.cache import cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+# On x86, LLVM turns a `max` in a loop into a branch, which heads and tails mispredict all the time.
+set_option("", "--x86-cmov-converter=false")
+
+# An unsigned index spares Numba's test for a negative one. Sums need both terms signed.
+unsigned: Any = np.uint32
+signed: Any = np.int64
 
 _COMMON = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 

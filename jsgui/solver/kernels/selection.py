@@ -12,32 +12,41 @@ from jsgui.solver.kernels.jit import inline
 
 @inline
 def select_pairs(graph: Graph, machine: int) -> bool:
-    """Fix i → j wherever r[j] + p[j] + p[i] + q[i] ≥ UB."""
-    shop, heads, tails = graph.shop, graph.time[HEAD], graph.time[TAIL]
-    members = shop.member[shop.offset[machine] : shop.offset[machine + 1]]
-    longest_rest = 0
-    for slot in range(len(members)):
-        longest_rest = max(longest_rest, shop.duration[members[slot]] + tails[members[slot]])
-    for slot in range(len(members)):
-        j = members[slot]
-        room = graph.status.upper - heads[j] - shop.duration[j]
-        if longest_rest < room:
-            continue
-        graph.status.work += len(members) // 4
+    """Apply the rule for pairs to the operations whose head or tail has risen."""
+    shop = graph.shop
+    for side in range(2):
         for word in range(shop.slots.shape[1]):
-            candidates = open_with(graph, machine, j, word)
-            while candidates:
-                other_slot, candidates = bits.split_lowest(candidates, word)
-                i = members[other_slot]
-                too_long = (shop.duration[i] + tails[i] >= room) & (i != j)
-                if too_long and not fix_arc(graph, Rule.PAIR, HEAD, j, i, 0):
+            risen, graph.risen[side, machine, word] = graph.risen[side, machine, word], 0
+            while risen:
+                slot, risen = bits.split_lowest(risen, word)
+                if not select_before(
+                    graph, side, machine, shop.member[shop.offset[machine] + slot]
+                ):
+                    return False
+    return True
+
+
+@inline
+def select_before(graph: Graph, side: int, machine: int, j: int) -> bool:
+    """Fix i → j wherever r[j] + p[j] + p[i] + q[i] ≥ UB."""
+    shop, heads, tails = graph.shop, graph.time[side], graph.time[1 - side]
+    room = graph.status.upper - heads[j] - shop.duration[j]
+    graph.status.work += 1 + (shop.offset[machine + 1] - shop.offset[machine]) // 4
+    for word in range(shop.slots.shape[1]):
+        candidates = open_with(graph, machine, j, word)
+        while candidates:
+            slot, candidates = bits.split_lowest(candidates, word)
+            i = shop.member[shop.offset[machine] + slot]
+            if (shop.duration[i] + tails[i] >= room) & (i != j):
+                before, after = (i, j) if side == HEAD else (j, i)
+                if not fix_arc(graph, Rule.PAIR, HEAD, after, before, 0):
                     return False
     return True
 
 
 @inline
 def find_edges(graph: Graph, side: int, machine: int) -> bool:
-    """Fix J → c wherever min r(J ∪ c) + p(J) + p[c] + min q(J) ≥ UB. Both orders must be sorted.
+    """Fix J → c wherever min r(J ∪ c) + p(J) + p[c] + min q(J) ≥ UB.
 
     Operations are chosen by falling tail, so min q(J) is the tail of the one chosen last.
     `finish[place]` is the head at that place in head order, plus the chosen work from there on.

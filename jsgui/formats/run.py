@@ -1,0 +1,190 @@
+"""A saved run: a zip of one JSON header and raw columns of little-endian integers.
+
+The header names each column's type and length, so later releases can add or widen columns.
+"""
+
+import io
+import json
+import os
+import zipfile
+import zlib
+from dataclasses import asdict, dataclass
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from jsgui.formats.errors import naming
+from jsgui.formats.saving import save
+from jsgui.problem.errors import InputError
+from jsgui.problem.instance import Instance
+from jsgui.problem.schedule import Schedule
+from jsgui.solver.consistency import check_record
+from jsgui.solver.moment import Cursor, Stage
+from jsgui.solver.record import Incumbent, Origin, Record, Refutation
+from jsgui.solver.settings import Settings
+from jsgui.solver.settle import settled
+from jsgui.solver.tables import DTYPES, Tables
+
+SUFFIX = ".jsrun"
+VERSION = 1
+_HEADER = "jsrun.json"
+_MOST_BYTES = 2**32  # unpacked; a search stops recording well before
+_TOTALS = ("last_step", "lower", "root_lower", "generated", "expanded")
+_TYPES = {f"{kind}{size}" for kind in "iu" for size in (1, 2, 4, 8)}
+
+
+@dataclass(frozen=True)
+class SavedRun:
+    record: Record
+    cursor: Cursor
+
+
+def is_run(path: str | os.PathLike[str]) -> bool:
+    """By its name, or else by its content."""
+    if Path(path).suffix.lower() == SUFFIX:
+        return True
+    try:
+        with Path(path).open("rb") if Path(path).is_file() else io.BytesIO() as file:
+            start = file.read(64)
+    except OSError:
+        return False
+    return start.startswith(b"PK") and _HEADER.encode() in start
+
+
+def write_run(record: Record, cursor: Cursor, destination: str | os.PathLike[str]) -> None:
+    """A step that is under way is left out."""
+    record = settled(record)
+    columns = _columns(record)
+    header = _header(record, min(cursor, Cursor(record.last_step)))
+    header["columns"] = {name: [each.dtype.str[1:], len(each)] for name, each in columns.items()}
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr(_HEADER, json.dumps(header))
+        for name, column in columns.items():
+            archive.writestr(name, column.astype(column.dtype.newbyteorder("<")).tobytes())
+    save(destination, packed.getvalue())
+
+
+def read_run(path: str | os.PathLike[str]) -> SavedRun:
+    with naming(os.fspath(path)):
+        try:
+            file = Path(path).open("rb")  # noqa: SIM115
+        except OSError as error:
+            raise InputError(f"cannot be read: {error.strerror}") from None
+        try:
+            with file, zipfile.ZipFile(file) as archive:
+                return _unpack(archive)
+        except InputError:
+            raise
+        except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError):
+            raise InputError("this is not a whole jsgui run: the file is cut or damaged") from None
+        except (LookupError, TypeError, ValueError, ArithmeticError) as error:
+            raise InputError(f"this run is damaged: {error}") from None
+
+
+def _header(record: Record, cursor: Cursor) -> dict[str, Any]:
+    instance = record.instance
+    return {
+        "version": VERSION,
+        "instance": {
+            "name": instance.name,
+            "decimals": instance.decimals,
+            "job_names": instance.job_names,
+            "machine_names": instance.machine_names,
+        },
+        "settings": asdict(record.settings),
+        "cursor": [cursor.step, cursor.stage.name, cursor.count],
+        **{name: getattr(record, name) for name in (*_TOTALS, "finished", "seconds", "clock")},
+        "incumbents": [[i.step, i.node, i.seconds, i.origin] for i in record.incumbents],
+        "refutations": [[each.step, each.lower, each.nodes] for each in record.refutations],
+    }
+
+
+def _columns(record: Record) -> dict[str, NDArray[Any]]:
+    names = ("job_start", "machine", "duration")
+    columns = {f"instance/{name}": getattr(record.instance, name) for name in names}
+    for number, incumbent in enumerate(record.incumbents):
+        columns[f"incumbents/{number}/start"] = incumbent.schedule.start
+        columns[f"incumbents/{number}/path"] = np.array(incumbent.schedule.critical_path)
+    for name, table in record.tables._asdict().items():
+        fields = table.dtype.names
+        columns |= (
+            {f"{name}/{field}": table[field] for field in fields} if fields else {name: table}
+        )
+    return columns
+
+
+def _unpack(archive: zipfile.ZipFile) -> SavedRun:
+    if _HEADER not in archive.namelist():
+        raise InputError("this is a zip file, but not a jsgui run")
+    if sum(member.file_size for member in archive.infolist()) > _MOST_BYTES:
+        raise InputError(f"it unpacks to more than {_MOST_BYTES // 2**30} GiB, which no run does")
+    header = json.loads(archive.read(_HEADER))
+    if header["version"] > VERSION:
+        raise InputError(
+            f"a newer jsgui saved this run, in format {header['version']}. "
+            f"This one reads up to format {VERSION}: update it"
+        )
+    columns = {
+        name: _column(archive, name, *form) for name, form in dict(header["columns"]).items()
+    }
+    instance = _instance(header["instance"], columns)
+    record = Record(
+        instance=instance,
+        settings=Settings(**header["settings"]),
+        tables=Tables(*(_table(name, dtype, columns) for name, dtype in DTYPES._asdict().items())),
+        incumbents=tuple(
+            _incumbent(instance, row, columns, f"incumbents/{number}")
+            for number, row in enumerate(header["incumbents"])
+        ),
+        refutations=tuple(Refutation(*map(int, row)) for row in header["refutations"]),
+        finished=bool(header["finished"]),
+        seconds=float(header["seconds"]),
+        clock=tuple((int(step), float(seconds)) for step, seconds in header["clock"]),
+        **{name: int(header[name]) for name in _TOTALS},
+    )
+    check_record(record)
+    step, stage, count = header["cursor"]
+    cursor = Cursor(int(step), Stage[stage], int(count))
+    return SavedRun(record, max(Cursor(), min(cursor, Cursor(record.last_step))))
+
+
+def _column(archive: zipfile.ZipFile, name: str, kind: str, length: int) -> NDArray[Any]:
+    if kind not in _TYPES:
+        raise ValueError(f"{name} is not a column of integers")
+    column = np.frombuffer(archive.read(name), f"<{kind}")
+    if len(column) != length:
+        raise ValueError(f"{name} has {len(column)} rows instead of {length}")
+    return column
+
+
+def _table(name: str, dtype: Any, columns: dict[str, NDArray[Any]]) -> NDArray[Any]:
+    if not dtype.names:
+        return columns[name].astype(dtype)
+    table = np.zeros(len(columns[f"{name}/{dtype.names[0]}"]), dtype)
+    for field in dtype.names:
+        table[field] = columns[f"{name}/{field}"]
+    return table
+
+
+def _instance(about: dict[str, Any], columns: dict[str, NDArray[Any]]) -> Instance:
+    ticks, starts = columns["instance/duration"].tolist(), columns["instance/job_start"].tolist()
+    durations = [Decimal(each).scaleb(-about["decimals"]) for each in ticks]
+    pairs = list(zip(columns["instance/machine"].tolist(), durations, strict=True))
+    return Instance(
+        [pairs[starts[job] : starts[job + 1]] for job in range(len(starts) - 1)],
+        str(about["name"]),
+        job_names=about["job_names"],
+        machine_names=about["machine_names"],
+    )
+
+
+def _incumbent(
+    instance: Instance, row: list[Any], columns: dict[str, NDArray[Any]], name: str
+) -> Incumbent:
+    step, node, seconds, origin = row
+    schedule = Schedule(instance, columns[f"{name}/start"], columns[f"{name}/path"].tolist())
+    return Incumbent(int(step), int(node), float(seconds), schedule, Origin(origin))

@@ -1,0 +1,49 @@
+"""Raises the lower bound rung by rung: each rung is a search that finds no schedule below it.
+
+A depth-first search proves little until it ends, because its first siblings wait all along.
+"""
+
+from jsgui.solver.kernels import engine
+from jsgui.solver.kernels.lookahead import Lookahead
+from jsgui.solver.record import Record
+from jsgui.solver.tree import UNLIMITED, Tree
+
+
+class Ladder:
+    def __init__(self, start: Record, lookahead: Lookahead) -> None:
+        """It shares `lookahead` with the main tree, so each learns from the other's trials."""
+        self._start = start
+        self.tree = Tree(start, memory_cap=0, lookahead=lookahead)
+        self.proved = 0
+        self._rung: int | None = None
+        self._stride = UNLIMITED
+        self._began = self._allowance = 0
+
+    @property
+    def nodes(self) -> int:
+        """How many the last rung expanded."""
+        return int(self.tree.state["expanded"])
+
+    def climb(self, lower: int, upper: int, turn_end: int, work: int) -> int:
+        """Search for about `work`, and give the engine's reason to stop. FINISHED proves a rung."""
+        tree = self.tree
+        if self._rung is None or not lower < self._rung < upper:
+            # The last rung, UB itself, is left to the main tree, where it can be seen.
+            self._stride = max(1, min(self._stride, (upper - lower) // 2))
+            self._rung = lower + self._stride
+            self._began = tree.work
+            self._allowance = max(tree.work // 2, 10 * tree.instance.operation_count**2)
+            tree.begin(self._start, self._rung)
+        give_up = self._began + self._allowance
+        tree.state["turn_end"] = min(turn_end, give_up)
+        stop = tree.advance(UNLIMITED, work)
+        too_long = stop == engine.TURN_OVER and tree.work >= give_up
+        if stop == engine.FINISHED:
+            self.proved, self._rung = self._rung, None
+            if tree.work - self._began < self._allowance // 4:
+                self._stride *= 2
+        elif too_long and self._stride == 1:
+            self._allowance *= 2
+        elif too_long or stop == engine.NEW_INCUMBENT:
+            self._stride, self._rung = self._stride // 3, None
+        return stop

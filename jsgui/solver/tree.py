@@ -1,0 +1,182 @@
+"""Drives the compiled engine, and feeds it memory."""
+
+from typing import Any
+
+import numpy as np
+
+from jsgui.problem.instance import Instance
+from jsgui.problem.schedule import Schedule
+from jsgui.solver import buffers
+from jsgui.solver.codes import NEVER, Outcome
+from jsgui.solver.kernels import engine
+from jsgui.solver.kernels.graph import HALTED, OPEN, TRAIL_FULL
+from jsgui.solver.kernels.lookahead import Lookahead
+from jsgui.solver.record import Record
+from jsgui.solver.replay import Replayer, ReplayHalted
+from jsgui.solver.tables import ROWS, Tables
+
+UNLIMITED = 2**62
+
+
+class Tree:
+    """One depth-first search. Once its record has `memory_cap` bytes, it records no more nodes."""
+
+    def __init__(self, record: Record, memory_cap: int, lookahead: Lookahead | None = None) -> None:
+        """It goes on from `record`, which is new or `settled`."""
+        self.instance: Instance = record.instance
+        self._memory_cap = memory_cap
+        self._graph = buffers.root_graph(self.instance, record.settings.inference)
+        self._plan = buffers.new_plan(self._graph.shop)
+        self._walk = buffers.new_walk(self._graph.shop)
+        self.lookahead = lookahead or buffers.new_lookahead(self.instance)
+        self.status: Any = self._graph.status
+        self.state: Any = buffers.new_struct(engine.STATE)
+        self.begin(record, record.upper(record.last_step))
+
+    def begin(self, record: Record, upper: int) -> None:
+        """Drop the search so far, but for what the lookahead has learnt."""
+        state, settings = self.state, record.settings
+        self.tables = Tables(*(buffers.grown(table, len(table)) for table in record.tables))
+        self._rows = self._kept_rows = buffers.new_struct(ROWS)
+        for name, table in self.tables._asdict().items():
+            self._rows[name] = len(table)
+        state["informed"], state["probing"] = settings.informed, settings.probing
+        state["pairwise"], state["recording"], state["turn_end"] = settings.hybrid, 1, UNLIMITED
+        state["phase"] = engine.DONE if record.finished else engine.VISIT
+        state["step"], state["node"], state["depth"] = record.last_step, 0, 0
+        state["upper"], state["lower"], state["root_lower"] = upper, record.lower, record.root_lower
+        state["proved"] = record.refutations[-1].lower if record.refutations else 0
+        state["generated"], state["expanded"] = record.generated, record.expanded
+        if record.last_recorded_step < record.last_step:
+            self._stop_recording()
+        self._frames = np.zeros(16, engine.FRAME)
+        self._to_reenter = record if len(record.expansions) and not record.finished else None
+
+    @property
+    def finished(self) -> bool:
+        return bool(self.state["phase"] == engine.DONE)
+
+    @property
+    def work(self) -> int:
+        return int(self.status["work"])
+
+    @property
+    def recorded_tables(self) -> Tables:
+        tables = self.tables._asdict()
+        return Tables(*(table[: self._kept_rows[name]] for name, table in tables.items()))
+
+    def halt(self) -> None:
+        """From any thread: make the running `advance` return at once, or else the next one."""
+        self.status["halt"] = 1
+
+    def advance(self, last_step: int, work: int, node_limit: int = UNLIMITED) -> int:
+        """Search for about `work`, and give the engine's reason to stop."""
+        deadline = self.work + work
+        stop = engine.RUNNING if self._reenter() else HALTED
+        while stop in (engine.RUNNING, engine.NEEDS_ROWS, TRAIL_FULL):
+            if stop == engine.NEEDS_ROWS:
+                self._make_room()
+            elif stop == TRAIL_FULL:
+                self._graph = buffers.with_longer_trail(self._graph)
+            self.status["verdict"] = OPEN
+            parts = self._graph, self._plan, self._walk, self.lookahead, self.tables
+            whole = engine.Engine(*parts, self._rows, self.state, self._frames)
+            stop = engine.advance(whole, last_step, deadline - self.work, node_limit)
+        if stop == HALTED:
+            self.status["halt"] = 0
+        return stop
+
+    def built_schedule(self) -> Schedule:
+        """That of the node just expanded."""
+        expansion = self.tables.expansions[self.tables.nodes["expansion"][self.state["node"]]]
+        path = self.tables.paths[expansion["path_start"] :][: expansion["path_length"]]
+        return Schedule(self.instance, self._plan.start, path.tolist())
+
+    def add_aside(self, upper: int, proved: int) -> None:
+        """Between two visits: a step in which the bounds were improved from outside."""
+        state = self.state
+        state["upper"], state["proved"] = upper, max(state["proved"], proved)
+        state["lower"] = min(upper, max(state["lower"], proved))
+        state["step"] += 1
+        self._make_room()
+        if state["recording"]:
+            steps, count = self.tables.steps, self._rows["steps"]
+            steps[count] = steps[count - 1]
+            steps["lower"][count] = state["lower"]
+            self._rows["steps"] += 1
+        if state["proved"] >= upper:
+            state["phase"] = engine.DONE
+
+    def choices(self) -> list[int]:
+        """Between two visits: the node that is next in line, then its waiting siblings."""
+        while not self._reenter():
+            self.status["halt"] = 0
+        state, tables = self.state, self.tables
+        if state["phase"] != engine.VISIT or not state["recording"] or state["depth"] == 0:
+            return []
+        expansion = tables.expansions[self._frames["expansion"][state["depth"] - 1]]
+        return list(waiting_children(tables.nodes, expansion).tolist())
+
+    def choose(self, node: int) -> None:
+        nodes, choices = self.tables.nodes, self.choices()
+        if node not in choices:
+            raise ValueError(f"node {node} is not one of those that can be visited next")
+        order = [node, *(other for other in choices if other != node)]
+        ranks = nodes["rank"][choices]
+        first = self.tables.expansions["first_child"][nodes["expansion"][nodes["parent"][node]]]
+        nodes["ranked"][first + ranks], nodes["rank"][order] = order, ranks
+        self.state["node"] = node
+
+    def _reenter(self) -> bool:
+        """For a search that goes on from a record: rebuild its stack. False if halted."""
+        record = self._to_reenter
+        if record is None:
+            return True
+        nodes, expansions = self.tables.nodes, self.tables.expansions
+        open_rows = np.flatnonzero(expansions["closed"] == NEVER)
+        replayer = Replayer(record.instance, record.settings, self._graph)
+        try:
+            levels = replayer.stand_at(record, expansions["node"][open_rows].tolist())
+        except ReplayHalted:
+            return False
+        finally:
+            self._graph = replayer.graph
+        self._frames, floor = np.zeros(len(levels) + 16, engine.FRAME), UNLIMITED
+        for depth, (row, level) in enumerate(zip(open_rows, levels, strict=True)):
+            waiting = waiting_children(nodes, expansions[row])
+            visited = nodes["rank"][waiting[0]] if len(waiting) else expansions["child_count"][row]
+            self._frames[depth] = (row, level.mark, level.upper, visited, floor)
+            floor = nodes["bound"][waiting].min(initial=floor)
+        self.state["node"], self.state["depth"] = waiting[0], len(levels)
+        self._frames["visited"][len(levels) - 1] += 1
+        self._to_reenter = None
+        return True
+
+    def _stop_recording(self) -> None:
+        self.state["recording"], self.state["kept_expansions"] = 0, self._rows["expansions"]
+        self._kept_rows = self._rows.copy()
+
+    def _make_room(self) -> None:
+        """Grow the tables that are nearly full, and stop recording if that passes the cap."""
+        tables = self.tables._asdict()
+        margin = 2 * self.instance.operation_count + 1024
+        used = {name: int(self._rows[name]) for name in tables}
+        in_use = sum(used[name] * table.itemsize for name, table in tables.items())
+        if self.state["recording"] and in_use >= self._memory_cap:
+            self._stop_recording()
+        # Near the cap, tables grow only by the share that would reach it.
+        factor = min(2.0, max(1.02, self._memory_cap / in_use))
+        larger = {
+            name: buffers.grown(table, int(used[name] * factor) + 2 * margin)
+            for name, table in tables.items()
+            if used[name] + margin > len(table)
+        }
+        self.tables = self.tables._replace(**larger)
+        if self.state["depth"] == len(self._frames):
+            self._frames = buffers.grown(self._frames, 2 * len(self._frames))
+
+
+def waiting_children(nodes: Any, expansion: Any) -> Any:
+    """In visiting order."""
+    children = nodes["ranked"][expansion["first_child"] :][: expansion["child_count"]]
+    return children[nodes["outcome"][children] == Outcome.WAITING]

@@ -1,0 +1,139 @@
+import json
+import random
+import zipfile
+from decimal import Decimal
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from jsgui import InputError, Instance, read
+from jsgui.formats.run import VERSION, is_run, read_run, write_run
+from jsgui.solver import replay
+from jsgui.solver.codes import PRUNES
+from jsgui.solver.moment import Cursor, Moment, Stage
+from jsgui.solver.search import Search
+from jsgui.solver.settings import ALGORITHMS, Settings
+from jsgui.solver.settle import settled
+from tests.oracles import check_schedule, random_instance
+from tests.records import assert_same_search
+
+pytestmark = pytest.mark.usefixtures("kernels")
+
+# Saved in mid-search by the release that introduced each version. Never write them again.
+SAMPLES = sorted(Path(__file__).with_name("runs").glob("*.jsrun"))
+
+
+@pytest.fixture
+def saved(tmp_path):
+    path = tmp_path / "demo.jsrun"
+    write_run(Search(read("demo"), Settings()).run(6), Cursor(3, Stage.BLOCKS), path)
+    return path
+
+
+def rewrite(path, name, change):
+    with zipfile.ZipFile(path) as archive:
+        members = {each: archive.read(each) for each in archive.namelist()}
+    members[name] = change(members[name])
+    with zipfile.ZipFile(path, "w") as archive:
+        for each, data in members.items():
+            archive.writestr(each, data)
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("seed", range(8))
+def test_a_run_comes_back_whole(algorithm, seed, tmp_path):
+    rng = random.Random(seed)
+    jobs = random_instance(rng, jobs=7, machines=6, max_duration=99).jobs
+    instance = Instance(
+        [[(machine, Decimal(time) / 100) for machine, time in job] for job in jobs],
+        "=1+1 \ud800 Größe",
+        job_names=[f"<b>{job}" for job in range(7)],
+    )
+    record = Search(instance, Settings(algorithm, "pairs", seed)).run(rng.randint(0, 30))
+    write_run(record, cursor := Cursor(rng.randint(0, record.last_step)), tmp_path / "run")
+    back = read_run(tmp_path / "run")
+    assert is_run(tmp_path / "run")
+    assert (back.record.instance, back.record.settings) == (instance, record.settings)
+    assert (back.cursor, back.record.clock) == (cursor, record.clock)
+    assert_same_search(back.record, settled(record))
+
+
+def test_a_run_past_the_memory_cap_comes_back(tmp_path):
+    record = Search(read("la19"), Settings("brucker"), 20_000).run()
+    write_run(record, Cursor(record.last_step), tmp_path / "run")
+    assert_same_search(read_run(tmp_path / "run").record, settled(record))
+
+
+def test_there_is_a_sample_of_every_version():
+    assert {path.name.split("-")[0] for path in SAMPLES} == {f"v{n + 1}" for n in range(VERSION)}
+
+
+@pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.stem)
+def test_an_old_run_replays_and_goes_on(path):
+    record = read_run(path).record
+    moment = Moment(record, Cursor(record.last_step))
+    replayer = replay.Replayer(record.instance, record.settings)
+    for node in range(moment.node_count):
+        if moment.has_schedule(node):
+            schedule = replayer.schedule(record, node)
+            assert schedule.critical_path == record.critical_path(node)
+        elif upper := moment.evaluated_against(node):
+            is_cut = replayer.evaluation(record, node, upper).outcome in PRUNES
+            assert is_cut == (moment.outcome(node) in PRUNES[:3])
+    end = Search.resume(record).run()
+    assert not record.finished
+    assert check_schedule(end.instance, end.incumbents[-1].schedule.start) == end.lower == 945
+
+
+def test_a_run_replays_after_the_tie_breaks_have_changed(monkeypatch):
+    record = read_run(SAMPLES[0]).record
+    build = replay.build_schedule
+
+    def build_another(graph, plan):
+        makespan = build(graph, plan)
+        plan.start[:] *= 2
+        return makespan
+
+    monkeypatch.setattr(replay, "build_schedule", build_another)
+    replayer, built = replay.Replayer(record.instance, record.settings), {}
+    for node in record.expansions["node"].tolist():
+        built[node] = schedule = replayer.schedule(record, node)
+        path = list(schedule.critical_path)
+        assert np.array_equal(schedule.end[path[:-1]], schedule.start[path[1:]])
+    assert all(built[each.node] == each.schedule for each in record.incumbents if each.node >= 0)
+
+
+def test_a_cut_file_is_refused(saved):
+    data = saved.read_bytes()
+    for length in range(0, len(data), 97):
+        saved.write_bytes(data[:length])
+        with pytest.raises(InputError, match=r"demo\.jsrun.*cut or damaged"):
+            read_run(saved)
+
+
+def test_a_damaged_file_is_refused_or_reads_the_same(saved):
+    data, whole, refused = saved.read_bytes(), read_run(saved), 0
+    for place in range(0, len(data), 13):
+        saved.write_bytes(data[:place] + bytes([data[place] ^ 0x14]) + data[place + 1 :])
+        try:
+            assert_same_search(read_run(saved).record, whole.record)
+        except InputError:
+            refused += 1
+    assert refused > len(data) // 13 // 3
+
+
+@pytest.mark.parametrize(
+    "column", ["paths", "nodes/parent", "nodes/move_set", "sets/start", "expansions/first_set"]
+)
+def test_an_index_out_of_range_never_reaches_a_kernel(saved, column):
+    rewrite(saved, column, lambda data: data[:-2] + b"\x7f\x7f")
+    with pytest.raises(InputError, match="does not fit the rest"):
+        read_run(saved)
+
+
+def test_a_newer_file_says_so(saved):
+    newer = json.dumps({"version": VERSION + 1})
+    rewrite(saved, "jsrun.json", lambda _: newer)
+    with pytest.raises(InputError, match="a newer jsgui saved this run"):
+        read_run(saved)

@@ -1,0 +1,60 @@
+import random
+
+import pytest
+
+from jsgui import read
+from jsgui.problem.catalogue import find
+from jsgui.solver.improver import Improver
+from jsgui.solver.moment import Cursor, Moment
+from jsgui.solver.record import Origin
+from jsgui.solver.search import Search
+from jsgui.solver.settings import Settings
+from tests.oracles import check_schedule, random_instance
+from tests.records import assert_same_search, found
+
+
+def after_work(name, work, seed=0):
+    search = Search(read(name), Settings("hybrid", seed=seed))
+    search.advance(work=work)
+    return search.snapshot()
+
+
+@pytest.mark.parametrize("name", ["ft10", "abz5", "orb07", "ft20", "la24", "la39"])
+def test_it_proves_the_published_optimum(name):
+    record = Search(read(name), Settings("hybrid")).run()
+    best = record.incumbents[-1].schedule
+    assert check_schedule(record.instance, best.start) == record.lower == find(name).upper
+
+
+def test_one_seed_gives_one_search_and_another_seed_another():
+    first, again, other = (after_work("la21", 3_000_000, seed) for seed in (5, 5, 6))
+    assert_same_search(first, again)
+    assert found(first) != found(other)
+
+
+def test_it_raises_the_bound_of_an_instance_that_it_cannot_prove():
+    record = after_work("ta21", 150_000_000)
+    root = Search(record.instance, Settings("pidfs-is")).run(1).root_lower
+    assert not record.finished
+    assert root < record.refutations[-1].lower == record.lower <= find("ta21").upper
+
+
+def test_tabu_incumbents_and_refutations_have_steps_of_their_own():
+    record = Search(read("ft10"), Settings("hybrid")).run()
+    tabu = [each for each in record.incumbents if each.origin == Origin.TABU]
+    assert tabu and record.refutations
+    for aside in (*tabu, *record.refutations):
+        before, at = (Moment(record, Cursor(aside.step - back)) for back in (1, 0))
+        assert at.aside is aside
+        assert (at.current, at.node_count) == (before.current, before.node_count)
+        assert (at.best, at.lower) != (before.best, before.lower)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_tabu_walks_stay_feasible_with_revisits_and_zero_durations(seed):
+    rng = random.Random(seed)
+    instance = random_instance(rng, jobs=8, machines=3, max_length=9, zeros=seed % 4 / 4)
+    improver = Improver(instance, seed)
+    for _ in range(20):
+        improver.advance(30_000, lower=-1)
+        assert check_schedule(instance, improver.best_schedule().start) == improver.best
