@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QApplication
 
 from jsgui.app import look
+from jsgui.app.compare import Comparing
 from jsgui.app.export import Export
 from jsgui.app.file_menu import FileMenu
 from jsgui.app.help_menu import HelpMenu
@@ -13,6 +14,7 @@ from jsgui.app.run_controls import RunControls
 from jsgui.app.scoreboard import Scoreboard
 from jsgui.app.startup import Startup
 from jsgui.app.status import Status
+from jsgui.app.study_window import Studies
 from jsgui.app.transport import Transport
 from jsgui.app.view_menu import ViewMenu
 from jsgui.app.why_on_prune import WhyOnPrune
@@ -32,6 +34,8 @@ FEATURES: tuple[Callable[[MainWindow], QObject], ...] = (
     WhyOnPrune,
     HelpMenu,
     Startup,
+    Comparing,
+    Studies,
 )
 
 

@@ -44,10 +44,13 @@ class Parting:
     nodes: tuple[int, int] = (0, 0)  # twins: what to look at there
 
 
-def find_parting(records: Records, steps: range) -> Parting | None:
-    """Look through `steps`, which each search has made unless it ended. All earlier ones agree."""
+def find_parting(records: Records, steps: range, inherited: int = 0) -> Parting | None:
+    """Look through `steps`, which each search has made unless it ended. All earlier ones agree.
+
+    The first `inherited` steps are a saved run's, in which someone may have chosen the nodes.
+    """
     a, b = records
-    if a.settings == b.settings and _given(a) == _given(b):
+    if steps.start > inherited and a.settings == b.settings and _given(a) == _given(b):
         return Parting(Cause.NEVER)
     return next(filter(None, (_compare_step(records, step) for step in steps)), None)
 

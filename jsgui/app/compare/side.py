@@ -1,0 +1,144 @@
+"""One search of a comparison: its settings and its tree, over its schedule or its successors."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QLabel,
+    QMenu,
+    QSizePolicy,
+    QSplitter,
+    QStackedWidget,
+    QTabBar,
+    QVBoxLayout,
+    QWidget,
+)
+
+from jsgui.app.choice import Choice
+from jsgui.app.frame import Frame
+from jsgui.app.run_controls import ALGORITHM_TIPS, INFERENCE_TIPS
+from jsgui.solver.settings import ALGORITHMS
+from jsgui.state.comparison import SIDES
+from jsgui.state.session import Session
+from jsgui.views.common.panel import Panel
+from jsgui.views.gantt import GanttPanel
+from jsgui.views.race import side_color, standing_words
+from jsgui.views.successors import SuccessorPanel
+from jsgui.views.tree import TreePanel
+from jsgui.views.why import WhyPanel
+
+
+class Side(QSplitter):
+    settings_chosen = Signal(object)
+
+    def __init__(self, window: Frame, session: Session, number: int) -> None:
+        super().__init__(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=3)
+        self.session, self.letter = session, SIDES[number]
+        self._frame, self._number, theme = window, number, window.theme
+        self.tree = TreePanel(session, theme)
+        self.gantt = GanttPanel(session, theme)
+        self.gantt.commands.search.setVisible(False)  # it would start only one of the two
+        self.tabbed: list[Panel] = [
+            self.gantt,
+            SuccessorPanel(session, theme),
+            WhyPanel(session, theme),
+        ]
+        self.panels = [self.tree, *self.tabbed]
+        self._add_header()
+        self.addWidget(self.tree)
+        self.addWidget(self._tabbed())
+        self.setSizes([1000, 1000])
+        for panel in self.panels:
+            panel.setAccessibleName(f"{panel.title} of {self.letter}")
+            title = f"{self.letter}: {panel.title}"
+            window.menus.add_submenu("panel actions", title).addActions(panel.menu_actions())
+        self._window_keys = [
+            action
+            for action in self.findChildren(QAction)
+            if action.shortcuts() and action.shortcutContext() == Qt.ShortcutContext.WindowShortcut
+        ]
+        self.set_active(False)
+        session.run_changed.connect(self._show_settings)
+        session.moment_changed.connect(self._show_standing)
+        theme.changed.connect(self._dress)
+        self._show_settings()
+        self._show_standing()
+
+    def set_active(self, active: bool) -> None:
+        """The keys that a panel claims in the whole window go to the active side alone."""
+        self.active, context = active, Qt.ShortcutContext
+        for action in self._window_keys:
+            action.setShortcutContext(context.WindowShortcut if active else context.WidgetShortcut)
+        self._dress()
+
+    def _add_header(self) -> None:
+        menus = self._frame.menus
+        self._badge = QLabel(self.letter, alignment=Qt.AlignmentFlag.AlignCenter)
+        self._badge.setToolTip("The arrow keys walk the tree whose letter is filled")
+        self.algorithm = self._choice(
+            menus.add_submenu("settings", f"Algorithm of &{self.letter}"),
+            "algorithm",
+            {name: ALGORITHM_TIPS[name] for name in ALGORITHMS},
+        )
+        self.inference = self._choice(
+            menus.add_submenu("settings", f"Inference level of {self.letter}"),
+            "inference",
+            INFERENCE_TIPS,
+        )
+        widgets = self._badge, self.algorithm, QLabel("inference"), self.inference
+        for index, widget in enumerate(widgets):
+            self.tree.controls.insertWidget(index, widget)
+        self.tree.controls.insertSpacing(len(widgets), 8)
+
+    def _choice(self, menu: QMenu, field: str, tips: dict[str, str]) -> Choice:
+        def choose(value: str) -> None:
+            if value != getattr(self.session.settings, field):
+                self.settings_chosen.emit(replace(self.session.settings, **{field: value}))
+
+        choice = Choice(self._frame.menus, menu, tips, choose)
+        choice.setAccessibleName(menu.menuAction().iconText())
+        return choice
+
+    def _tabbed(self) -> QWidget:
+        self.tabs, stack = QTabBar(drawBase=False, expanding=False), QStackedWidget()
+        self.tabs.setObjectName("tabs")
+        self.tabs.setAccessibleName(f"Lower panel of {self.letter}")
+        self.tabs.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.tabs.setUsesScrollButtons(False)
+        for panel in self.tabbed:
+            self.tabs.addTab(panel.title)
+            stack.addWidget(panel)
+        self.tabs.currentChanged.connect(stack.setCurrentIndex)
+        self.standing = QLabel(
+            alignment=Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        )
+        self.standing.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        row = QHBoxLayout()
+        row.setContentsMargins(0, 0, 10, 0)
+        row.addWidget(self.tabs)
+        row.addWidget(self.standing, 1)
+        column = QVBoxLayout(box := QWidget())
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addLayout(row)
+        column.addWidget(stack, 1)
+        return box
+
+    def _show_settings(self) -> None:
+        self.algorithm.show_value(self.session.settings.algorithm)
+        self.inference.show_value(self.session.settings.inference)
+
+    def _show_standing(self) -> None:
+        self.standing.setText(f"{self.letter}: {standing_words(self.session.moment)}")
+
+    def _dress(self) -> None:
+        theme = self._frame.theme
+        color, paper = side_color(theme, self._number).name(), theme.colors.background.name()
+        fill, ink = (color, paper) if self.active else (paper, color)
+        self._badge.setStyleSheet(
+            f"QLabel {{ background: {fill}; color: {ink}; border: 2px solid {color};"
+            " border-radius: 5px; padding: 0 3px; font-weight: bold; }"
+        )
+        self.standing.setStyleSheet(f"color: {color}; font-weight: bold;")

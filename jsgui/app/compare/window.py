@@ -1,0 +1,187 @@
+"""The window of a comparison."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QApplication, QSplitter, QWidget
+
+from jsgui.app.choice import Captioned
+from jsgui.app.compare.controls import RaceControls
+from jsgui.app.compare.side import Side
+from jsgui.app.file_dialogs import ask_to_open
+from jsgui.app.frame import Frame
+from jsgui.app.instance_picker import InstancePicker
+from jsgui.app.side_window import SideWindow
+from jsgui.app.window import SIZE
+from jsgui.formats import read
+from jsgui.formats.run import read_run
+from jsgui.problem.errors import InputError
+from jsgui.state.comparison import SIDES, Comparison, Run
+from jsgui.state.race import Race
+from jsgui.state.twins import Cause, Parting
+from jsgui.views.race import RaceChart, RaceTable, parting_words
+
+# What shows best why two searches part.
+TELLING_PANELS = {
+    Cause.ORDER: "successors",
+    Cause.END: "successors",
+    Cause.SCHEDULE: "successors",
+    Cause.FATE: "why",
+    Cause.ASIDE: "gantt",
+}
+LOW_HEIGHT = 800  # below it, the Gantt charts' own controls give way
+
+
+class CompareWindow(SideWindow):
+    """Closing it closes the comparison."""
+
+    def __init__(self, owner: Frame, comparison: Comparison) -> None:
+        super().__init__(owner, SIZE)
+        self.comparison, self.race = comparison, Race(comparison, self)
+        comparison.setParent(self)
+        self._parted_at: float | None = None
+        self.picker = InstancePicker()
+        self.picker.picked.connect(lambda entry: self.open_instance(entry.path))
+        self.toolbar.addWidget(Captioned("Instance", self.picker))
+        self.toolbar.addSeparator()
+        self.controls = RaceControls(self, self.race)
+        self.sides = [Side(self, each, number) for number, each in enumerate(comparison.sessions)]
+        self.chart = RaceChart(comparison, self.theme)
+        self.table = RaceTable(comparison, self.theme)
+        self._lay_out()
+        self.banner = self.add_banner()
+        self._add_actions()
+        self._connect()
+        self._show_runs()
+        self.activate(self.sides[0])
+
+    def activate(self, side: Side) -> None:
+        """Give it the arrow keys."""
+        for each in self.sides:
+            each.set_active(each is side)
+        if not side.isAncestorOf(self.focusWidget() or self):
+            side.tree.setFocus()
+
+    def show_panel(self, name: str) -> None:
+        """Bring `gantt`, `successors` or `why` to the front under both trees."""
+        side = self.sides[0]
+        side.tabs.setCurrentIndex([panel.name for panel in side.tabbed].index(name))
+
+    def open_instance(self, source: str | Path) -> None:
+        try:
+            self.comparison.load(read(source), *(r.settings for r in self.comparison.records))
+        except InputError as error:
+            self.report("This file cannot be opened", str(error))
+
+    def open_run(self, number: int, path: Path) -> None:
+        """In place of one side. If it is bad, or of another instance, both stay as they are."""
+        try:
+            self._replace(number, read_run(path).record)
+        except InputError as error:
+            self.report("This run cannot be compared", str(error))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        for side in self.sides:
+            side.gantt.show_controls(self.height() >= LOW_HEIGHT)
+        super().resizeEvent(event)
+
+    def _lay_out(self) -> None:
+        def split(orientation: Qt.Orientation, *parts: tuple[QWidget, int]) -> QSplitter:
+            splitter = QSplitter(orientation, childrenCollapsible=False, handleWidth=3)
+            for widget, _ in parts:
+                splitter.addWidget(widget)
+            splitter.setSizes([100 * share for _, share in parts])
+            return splitter
+
+        across = Qt.Orientation.Horizontal
+        searches = split(across, (self.sides[0], 50), (self.sides[1], 50))
+        figures = split(across, (self.chart, 50), (self.table, 50))
+        self.column.addWidget(split(Qt.Orientation.Vertical, (searches, 79), (figures, 21)), 1)
+
+    def _add_actions(self) -> None:
+        add = self.menus.add
+        ask = partial(ask_to_open, self, "Open an instance", self.open_instance)
+        add("open", "&Open an instance…", ask, ["Ctrl+O"], "folder-open-outline")
+        add("open", "Pick an &instance…", self.picker.showPopup, ["Ctrl+I"], "magnify")
+        for number, letter in enumerate(SIDES):
+            ask = partial(ask_to_open, self, "Open a saved run", partial(self.open_run, number))
+            add("open", f"Open a saved run as &{letter}…", ask)
+        add(
+            "export",
+            "&Export both searches…",
+            partial(self._export, self.centralWidget() or self),
+            ["Ctrl+E"],
+        )
+        add("export", "Export the c&hart…", partial(self._export, self.chart))
+        for panel in self.sides[0].tabbed:
+            add("panels", panel.title, partial(self.show_panel, panel.name), tip="Under both trees")
+        add("layout", "&Fit every view", self._fit, ["Z"], "fit-to-screen-outline")
+        tip = "The arrow keys walk one of the two trees"
+        add("layout", "Go to the &other search", self._switch_sides, ["X"], tip=tip)
+
+    def _connect(self) -> None:
+        comparison, race = self.comparison, self.race
+        for number, (side, other) in enumerate(zip(self.sides, self.sides[::-1], strict=True)):
+            side.tabs.currentChanged.connect(other.tabs.setCurrentIndex)
+            side.splitterMoved.connect(lambda *_, a=side, b=other: b.setSizes(a.sizes()))
+            side.settings_chosen.connect(partial(self._replace, number))
+            side.session.failed.connect(partial(self._report_failure, side.letter))
+        self.chart.sought.connect(race.jump)
+        comparison.noticed.connect(self.notify)
+        comparison.runs_changed.connect(self._show_runs)
+        comparison.moved.connect(self._drop_stale_banner)
+        race.noticed.connect(self.notify)
+        race.parted.connect(self._show_parting)
+        self.closing.connect(race.pause)
+        self.closing.connect(comparison.close)
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.focusChanged.connect(self._follow_focus)
+
+    def _replace(self, number: int, run: Run) -> None:
+        a, b = (run, None) if number == 0 else (None, run)
+        self.comparison.load(self.comparison.instance, a, b)
+
+    def _show_runs(self) -> None:
+        instance = self.comparison.instance
+        a, b = (record.settings for record in self.comparison.records)
+        names = [
+            each.algorithm + (f" (inference {each.inference})" * (a.inference != b.inference))
+            for each in (a, b)
+        ]
+        self.setWindowTitle(f"{instance.name}: {names[0]} against {names[1]} – jsgui")
+        self.picker.show_instance(instance)
+        self.banner.hide()
+        self.statusBar().showMessage("Press D for the first difference, or “?” for the keys.")
+
+    def _show_parting(self, parting: Parting) -> None:
+        self._parted_at = self.comparison.position
+        self.banner.say(parting_words(self.comparison.records, parting))
+        if parting.cause in TELLING_PANELS:
+            self.show_panel(TELLING_PANELS[parting.cause])
+
+    def _drop_stale_banner(self) -> None:
+        if self.comparison.position != self._parted_at:
+            self.banner.hide()
+
+    def _follow_focus(self, old: QWidget | None, new: QWidget | None) -> None:
+        for side in self.sides:
+            if new is not None and not side.active and side.isAncestorOf(new):
+                self.activate(side)
+
+    def _switch_sides(self) -> None:
+        self.activate(next(side for side in self.sides if not side.active))
+
+    def _fit(self) -> None:
+        for side in self.sides:
+            for panel in side.panels:
+                panel.fit()
+
+    def _export(self, view: QWidget) -> None:
+        self.race.pause()
+        self.export(view, f"{self.comparison.instance.name}-comparison")
+
+    def _report_failure(self, letter: str, error: Exception) -> None:
+        self.report(f"Search {letter} failed", f"{type(error).__name__}: {error}")

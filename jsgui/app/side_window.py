@@ -1,0 +1,52 @@
+"""A further window beside the main one."""
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QDialog, QWidget
+
+from jsgui.app import pictures
+from jsgui.app.export import SHARPNESS
+from jsgui.app.file_dialogs import ask_to_save
+from jsgui.app.frame import Frame
+from jsgui.app.help_menu import HelpMenu
+
+
+class SideWindow(Frame):
+    """It closes with `owner`, and is deleted once closed."""
+
+    def __init__(self, owner: Frame, size: QSize) -> None:
+        super().__init__(owner.theme)
+        self.folder = owner.folder
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setWindowIcon(owner.windowIcon())
+        self.resize(size.boundedTo(owner.size()))
+        self.menus.add("quit", "&Close this window", self.close, ["Ctrl+W"])
+        self.menus.add("quit", "&Quit", owner.close, ["Ctrl+Q"])
+        self.menus.add("present", "Full &screen", self._toggle_full_screen, ["F11"], "fullscreen")
+        HelpMenu(self)
+        owner.closing.connect(self.close)
+        self._dress()
+
+    def come_forward(self) -> None:
+        self.setWindowState(self.windowState() & ~Qt.WindowState.WindowMinimized)
+        self.show()
+        self.raise_()
+        self.activateWindow()
+
+    def export(self, view: QWidget, stem: str) -> None:
+        ask_to_save(
+            self,
+            "Export a picture",
+            stem,
+            pictures.KINDS,
+            lambda path: pictures.save_picture(view, path, SHARPNESS),
+        )
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        for dialog in self.findChildren(QDialog):
+            dialog.reject()
+        self.closing.emit()
+        super().closeEvent(event)
+
+    def _toggle_full_screen(self) -> None:
+        self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)

@@ -1,0 +1,185 @@
+"""Two sessions on one instance, with one position and twin selections."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+
+from jsgui.problem.errors import InputError
+from jsgui.problem.instance import Instance
+from jsgui.solver.moment import Cursor
+from jsgui.solver.record import Record
+from jsgui.solver.search import MEMORY_CAP, Search
+from jsgui.solver.settings import Settings
+from jsgui.state.pace import Pace
+from jsgui.state.session import Session
+from jsgui.state.twins import Records, twin
+
+SIDES = ("A", "B")
+
+Run = Settings | Record  # a search to begin, or one to take up
+
+
+def check_same_instance(instance: Instance, *runs: Run) -> None:
+    for run in runs:
+        if isinstance(run, Record) and run.instance != instance:
+            one, other = (
+                f"{each.name} ({each.job_count}×{each.machine_count})"
+                for each in (instance, run.instance)
+            )
+            second = f"another {other}, with other data" if one == other else other
+            raise InputError(
+                f"Only runs of one instance can be compared. One is of {one}, and one of {second}."
+            )
+
+
+class Comparison(QObject):
+    runs_changed = Signal()
+    moved = Signal()  # the position or the pace
+    taken_over = Signal(int, int)  # a panel moved its own session: the side, and the step
+    noticed = Signal(str)
+
+    def __init__(
+        self,
+        instance: Instance,
+        a: Settings,
+        b: Settings,
+        *,
+        ready: bool = True,
+        memory_cap: int = MEMORY_CAP,
+        parent: QObject | None = None,
+    ) -> None:
+        super().__init__(parent)
+        make = partial(Session, instance, ready=ready, memory_cap=memory_cap, parent=self)
+        self.sessions = make(a), make(b)
+        self.pace = Pace.EXPANDED
+        self.position: float = 0
+        self.reach: float = 0  # the furthest position that was shown
+        self.inherited = [0, 0]  # how many steps each side took over from a saved run
+        self._steering = False  # what the sessions signal meanwhile is not the user's doing
+        for side, session in enumerate(self.sessions):
+            session.selection_changed.connect(partial(self._select_twin, side))
+            session.moment_changed.connect(partial(self._follow_seek, side))
+            session.focus.changed.connect(partial(self._share_focus, side))
+
+    @property
+    def instance(self) -> Instance:
+        return self.sessions[0].instance
+
+    @property
+    def records(self) -> Records:
+        return self.sessions[0].record, self.sessions[1].record
+
+    @property
+    def covered(self) -> float:
+        """How far both records reach."""
+        return min(map(self.pace.covered, self.records))
+
+    @property
+    def end(self) -> float:
+        """Where the later record ends, for now."""
+        return max(self.pace.position(record, record.last_step) for record in self.records)
+
+    @property
+    def finished(self) -> bool:
+        return all(session.moment.finished for session in self.sessions)
+
+    def load(self, instance: Instance, a: Run | None, b: Run | None) -> None:
+        """None keeps that side's run. If the runs do not fit `instance`, nothing changes."""
+        runs = a, b
+        check_same_instance(instance, a or self.records[0], b or self.records[1])
+        memory_cap = self.sessions[0].memory_cap
+        searches = [
+            Search(instance, run, memory_cap)
+            if isinstance(run, Settings)
+            else run and Search.resume(run, memory_cap)
+            for run in runs
+        ]
+        self._steering = True
+        try:
+            for side, search in enumerate(searches):
+                if search is not None:
+                    self.inherited[side] = search.step
+                    self.sessions[side].load_search(search)
+        finally:
+            self._steering = False
+        self.reach = 0
+        self.seek(0)
+        self.runs_changed.emit()
+
+    def set_ready(self) -> None:
+        for session in self.sessions:
+            if not session.ready:
+                session.set_ready()
+
+    def close(self) -> None:
+        for session in self.sessions:
+            session.close()
+
+    def set_pace(self, pace: Pace) -> None:
+        """The search that is behind by the new measure stays, and the other goes back to it."""
+        if pace == self.pace:
+            return
+        sessions = [each for each in self.sessions if not each.moment.finished]
+        places = [pace.position(each.record, each.cursor.step) for each in sessions]
+        self.pace, self.reach = pace, 0
+        self.seek(min(places, default=self.end))
+
+    def seek(self, position: float, *, hurried: bool = False, keep_selection: bool = False) -> None:
+        """Move both cursors there, or as near as both records reach."""
+        ended = all(record.finished for record in self.records)
+        position = max(0, min(position, self.end if ended else self.covered))
+        self.position = self.pace.snap(position)
+        self.reach = max(self.reach, self.position)
+        self._steering = True
+        try:
+            for session in self.sessions:
+                cursor = Cursor(self.pace.step(session.record, self.position))
+                session.seek(cursor, hurried=hurried, keep_selection=keep_selection)
+        finally:
+            self._steering = False
+        self.moved.emit()
+
+    def locate(self, step: int, sides: tuple[int, ...] = (0, 1)) -> float:
+        """The position that puts these sides at `step`. If the pace has none, it turns to visits."""
+        records = [self.records[side] for side in sides]
+        position = self.pace.position(records[0], step)
+        if all(self.pace.step(record, position) == step for record in records):
+            return position
+        self.pace, self.reach, self.position = Pace.VISITED, 0, 0
+        return step
+
+    def select(self, a: int | None, b: int | None) -> None:
+        self._steering = True
+        try:
+            self.sessions[0].select(a)
+            self.sessions[1].select(b)
+        finally:
+            self._steering = False
+
+    def _select_twin(self, side: int) -> None:
+        if self._steering:
+            return
+        session, other = self.sessions[side], self.sessions[1 - side]
+        node = twin(session.record, session.node, other.moment) if session.pinned else None
+        self._steering = True
+        try:
+            other.select(node)
+        finally:
+            self._steering = False
+        if session.pinned:
+            has = "has no twin" if node is None else f"is node {node:,}"
+            so_far = " so far" if node is None and not other.moment.finished else ""
+            self.noticed.emit(
+                f"Node {session.node:,} of {SIDES[side]} {has} in {SIDES[1 - side]}{so_far}."
+            )
+
+    def _follow_seek(self, side: int) -> None:
+        if not self._steering:
+            self.taken_over.emit(side, self.sessions[side].cursor.step)
+
+    def _share_focus(self, side: int) -> None:
+        """Evidence is each search's own, but an operation is the same in both."""
+        focus, other = self.sessions[side].focus, self.sessions[1 - side].focus
+        if not self._steering and (focus.hovered, focus.picked) != (other.hovered, other.picked):
+            other.hovered, other.picked = focus.hovered, focus.picked
+            other.changed.emit()

@@ -1,0 +1,160 @@
+"""Both searches' best and bound in one chart, with the cursor to drag."""
+
+from bisect import bisect_right
+from dataclasses import dataclass
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QFontMetricsF, QMouseEvent, QPainter, QPen
+
+from jsgui.solver.moment import Moment
+from jsgui.state.comparison import SIDES, Comparison
+from jsgui.state.pace import Pace
+from jsgui.views.common.canvas import Canvas
+from jsgui.views.common.stair_plot import Corners, StairPlot
+from jsgui.views.common.theme import Theme
+from jsgui.views.common.words import seconds_words
+from jsgui.views.race.wording import side_color
+
+KNEE_NODES, LEAST_NODES, LEAST_SECONDS = 10, 5, 1e-4
+BOUND_LEVELS = 24  # the most stairs in a bound's line
+
+
+@dataclass(frozen=True)
+class Lines:
+    best: Corners
+    bound: Corners
+    end: float
+
+
+def lines(moment: Moment, pace: Pace, position: float) -> Lines:
+    """One search up to its cursor."""
+    record = moment.record
+    best = [(pace.position(record, each.step), each.makespan) for each in moment.incumbents]
+    lower = record.steps["lower"][: moment.step + 1]
+    # Step 0's bound is far below the root's, and would flatten all that follows.
+    step, bound = min(1, moment.step), []
+    rise = (int(lower[-1]) - int(lower[step])) // BOUND_LEVELS
+    while step < len(lower):
+        bound.append((pace.position(record, step), min(int(lower[step]), moment.lower)))
+        step = bisect_right(lower, lower[step] + rise, step)
+    here = pace.position(record, moment.cursor.step)
+    if bound[-1][1] < moment.lower:
+        reached = bisect_right(lower, moment.lower - 1)
+        bound.append(
+            (pace.position(record, reached) if reached < len(lower) else here, moment.lower)
+        )
+    return Lines(best, bound, here if moment.finished else position)
+
+
+class RaceChart(Canvas):
+    sought = Signal(float)  # a position
+
+    def __init__(self, comparison: Comparison, theme: Theme) -> None:
+        super().__init__(theme, "Best and bound of both searches")
+        self._comparison = comparison
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setMinimumWidth(360)
+        comparison.moved.connect(self.update)
+
+    def lines(self) -> list[Lines]:
+        pace, position = self._comparison.pace, self._comparison.position
+        return [lines(each.moment, pace, position) for each in self._comparison.sessions]
+
+    def plot(self, both: list[Lines]) -> StairPlot:
+        comparison, scale = self._comparison, self.theme.scale
+        values = [value for each in both for _, value in (*each.best[:1], *each.bound)]
+        low, high = min(values), max(values)
+        label = comparison.instance.time_text(int(high)) + "0" * comparison.instance.decimals
+        left = QFontMetricsF(self.theme.font(11)).horizontalAdvance(label) + 20 * scale
+        area = QRectF(self.rect()).adjusted(left, 32 * scale, -30 * scale, -24 * scale)
+        if comparison.pace is not Pace.TIME:
+            last, knee = max(comparison.reach, LEAST_NODES), float(KNEE_NODES)
+        else:
+            last = max(comparison.reach, LEAST_SECONDS)
+            knee = max(last / 100, 10 * LEAST_SECONDS)
+        margin = max((high - low) * 0.06, 0.5)
+        return StairPlot(self.theme, area, last, knee, low - margin, high + margin)
+
+    def draw(self, painter: QPainter) -> None:
+        comparison, theme, both = self._comparison, self.theme, self.lines()
+        if comparison.reach == 0:
+            self.draw_hint(painter, "Press Space to play both searches, or “.” to step them.")
+            return
+        plot, time = self.plot(both), comparison.instance.time_text
+        if comparison.pace is not Pace.TIME:
+            plot.draw_axes(painter, "{:,.0f}".format, lambda ticks: time(int(ticks)), (1, 1))
+        else:
+            least = plot.last / 1000, 1
+            plot.draw_axes(painter, seconds_words, lambda ticks: time(int(ticks)), least)
+        x = plot.x(comparison.position)
+        painter.setPen(theme.pen(theme.colors.muted))
+        painter.drawLine(QLineF(x, plot.area.top(), x, plot.area.bottom()))
+        painter.setBrush(theme.colors.muted)
+        painter.drawEllipse(QPointF(x, plot.area.bottom()), 3.5 * theme.scale, 3.5 * theme.scale)
+        for side, each in enumerate(both):
+            plot.draw_stairs(painter, each.bound, each.end, self._pen(side, dashed=True))
+            plot.draw_stairs(painter, each.best, each.end, self._pen(side, dashed=False))
+        self._draw_ends(painter, plot, both)
+        self._draw_proofs(painter, plot, both)
+        key = {
+            f"{name} {what}": self._pen(side, dashed=what == "bound")
+            for side, name in enumerate(SIDES)
+            for what in ("best", "bound")
+        }
+        plot.draw_key(painter, QPointF(plot.area.left(), 14 * theme.scale), key)
+        if plot.area.width() > 520 * theme.scale:
+            painter.setPen(theme.colors.muted)
+            row = QRectF(0, 0, self.width() - 12 * theme.scale, 28 * theme.scale)
+            right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+            painter.drawText(row, right, f"by {comparison.pace}")
+
+    def tooltip(self, at: QPointF) -> str:
+        pace = self._comparison.pace
+        return f"Best so far and bound, by {pace}. Click or drag to move both searches."
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.mouseMoveEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        comparison = self._comparison
+        if event.buttons() & Qt.MouseButton.LeftButton and comparison.reach:
+            position = self.plot(self.lines()).position(event.position().x())
+            self.sought.emit(round(position) if comparison.pace is not Pace.TIME else position)
+
+    def _pen(self, side: int, dashed: bool) -> QPen:
+        """A's lines are wide and B's narrow, so that both show where they coincide."""
+        width = (4, 2)[side]
+        color = QColor(side_color(self.theme, side))
+        color.setAlpha((175, 255)[side])
+        pen = self.theme.pen(color, width)
+        pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+        if dashed:
+            pen.setDashPattern([6 / width, 4 / width])
+        return pen
+
+    def _draw_ends(self, painter: QPainter, plot: StairPlot, both: list[Lines]) -> None:
+        """A value that is new at the cursor has no line yet."""
+        painter.setPen(Qt.PenStyle.NoPen)
+        for side, each in enumerate(both):
+            radius = (4.5, 2.8)[side] * self.theme.scale
+            painter.setBrush(side_color(self.theme, side))
+            for _, value in (*each.best[-1:], each.bound[-1]):
+                painter.drawEllipse(QPointF(plot.x(each.end), plot.y(value)), radius, radius)
+
+    def _draw_proofs(self, painter: QPainter, plot: StairPlot, both: list[Lines]) -> None:
+        """A lettered disc where a search has ended: B moves up if A is in its way."""
+        theme, radius = self.theme, 8 * self.theme.scale
+        painter.setFont(theme.font(11, bold=True))
+        taken = None
+        for side, (session, each) in enumerate(zip(self._comparison.sessions, both, strict=True)):
+            if session.moment.finished:
+                center = QPointF(plot.x(each.end), plot.y(session.moment.lower))
+                if taken is not None and abs(center.x() - taken) < 2 * radius:
+                    center.setY(center.y() - 2 * radius)
+                taken = center.x()
+                disc = QRectF(center.x() - radius, center.y() - radius, 2 * radius, 2 * radius)
+                painter.setPen(Qt.PenStyle.NoPen)
+                painter.setBrush(side_color(theme, side))
+                painter.drawEllipse(disc)
+                painter.setPen(theme.colors.background)
+                painter.drawText(disc, Qt.AlignmentFlag.AlignCenter, SIDES[side])

@@ -1,0 +1,86 @@
+"""A comparison in words."""
+
+from PySide6.QtGui import QColor
+
+from jsgui.solver.codes import PRUNES, Outcome
+from jsgui.solver.moment import Cursor, Moment
+from jsgui.solver.record import Incumbent, Record
+from jsgui.state.comparison import SIDES
+from jsgui.state.pace import Pace
+from jsgui.state.twins import Cause, Parting, Records
+from jsgui.views.common.theme import Theme
+from jsgui.views.common.words import OUTCOME_WORDS, counted, seconds_words
+
+
+def side_color(theme: Theme, side: int) -> QColor:
+    return (theme.colors.accent, theme.colors.spotlight)[side]
+
+
+def position_words(pace: Pace, position: float) -> str:
+    if pace is Pace.TIME:
+        return seconds_words(position)
+    return f"step {position:,.0f}" if pace is Pace.VISITED else f"{position:,.0f} expanded"
+
+
+def standing_words(moment: Moment) -> str:
+    if moment.best is None:
+        return "no schedule yet"
+    best = moment.instance.time_text(moment.best)
+    if moment.finished:
+        return f"{best} is optimal, {counted(moment.expanded, 'node')} expanded"
+    return f"best {best}, bound {moment.instance.time_text(moment.lower)}"
+
+
+def parting_words(records: Records, parting: Parting) -> str:
+    cause, step = parting.cause, parting.step
+    if cause is Cause.NEVER:
+        return "The searches never part: they visit the same nodes in the same order, to the end."
+    if cause is Cause.UNRECORDED:
+        return f"The searches agree for {counted(step - 1, 'step')}. No later node is recorded."
+    deeds = "; ".join(
+        f"{name} {_deed(record, parting, node)}"
+        for name, record, node in zip(SIDES, records, parting.nodes, strict=True)
+    )
+    where = _node_words(*parting.nodes)
+    if cause is not Cause.SCHEDULE:
+        return f"The searches part in step {step:,}, at {where}. {deeds}."
+    lead = f"part in step {step:,}, in the schedule of {where}"
+    if parting.nodes[0] == 0:
+        lead = "differ already in the root's schedule"
+    return f"The searches {lead}, so they branch on different critical paths. {deeds}."
+
+
+def _node_words(a: int, b: int) -> str:
+    if a == b:
+        return f"node {a:,}" if a else "the root"
+    return f"node {a:,} of A, which is node {b:,} of B"
+
+
+def _deed(record: Record, parting: Parting, node: int) -> str:
+    """What one search does in the step that differs."""
+    time = record.instance.time_text
+    if parting.step > record.last_step:
+        return "has finished its proof"
+    if aside := record.aside(parting.step):
+        if isinstance(aside, Incumbent):
+            return f"finds a schedule of {time(aside.makespan)} by tabu search"
+        return f"raises the bound to {time(aside.lower)} beside the tree"
+    if parting.cause is Cause.SCHEDULE:
+        return f"builds one of {time(int(record.expansion(node)['makespan']))}"
+    if parting.cause is Cause.FATE:
+        outcome = Outcome(int(record.nodes["outcome"][node]))
+        return f"prunes it ({OUTCOME_WORDS[outcome]})" if outcome in PRUNES else "expands it"
+    visited = record.step_node(parting.step)
+    move = record.move(visited)
+    if move is None:
+        return "visits the root"
+    words = move.words(record.instance)
+    if record.nodes["parent"][visited] != node:
+        return f"has no successor left there, and backtracks to {words}"
+    waiting = (before := Moment(record, Cursor(parting.step - 1))).children(node)
+    waiting = waiting[before.outcome(waiting) == Outcome.WAITING]
+    bounds = record.nodes["bound"]
+    if record.settings.informed and bounds[visited] == bounds[waiting].min():
+        return f"takes {words}, with the least bound ({time(int(bounds[visited]))})"
+    in_turn = not record.settings.informed and visited == waiting.min()
+    return f"takes {words}" + ", next in Brucker's order" * bool(in_turn)
