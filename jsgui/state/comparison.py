@@ -85,21 +85,20 @@ class Comparison(QObject):
 
     def load(self, instance: Instance, a: Run | None, b: Run | None) -> None:
         """None keeps that side's run. If the runs do not fit `instance`, nothing changes."""
-        runs = a, b
         check_same_instance(instance, a or self.records[0], b or self.records[1])
         memory_cap = self.sessions[0].memory_cap
-        searches = [
-            Search(instance, run, memory_cap)
+        searches = {
+            side: Search(instance, run, memory_cap)
             if isinstance(run, Settings)
-            else run and Search.resume(run, memory_cap)
-            for run in runs
-        ]
+            else Search.resume(run, memory_cap)
+            for side, run in enumerate((a, b))
+            if run is not None
+        }
         self._steering = True
         try:
-            for side, search in enumerate(searches):
-                if search is not None:
-                    self.inherited[side] = search.step
-                    self.sessions[side].load_search(search)
+            for side, search in searches.items():
+                self.inherited[side] = search.step
+                self.sessions[side].load_search(search)
         finally:
             self._steering = False
         self.reach = 0
@@ -140,7 +139,7 @@ class Comparison(QObject):
         self.moved.emit()
 
     def locate(self, step: int, sides: tuple[int, ...] = (0, 1)) -> float:
-        """The position that puts these sides at `step`. If the pace has none, it turns to visits."""
+        """Where these sides stand at `step`. A pace with no such position turns to visits."""
         records = [self.records[side] for side in sides]
         position = self.pace.position(records[0], step)
         if all(self.pace.step(record, position) == step for record in records):

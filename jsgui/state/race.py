@@ -200,8 +200,8 @@ class Race(QObject):
         parting = find_parting(comparison.records, steps, max(comparison.inherited))
         self._agreed = until
         if parting is None:
-            for session, steps in zip(comparison.sessions, covered, strict=True):
-                session.search_to(UNLIMITED if steps <= until else 0)
+            for session, reach in zip(comparison.sessions, covered, strict=True):
+                session.search_to(UNLIMITED if reach <= until else 0)
             return
         self.pause()
         if parting.cause not in (Cause.NEVER, Cause.UNRECORDED):

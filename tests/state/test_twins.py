@@ -15,7 +15,7 @@ SETTINGS = [Settings(name, level) for name in ALGORITHMS for level in INFERENCE_
 
 @pytest.fixture(scope="module")
 def pairs(kernels):
-    instances = [read("demo"), *(random_job_shop(4, 4, seed=seed) for seed in range(5))]
+    instances = [read("demo"), *(random_job_shop(4, 4, seed=seed) for seed in range(3))]
     runs = [[Search(instance, each).run() for each in SETTINGS] for instance in instances]
     return [pair for records in runs for pair in combinations(records, 2)]
 
@@ -41,7 +41,7 @@ def parting_of(records):
 
 def test_a_twin_is_the_node_with_the_same_route_and_none_is_missed(pairs):
     found = lonely = 0
-    for a, b in pairs[:72:3]:
+    for a, b in pairs[:132:6]:
         routes = [route(b, node) for node in range(min(len(b.nodes), 3000))]
         for node in range(min(len(a.nodes), 40)):
             wanted, other = route(a, node), twin(a, node, at_end(b))

@@ -1,6 +1,7 @@
 """One search of a comparison: its settings and its tree, over its schedule or its successors."""
 
 from dataclasses import replace
+from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
@@ -93,7 +94,7 @@ class Side(QSplitter):
         self.tree.controls.insertSpacing(len(widgets), 8)
 
     def _choice(self, menu: QMenu, field: str, tips: dict[str, str]) -> Choice:
-        def choose(value: str) -> None:
+        def choose(value: Any) -> None:
             if value != getattr(self.session.settings, field):
                 self.settings_chosen.emit(replace(self.session.settings, **{field: value}))
 

@@ -31,8 +31,8 @@ def lines(moment: Moment, pace: Pace, position: float) -> Lines:
     record = moment.record
     best = [(pace.position(record, each.step), each.makespan) for each in moment.incumbents]
     lower = record.steps["lower"][: moment.step + 1]
-    # Step 0's bound is far below the root's, and would flatten all that follows.
-    step, bound = min(1, moment.step), []
+    # The bound before the root's visit is far lower, and would flatten all that follows.
+    step, bound = min(int(record.nodes["step"][0]), moment.step), []
     rise = (int(lower[-1]) - int(lower[step])) // BOUND_LEVELS
     while step < len(lower):
         bound.append((pace.position(record, step), min(int(lower[step]), moment.lower)))
