@@ -143,7 +143,7 @@ class Record:
 
     def step_at(self, seconds: float) -> int:
         """About the last step that was complete after so much search time."""
-        return int(np.interp(seconds, *self._readings[::-1]))
+        return int(np.interp(seconds, *self._readings[::-1]) + 1e-6)
 
     def incumbent_count(self, step: int) -> int:
         """How many incumbents had been found when `step` was complete."""
@@ -212,7 +212,7 @@ class Record:
     @cached_property
     def _readings(self) -> NDArray[np.float64]:
         found = [(each.step, each.seconds) for each in self.incumbents]
-        by_step = dict([*self.clock, (self.last_step, self.seconds), *found, (0, 0.0)])
+        by_step = dict([(self.last_step, self.seconds), *self.clock, *found, (0, 0.0)])
         steps, seconds = np.array(sorted(by_step.items())).T
         known = steps <= self.last_step
         return np.array([steps[known], np.maximum.accumulate(seconds[known])])

@@ -63,7 +63,7 @@ class Search:
         self, last_step: int = UNLIMITED, work: int = SLICE_WORK, node_limit: int = UNLIMITED
     ) -> bool:
         """Search for a slice of work. False means that the node limit stops it."""
-        self._slice_began = time.perf_counter()
+        self._slice_began = time.thread_time()
         deadline, stop = self._work + work, engine.RUNNING
         while stop not in (HALTED, engine.NODE_LIMIT) and self._work < deadline:
             if self.finished or self.step >= last_step:
@@ -130,8 +130,9 @@ class Search:
         return self._hybrid.work if self._hybrid else self._tree.work
 
     def _now(self) -> float:
+        """In processor time, so that two searches race fairly on a busy machine."""
         began = self._slice_began
-        return self._seconds + (0 if began is None else time.perf_counter() - began)
+        return self._seconds + (0 if began is None else time.thread_time() - began)
 
     def _take_turn(self, last_step: int, work: int, node_limit: int) -> int:
         """Some of the present turn. Give the reason to stop, as the engine would."""

@@ -19,6 +19,15 @@ from jsgui.solver.settings import Settings
 
 def warm_up(report: Callable[[float], None] = lambda share: None) -> None:
     """Compile every kernel that Python calls, or load it from the cache."""
+    # The kernels' loops are too short to gain from vectors, which only cost time to compile.
+    previous, numba.config.LOOP_VECTORIZE = numba.config.LOOP_VECTORIZE, 0
+    try:
+        _compile_all(report)
+    finally:
+        numba.config.LOOP_VECTORIZE = previous
+
+
+def _compile_all(report: Callable[[float], None]) -> None:
     instance, settings = Instance([[(0, 1)]]), Settings()
     graph = buffers.root_graph(instance, settings.inference)
     tables = Record.start(instance, settings).tables

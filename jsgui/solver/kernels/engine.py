@@ -83,28 +83,41 @@ class Engine(NamedTuple):
 @entry
 def advance(engine: Engine, last_step: int, work: int, node_limit: int) -> int:
     """Search until `last_step` is complete, `work` is spent, or something needs Python."""
-    state, status = engine.state, engine.graph.status
+    graph, state, status = engine.graph, engine.state, engine.graph.status
     deadline = status.work + work
-    stop = RUNNING
-    while stop == RUNNING:
-        work_before = status.work
-        if state.phase == DONE:
-            return FINISHED
-        if state.phase == FINISH:
+    while state.phase != DONE:
+        work_before, phase = status.work, state.phase
+        if phase == FINISH:
             finish_step(engine.tables, engine.rows, state, engine.frames)
         elif state.step >= last_step or status.work >= deadline:
             return PAUSED
-        elif state.phase == VISIT and status.work >= state.turn_end:
+        elif phase == VISIT and status.work >= state.turn_end:
             return TURN_OVER
-        elif state.phase == VISIT:
-            stop = visit(engine) if has_room(engine) else NEEDS_ROWS
-        elif state.phase == EXPAND:
-            stop = expand(engine) if state.expanded < node_limit else NODE_LIMIT
+        elif phase == VISIT and not has_room(engine):
+            return NEEDS_ROWS
+        elif phase == EXPAND and state.expanded >= node_limit:
+            return NODE_LIMIT
+        elif phase == EXPAND:
+            makespan = build_schedule(graph, engine.plan)
+            if makespan >= 0 and expand(engine, makespan):
+                return NEW_INCUMBENT
         else:
-            stop = score_successor(engine)
-        if stop < OPEN:
+            # Visits and scores share these calls, as every call costs seconds of compiling.
+            node = node_to_evaluate(engine)
+            if node >= 0 and enter(engine, node):
+                # f_IS does not depend on UB, so a successor keeps the one from its score.
+                if state.probing and (phase == SCORE or node == 0):
+                    probe_bound(graph)
+                if state.pairwise and phase == VISIT:
+                    state.trial = choose_pair(graph, engine.lookahead)
+            if phase == VISIT:
+                conclude_visit(state, status, engine.tables.nodes)
+            else:
+                conclude_score(state, status, engine.tables)
+        if status.verdict < OPEN:
             status.work = work_before
-    return stop
+            return status.verdict
+    return FINISHED
 
 
 @inline
@@ -122,19 +135,37 @@ def has_room(engine: Engine) -> bool:
 
 
 @inline
-def enter(engine: Engine, node: int, probing: bool) -> int:
-    """Make the graph that of `node`, the root or a successor of the top frame. Give the verdict."""
-    graph, state, status = engine.graph, engine.state, engine.graph.status
+def node_to_evaluate(engine: Engine) -> int:
+    """The one to visit or to score. -1 if `status` could be given its verdict without that."""
+    state, status, tables = engine.state, engine.graph.status, engine.tables
+    row = tables.nodes[state.node]
+    status.work += 10
+    if state.phase == VISIT:
+        if row.bound < state.upper:
+            return state.node
+        status.verdict, status.bound = Outcome.OVERTAKEN, row.bound
+        return -1
+    # The lookahead has made the same evaluation, unless UB fell since or a cheap test applies.
+    trial = engine.lookahead.trials[state.trial]
+    was_tried = state.pairwise and trial.promise > 0 and status.inference != Inference.OFF
+    if was_tried and engine.frames[state.depth - 1].settled_at == state.upper:
+        status.verdict, status.bound = trial.verdict[state.scored], trial.bound[state.scored]
+        return -1
+    return tables.expansions[row.expansion].first_child + state.scored
+
+
+@inline
+def enter(engine: Engine, node: int) -> bool:
+    """Evaluate the root, or a successor of the top frame, against today's UB."""
+    graph, state = engine.graph, engine.state
     mark = settled_at = 0
     if state.depth:
         frame = engine.frames[state.depth - 1]
         mark, settled_at = frame.mark, frame.settled_at
     undo(graph, mark)
-    status.bound = engine.tables.nodes[node].bound
+    graph.status.bound = engine.tables.nodes[node].bound
     moved = node == 0 or make_move(graph, engine.walk, engine.tables, node, state.upper)
-    if moved and evaluate(graph, state.upper, settled_at) and probing:
-        probe_bound(graph)
-    return status.verdict
+    return moved and evaluate(graph, state.upper, settled_at)
 
 
 @inline
@@ -143,39 +174,21 @@ def decide(state: Any, row: Any, outcome: int, bound: int) -> None:
 
 
 @inline
-def visit(engine: Engine) -> int:
-    """Evaluate the next waiting node against today's UB."""
-    state, status = engine.state, engine.graph.status
-    row = engine.tables.nodes[state.node]
-    status.work += 10
-    if row.bound >= state.upper:
-        decide(state, row, Outcome.OVERTAKEN, row.bound)
-        state.phase = FINISH
-        return RUNNING
-    # f_IS does not depend on UB, so a successor keeps the one that it got when it was scored.
-    verdict = enter(engine, state.node, state.probing != 0 and state.node == 0)
+def conclude_visit(state: Any, status: Any, nodes: NDArray[Any]) -> None:
     if state.node == 0:  # even a halted evaluation has proved its bound so far
-        state.lower = state.root_lower = max(state.lower, min(status.bound, state.upper))
-    if verdict == OPEN and state.pairwise:
-        state.trial = choose_pair(engine.graph, engine.lookahead)
-        verdict = status.verdict
-    if verdict < OPEN:
-        return verdict
-    if verdict == OPEN:
+        state.root_lower = max(state.root_lower, min(status.bound, state.upper))
+        state.lower = max(state.lower, state.root_lower)
+    if status.verdict == OPEN:
         state.phase = EXPAND
-    else:
-        decide(state, row, verdict, status.bound)
+    elif status.verdict > OPEN:
+        decide(state, nodes[state.node], status.verdict, status.bound)
         state.phase = FINISH
-    return RUNNING
 
 
 @inline
-def expand(engine: Engine) -> int:
-    """Build a schedule, and generate a successor for each move on its critical path."""
+def expand(engine: Engine, makespan: int) -> bool:
+    """Generate the successors of the node whose schedule was just built. True if that beats UB."""
     graph, tables, rows, state = engine.graph, engine.tables, engine.rows, engine.state
-    makespan = build_schedule(graph, engine.plan)
-    if makespan < 0:
-        return graph.status.verdict
     row = tables.nodes[state.node]
     decide(state, row, Outcome.EXPANDED, graph.status.bound)
     path = engine.plan.path[critical_path(graph, engine.plan, makespan) :]
@@ -200,7 +213,7 @@ def expand(engine: Engine) -> int:
     state.depth += 1
     state.scored = 0
     state.phase = SCORE if state.informed and expansion.child_count else FINISH
-    return NEW_INCUMBENT if improves else RUNNING
+    return improves
 
 
 @inline
@@ -221,30 +234,21 @@ def add_expansion(
 
 
 @inline
-def score_successor(engine: Engine) -> int:
-    """Evaluate one more successor, and insert it into the visiting order by its bound."""
-    state, nodes = engine.state, engine.tables.nodes
-    expansion = engine.tables.expansions[nodes[state.node].expansion]
+def conclude_score(state: Any, status: Any, tables: Tables) -> None:
+    """Insert one more successor into the visiting order by its bound, unless it is pruned."""
+    if status.verdict < OPEN:
+        return
+    nodes = tables.nodes
+    expansion = tables.expansions[nodes[state.node].expansion]
     child = expansion.first_child + state.scored
-    trial, status = engine.lookahead.trials[state.trial], engine.graph.status
-    # The lookahead has made the same evaluation, unless UB fell since or a cheap test applies.
-    is_known = state.pairwise and trial.promise > 0 and status.inference != Inference.OFF
-    if is_known and engine.frames[state.depth - 1].settled_at == state.upper:
-        verdict, bound = trial.verdict[state.scored], trial.bound[state.scored]
-    else:
-        verdict = enter(engine, child, state.probing != 0)
-        bound = status.bound
-    if verdict < OPEN:
-        return verdict
-    if verdict == OPEN:
-        nodes[child].bound = bound
+    if status.verdict == OPEN:
+        nodes[child].bound = status.bound
         rank_by_bound(nodes, expansion.first_child, child)
     else:
-        decide(state, nodes[child], verdict, bound)
+        decide(state, nodes[child], status.verdict, status.bound)
     state.scored += 1
     if state.scored == expansion.child_count:
         state.phase = FINISH
-    return RUNNING
 
 
 @inline
