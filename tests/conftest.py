@@ -1,5 +1,6 @@
 import os
 import threading
+import uuid
 
 import pytest
 
@@ -22,6 +23,13 @@ def kernels():
 def no_thread_is_left_running():
     yield
     assert [t.name for t in threading.enumerate() if t.name.startswith("jsgui")] == []
+
+
+@pytest.fixture(autouse=True)
+def settings_of_its_own(monkeypatch, tmp_path_factory):
+    """Also for a window that a test starts in another process."""
+    folder = tmp_path_factory.getbasetemp()
+    monkeypatch.setenv("JSGUI_SETTINGS", str(folder / f"{uuid.uuid4()}.ini"))
 
 
 @pytest.fixture

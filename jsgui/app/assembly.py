@@ -6,11 +6,17 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QApplication
 
 from jsgui.app import look
+from jsgui.app.background import Background
 from jsgui.app.compare import Comparing
+from jsgui.app.editing import Editing, Undoing
 from jsgui.app.export import Export
 from jsgui.app.file_menu import FileMenu
 from jsgui.app.help_menu import HelpMenu
+from jsgui.app.preferences import Preferences
+from jsgui.app.presenter import Presenter
+from jsgui.app.opening import Opening
 from jsgui.app.run_controls import RunControls
+from jsgui.app.runs import Runs
 from jsgui.app.scoreboard import Scoreboard
 from jsgui.app.startup import Startup
 from jsgui.app.status import Status
@@ -24,12 +30,18 @@ from jsgui.views.common.theme import LIGHT, Theme
 
 # Each is given the window, and adds its own actions and widgets. The toolbar fills in this order.
 FEATURES: tuple[Callable[[MainWindow], QObject], ...] = (
+    Background,
+    Opening,
+    Runs,
+    Editing,
+    Undoing,
     FileMenu,
     RunControls,
     Transport,
     Scoreboard,
     Status,
     Export,
+    Presenter,
     ViewMenu,
     WhyOnPrune,
     HelpMenu,
@@ -47,9 +59,11 @@ def application() -> QApplication:
     return app
 
 
-def build_window(session: Session, theme: Theme) -> MainWindow:
-    """Closing the window closes the session."""
-    window = MainWindow(session, theme)
+def build_window(
+    session: Session, theme: Theme, preferences: Preferences | None = None
+) -> MainWindow:
+    """Closing the window closes the session. With no `preferences`, it remembers nothing."""
+    window = MainWindow(session, theme, preferences or Preferences())
     window.setWindowIcon(look.icon("chart-gantt", theme, color=LIGHT.accent))
     for feature in FEATURES:
         window.features.append(feature(window))

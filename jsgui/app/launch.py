@@ -4,12 +4,13 @@ import gc
 import signal
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QTimer
 
 from jsgui.app.assembly import application, build_window
+from jsgui.app.preferences import Preferences
 from jsgui.app.view_menu import system_is_dark
 from jsgui.app.window import MainWindow
 from jsgui.formats import read
@@ -25,8 +26,8 @@ INTERRUPTED = 130
 SWITCH_SECONDS = 0.0005
 
 
-def show(instance: Instance | None, settings: Settings, run: bool = False) -> int:
-    """Returns the exit status."""
+def show(instance: Instance | None, settings: Settings, run: bool = False, prepare: Callable[[MainWindow], object] | None = None) -> int:
+    """Returns the exit status. `prepare` gets the window once it is shown."""
     if threading.current_thread() is not threading.main_thread():
         raise InputError("the window can only be opened from the main thread")
     application()
@@ -35,10 +36,12 @@ def show(instance: Instance | None, settings: Settings, run: bool = False) -> in
     loop = QEventLoop()
     with tuned_interpreter(), _interrupt_ends(loop):
         session = Session(instance or read(demo.path), settings, ready=False)
-        window = build_window(session, Theme(system_is_dark()))
+        window = build_window(session, Theme(system_is_dark()), Preferences.of_user())
         window.closing.connect(loop.quit)
         try:
             _show_on_screen(window)
+            if prepare:
+                prepare(window)
             if run:
                 window.playback.run_to_end()
             return loop.exec()

@@ -51,10 +51,8 @@ class Transport(QObject):
         self.home = add("play", "Go to the s&tart", playback.home, ["Home"], "skip-backward")
         tip = "Forget this search and begin it anew"
         add("play", "&Restart", playback.restart, ["Ctrl+R"], "restart", tip)
-        self.forward = add(
-            "step", "Step &forwards", playback.forward, [".", "PgDown"], "step-forward"
-        )
-        self.back = add("step", "Step &backwards", playback.back, [",", "PgUp"], "step-backward")
+        self.forward = add("step", "Step &forwards", playback.forward, ["."], "step-forward")
+        self.back = add("step", "Step &backwards", playback.back, [","], "step-backward")
         tip = "Run until the next schedule that is the best so far"
         self.next = add("step", "&Next incumbent", playback.next_incumbent, ["N"], tip=tip)
         previous = add("step", "Pre&vious incumbent", playback.previous_incumbent, ["Shift+N"])

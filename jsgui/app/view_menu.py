@@ -34,9 +34,6 @@ class ViewMenu(QObject):
         tip = "Give each panel a title bar to drag it by"
         menus.add_switch("layout", "&Rearrange panels", False, workspace.set_movable, tip)
         menus.add("layout", "Reset the &layout", workspace.reset)
-        self.full_screen = menus.add(
-            "present", "Full &screen", self._toggle_full_screen, ["F11"], "fullscreen"
-        )
         self._add_appearance()
 
     def go_to_panel(self, name: str) -> None:
@@ -75,6 +72,3 @@ class ViewMenu(QObject):
     def _fit(self) -> None:
         for panel in self._window.workspace.visible:
             panel.fit()
-
-    def _toggle_full_screen(self) -> None:
-        self._window.setWindowState(self._window.windowState() ^ Qt.WindowState.WindowFullScreen)
