@@ -8,6 +8,8 @@ from ortools.sat.python import cp_model
 
 from jsgui.problem.instance import Instance
 
+WORKERS = (2, 8)  # the better of the two counts
+
 
 @dataclass(frozen=True)
 class Outcome:

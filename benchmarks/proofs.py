@@ -4,19 +4,15 @@ Run from the project's root: python -m benchmarks.proofs
 """
 
 import argparse
-import os
-import platform
 import random
-import re
 import sys
 from collections.abc import Iterable
-from importlib.metadata import version
-from pathlib import Path
 from statistics import geometric_mean
 from typing import NamedTuple
 
 import jsgui
-from benchmarks.cpsat import Outcome, solve_with_cpsat
+from benchmarks.cpsat import WORKERS, Outcome, solve_with_cpsat
+from benchmarks.report import hardware, row
 from jsgui.solver.result import Result
 from jsgui.solver.settings import ALGORITHMS
 
@@ -24,7 +20,6 @@ CLASSICS = (
     *("ft10", "la16", "la18", "la19", "la20", "abz5", "abz6"),
     *("orb02", "orb04", "orb05", "orb09", "orb10"),
 )
-WORKERS = (2, 8)
 
 
 class Race(NamedTuple):
@@ -119,21 +114,6 @@ def mean_seconds(runs: Iterable[Outcome | Result]) -> float | None:
     runs = list(runs)
     proved = all(run.status == "optimal" for run in runs)
     return geometric_mean(run.seconds for run in runs) if proved else None
-
-
-def row(texts: list[str]) -> str:
-    return f"| {' | '.join(texts)} |"
-
-
-def hardware() -> str:
-    info = Path("/proc/cpuinfo")
-    model = re.search(r"model name\s*: (.+)", info.read_text()) if info.exists() else None
-    processor = model[1] if model else platform.processor() or platform.machine()
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return (
-        f"{processor}, {cores} cores, {platform.system()}; Python {platform.python_version()}, "
-        f"Numba {version('numba')}, OR-Tools {version('ortools')}. One run each."
-    )
 
 
 if __name__ == "__main__":

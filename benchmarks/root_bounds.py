@@ -11,7 +11,8 @@ from typing import NamedTuple
 
 import numba
 
-from benchmarks.proofs import CLASSICS, hardware, row
+from benchmarks.proofs import CLASSICS
+from benchmarks.report import hardware, row
 from jsgui import InputError, Instance
 from jsgui.solver import buffers
 from jsgui.solver.kernels.evaluation import evaluate, probe_bound

@@ -1,5 +1,6 @@
 """A start time for every operation, and its critical path."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -41,10 +42,8 @@ class Schedule(Sequence[ScheduledOperation]):
     @cached_property
     def sequences(self) -> tuple[NDArray[np.int64], ...]:
         """Each machine's operations in the order they run."""
-        return tuple(
-            operations[np.lexsort((self.end[operations], self.start[operations]))]
-            for operations in self.instance.on_machine
-        )
+        keys = np.array([self._rank_instants(), self.end, self.start])
+        return tuple(each[np.lexsort(keys[:, each])] for each in self.instance.on_machine)
 
     @cached_property
     def critical_path(self) -> tuple[int, ...]:
@@ -70,6 +69,31 @@ class Schedule(Sequence[ScheduledOperation]):
     @cached_property
     def blocks(self) -> tuple[Block, ...]:
         return find_blocks(self.instance, self.critical_path)
+
+    def _rank_instants(self) -> NDArray[np.int64]:
+        """Operations of no duration that tie go in an order in which each has cause to wait."""
+        instance, rank = self.instance, np.zeros(len(self), np.int64)
+        instants = np.flatnonzero(instance.duration == 0).tolist()
+        if not instants:
+            return rank
+        machine, start, end = instance.machine.tolist(), self.start.tolist(), self.end.tolist()
+        busy_until = {(machine[each], end[each]) for each in np.flatnonzero(instance.duration)}
+        held_by_job = {o for o in instants if instance.position[o] and end[o - 1] == start[o]}
+        chained = held_by_job & {operation + 1 for operation in instants}
+        due: list[int] = []
+        parked: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
+        for operation in instants:
+            place = machine[operation], start[operation]
+            if operation not in chained:
+                has_cause = operation in held_by_job or place in busy_until or not start[operation]
+                (due if has_cause else parked[place]).append(operation)
+        for count in range(len(instants)):
+            due = due or parked.popitem()[1]
+            operation = due.pop()
+            rank[operation] = count
+            due += parked.pop((machine[operation], start[operation]), [])
+            due += [operation + 1] * (operation + 1 in chained)
+        return rank
 
     def __len__(self) -> int:
         return len(self.start)

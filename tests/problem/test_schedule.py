@@ -39,10 +39,7 @@ def test_the_critical_path_prefers_machine_arcs_unless_the_search_names_another(
     assert Schedule(instance, [0, 2, 0], path=[0, 1]).critical_path == (0, 1)
 
 
-TIED_ZEROS = pytest.mark.xfail(strict=True, reason="the path stops at tied zero durations")
-
-
-@pytest.mark.parametrize("zeros", [0, pytest.param(0.4, marks=TIED_ZEROS)])
+@pytest.mark.parametrize("zeros", [0, 0.4, 0.7])
 def test_the_critical_path_is_an_unbroken_chain_as_long_as_the_makespan(zeros):
     rng = random.Random(1)
     for _ in range(200):

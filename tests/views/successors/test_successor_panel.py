@@ -39,14 +39,14 @@ def is_sorting(panel):
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_rows_stand_in_visiting_order_and_nothing_later_leaks(open_session, show, algorithm):
-    session = open_session("ft10", algorithm, step=5)
+    session = open_session("ft10", algorithm, step=15)
     panel = show(session)
     then, picture = rows(panel), panel.grab().toImage()
     assert [row.visit for row in then] == [str(place + 1) for place in range(len(then))]
     assert then[0].move == session.record.move(then[0].node).words(session.instance)
     session.go_to(Cursor(60))
     assert rows(panel) != then
-    session.go_to(Cursor(5))
+    session.go_to(Cursor(15))
     assert rows(panel) == then
     assert panel.grab().toImage() == picture
 

@@ -1,0 +1,27 @@
+"""What the benchmarks print alike: Markdown tables, and the machine they ran on."""
+
+import os
+import platform
+import re
+from importlib.metadata import version
+from pathlib import Path
+
+
+def row(texts: list[str]) -> str:
+    return f"| {' | '.join(texts)} |"
+
+
+def heading(texts: list[str]) -> str:
+    """The first column is aligned left, and the others right."""
+    return f"{row(texts)}\n{row(['---', *['---:'] * (len(texts) - 1)])}"
+
+
+def hardware() -> str:
+    info = Path("/proc/cpuinfo")
+    model = re.search(r"model name\s*: (.+)", info.read_text()) if info.exists() else None
+    processor = model[1] if model else platform.processor() or platform.machine()
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return (
+        f"{processor}, {cores} cores, {platform.system()}; Python {platform.python_version()}, "
+        f"Numba {version('numba')}, OR-Tools {version('ortools')}. One run each."
+    )
