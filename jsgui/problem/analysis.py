@@ -18,8 +18,7 @@ def slack(schedule: Schedule) -> NDArray[np.int64]:
     job_due = [schedule.makespan] * instance.job_count
     machine_due = [schedule.makespan] * instance.machine_count
     latest = [0] * len(schedule)
-    # The sort is stable, so operations of no duration that tie stay in their job's order.
-    for operation in np.lexsort((schedule.end, schedule.start))[::-1].tolist():
+    for operation in schedule.order[::-1].tolist():
         due = min(job_due[job[operation]], machine_due[machine[operation]])
         latest[operation] = due - duration[operation]
         job_due[job[operation]] = machine_due[machine[operation]] = latest[operation]

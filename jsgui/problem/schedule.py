@@ -40,10 +40,15 @@ class Schedule(Sequence[ScheduledOperation]):
         self._path = path
 
     @cached_property
+    def order(self) -> NDArray[np.int64]:
+        """All operations in the order they run."""
+        return np.lexsort((self._rank_instants(), self.end, self.start))
+
+    @cached_property
     def sequences(self) -> tuple[NDArray[np.int64], ...]:
         """Each machine's operations in the order they run."""
-        keys = np.array([self._rank_instants(), self.end, self.start])
-        return tuple(each[np.lexsort(keys[:, each])] for each in self.instance.on_machine)
+        place = np.argsort(self.order)
+        return tuple(each[np.argsort(place[each])] for each in self.instance.on_machine)
 
     @cached_property
     def critical_path(self) -> tuple[int, ...]:

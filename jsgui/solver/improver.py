@@ -47,7 +47,7 @@ class Improver:
 
     def offer(self, schedule: Schedule) -> None:
         """Start the next walk there, now."""
-        self._begin_walk(np.lexsort((schedule.end, schedule.start)))
+        self._begin_walk(schedule.order)
 
     def advance(self, work: int, lower: int) -> None:
         """Walk for at most about `work`. It stops early at the bound `lower`."""

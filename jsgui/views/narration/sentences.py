@@ -3,6 +3,7 @@
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.moment import Moment, Stage
 from jsgui.solver.record import Incumbent, Refutation
+from jsgui.state.choosing import hides_bounds, is_asked
 from jsgui.state.evidence.explanation import explain, overtaken
 from jsgui.state.inspection import Inspection, Selection
 from jsgui.views.common.evidence_words import Wording, capitalised, listed
@@ -67,8 +68,8 @@ class _Narrator:
         moment = self.moment
         best = self.time(moment.lower)
         proof = "no node is left that could hold a shorter schedule"
-        if isinstance(moment.aside, Refutation):
-            proof = "a search beside the tree found that no shorter schedule exists"
+        if any(each.lower == moment.lower for each in self.record.refutations):
+            proof = "a search beside the tree had found that no shorter schedule exists"
         elif moment.lower == self.record.root_lower:
             proof = "the root's bound shows that no schedule is shorter"
         return (
@@ -193,6 +194,8 @@ class _Narrator:
         lead = f"The {ordinal(count)} successor, {self._title(child)},"
         if int(self.moment.outcome(child)) in PRUNES:
             return f"{lead} is pruned at once: {self._recorded_reason(child)}."
+        if hides_bounds(self.moment):
+            return f"{lead} waits, with its bound hidden."
         if self.record.settings.informed:
             return f"{lead} waits with bound {self._bound(child)}."
         key = self.time(self.record.nodes["key"][child])
@@ -202,7 +205,9 @@ class _Narrator:
         waiting = self._waiting(self.node)
         if not waiting:
             return "Every successor was pruned at once, so none is left to sort."
-        first = waiting[0]
+        if hides_bounds(self.moment):
+            return "The algorithm would now sort the successors by their bounds, which are hidden."
+        first = min(waiting, key=self.moment.bound)  # a person may have put another in front
         place = first - int(self.record.expansion(self.node)["first_child"]) + 1
         order = "as generated" if self.record.settings.hybrid else "in Brucker's order"
         return (
@@ -229,6 +234,10 @@ class _Narrator:
     def _next(self) -> str:
         for height, node in enumerate(reversed(self.moment.path)):
             if waiting := self._waiting(node):
+                if is_asked(self.moment):
+                    return f"{'Backtrack' if height else 'Descend'}: you choose where."
+                if hides_bounds(self.moment) and len(waiting) > 1:
+                    return "Backtrack." if height else "Descend."
                 if height == 0:
                     return f"Descend to node {waiting[0]}."
                 if height == 1:
