@@ -2,15 +2,18 @@
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, QTimer
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QWidget
 
-from jsgui.app import pictures
-from jsgui.app.file_dialogs import ask_to_save
+from jsgui.app import film, pictures
+from jsgui.app.background import Background
+from jsgui.app.file_dialogs import ask_to_save, ask_where_to_save
 from jsgui.app.window import MainWindow
 from jsgui.views.common.panel import Panel
+from jsgui.views.gantt import Scene
 
 SHARPNESS = 2  # pixels of an exported image for each of the view's
 
@@ -21,6 +24,8 @@ class Export(QObject):
         self._window = window
         self._offer("&Export", "…", self._save, "Ctrl+E")
         self._offer("&Copy", "", self._copy, "Ctrl+Shift+C")
+        tip = "Each best schedule up to the cursor, one after another"
+        window.menus.add("export", "Export the incumbents as a &GIF…", self._ask_for_film, tip=tip)
 
     def _offer(self, verb: str, dots: str, take: Callable[[QWidget], None], key: str) -> None:
         menus, workspace = self._window.menus, self._window.workspace
@@ -53,6 +58,39 @@ class Export(QObject):
             pictures.KINDS,
             lambda path: pictures.save_picture(view, path, SHARPNESS),
         )
+
+    def _ask_for_film(self) -> None:
+        self._window.playback.pause()
+        moment = self._window.session.moment
+        if not moment.incumbents:
+            self._window.notify("There is no schedule yet. Press N to find one.")
+            return
+        stem, use = f"{moment.instance.name}-incumbents", partial(self._film, film.scenes(moment))
+        ask_where_to_save(self._window, "Export the incumbents", stem, {"gif": "Animation"}, use)
+
+    def _film(self, scenes: list[Scene], path: Path) -> None:
+        window = self._window
+        if not film.is_film(path):
+            window.report("Nothing was saved", f"{path}: an animation's name ends in .gif")
+            return
+        frames, drawn = film.frames(scenes, window.theme), []
+
+        def draw_next() -> None:  # one a turn, so that the window stays alive
+            if not window.isVisible():
+                return
+            drawn.append(next(frames))
+            if len(drawn) < len(scenes):
+                window.notify(f"Drawing frame {len(drawn) + 1} of {len(scenes)}…")
+                QTimer.singleShot(0, self, draw_next)
+                return
+            window.feature(Background).run(
+                f"Saving {path.name}…",
+                partial(film.save_film, drawn, path),
+                lambda _: window.notify(f"Saved {path}"),
+                "Nothing was saved",
+            )
+
+        draw_next()
 
     def _copy(self, view: QWidget) -> None:
         QGuiApplication.clipboard().setImage(pictures.image(view, SHARPNESS))

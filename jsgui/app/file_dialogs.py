@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
-from PySide6.QtCore import QDir, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog
 
 from jsgui.app.frame import Frame
@@ -43,14 +43,20 @@ def ask_to_save(
 ) -> None:
     """`kinds` names each suffix, such as {"csv": "Table"}. An InputError from `write` is shown."""
 
-    def save(name: str) -> None:
+    def save(path: Path) -> None:
         try:
-            write(Path(name))
+            write(path)
         except InputError as error:
             window.report("Nothing was saved", str(error))
         else:
-            window.notify(f"Saved {QDir.toNativeSeparators(name)}")
+            window.notify(f"Saved {path}")
 
+    ask_where_to_save(window, title, stem, kinds, save)
+
+
+def ask_where_to_save(
+    window: Frame, title: str, stem: str, kinds: Mapping[str, str], use: Callable[[Path], object]
+) -> None:
     suffixes = {f"{words} (*.{suffix})": suffix for suffix, words in kinds.items()}
     dialog = _dialog(window, title)
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
@@ -58,8 +64,8 @@ def ask_to_save(
     dialog.setDefaultSuffix(next(iter(kinds)))
     dialog.filterSelected.connect(lambda kind: dialog.setDefaultSuffix(suffixes[kind]))
     plain = "".join(letter if letter.isalnum() else "-" for letter in stem)
-    dialog.selectFile(f"{plain}.{dialog.defaultSuffix()}")
-    dialog.fileSelected.connect(save)
+    dialog.selectFile(f"{plain[:100]}.{dialog.defaultSuffix()}")
+    dialog.fileSelected.connect(lambda name: use(Path(name)))
     dialog.open()
 
 

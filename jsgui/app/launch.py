@@ -26,7 +26,12 @@ INTERRUPTED = 130
 SWITCH_SECONDS = 0.0005
 
 
-def show(instance: Instance | None, settings: Settings, run: bool = False, prepare: Callable[[MainWindow], object] | None = None) -> int:
+def show(
+    instance: Instance | None,
+    settings: Settings,
+    run: bool = False,
+    prepare: Callable[[MainWindow], object] | None = None,
+) -> int:
     """Returns the exit status. `prepare` gets the window once it is shown."""
     if threading.current_thread() is not threading.main_thread():
         raise InputError("the window can only be opened from the main thread")

@@ -3,6 +3,7 @@
 from enum import Enum, auto
 
 from jsgui.views.common.panel import Panel
+from jsgui.views.editor import EditorPanel
 from jsgui.views.gantt import GanttPanel
 from jsgui.views.graph import GraphPanel
 from jsgui.views.machine import MachinePanel
@@ -34,6 +35,7 @@ PANELS: dict[type[Panel], Place] = {
     PseudocodePanel: Place.BOTTOM_LEFT,
     GraphPanel: Place.BOTTOM_RIGHT,
     MachinePanel: Place.BOTTOM_RIGHT,
+    EditorPanel: Place.BOTTOM_RIGHT,
     NarrationPanel: Place.STRIP,
     TimelinePanel: Place.BOTTOM,
 }

@@ -6,7 +6,7 @@ import sys
 from PySide6.QtCore import QCoreApplication, QEvent, QSize, Qt, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication, QWidget
 
-from jsgui.app import look, pictures
+from jsgui.app import film, look, pictures
 from jsgui.app.assembly import build_window
 from jsgui.app.panels import PANELS, Place
 from jsgui.app.window import SIZE
@@ -53,6 +53,17 @@ def save_still(
         view.deleteLater()
         QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         qInstallMessageHandler(previous)
+
+
+def save_film(
+    session: Session,
+    destination: str | os.PathLike[str],
+    size: tuple[int, int] | None = None,
+    dark: bool = False,
+) -> None:
+    shape = QSize(*size) if size else film.SIZE
+    frames = film.frames(film.scenes(session.moment, shape), Theme(dark), shape)
+    film.save_film(list(frames), destination)
 
 
 def _print_real_warning(kind: object, context: object, message: str) -> None:

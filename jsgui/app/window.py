@@ -36,7 +36,7 @@ class MainWindow(Frame):
         self.session = session
         self.playback = Playback(session, self)
         self.features: list[QObject] = []
-        # Does what would lose unsaved edits: at once if there are none, or else once the user agrees.
+        # Does what would lose unsaved edits: at once, or if there are any, once the user agrees.
         self.guard: Callable[[Callable[[], object]], object] = lambda proceed: proceed()
         self.workspace = Workspace(self, self.column, session, theme)
         self.resize(SIZE)

@@ -8,8 +8,8 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from typing import TYPE_CHECKING
 
 from jsgui.app.system_check import check_system
-from jsgui.cli.options import add_algorithm, add_inference, add_source
-from jsgui.formats import read
+from jsgui.cli.options import add_algorithm, add_inference, add_seed, add_source, read_source
+from jsgui.cli.saved_run import read_saved_run
 from jsgui.formats.saving import check_writable
 from jsgui.problem.errors import InputError
 from jsgui.solver.settings import Settings
@@ -17,7 +17,7 @@ from jsgui.solver.settings import Settings
 if TYPE_CHECKING:
     from jsgui.state.session import Session
 
-SUMMARY = "Draw a view of a search as PNG, SVG or PDF."
+SUMMARY = "Draw a view of a search as PNG, SVG or PDF, or its incumbents as a GIF."
 SIDES = range(200, 8001)  # pixels
 PATIENCE_SECONDS = 5
 
@@ -28,45 +28,68 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--view",
         default="window",
         help="window (the default), gantt, graph, tree, overview, successors, why, machine, "
-        "pseudocode, narration or timeline",
+        "pseudocode, editor, narration or timeline",
     )
     parser.add_argument(
-        "-o", "--output", required=True, metavar="FILE", help="ends in .png, .svg or .pdf"
+        "-o",
+        "--output",
+        required=True,
+        metavar="FILE",
+        help="ends in .png, .svg or .pdf; or in .gif, with --view gantt",
     )
     parser.add_argument(
-        "--step", type=_count, metavar="N", help="draw after N steps (default: at the end)"
+        "--step",
+        type=_count,
+        metavar="N",
+        help="draw after N steps (default: at the end, or at a saved run's cursor)",
     )
     parser.add_argument(
         "--node", type=_count, metavar="N", help="select this node (default: the current one)"
     )
     add_algorithm(parser)
     add_inference(parser)
+    add_seed(parser)
     parser.add_argument("--size", type=_size, metavar="WxH", help="in pixels, such as 1280x720")
     parser.add_argument("--dark", action="store_true", help="use the dark colours")
 
 
 def run(options: Namespace) -> int:
-    instance = read(options.source, options.instance)
+    saved = read_saved_run(options)
+    instance = saved.record.instance if saved else read_source(options)
+    settings = Settings(options.algorithm, options.inference, options.seed)
     check_writable(options.output)
     _leave_the_desktop()
     check_system()
     # Importing Qt fails obscurely where the check does not pass.
-    from jsgui.app import assembly, launch, pictures, still
+    from jsgui.app import assembly, film, launch, pictures, still
     from jsgui.solver import cache, warmup
+    from jsgui.solver.search import Search
+    from jsgui.state.resuming import real_cursor
     from jsgui.state.session import Session
 
-    pictures.kind_of(options.output)
+    if not film.is_film(options.output):
+        pictures.kind_of(options.output)
+    elif options.view != "gantt" or options.node is not None:
+        raise InputError("a GIF shows the run of incumbents: give --view gantt, and no --node")
     still.check_view(options.view)
     if not cache.is_warm():
         print("jsgui: compiling the solver; this happens once", file=sys.stderr)
     warmup.warm_up()
     assembly.application()
     with launch.tuned_interpreter():
-        session = Session(instance, Settings(options.algorithm, options.inference))
+        session = Session(instance, settings)
         try:
-            _go_to(session, options.step)
+            if saved:
+                session.load_search(Search.resume(saved.record))
+            if saved and options.step is None:
+                session.go_to(real_cursor(session, saved.cursor))
+            else:
+                _go_to(session, options.step)
             _select(session, options.node)
-            still.save_still(session, options.view, options.output, options.size, options.dark)
+            if film.is_film(options.output):
+                still.save_film(session, options.output, options.size, options.dark)
+            else:
+                still.save_still(session, options.view, options.output, options.size, options.dark)
         finally:
             session.close()
     return 0

@@ -1,13 +1,20 @@
 """`jsgui [SOURCE]`: the window."""
 
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from jsgui.app.system_check import check_system
-from jsgui.cli.options import add_algorithm, add_source, read_source
+from jsgui.cli.options import add_algorithm, add_source, print_warnings
+from jsgui.cli.saved_run import read_saved_run
+from jsgui.formats.dispatch import read_one
 from jsgui.problem.errors import InputError
 from jsgui.solver.settings import Settings
 
-SUMMARY = "Open a window to step through an exact job shop search."
+if TYPE_CHECKING:
+    from jsgui.app.window import MainWindow
+
+SUMMARY = "Open a window to step through an exact job shop search, or a saved run."
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -19,9 +26,24 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     if options.source is None and (options.instance, options.format) != (None, None):
         raise InputError("--instance and --format apply to a file, so name the file too")
-    instance = None if options.source is None else read_source(options)
+    saved, reading = read_saved_run(options), None
+    if options.source is not None and saved is None:
+        reading = read_one(options.source, options.instance, options.format)
+        print_warnings(options.source, reading.warnings)
     check_system()
     # Importing Qt fails obscurely where the check does not pass.
     from jsgui.app.launch import show
 
-    return show(instance, Settings(algorithm=options.algorithm), run=options.run)
+    def prepare(window: "MainWindow") -> None:
+        from jsgui.app.opening import Opening
+        from jsgui.app.runs import Runs
+
+        if saved:
+            window.feature(Runs).resume(saved, run_on=options.run)
+        elif reading and Path(options.source).is_file():
+            window.feature(Opening).describe(Path(options.source), reading)
+
+    if saved:
+        return show(saved.record.instance, saved.record.settings, prepare=prepare)
+    instance = reading.instance if reading else None
+    return show(instance, Settings(algorithm=options.algorithm), run=options.run, prepare=prepare)

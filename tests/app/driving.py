@@ -1,6 +1,6 @@
 """Finding a window's parts as a person would: by what they say."""
 
-from PySide6.QtWidgets import QDialogButtonBox, QFileDialog, QLineEdit, QMessageBox
+from PySide6.QtWidgets import QApplication, QDialogButtonBox, QFileDialog, QLineEdit, QMessageBox
 
 from jsgui.app.menus import actions_in
 
@@ -18,6 +18,12 @@ def dialog(window, kind):
     return next(each for each in window.findChildren(kind) if each.isVisible())
 
 
+def answer(window, button):
+    box = dialog(window, QMessageBox)
+    box.button(getattr(QMessageBox.StandardButton, button)).click()
+    return box.text()
+
+
 def error_text(window):
     box = dialog(window, QMessageBox)
     box.accept()
@@ -28,3 +34,5 @@ def answer_file_dialog(window, path):
     asking = dialog(window, QFileDialog)
     asking.findChild(QLineEdit, "fileNameEdit").setText(str(path))
     asking.findChild(QDialogButtonBox).accepted.emit()
+    window.activateWindow()  # as a window manager would
+    QApplication.processEvents()

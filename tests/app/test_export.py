@@ -1,3 +1,4 @@
+from PIL import Image
 from PySide6.QtGui import QGuiApplication, QImage
 
 from tests.app.driving import answer_file_dialog, choose, error_text
@@ -23,9 +24,19 @@ def test_an_unknown_kind_of_picture_is_refused(window, tmp_path):
 
 
 def test_the_best_schedule_is_saved_once_there_is_one(window, press, tmp_path):
-    press(window, "Ctrl+S")
+    press(window, "Ctrl+Shift+S")
     assert "no schedule yet" in window.statusBar().currentMessage()
-    press(window, "N", "Ctrl+S")
+    press(window, "N", "Ctrl+Shift+S")
     answer_file_dialog(window, tmp_path / "best.csv")
     rows = (tmp_path / "best.csv").read_text().splitlines()
     assert len(rows) == 1 + window.session.instance.operation_count
+
+
+def test_the_incumbents_up_to_the_cursor_become_a_gif(open_window, press, qtbot, tmp_path):
+    window, path = open_window(), tmp_path / "run.gif"
+    press(window, "N", "N")
+    choose(window, "Export the incumbents as a GIF…")
+    answer_file_dialog(window, path)
+    qtbot.waitUntil(path.exists)
+    with Image.open(path) as film:
+        assert film.n_frames == 2

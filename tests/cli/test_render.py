@@ -9,6 +9,11 @@ import pytest
 from PIL import Image
 
 from jsgui.app.still import VIEWS
+from jsgui.formats import read
+from jsgui.formats.run import write_run
+from jsgui.solver.moment import Cursor
+from jsgui.solver.search import Search
+from jsgui.solver.settings import Settings
 
 pytestmark = pytest.mark.usefixtures("qapp", "kernels")
 
@@ -68,3 +73,24 @@ def test_bad_usage_writes_nothing(jsgui, arguments, cause):
     done = jsgui("render", "demo", *arguments.split())
     assert (done.status, list(Path().iterdir())) == (2, [])
     assert cause in done.err
+
+
+def test_a_saved_run_is_drawn_at_its_cursor(jsgui):
+    write_run(Search(read("demo"), Settings("brucker")).run(5), Cursor(2), "run.jsrun")
+    jsgui("render", "run.jsrun", "--view", "gantt", "-o", "run.png")
+    jsgui("render", "demo", "--algorithm=brucker", "--step=2", "--view=gantt", "-o", "new.png")
+    assert Path("run.png").read_bytes() == Path("new.png").read_bytes()
+
+
+def test_a_gif_has_a_frame_for_each_incumbent(jsgui):
+    assert jsgui("render", "ft06", "-o", "run.gif").status == 2
+    jsgui("render", "demo", "--view", "gantt", "--size", "401x300", "-o", "run.gif")
+    count = len(Search(read("demo"), Settings()).run().incumbents)
+    with Image.open("run.gif") as film:
+        assert (film.size, film.n_frames) == ((401, 300), count)
+
+
+def test_format_settles_an_ambiguous_file(jsgui):
+    Path("shop.csv").write_text('job,machine,duration\nA,Saw,"1,250"\n')
+    command = "render", "shop.csv", "--view", "gantt", "-o", "shop.png"
+    assert [jsgui(*command, *more).status for more in ([], ["--format=decimal-comma"])] == [2, 0]

@@ -1,0 +1,57 @@
+"""The run of incumbents as an animated GIF."""
+
+import io
+import os
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+from PIL import Image
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QImage, QPainter
+
+from jsgui.formats.saving import save
+from jsgui.problem.errors import InputError
+from jsgui.solver.moment import Cursor, Moment
+from jsgui.views.common.theme import Theme
+from jsgui.views.gantt import Scene, incumbent_scene, paint_scene
+
+SIZE = QSize(1200, 675)
+MOST_FRAMES = 60
+MOST_PIXELS = 250_000_000  # of all frames, which are in memory together
+FRAME_MS, LAST_MS = 700, 3000
+
+
+def is_film(destination: str | os.PathLike[str]) -> bool:
+    return Path(destination).suffix.lower() == ".gif"
+
+
+def scenes(moment: Moment, size: QSize = SIZE) -> list[Scene]:
+    """The incumbents up to the moment, on one time axis; of very many, an even sample."""
+    incumbents = moment.incumbents
+    if not incumbents:
+        raise InputError(f"there is no schedule yet at step {moment.cursor.step}")
+    count = min(len(incumbents), MOST_FRAMES, MOST_PIXELS // (size.width() * size.height()))
+    places = np.linspace(0, len(incumbents) - 1, count).round().astype(int)
+    earlier = [Moment(moment.record, Cursor(incumbents[place].step)) for place in places[:-1]]
+    found = filter(None, map(incumbent_scene, (*earlier, moment)))
+    return [replace(scene, horizon=incumbents[0].makespan) for scene in found]
+
+
+def frames(shown: Sequence[Scene], theme: Theme, size: QSize = SIZE) -> Iterator[Image.Image]:
+    for scene in shown:
+        picture = QImage(size, QImage.Format.Format_RGB32)
+        with QPainter(picture) as painter:
+            paint_scene(painter, size, scene, theme)
+        picture.convertTo(QImage.Format.Format_RGB888)
+        shape, pixels = (size.width(), size.height()), bytes(picture.constBits())
+        yield Image.frombytes("RGB", shape, pixels, "raw", "RGB", picture.bytesPerLine())
+
+
+def save_film(pictures: Sequence[Image.Image], destination: str | os.PathLike[str]) -> None:
+    # Pillow's default method is slow, and tints a white background.
+    first, *rest = (each.quantize(method=Image.Quantize.MAXCOVERAGE) for each in pictures)
+    buffer, times = io.BytesIO(), [*[FRAME_MS] * len(rest), LAST_MS]
+    first.save(buffer, "GIF", save_all=True, append_images=rest, duration=times, loop=0)
+    save(destination, buffer.getvalue())

@@ -1,0 +1,22 @@
+"""A saved run in the place of a SOURCE."""
+
+from argparse import Namespace
+
+from jsgui.cli.options import print_warnings
+from jsgui.formats.run import SavedRun, is_run, read_run
+from jsgui.problem.errors import InputError
+from jsgui.solver.settings import Settings
+
+
+def read_saved_run(options: Namespace) -> SavedRun | None:
+    """None where the source is not a run."""
+    if options.source is None or not is_run(options.source):
+        return None
+    if (options.instance, options.format) != (None, None):
+        raise InputError("--instance and --format do not apply to a saved run")
+    saved = read_run(options.source)
+    for name, default in vars(Settings()).items():
+        own = getattr(saved.record.settings, name)
+        if getattr(options, name, default) not in (default, own):
+            print_warnings(options.source, [f"--{name} is ignored: this run has {own}"])
+    return saved

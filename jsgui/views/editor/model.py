@@ -1,0 +1,116 @@
+"""The desk's shop as a Qt table."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+
+from jsgui.problem.errors import InputError
+from jsgui.state.shop import Shop
+from jsgui.state.shop_cells import Column, cell_text
+from jsgui.state.shop_desk import ShopDesk
+from jsgui.views.common.theme import Theme, job_color
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+ROOT = QModelIndex()
+HEADINGS = tuple(column.name.capitalize() for column in Column)
+TIPS = (
+    "The job's name. Type to rename the whole job.",
+    "The operation's place in its job. Type another to move it there.",
+    "Type a machine's name. A new name adds a machine.",
+    "A whole or decimal number, 0 or more.",
+)
+
+
+def alignment(column: int) -> Qt.AlignmentFlag:
+    is_number = column in (Column.STEP, Column.DURATION)
+    side = Qt.AlignmentFlag.AlignRight if is_number else Qt.AlignmentFlag.AlignLeft
+    return side | Qt.AlignmentFlag.AlignVCenter
+
+
+class ShopModel(QAbstractTableModel):
+    refused = Signal(str)
+
+    def __init__(self, desk: ShopDesk, theme: Theme) -> None:
+        super().__init__(desk)
+        self._desk, self._theme = desk, theme
+        self._show(desk.shop)
+        desk.changed.connect(self._follow)
+
+    def attempt(self, words: str, edit: Callable[[Shop], Shop]) -> bool:
+        """`words` complete both "Undo …" and "Cannot …"."""
+        try:
+            self._desk.edit(edit(self.shop), words)
+        except InputError as error:
+            self.refused.emit(f"Cannot {words}: {error}.")
+            return False
+        return True
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.shop.rows)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(Column)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return super().flags(index) | Qt.ItemFlag.ItemIsEditable
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = 0) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return None
+        answers: dict[int, Any] = {
+            Role.DisplayRole: HEADINGS[section],
+            Role.ToolTipRole: TIPS[section],
+            Role.TextAlignmentRole: alignment(section),
+        }
+        return answers.get(role)
+
+    def data(self, index: Index, role: int = 0) -> Any:
+        row, column = index.row(), index.column()
+        if role in (Role.DisplayRole, Role.EditRole):
+            return cell_text(self.shop, row, column)
+        if role == Role.TextAlignmentRole:
+            return alignment(column)
+        if role == Role.DecorationRole and column == Column.JOB:
+            return job_color(self.job_number(row))
+        if role == Role.BackgroundRole and self.job_number(row) % 2:
+            return self._theme.colors.panel
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        row, text, name = index.row(), str(value), self.shop.operation_name(index.row())
+        if text == cell_text(self.shop, row, index.column()):
+            return True
+        job = self.shop.rows[row].job
+        edits: tuple[tuple[str, Callable[[Shop], Shop]], ...] = (
+            (f"rename {job}", lambda shop: shop.with_job_renamed(job, text)),
+            (f"move {name}", lambda shop: shop.with_step(row, text)),
+            (f"change the machine of {name}", lambda shop: shop.with_machine(row, text)),
+            (f"change the duration of {name}", lambda shop: shop.with_duration(row, text)),
+        )
+        return self.attempt(*edits[index.column()])
+
+    def job_number(self, row: int) -> int:
+        return self._job_numbers[self.shop.rows[row].job]
+
+    def _show(self, shop: Shop) -> None:
+        self.shop = shop
+        self._job_numbers = {job: number for number, job in enumerate(shop.jobs)}
+
+    def _follow(self) -> None:
+        """A reset would lose the current cell and the scroll position."""
+        shop, before, after = self._desk.shop, len(self.shop.rows), len(self._desk.shop.rows)
+        if shop is self.shop:
+            return
+        if after > before:
+            self.beginInsertRows(ROOT, before, after - 1)
+            self._show(shop)
+            self.endInsertRows()
+        elif after < before:
+            self.beginRemoveRows(ROOT, after, before - 1)
+            self._show(shop)
+            self.endRemoveRows()
+        else:
+            self._show(shop)
+        self.dataChanged.emit(self.index(0, 0), self.index(after - 1, len(Column) - 1))

@@ -1,0 +1,180 @@
+"""The Instance panel."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QModelIndex, Qt, Signal
+from PySide6.QtGui import QAction, QKeySequence, QPainter
+from PySide6.QtWidgets import QLabel, QMenu, QSizePolicy, QToolBar, QToolButton
+
+from jsgui.problem.errors import InputError
+from jsgui.state.session import Session
+from jsgui.state.shop import Shop
+from jsgui.state.shop_cells import Column
+from jsgui.state.shop_desk import ShopDesk
+from jsgui.views.common.panel import Panel
+from jsgui.views.common.theme import Theme
+from jsgui.views.common.words import counted
+from jsgui.views.editor import dialogs
+from jsgui.views.editor.model import ShopModel
+from jsgui.views.editor.picture import paint_table
+from jsgui.views.editor.table import ShopTable
+
+
+class EditorPanel(Panel):
+    name = "editor"
+    title = "Instance"
+
+    save_requested = Signal()
+
+    def __init__(self, session: Session, theme: Theme) -> None:
+        super().__init__(session, theme)
+        self.desk = ShopDesk(session, self)
+        self.model = ShopModel(self.desk, theme)
+        self.table = ShopTable(self.model, theme)
+        self.caption = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText, margin=4)
+        self.caption.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self._refusal = ""
+        self._make_actions()
+        self._column.addWidget(self.caption)
+        self.set_body(self.table)
+        self.model.refused.connect(self._describe)
+        self.desk.changed.connect(self._describe)
+        theme.changed.connect(self._dress)
+        session.focus.changed.connect(self._follow_pick)
+        self.table.selectionModel().currentRowChanged.connect(self._pick)
+        self._describe()
+
+    def menu_actions(self) -> list[QAction]:
+        return [*self._edits, self.apply, self.revert, self.save]
+
+    def paint_picture(self, painter: QPainter) -> None:
+        first = max(0, self.table.rowAt(0))
+        paint_table(painter, self.picture_size(), self.model, first, self.theme)
+
+    def _make_actions(self) -> None:
+        make, table = self._action, self.table
+        self._edits = [
+            make("Add an operation", self._add_operation, "Below the current one", "Ins"),
+            make("Add a job", self._add_job, "At the end of the table", "Ctrl+J"),
+            make("Remove the operations", self._remove_operations, "The selected rows", "Del"),
+            make("Remove the jobs", self._remove_jobs, "The selected rows' jobs", "Ctrl+Del"),
+            make("Rename the job…", self._rename_job, "The current row's job"),
+            make("Rename the machine…", self._rename_machine, "The current row's machine"),
+            make("Rename the instance…", self._rename, "Its name in titles and files"),
+            make("Copy the cells", table.copy, "For a spreadsheet (Ctrl+C)"),
+            make("Paste cells", table.paste, "From the selected cell on (Ctrl+V)"),
+        ]
+        table.addActions(self._edits)
+        self.apply = make("Apply the edits", self._apply, "Start a new search with them", "F5")
+        self.revert = make("Revert the edits", self.desk.revert, "Back to the searched instance")
+        self.save = make("Save the table…", self.save_requested.emit, "As text, CSV or JSON")
+        menu = QMenu("Edit", self)
+        menu.setToolTipsVisible(True)
+        menu.addActions([*self._edits, self.revert])
+        menu.menuAction().setToolTip("Remove, rename, copy and paste")
+        bar = QToolBar()
+        bar.setContentsMargins(0, 0, 0, 0)
+        buttons = {"+ Operation": self._edits[0], "+ Job": self._edits[1]}
+        buttons |= {"Edit": menu.menuAction(), "Save…": self.save, "Apply": self.apply}
+        for text, action in buttons.items():
+            button = QToolButton(autoRaise=True, text=text, toolTip=action.toolTip())
+            button.setAccessibleName(action.text())
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            if action.menu():
+                button.setMenu(menu)
+                button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+            button.clicked.connect(action.trigger)
+            action.enabledChanged.connect(button.setEnabled)
+            bar.addWidget(button)
+        self.controls.addWidget(bar)
+
+    def _action(self, text: str, do: Callable[[], object], tip: str, keys: str = "") -> QAction:
+        action = QAction(text, self)
+        action.setToolTip(f"{text.rstrip('…')}. {tip}")
+        action.setShortcut(QKeySequence(keys))
+        action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        action.triggered.connect(lambda: self.table.commit())
+        action.triggered.connect(lambda: do())
+        self.addAction(action)
+        return action
+
+    def _add_operation(self) -> None:
+        row = self.table.row
+        if self.model.attempt("add an operation", lambda shop: shop.with_operation_after(row)):
+            self.table.go_to(row + 1, Column.MACHINE)
+            self.table.setFocus()
+
+    def _add_job(self) -> None:
+        if self.model.attempt("add a job", Shop.with_new_job):
+            self.table.go_to(len(self.desk.shop.rows) - 1, Column.MACHINE)
+            self.table.setFocus()
+
+    def _remove_operations(self) -> None:
+        rows = self.table.selected()[0]
+        self._remove(rows, counted(len(rows), "operation"))
+
+    def _remove_jobs(self) -> None:
+        shop, rows = self.desk.shop, self.table.selected()[0]
+        first, last = (shop.rows[row].job for row in (rows[0], rows[-1]))
+        words = first if first == last else f"{first} to {last}"
+        self._remove(range(shop.jobs[first].start, shop.jobs[last].stop), words)
+
+    def _remove(self, rows: range, words: str) -> None:
+        if self.model.attempt(f"remove {words}", lambda shop: shop.without(rows)):
+            self.table.go_to(rows[0])
+
+    def _rename_job(self) -> None:
+        old = self.desk.shop.rows[self.table.row].job
+        self._ask_name("job", old, lambda text: self.desk.shop.with_job_renamed(old, text))
+
+    def _rename_machine(self) -> None:
+        old = self.desk.shop.rows[self.table.row].machine
+        self._ask_name("machine", old, lambda text: self.desk.shop.with_machine_renamed(old, text))
+
+    def _rename(self) -> None:
+        self._ask_name("instance", self.desk.shop.name, lambda text: self.desk.shop.renamed(text))
+
+    def _ask_name(self, noun: str, old: str, rename: Callable[[str], Shop]) -> None:
+        def use(text: str) -> None:
+            self.desk.edit(rename(text), f"rename {old}")
+
+        dialogs.ask_for_name(self.window(), f"Rename the {noun}", old, use)
+
+    def _apply(self) -> None:
+        try:
+            self.desk.apply()
+        except InputError as error:
+            self._describe(f"Cannot apply the edits: {error}.")
+
+    def _describe(self, refusal: str = "") -> None:
+        shop, applied = self.desk.shop, self.desk.applied
+        self.apply.setEnabled(not applied)
+        self.revert.setEnabled(not applied)
+        size = f"{counted(len(shop.jobs), 'job')}, {counted(len(shop.machines), 'machine')}"
+        parts = [f"{shop.name[:60]}: {size}, {counted(len(shop.rows), 'operation')}."]
+        if not applied:
+            parts.append("Edited: Apply (F5) shows it in the other panels.")
+        elif self.desk.unsaved is shop:
+            parts.append("Not saved.")
+        else:
+            parts += self.desk.notes
+        self._refusal = refusal
+        self.caption.setText(refusal or " ".join(parts))
+        self._dress()
+
+    def _dress(self) -> None:
+        colors = self.theme.colors
+        color = colors.overloaded if self._refusal else colors.muted
+        self.caption.setFont(self.theme.font(12, bold=bool(self._refusal)))
+        self.caption.setStyleSheet(f"color: {color.name()}")
+
+    def _pick(self, current: QModelIndex) -> None:
+        if current.isValid() and self.table.hasFocus() and self.desk.applied:
+            self.session.focus.pick(current.row())
+
+    def _follow_pick(self) -> None:
+        picked = self.session.focus.picked
+        if picked is None or not self.isVisible() or self.table.hasFocus():
+            return
+        if picked != self.table.currentIndex().row() and self.desk.applied:
+            self.table.go_to(picked)

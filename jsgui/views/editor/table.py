@@ -1,0 +1,117 @@
+"""The table, with the keys of a spreadsheet."""
+
+from PySide6.QtCore import QEvent, QSize, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QFrame, QHeaderView, QTableView
+
+from jsgui.problem.errors import InputError
+from jsgui.state import shop_cells
+from jsgui.state.shop_cells import Column
+from jsgui.views.common.theme import Theme
+from jsgui.views.editor.model import ShopModel
+
+WIDTHS = (170, 60, 170, 100)
+_KEY = Qt.Key
+_MOVES = {_KEY.Key_Home, _KEY.Key_End, _KEY.Key_PageUp, _KEY.Key_PageDown}
+_MOVES |= {_KEY.Key_Up, _KEY.Key_Down, _KEY.Key_Left, _KEY.Key_Right}
+_COPY, _PASTE = QKeySequence.StandardKey.Copy, QKeySequence.StandardKey.Paste
+
+
+class ShopTable(QTableView):
+    instance_pasted = Signal(str)  # text that is more than some cells
+
+    def __init__(self, model: ShopModel, theme: Theme) -> None:
+        super().__init__()
+        self._model, self._theme = model, theme
+        self.setModel(model)
+        self.setAccessibleName("The operations of the instance")
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setWordWrap(False)
+        self.setMinimumSize(160, 60)
+        self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.verticalHeader().hide()
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        # Qt would ask every row whether it is selected, on each paint of a heading.
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setSectionsClickable(False)
+        theme.changed.connect(self._dress)
+        self._dress()
+
+    @property
+    def row(self) -> int:
+        return max(0, self.currentIndex().row())
+
+    def selected(self) -> tuple[range, range]:
+        """Rows and columns; the current cell's if nothing is selected."""
+        spans = list(self.selectionModel().selection())
+        if not spans:
+            column = max(0, self.currentIndex().column())
+            return range(self.row, self.row + 1), range(column, column + 1)
+        return (
+            range(min(s.top() for s in spans), max(s.bottom() for s in spans) + 1),
+            range(min(s.left() for s in spans), max(s.right() for s in spans) + 1),
+        )
+
+    def go_to(self, row: int, column: int = Column.JOB) -> None:
+        index = self._model.index(min(row, self._model.rowCount() - 1), column)
+        flag = self.selectionModel().SelectionFlag.ClearAndSelect
+        self.selectionModel().setCurrentIndex(index, flag)
+
+    def commit(self) -> None:
+        """Take over what is being typed."""
+        if editor := self.indexWidget(self.currentIndex()):
+            self.commitData(editor)
+            self.closeEditor(editor, self.itemDelegate().EndEditHint.NoHint)
+
+    def copy(self) -> None:
+        QGuiApplication.clipboard().setText(shop_cells.copied(self._model.shop, *self.selected()))
+
+    def paste(self) -> None:
+        text, (rows, columns) = QGuiApplication.clipboard().text(), self.selected()
+        try:
+            grid = shop_cells.grid_of(text)
+        except InputError:
+            grid = []
+        if not grid or shop_cells.is_whole_instance(grid):
+            self.instance_pasted.emit(text)
+            return
+        if len(grid) == 1:
+            grid *= len(rows)
+        self._model.attempt(
+            "paste", lambda shop: shop_cells.pasted(shop, grid, rows[0], columns[0])
+        )
+
+    def event(self, event: QEvent) -> bool:
+        is_override = event.type() == QEvent.Type.ShortcutOverride
+        if is_override and isinstance(event, QKeyEvent) and _is_for_table(event):
+            event.accept()
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        is_enter = event.key() in (_KEY.Key_Return, _KEY.Key_Enter)
+        if event.matches(_COPY):
+            self.copy()
+        elif event.matches(_PASTE):
+            self.paste()
+        elif is_enter and self.state() != QTableView.State.EditingState:
+            self.edit(self.currentIndex())
+        else:
+            super().keyPressEvent(event)
+
+    def _dress(self) -> None:
+        scale = self._theme.scale
+        self.setFont(self._theme.font())
+        self.horizontalHeader().setFont(self._theme.font(bold=True))
+        self.setIconSize(QSize(10, 10) * scale)
+        self.verticalHeader().setMinimumSectionSize(10)
+        self.verticalHeader().setDefaultSectionSize(round(22 * scale))
+        for column, width in enumerate(WIDTHS):
+            self.setColumnWidth(column, round(width * scale))
+
+
+def _is_for_table(event: QKeyEvent) -> bool:
+    commands = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+    types = bool(event.text()) and event.text().isprintable() and not event.modifiers() & commands
+    return types or event.key() in _MOVES or event.matches(_COPY) or event.matches(_PASTE)
