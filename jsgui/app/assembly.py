@@ -12,9 +12,9 @@ from jsgui.app.editing import Editing, Undoing
 from jsgui.app.export import Export
 from jsgui.app.file_menu import FileMenu
 from jsgui.app.help_menu import HelpMenu
+from jsgui.app.opening import Opening
 from jsgui.app.preferences import Preferences
 from jsgui.app.presenter import Presenter
-from jsgui.app.opening import Opening
 from jsgui.app.run_controls import RunControls
 from jsgui.app.runs import Runs
 from jsgui.app.scoreboard import Scoreboard
@@ -25,6 +25,7 @@ from jsgui.app.transport import Transport
 from jsgui.app.view_menu import ViewMenu
 from jsgui.app.why_on_prune import WhyOnPrune
 from jsgui.app.window import MainWindow
+from jsgui.app.you_choose import YouChoose
 from jsgui.state.session import Session
 from jsgui.views.common.theme import LIGHT, Theme
 
@@ -44,6 +45,7 @@ FEATURES: tuple[Callable[[MainWindow], QObject], ...] = (
     Presenter,
     ViewMenu,
     WhyOnPrune,
+    YouChoose,
     HelpMenu,
     Startup,
     Comparing,

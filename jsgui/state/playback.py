@@ -6,6 +6,8 @@ from concurrent.futures import Future, wait
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from jsgui.solver.moment import Cursor, Stage, frontier
+from jsgui.solver.record import Origin
+from jsgui.solver.search import Search
 from jsgui.state import goals, stepping
 from jsgui.state.goals import Goal, Landing
 from jsgui.state.inspector import PATIENCE_SECONDS
@@ -123,8 +125,10 @@ class Playback(QObject):
         self._settle()
 
     def restart(self) -> None:
-        """Forget the record, unlike `home`."""
-        self.session.load(self.session.instance, self.session.settings)
+        """Forget the record, unlike `home`. A schedule that was given to beat stays."""
+        session, found = self.session, self.session.record.incumbents
+        first = found[0].schedule if found and found[0].origin == Origin.GIVEN else None
+        session.load_search(Search(session.instance, session.settings, session.memory_cap, first))
 
     def run_to_end(self) -> None:
         self.run_until(Goal())
@@ -226,6 +230,9 @@ class Playback(QObject):
         elif self._search_failed and until == record.last_step:
             self.playing = False
             self._land(Landing(until), "The search failed here, and cannot go on.")
+        elif self.session.question and until == record.last_step:
+            self.playing, waited = False, self.session.cursor == Cursor(until)
+            self._land(Landing(until), "Pick the next successor first." if waited else "")
         elif goal.needs_tree and until > record.last_recorded_step:
             self._land(Landing(until), "Past the memory cap only better schedules are recorded.")
         else:
@@ -262,7 +269,8 @@ class Playback(QObject):
         """As far as one step reaches; the rest is left for the next frame."""
         cursor, forwards = self.session.cursor, self._details > 0
         record = self.session.record
-        at_end = (record.finished or self._search_failed) and cursor == frontier(record)
+        stuck = record.finished or self._search_failed or self.session.question is not None
+        at_end = stuck and cursor == frontier(record)
         if at_end if forwards else cursor == Cursor():
             self._drop()
             return

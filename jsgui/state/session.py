@@ -10,6 +10,7 @@ from jsgui.solver.moment import Cursor, Moment, Stage, frontier
 from jsgui.solver.record import Record
 from jsgui.solver.search import MEMORY_CAP, Search
 from jsgui.solver.settings import Settings
+from jsgui.state.choosing import ChoosingMoment, Question
 from jsgui.state.focus import Focus
 from jsgui.state.inspection import Inspection, Selection
 from jsgui.state.inspector import Inspector
@@ -119,13 +120,50 @@ class Session(QObject):
     def go_to(self, cursor: Cursor) -> None:
         """Block until the search and the replay are there. For scripts, pictures and tests."""
         self.search_to(cursor.step)
-        while self.record.last_step < cursor.step and not self.record.finished:
+        while self.record.last_step < cursor.step and not (self.record.finished or self.question):
             if self._worker.error is not None:
                 raise self._worker.error
             time.sleep(0.001)
             self.poll()
         self.seek(cursor)
         self.finish_inspection()
+
+    # A person's choices. Another run ends them.
+
+    @property
+    def asking(self) -> bool:
+        return self._worker.asking
+
+    @property
+    def question(self) -> Question | None:
+        """What the search waits for at the end of the record."""
+        question = self._worker.question
+        return question if question and question.step == self.record.last_step else None
+
+    def set_asking(self, asking: bool) -> None:
+        self._worker.set_asking(asking)
+        self._renew_moment()
+
+    def set_bounds_hidden(self, hidden: bool) -> None:
+        """Of waiting successors, and only while it is asking."""
+        self.bounds_hidden = hidden
+        self._renew_moment()
+
+    def choose(self, node: int) -> None:
+        if self.question is None:
+            raise ValueError("the search is not waiting for a choice")
+        self._worker.choose(node)
+        self._renew_moment()
+
+    def _moment_at(self, cursor: Cursor) -> Moment:
+        if self.asking:
+            return ChoosingMoment(self.record, cursor, self.question, self.bounds_hidden)
+        return Moment(self.record, cursor)
+
+    def _renew_moment(self) -> None:
+        self.moment = self._moment_at(self.cursor)
+        self.moment_changed.emit()
+        self._inspect()
 
     # The cursor
 
@@ -135,7 +173,7 @@ class Session(QObject):
         if self.record.last_recorded_step < cursor.step <= self.record.last_step:
             cursor = Cursor(cursor.step, Stage.DONE)
         before, moved = self.selection, cursor != self.cursor or hurried != self.hurried
-        self.moment, self.hurried = Moment(self.record, cursor), hurried
+        self.moment, self.hurried = self._moment_at(cursor), hurried
         if self.pinned and not (keep_selection and self.pinned.node < self.moment.node_count):
             self.pinned = None
         if moved:
@@ -182,6 +220,7 @@ class Session(QObject):
         self.moment = Moment(self.record, Cursor())
         self.pinned = None
         self.breakpoints = frozenset()
+        self.bounds_hidden = False
         self.hurried = False
         self.inspection: Inspection | None = None  # until the first replay is back
         self._inspector = Inspector(search.instance, search.settings, self)

@@ -4,6 +4,7 @@ from threading import Condition, Thread
 
 from jsgui.solver.record import Record
 from jsgui.solver.search import Search
+from jsgui.state.choosing import Question, question_for
 
 
 class Worker:
@@ -13,6 +14,9 @@ class Worker:
         self.search = search
         self.record: Record = search.snapshot()
         self.error: Exception | None = None
+        self.asking = False  # it then goes step by step, and waits at each question
+        self.question: Question | None = None
+        self._chosen: int | None = None
         self._target = 0
         self._closing = False
         self._wake = Condition()
@@ -29,6 +33,18 @@ class Worker:
                 self.search.halt()
             self._wake.notify()
 
+    def set_asking(self, asking: bool) -> None:
+        with self._wake:
+            self.asking, self.question = asking, None
+            self._wake.notify()
+
+    def choose(self, node: int) -> None:
+        """The answer to `question`, so the thread is idle."""
+        with self._wake:
+            self.search.choose(node)
+            self._chosen, self.question = node, None
+            self._wake.notify()
+
     def close(self) -> None:
         with self._wake:
             self._closing = True
@@ -38,7 +54,8 @@ class Worker:
             self._thread.join()
 
     def _has_work(self) -> bool:
-        return not self.record.finished and self.record.last_step < self._target
+        stuck = self.record.finished or self.question is not None
+        return not stuck and self.record.last_step < self._target
 
     def _work(self) -> None:
         try:
@@ -47,8 +64,18 @@ class Worker:
                     self._wake.wait_for(lambda: self._closing or self._has_work())
                     if self._closing:
                         return
-                    target = self._target
+                    target = self.record.last_step + 1 if self.asking else self._target
                 self.search.advance(target)
-                self.record = self.search.snapshot()
+                record = self.search.snapshot()
+                with self._wake:
+                    if self.asking and record.last_step == target:
+                        self._ask(record)
+                    self.record = record
         except Exception as error:  # reported by the thread that polls
             self.error = error
+
+    def _ask(self, record: Record) -> None:
+        question = question_for(self.search, record)
+        # A step of the hybrid beside its tree can come between a choice and its visit.
+        if question is not None and question.nodes[0] != self._chosen:
+            self.question = question

@@ -28,6 +28,7 @@ READABLE_COLUMN = 21  # pixels, at theme scale 1
 
 class TreeCanvas(Canvas):
     following_changed = Signal(bool)
+    activated = Signal(int)  # a leaf was double-clicked, or entered by key
     outcome_clicked = Signal(int)  # in the legend
 
     def __init__(self, session: Session, theme: Theme) -> None:
@@ -89,6 +90,8 @@ class TreeCanvas(Canvas):
             self.folding.choose(node, not self.is_unfolded(node))
             self._held = node
             self.refold()
+        else:
+            self.activated.emit(node)
 
     def scene(self) -> Scene:
         """Where everything stands, or is gliding to."""

@@ -3,6 +3,7 @@
 from jsgui.solver.codes import HEAD, Outcome
 from jsgui.solver.record import Move
 from jsgui.solver.trace import Probe
+from jsgui.state.choosing import hides_bounds
 from jsgui.state.evidence.claims import Against, LongPath
 from jsgui.state.evidence.deductions import last_rise
 from jsgui.state.evidence.explanation import explain, overtaken
@@ -49,6 +50,8 @@ def _undecided(inspection: Inspection, words: Wording, theme: Theme) -> Html:
     elif node == 0:
         title = "Waiting"
         story = f"The longest job and the busiest machine give a first bound, {bound}."
+    elif hides_bounds(moment):
+        title, story = "Waiting", f"Its bound is hidden until its visit. Its parent's is {bound}."
     else:
         title = "Waiting"
         story = f"It is evaluated only when visited. Until then it has its parent's bound, {bound}."
