@@ -12,6 +12,7 @@ from jsgui.app.editing import Editing, Undoing
 from jsgui.app.export import Export
 from jsgui.app.file_menu import FileMenu
 from jsgui.app.help_menu import HelpMenu
+from jsgui.app.layouts import Layouts
 from jsgui.app.opening import Opening
 from jsgui.app.preferences import Preferences
 from jsgui.app.presenter import Presenter
@@ -27,7 +28,7 @@ from jsgui.app.why_on_prune import WhyOnPrune
 from jsgui.app.window import MainWindow
 from jsgui.app.you_choose import YouChoose
 from jsgui.state.session import Session
-from jsgui.views.common.theme import LIGHT, Theme
+from jsgui.views.common.theme import Theme
 
 # Each is given the window, and adds its own actions and widgets. The toolbar fills in this order.
 FEATURES: tuple[Callable[[MainWindow], QObject], ...] = (
@@ -50,6 +51,7 @@ FEATURES: tuple[Callable[[MainWindow], QObject], ...] = (
     Startup,
     Comparing,
     Studies,
+    Layouts,
 )
 
 
@@ -66,7 +68,7 @@ def build_window(
 ) -> MainWindow:
     """Closing the window closes the session. With no `preferences`, it remembers nothing."""
     window = MainWindow(session, theme, preferences or Preferences())
-    window.setWindowIcon(look.icon("chart-gantt", theme, color=LIGHT.accent))
+    window.setWindowIcon(look.window_icon())
     for feature in FEATURES:
         window.features.append(feature(window))
     next(iter(window.workspace.panels.values())).setFocus()

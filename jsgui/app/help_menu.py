@@ -3,11 +3,12 @@
 from html import escape
 from importlib.metadata import PackageNotFoundError, version
 
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMenu, QTextBrowser, QVBoxLayout
 
 from jsgui.app.frame import Frame
+from jsgui.app.glossary_dialog import GlossaryDialog
 from jsgui.app.menus import actions_in
 
 ABOUT = """<h2>jsgui {version}</h2>
@@ -40,6 +41,7 @@ class HelpMenu(QObject):
         super().__init__(window)
         self._window = window
         window.menus.add("help", "&Keys", self._show_keys, ["?", "F1"], "keyboard-outline")
+        window.menus.add("help", "&Glossary", self._show_glossary, ["Ctrl+G"], "book-alphabet")
         window.menus.add("about", "&About jsgui", self._show_about)
 
     def _show_keys(self) -> None:
@@ -55,6 +57,12 @@ class HelpMenu(QObject):
         cells = "".join(f"<td><table cellspacing=3>{column}</table></td>" for column in columns)
         note = "Most keys of a panel work once you have clicked in it."
         self._show_page("Keys", f"{note}<table width=100%><tr>{cells}</tr></table>", 880, 640)
+
+    def _show_glossary(self) -> None:
+        shown = [each for each in self._window.findChildren(GlossaryDialog) if each.isVisible()]
+        dialog = shown[0] if shown else GlossaryDialog(self._window)
+        dialog.show()
+        dialog.activateWindow()
 
     def _show_about(self) -> None:
         try:
@@ -76,5 +84,5 @@ class HelpMenu(QObject):
         column = QVBoxLayout(dialog)
         column.addWidget(page)
         column.addWidget(buttons)
-        dialog.resize(width, height)
+        dialog.resize(QSize(width, height).boundedTo(0.92 * self._window.screen().availableSize()))
         dialog.open()

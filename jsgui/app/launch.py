@@ -11,6 +11,7 @@ from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QTimer
 
 from jsgui.app.assembly import application, build_window
 from jsgui.app.preferences import Preferences
+from jsgui.app.safety_net import SafetyNet
 from jsgui.app.view_menu import system_is_dark
 from jsgui.app.window import MainWindow
 from jsgui.formats import read
@@ -49,7 +50,8 @@ def show(
                 prepare(window)
             if run:
                 window.playback.run_to_end()
-            return loop.exec()
+            with SafetyNet(window).spread():
+                return loop.exec()
         finally:
             window.close()
             window.deleteLater()

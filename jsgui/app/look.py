@@ -6,6 +6,7 @@ import qtawesome
 from PySide6.QtGui import QIcon, QPalette
 from PySide6.QtWidgets import QApplication, QWidget
 
+from jsgui.problem.resources import resource_path
 from jsgui.views.common.theme import Colors, Theme, blend
 
 _STYLE_SHEET = """
@@ -43,7 +44,9 @@ QMainWindow > QTabBar::tab, #tabs::tab {{
     border: none; border-bottom: 2px solid transparent;
 }}
 QMainWindow > QTabBar::tab:hover, #tabs::tab:hover {{ color: {text}; }}
-QMainWindow > QTabBar::tab:selected, #tabs::tab:selected {{ color: {text}; border-bottom-color: {accent}; }}
+QMainWindow > QTabBar::tab:selected, #tabs::tab:selected {{
+    color: {text}; border-bottom-color: {accent};
+}}
 QLabel#heading {{ padding: 4px 10px 5px 7px; }}
 QFrame#banner {{ background: {tint}; border-bottom: 1px solid {grid}; }}
 #catalogue {{ background: {panel}; border: 1px solid {faint}; }}
@@ -80,6 +83,10 @@ def palette(colors: Colors) -> QPalette:
     for each in texts:
         result.setColor(QPalette.ColorGroup.Disabled, each, colors.faint)
     return result
+
+
+def window_icon() -> QIcon:
+    return QIcon(str(resource_path("icon.svg")))
 
 
 def icon(name: str, theme: Theme, **options: Any) -> QIcon:

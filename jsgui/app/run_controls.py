@@ -8,19 +8,11 @@ from PySide6.QtCore import QObject
 from jsgui.app.choice import Captioned, Choice
 from jsgui.app.instance_picker import InstancePicker
 from jsgui.app.window import MainWindow
-from jsgui.solver.settings import ALGORITHMS
+from jsgui.solver.settings import ALGORITHMS, INFERENCE_LEVELS
+from jsgui.views.common.glossary import meaning
 
-ALGORITHM_TIPS = {
-    "brucker": "Visit successors in Brucker's order, and evaluate each when its turn comes.",
-    "pidfs": "Evaluate all successors, and visit the one with the least bound f_PS first.",
-    "pidfs-is": "Like pidfs, with the stronger and costlier bound f_IS.",
-    "hybrid": "Tabu search finds good schedules, and a tree that orders pairs proves them.",
-}
-INFERENCE_TIPS = {
-    "off": "Deduce no arcs: only heads, tails and bounds.",
-    "pairs": "Fix the order of two operations when the other order cannot beat the best so far.",
-    "full": "Immediate selection: pairs, and one operation against a set.",
-}
+ALGORITHM_TIPS = {name: meaning(name) for name in ALGORITHMS}
+INFERENCE_TIPS = {level: meaning(f"inference {level}") for level in INFERENCE_LEVELS}
 
 
 class RunControls(QObject):
@@ -33,7 +25,7 @@ class RunControls(QObject):
         self.algorithm = Choice(
             menus,
             menus.add_submenu("settings", "&Algorithm"),
-            {name: ALGORITHM_TIPS[name] for name in ALGORITHMS},
+            ALGORITHM_TIPS,
             lambda name: self._change(algorithm=name),
         )
         self.inference = Choice(

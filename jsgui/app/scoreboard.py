@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QSizePolicy
 
 from jsgui.app.window import MainWindow
 from jsgui.views.common.canvas import Canvas
+from jsgui.views.common.glossary import meaning
 
 GAP = 16  # pixels between figures
 
@@ -44,11 +45,11 @@ class Scoreboard(Canvas):
         elif moment.gap is not None:
             gap = f"{moment.gap:.1%}" if moment.gap >= 0.001 else "<0.1%"
         return [
-            Figure("Best", best, colors.best, "The makespan of the best schedule so far (UB)."),
-            Figure("Bound", text(moment.lower), colors.bound, "No schedule is shorter than this."),
-            Figure("Gap", gap, gap_color, "How far the best can be above the optimum."),
-            Figure("Expanded", f"{moment.expanded:,}", colors.text, "Nodes that built a schedule."),
-            Figure("Nodes", f"{moment.generated:,}", colors.text, "All nodes generated so far."),
+            Figure("Best", best, colors.best, meaning("best so far")),
+            Figure("Bound", text(moment.lower), colors.bound, meaning("lower bound")),
+            Figure("Gap", gap, gap_color, meaning("gap")),
+            Figure("Expanded", f"{moment.expanded:,}", colors.text, meaning("expanded nodes")),
+            Figure("Nodes", f"{moment.generated:,}", colors.text, meaning("generated nodes")),
         ]
 
     def draw(self, painter: QPainter) -> None:

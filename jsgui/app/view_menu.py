@@ -33,7 +33,6 @@ class ViewMenu(QObject):
         menus.add("layout", "&Fit every view", self._fit, ["Z"], "fit-to-screen-outline")
         tip = "Give each panel a title bar to drag it by"
         menus.add_switch("layout", "&Rearrange panels", False, workspace.set_movable, tip)
-        menus.add("layout", "Reset the &layout", workspace.reset)
         self._add_appearance()
 
     def go_to_panel(self, name: str) -> None:
@@ -46,6 +45,10 @@ class ViewMenu(QObject):
         dark = system_is_dark() if scheme == "system" else scheme == "dark"
         if dark != self._window.theme.dark:
             self._window.theme.set_dark(dark)
+
+    def set_animated(self, animated: bool) -> None:
+        self._motion.setChecked(animated)
+        self._window.theme.set_animated(animated)
 
     def _add_appearance(self) -> None:
         menus, theme = self._window.menus, self._window.theme
@@ -60,7 +63,9 @@ class ViewMenu(QObject):
         self.set_scheme("system" if theme.dark == system_is_dark() else own)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system)
         tip = "Let bars and successors glide to their new places"
-        menus.add_switch("motion", "&Animation", theme.animated, theme.set_animated, tip)
+        self._motion = menus.add_switch(
+            "motion", "&Animation", theme.animated, theme.set_animated, tip
+        )
 
     def _follow_system(self) -> None:
         self.set_scheme(self.scheme)

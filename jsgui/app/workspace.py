@@ -127,6 +127,15 @@ class Workspace(QObject):
             panel.show_controls(names is None)
         self._cover()
 
+    def adopt(self, names: Sequence[str] | None) -> None:
+        """Make these few panels the user's own layout. None is the first layout."""
+        self.only = self._covered = None
+        if names is None:
+            self.reset()
+        else:
+            self.arrange(names)
+        self._cover()
+
     def own_layout(self) -> Layout:
         """The user's, even while it is covered."""
         opened = {name: self.is_open(name) for name in self.panels}
@@ -135,8 +144,8 @@ class Workspace(QObject):
     def set_layout(self, layout: Layout) -> None:
         """Qt refuses damaged bytes, and then only which panels are open is taken over."""
         self.reset()
-        if layout.opened.keys() == self.panels.keys():
-            self.area.restoreState(layout.docks)
+        if layout.opened.keys() == self.panels.keys() and self.area.restoreState(layout.docks):
+            self._window.removeEventFilter(self)  # its sizes are not to be shared out anew
         for name in self.panels:
             self._frame(name).setVisible(layout.opened.get(name, self.is_open(name)))
         self._choose_title_bars()

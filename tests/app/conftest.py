@@ -10,10 +10,12 @@ def open_window(open_session, theme, qtbot):
     """Takes the arguments of `open_session`, or a session."""
     windows = []
 
-    def open_shown(*arguments, session=None, **options):
+    def open_shown(*arguments, session=None, preferences=None, **options):
         application()
         windows.append(
-            window := build_window(session or open_session(*arguments, **options), theme)
+            window := build_window(
+                session or open_session(*arguments, **options), theme, preferences
+            )
         )
         with qtbot.waitActive(window):
             window.show()

@@ -29,7 +29,7 @@ class Comparing(QObject):
         self.window: CompareWindow | None = None
         tip = "Run two settings on this instance, side by side"
         add = window.menus.add
-        add("compare", "&Compare two searches", self._open_current, ["Ctrl+D"], "compare", tip)
+        add("compare", "&Compare two searches", self.open_current, ["Ctrl+D"], "compare", tip)
         tip = "Pick two saved runs, or one to compare with the open search's settings"
         add("compare", "Compare saved runs…", self._ask_for_runs, tip=tip)
         window.feature(Startup).loader.ready.connect(self._set_ready)
@@ -60,7 +60,7 @@ class Comparing(QObject):
         except InputError as error:
             self._main.report("These runs cannot be compared", str(error))
 
-    def _open_current(self) -> None:
+    def open_current(self) -> None:
         session = self._main.session
         self._main.playback.pause()  # two searches are enough for most computers
         if self.window is not None and self.window.comparison.instance == session.instance:

@@ -1,6 +1,7 @@
 """The words that all views use for the same things."""
 
 from jsgui.solver.codes import Outcome
+from jsgui.views.common.glossary import meaning
 
 OUTCOME_WORDS = {
     Outcome.WAITING: "waiting",
@@ -12,15 +13,7 @@ OUTCOME_WORDS = {
     Outcome.OVERTAKEN: "overtaken",
 }
 
-OUTCOME_MEANINGS = {
-    Outcome.WAITING: "Generated, and not yet visited.",
-    Outcome.EXPANDED: "A schedule was built here, and its blocks gave successors.",
-    Outcome.SOLVED: "A schedule was built here, and nothing below can beat the best so far.",
-    Outcome.CYCLE: "Pruned: its arcs form a cycle, so no schedule respects them.",
-    Outcome.LONG_PATH: "Pruned: a path through one operation is as long as the best so far.",
-    Outcome.OVERLOADED: "Pruned: one machine cannot do its work in less than the best so far.",
-    Outcome.OVERTAKEN: "Pruned: while it waited, a schedule as short as its bound was found.",
-}
+OUTCOME_MEANINGS = {outcome: meaning(word) for outcome, word in OUTCOME_WORDS.items()}
 
 
 def ordinal(number: int) -> str:

@@ -6,6 +6,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter
 
 from jsgui.solver.codes import PRUNES
+from jsgui.views.common.glossary import meaning
 from jsgui.views.common.glyphs import draw_glyph
 from jsgui.views.common.theme import Theme
 from jsgui.views.successors.listing import Listing, Row
@@ -14,11 +15,10 @@ GAP, GLYPH_ROOM = 12, 20  # pixels
 NUMERIC = ("visit", "bound", "brucker")
 MEANINGS = {
     "visit": "Its place in the visiting order. Successors pruned at once stand last.",
-    "move": "What the successor changes in its parent's schedule.",
-    "bound": "No schedule below the successor is shorter than this.",
+    "move": meaning("move"),
+    "bound": meaning("bound"),
     "brucker": "Its place in the order in which the successors were generated.",
-    "key": "Brucker's order is by this: the head of an operation moved before its block, "
-    "or the tail of one moved after it.",
+    "key": meaning("key"),
     "fate": "What has become of it so far.",
 }
 

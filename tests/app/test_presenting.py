@@ -1,0 +1,113 @@
+import pytest
+from PySide6.QtCore import QSettings, Qt
+
+from jsgui.app import presenter
+from jsgui.app.compare import Comparing
+from jsgui.app.preferences import Preferences
+from jsgui.solver.moment import Cursor
+from tests.app.driving import all_actions, choose
+
+
+@pytest.fixture
+def shown(qtbot):
+    def shown(window):
+        qtbot.wait(5)
+        return {panel.name for panel in window.workspace.visible}
+
+    return shown
+
+
+@pytest.fixture
+def stored(tmp_path):
+    path = tmp_path / "settings.ini"
+    return path, lambda: Preferences(QSettings(str(path), QSettings.Format.IniFormat))
+
+
+def test_f11_clears_the_window_and_brings_all_back(window, press, shown, monkeypatch):
+    monkeypatch.setattr(presenter, "ROOM", (window.screen().size().width() / 1.5, 1))
+    window.workspace.set_open("why", True)
+    before = shown(window)
+    press(window, "F11")
+    assert shown(window) == {"tree", "gantt", "narration"}
+    assert window.isFullScreen() and window.theme.scale == 1.5
+    assert not any(bar.isVisible() for bar in (window.menuBar(), window.toolbar))
+    press(window, "F11")
+    assert shown(window) == before
+    assert (window.isFullScreen(), window.theme.scale) == (False, 1)
+
+
+def test_digits_change_the_presented_views_and_one_always_stays(window, press, shown):
+    press(window, "F11", "3")
+    assert shown(window) == {"gantt", "graph", "narration"}
+    press(window, "2", "3")
+    assert shown(window) == {"graph", "narration"}
+
+
+def test_keys_work_with_the_menu_bar_and_their_panel_hidden(open_window, press):
+    window = open_window(step=1)
+    press(window, "F11", "1", "Down")
+    assert window.session.node == window.session.moment.children(0)[0]
+    everywhere = Qt.ShortcutContext.WindowShortcut
+    keyed = {a for a in all_actions(window) if a.shortcuts() and a.shortcutContext() == everywhere}
+    assert keyed <= set(window.actions())
+
+
+def test_page_keys_step_unless_a_handler_takes_them(window, press):
+    press(window, "PgDown", "PgDown", "PgUp")
+    pages = []
+    window.presenter.page_handler = pages.append
+    press(window, "PgDown", "PgUp")
+    assert (pages, window.session.cursor) == ([1, -1], Cursor(1))
+
+
+def test_borrowed_panels_outlast_presenting_and_return_to_the_stage(window, shown):
+    workspace, first = window.workspace, shown(window)
+    workspace.show_only(["graph", "why", "tree"])
+    window.presenter.set_presenting(True)
+    assert shown(window) == {"graph", "why", "tree"}
+    assert workspace.docks["graph"].height() > 1.5 * workspace.docks["why"].height()
+    workspace.restore()
+    assert shown(window) == {"tree", "gantt", "narration"}
+    window.presenter.set_presenting(False)
+    assert shown(window) == first
+
+
+def test_presets_show_three_docks_and_compare_opens_the_comparison(window, shown):
+    for preset, panel in {"Learn": "pseudocode", "Explore": "overview", "Inspect": "why"}.items():
+        choose(window, preset)
+        assert panel in shown(window) and len(shown(window) - {"narration", "timeline"}) == 3
+    choose(window, "Compare")
+    assert window.feature(Comparing).window.isVisible()
+
+
+def test_the_own_layout_and_the_look_are_remembered_until_reset(open_window, shown, stored, press):
+    window = open_window(preferences=stored[1]())
+    first = shown(window)
+    for text in ("Inspect", "Dark", "Animation"):
+        choose(window, text)
+    inspecting = shown(window)
+    press(window, "F11", "6")
+    window.close()
+    window.theme.set_dark(False)
+    window.theme.set_animated(False)
+    window = open_window(preferences=stored[1]())
+    assert shown(window) == inspecting
+    assert window.theme.dark and window.theme.animated
+    assert window.presenter.views == ["gantt", "machine"]
+    choose(window, "Reset layout and look")
+    assert (shown(window), window.theme.dark) == (first, False)
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        b"\x00\xff[v1\n===",
+        b'[v1]\nscheme=7\nanimation=maybe\nzoom=1e9\npresented="[[], 3]"\nopened="[1]"\n',
+        b'[v1]\ndocks=\\"AAAA\\"\nopened="{\\"tree\\": true, \\"gone\\": true}"\n',
+    ],
+)
+def test_damaged_settings_are_ignored(open_window, shown, stored, damage):
+    stored[0].write_bytes(damage)
+    window = open_window(preferences=stored[1]())
+    assert shown(window) == {"tree", "gantt", "successors", "graph", "narration", "timeline"}
+    assert (window.presenter.zoom, window.presenter.views) == (1, ["tree", "gantt"])
