@@ -18,6 +18,7 @@ class Ladder:
         self._rung: int | None = None
         self._stride = UNLIMITED
         self._began = self._allowance = 0
+        self._cost = 0  # the work that the last proved rung took
 
     @property
     def nodes(self) -> int:
@@ -32,7 +33,9 @@ class Ladder:
             self._stride = max(1, min(self._stride, (upper - lower) // 2))
             self._rung = lower + self._stride
             self._began = tree.work
-            self._allowance = max(tree.work // 2, 10 * tree.instance.operation_count**2)
+            self._allowance = max(
+                tree.work // 3, 5 * self._cost, 10 * tree.instance.operation_count**2
+            )
             tree.begin(self._start, self._rung)
         give_up = self._began + self._allowance
         tree.state["turn_end"] = min(turn_end, give_up)
@@ -40,8 +43,13 @@ class Ladder:
         too_long = stop == engine.TURN_OVER and tree.work >= give_up
         if stop == engine.FINISHED:
             self.proved, self._rung = self._rung, None
-            if tree.work - self._began < self._allowance // 4:
+            # Each rung repeats the proof of the last, so it should cost a good deal more.
+            cost = tree.work - self._began
+            if cost < 2 * self._cost or cost < self._allowance // 8:
                 self._stride *= 2
+            elif cost > 3 * self._cost:
+                self._stride //= 2
+            self._cost = cost
         elif too_long and self._stride == 1:
             self._allowance *= 2
         elif too_long or stop == engine.NEW_INCUMBENT:
