@@ -13,9 +13,11 @@ from jsgui.app.arrivals import Found, FoundSchedule, Source
 from jsgui.app.background import Background
 from jsgui.app.chooser import Chooser, Option
 from jsgui.app.file_dialogs import ask_to_open
+from jsgui.app.lessons import Lessons
 from jsgui.app.runs import Runs
 from jsgui.app.window import MainWindow
 from jsgui.formats import Document, Reading
+from jsgui.formats.lesson import is_lesson
 from jsgui.formats.run import is_run
 from jsgui.views.common.words import counted
 from jsgui.views.editor import EditorPanel
@@ -60,6 +62,8 @@ class Opening(QObject):
         """If it is bad, the open run stays as it is."""
         if isinstance(source, Path) and is_run(source):
             self._window.feature(Runs).open(source)
+        elif isinstance(source, Path) and is_lesson(source):
+            self._window.feature(Lessons).open(source)
         else:
             self._read(source, partial(arrivals.anything_in, source, self._session.instance))
 
@@ -67,10 +71,10 @@ class Opening(QObject):
         self._read(path, partial(arrivals.schedules_in, path, self._session.instance))
 
     def describe(self, source: Source, reading: Reading) -> None:
-        """Say how the instance that is now open was read."""
-        notes = [f"Warning: {text}." for text in reading.warnings[:MOST_WARNINGS]]
-        self._editor.desk.set_notes((f"Read as {reading.description}.", *notes))
+        """Show the instance that is now open, and say how it was read."""
+        self._editor.desk.set_notes((f"Read as {reading.description}.",))
         self._note(source, reading.warnings)
+        self._window.workspace.set_open(EditorPanel.name, True)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if not isinstance(event, QDropEvent) or not (sources := _sources(event.mimeData())):
@@ -131,7 +135,6 @@ class Opening(QObject):
     def _load_instance(self, source: Source, reading: Reading) -> None:
         self._session.load(reading.instance, self._session.settings)
         self.describe(source, reading)
-        self._window.workspace.set_open(EditorPanel.name, True)
 
     def _load_schedule(self, source: Source, found: FoundSchedule) -> None:
         checked, label = found.reading.checked, _label(source)

@@ -10,7 +10,7 @@ from importlib.metadata import version
 from pathlib import Path
 from types import ModuleType
 
-from jsgui.cli import check, listing, render, solve, study, window
+from jsgui.cli import check, lesson, listing, render, solve, study, window
 from jsgui.problem.errors import InputError
 
 COMMANDS: dict[str, ModuleType] = {
@@ -18,6 +18,7 @@ COMMANDS: dict[str, ModuleType] = {
     "check": check,
     "render": render,
     "study": study,
+    "lesson": lesson,
     "list": listing,
 }
 BAD_INPUT = 2

@@ -1,0 +1,224 @@
+"""All that a placeholder can ask of a place in a search. Every answer is text."""
+
+import math
+import re
+from collections.abc import Callable
+from functools import partial
+from graphlib import CycleError, TopologicalSorter
+
+from jsgui.formats.lesson import unknown
+from jsgui.problem.analysis import slack
+from jsgui.problem.errors import InputError
+from jsgui.problem.resequence import Cycle, move_operation, place_of
+from jsgui.problem.schedule import Schedule
+from jsgui.solver.codes import PRUNES
+from jsgui.solver.record import Move
+from jsgui.state.evidence import claims
+from jsgui.state.evidence.explanation import explain
+from jsgui.state.evidence.jackson import preemptive
+from jsgui.state.lesson import names
+from jsgui.state.lesson.places import ORDINALS, Spot, nth
+from jsgui.state.lighting import spotlight
+
+CYCLE = "cycle"
+_LONGEST_COUNT = 15  # digits
+
+
+def fact(spot: Spot, words: str) -> str:
+    name, of, subject = words.partition(" of ")
+    if not of and name in PLAIN:
+        return PLAIN[name](spot)
+    if of and name in OF_SOMETHING:
+        return OF_SOMETHING[name](spot, subject.strip())
+    raise unknown("fact", name + of.rstrip(), [*PLAIN, *(f"{each} of" for each in OF_SOMETHING)])
+
+
+def schedule_at(spot: Spot) -> Schedule:
+    if spot.inspection.schedule is None:
+        raise InputError(f"node {spot.node} has no schedule here")
+    return spot.inspection.schedule
+
+
+def tried(spot: Spot, words: str) -> Schedule | Cycle:
+    """The node's schedule after a change such as "J1.2 before J3.1" or "J1.2 after B1"."""
+    match = re.fullmatch(r"(.+) (before|after) (.+)", words)
+    if not match:
+        raise InputError("a change reads like 'J1.2 before J3.1' or 'J1.2 after B1'")
+    schedule, mover = schedule_at(spot), names.operation(spot, match[1])
+    others = [each for each in names.operations(spot, match[3]) if each != mover]
+    machine = schedule.instance.machine
+    if not others or any(machine[each] != machine[mover] for each in others):
+        raise InputError(f"{match[1]} can only pass other operations of its own machine")
+    old = place_of(schedule, mover)
+    places = [(place := place_of(schedule, each)) - (place > old) for each in others]
+    return move_operation(schedule, mover, min(places) if match[2] == "before" else max(places) + 1)
+
+
+def _time(ticks_at: Callable[..., int]) -> Callable[..., str]:
+    return lambda spot, *subject: spot.record.instance.time_text(int(ticks_at(spot, *subject)))
+
+
+def _some(spot: Spot, subject: str) -> list[int]:
+    if not (found := names.operations(spot, subject)):
+        raise InputError("no operation is named")
+    return found
+
+
+def _best(spot: Spot) -> int:
+    if spot.moment.best is None:
+        raise InputError("there is no best schedule yet at this place")
+    return spot.moment.best
+
+
+def _move(spot: Spot) -> Move:
+    if spot.inspection.move is None:
+        raise InputError("the root has no move")
+    return spot.inspection.move
+
+
+def _load(spot: Spot) -> claims.Load:
+    if (load := claims.load_of(explain(spot.inspection).claim)) is None:
+        raise InputError("the evidence at this place holds no sum")
+    return load
+
+
+def _probe(spot: Spot) -> int:
+    if spot.selection.probe is None:
+        raise InputError("no probe is open at this place")
+    return spot.selection.probe
+
+
+def _subject(spot: Spot) -> str:
+    match explain(spot.inspection).claim:
+        case claims.EdgeArcs(operation=operation):
+            return _listed(spot, [operation])
+        case claims.Push(rises):
+            return _listed(spot, [rises[0].operation])
+    raise InputError("only an edge deduction or a rise has a subject")
+
+
+def _listed(spot: Spot, operations: list[int] | tuple[int, ...]) -> str:
+    return names.operation_words(spot.record.instance, operations)
+
+
+def _arcs(spot: Spot, arcs: list[claims.Arc] | tuple[claims.Arc, ...]) -> str:
+    return names.arc_words(spot.record.instance, arcs)
+
+
+def _orders(spot: Spot) -> str:
+    sizes = [len(each) for each in spot.record.instance.on_machine]
+    digits = sum(math.lgamma(size + 1) for size in sizes) / math.log(10)
+    if digits > _LONGEST_COUNT:
+        return f"about 10^{digits:.0f}"
+    return f"{math.prod(map(math.factorial, sizes)):,}"
+
+
+def _fixed_pairs(spot: Spot) -> str:
+    machines = range(spot.record.instance.machine_count)
+    return f"{sum(int(spot.inspection.graph.precedes(each).sum()) for each in machines):,}"
+
+
+def _survivors(spot: Spot) -> str:
+    outcomes = spot.moment.outcome(spot.moment.children(spot.node)).tolist()
+    return f"{sum(outcome not in PRUNES for outcome in outcomes):,}"
+
+
+def _interrupted(spot: Spot, subject: str) -> str:
+    jackson = preemptive(spot.inspection.graph, names.machine(spot, subject))
+    rows = [piece.row for piece in jackson.pieces]
+    split = [row for row in dict.fromkeys(rows) if rows.count(row) > 1]
+    return _listed(spot, [jackson.windows[row].operation for row in split])
+
+
+def _sequence(spot: Spot, subject: str) -> str:
+    order = schedule_at(spot).sequences[names.machine(spot, subject)].tolist()
+    return names.operation_words(spot.record.instance, order, " → ")
+
+
+def _tried_makespan(spot: Spot, subject: str) -> str:
+    result = tried(spot, subject)
+    return CYCLE if isinstance(result, Cycle) else result.instance.time_text(result.makespan)
+
+
+def _length(spot: Spot, subject: str) -> str:
+    """The longest path along the jobs and these arcs."""
+    instance = spot.record.instance
+    before = {each: {each - 1} if place else set() for each, place in enumerate(instance.position)}
+    for source, target in names.arcs(spot, subject):
+        before[target].add(source)
+    end: dict[int, int] = {}
+    try:
+        for each in TopologicalSorter(before).static_order():
+            end[each] = max(map(end.__getitem__, before[each]), default=0) + instance.duration[each]
+    except CycleError:
+        return CYCLE
+    return instance.time_text(max(end.values()))
+
+
+def _item(word: str, spot: Spot, subject: str) -> str:
+    return nth(names.items(subject), ORDINALS[word], f"{word} item")
+
+
+PLAIN: dict[str, Callable[[Spot], str]] = {
+    # The instance
+    "jobs": lambda spot: f"{spot.record.instance.job_count:,}",
+    "machines": lambda spot: f"{spot.record.instance.machine_count:,}",
+    "pairs": lambda s: f"{sum(math.comb(len(each), 2) for each in s.record.instance.on_machine):,}",
+    "orders": _orders,
+    # The search
+    "best": _time(_best),
+    "bound": _time(lambda spot: spot.moment.lower),
+    "nodes": lambda spot: f"{spot.moment.generated:,}",
+    "expanded": lambda spot: f"{spot.moment.expanded:,}",
+    # The selected node
+    "node": lambda spot: f"{spot.node:,}",
+    "node bound": _time(lambda spot: spot.moment.bound(spot.node)),
+    "fate": lambda spot: spot.inspection.outcome.name.lower().replace("_", " "),
+    "move": lambda spot: _move(spot).words(spot.record.instance),
+    "move arcs": lambda spot: _arcs(spot, _move(spot).arcs),
+    "inherited arcs": lambda spot: _arcs(
+        spot, [arc for move in spot.record.inherited(spot.node) for arc in move.arcs]
+    ),
+    "key": _time(lambda spot: spot.record.nodes["key"][spot.node]),
+    "fixed pairs": _fixed_pairs,
+    "successors": lambda spot: f"{len(spot.moment.children(spot.node)):,}",
+    "survivors": _survivors,
+    "probe": _time(_probe),
+    # Its schedule
+    "makespan": _time(lambda spot: schedule_at(spot).makespan),
+    "path": lambda spot: names.operation_words(
+        spot.record.instance, schedule_at(spot).critical_path, " → "
+    ),
+    "blocks": lambda spot: f"{len(schedule_at(spot).blocks):,}",
+    # Its evidence
+    "evidence": lambda spot: _listed(spot, _load(spot).operations),
+    "evidence arcs": lambda spot: _arcs(spot, spotlight(spot.inspection).arcs),
+    "evidence machine": lambda spot: spot.record.instance.machine_names[_load(spot).machine],
+    "evidence head": _time(lambda spot: _load(spot).head),
+    "evidence work": _time(lambda spot: _load(spot).work),
+    "evidence tail": _time(lambda spot: _load(spot).tail),
+    "evidence total": _time(lambda spot: _load(spot).total),
+    "evidence subject": _subject,
+}
+
+OF_SOMETHING: dict[str, Callable[[Spot, str], str]] = {
+    "operations": lambda spot, what: _listed(spot, names.operations(spot, what)),
+    "machine": lambda spot, what: spot.record.instance.machine_names[
+        spot.record.instance.machine[_some(spot, what)[0]]
+    ],
+    "duration": _time(lambda spot, what: spot.record.instance.duration[_some(spot, what)].sum()),
+    "head": _time(lambda spot, what: spot.inspection.graph.heads[_some(spot, what)].min()),
+    "tail": _time(lambda spot, what: spot.inspection.graph.tails[_some(spot, what)].min()),
+    "start": _time(lambda spot, what: schedule_at(spot).start[_some(spot, what)].min()),
+    "end": _time(lambda spot, what: schedule_at(spot).end[_some(spot, what)].max()),
+    "slack": _time(lambda spot, what: slack(schedule_at(spot))[_some(spot, what)].min()),
+    "sequence": _sequence,
+    "jackson": _time(
+        lambda spot, what: preemptive(spot.inspection.graph, names.machine(spot, what)).load.total
+    ),
+    "interrupted": _interrupted,
+    "makespan": _tried_makespan,
+    "length": _length,
+    "count": lambda spot, what: f"{len(names.items(what)):,}",
+    **{word: partial(_item, word) for word in ORDINALS},
+}

@@ -1,0 +1,127 @@
+"""Turns a lesson's pages into slides, with every number in place and every claim checked."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from jsgui.formats.errors import LineError, naming
+from jsgui.formats.lesson import Lesson, Line, Page, on_line, paragraphs, unknown
+from jsgui.problem.errors import InputError
+from jsgui.problem.resequence import Cycle
+from jsgui.solver.moment import Cursor
+from jsgui.solver.record import Record
+from jsgui.state.focus import Spotlight
+from jsgui.state.inspection import Selection
+from jsgui.state.lesson import facts, names
+from jsgui.state.lesson.places import Spot
+from jsgui.state.lesson.runs import Runs
+from jsgui.state.lesson.sentences import Sentences, split_outside
+from jsgui.state.workbench import Draft
+
+MOST_VIEWS = 3
+BY_JOB, WITH_SLACK = "gantt by job", "gantt with slack"
+
+
+@dataclass(frozen=True)
+class Question:
+    choices: tuple[str, ...]
+    right: int
+
+
+@dataclass(frozen=True, eq=False)
+class Slide:
+    heading: str
+    paragraphs: tuple[str, ...]
+    question: Question | None
+    record: Record
+    cursor: Cursor
+    pinned: Selection | None
+    views: tuple[str, ...]
+    by_job: bool
+    with_slack: bool
+    spotlight: Spotlight | None  # None leaves it to the node's evidence
+    machine: int | None
+    draft: Draft | None
+
+
+def prepare(lesson: Lesson, views: Sequence[str], runs: Runs | None = None) -> list[Slide]:
+    """`views` are the names of the panels. A false claim is an input error."""
+    runs = runs or Runs(lesson.instance)
+    sentences = Sentences(lesson, runs)
+    with naming(str(lesson.path)), runs.on_the_clock():
+        return [_slide(page, index, sentences, views) for index, page in enumerate(lesson.pages)]
+
+
+def _slide(page: Page, index: int, sentences: Sentences, known_views: Sequence[str]) -> Slide:
+    def fill(line: Line) -> str:
+        with on_line(line):
+            return sentences.fill(index, line.text.strip())
+
+    views = _views(page.views, known_views)
+    spot = sentences.spot(index)
+    for check in page.checks:
+        with on_line(check):
+            if not sentences.holds(index, check.text):
+                raise InputError(f"the claim does not hold: it reads '{fill(check)}'")
+    spotlight = machine = draft = None
+    if page.light:
+        with on_line(page.light):
+            spotlight = _spotlight(spot, fill(page.light))
+    if page.machine:
+        with on_line(page.machine):
+            machine = names.machine(spot, fill(page.machine))
+    if page.trial:
+        with on_line(page.trial):
+            draft = _draft(spot, fill(page.trial))
+    return Slide(
+        heading=fill(page.heading),
+        paragraphs=tuple(" ".join(map(fill, lines)) for lines in paragraphs(page.text)),
+        question=_question(page, index, sentences) if page.choices else None,
+        record=spot.record,
+        cursor=spot.cursor,
+        pinned=spot.pinned,
+        views=tuple(dict.fromkeys(view.split()[0] for view in views)),
+        by_job=BY_JOB in views,
+        with_slack=WITH_SLACK in views,
+        spotlight=spotlight,
+        machine=machine,
+        draft=draft,
+    )
+
+
+def _views(line: Line, panels: Sequence[str]) -> list[str]:
+    views, known = [view.strip() for view in line.text.split(",")], [*panels, BY_JOB, WITH_SLACK]
+    with on_line(line):
+        for view in views:
+            if view not in known:
+                raise unknown("view", view, known)
+        if len(views) > MOST_VIEWS:
+            raise InputError(f"a page shows at most {MOST_VIEWS} views")
+    return views
+
+
+def _spotlight(spot: Spot, text: str) -> Spotlight:
+    return Spotlight(tuple(names.operations(spot, text)), tuple(names.arcs(spot, text)))
+
+
+def _draft(spot: Spot, change: str) -> Draft:
+    result = facts.tried(spot, change)
+    if isinstance(result, Cycle):
+        raise InputError(f"{change} closes the cycle {result.words(spot.record.instance)}")
+    return Draft(facts.schedule_at(spot), label=change).edited_to(result)
+
+
+def _question(page: Page, index: int, sentences: Sentences) -> Question:
+    """The run says which choice is right."""
+    choices, right = [], []
+    for number, line in enumerate(page.choices):
+        with on_line(line):
+            *words, claim = split_outside(line.text, "if")
+            if not words:
+                raise InputError("a choice reads like 'Yes if {best} < 20'")
+            choices.append(sentences.fill(index, " if ".join(words)))
+            if sentences.holds(index, claim):
+                right.append(number)
+    if len(right) != 1:
+        cause = f"exactly one choice must be right, but {len(right)} are"
+        raise LineError(page.choices[0].number, cause)
+    return Question(tuple(choices), right[0])
