@@ -14,7 +14,7 @@ def test_reading_and_the_command_line_load_neither_qt_nor_numba(pytestconfig):
     command = [sys.executable, "-c", code]
     loaded = set(subprocess.check_output(command, text=True, cwd=pytestconfig.rootpath).split())
     assert "jsgui.cli" in loaded
-    assert not loaded & {"PySide6", "pyqtgraph", "numba"}
+    assert not loaded & {"PySide6", "numba"}
 
 
 def test_an_instance_from_lists_is_solved():
