@@ -1,5 +1,6 @@
 """Reading and writing without holding up the window."""
 
+import sys
 from collections import deque
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
@@ -66,4 +67,7 @@ class Background(QObject):
     def _close(self) -> None:
         self._poll.stop()
         self._pool.shutdown()
+        for job in self._jobs:
+            if error := job.future.exception():  # there is no window left to say it in
+                print(f"jsgui: {job.failure}: {error}", file=sys.stderr)
         self._jobs.clear()

@@ -21,6 +21,7 @@ SIZE = QSize(1200, 675)
 MOST_FRAMES = 60
 MOST_PIXELS = 250_000_000  # of all frames, which are in memory together
 FRAME_MS, LAST_MS = 700, 3000
+_HALF = 128  # of a GIF's palette
 
 
 def is_film(destination: str | os.PathLike[str]) -> bool:
@@ -50,8 +51,21 @@ def frames(shown: Sequence[Scene], theme: Theme, size: QSize = SIZE) -> Iterator
 
 
 def save_film(pictures: Sequence[Image.Image], destination: str | os.PathLike[str]) -> None:
-    # Pillow's default method is slow, and tints a white background.
-    first, *rest = (each.quantize(method=Image.Quantize.MAXCOVERAGE) for each in pictures)
+    first, *rest = map(_in_256_colors, pictures)
     buffer, times = io.BytesIO(), [*[FRAME_MS] * len(rest), LAST_MS]
     first.save(buffer, "GIF", save_all=True, append_images=rest, duration=times, loop=0)
     save(destination, buffer.getvalue())
+
+
+def _in_256_colors(picture: Image.Image) -> Image.Image:
+    """The commonest colours stay exact, or else large areas would flicker between frames."""
+    rough = picture.quantize(_HALF, Image.Quantize.MAXCOVERAGE)
+    codes = np.asarray(picture).astype(np.int32) @ np.array([1 << 16, 1 << 8, 1], np.int32)
+    colors, counts = np.unique(codes, return_counts=True)
+    common = colors[np.argsort(-counts, kind="stable")[:_HALF]]
+    entry = np.zeros(1 << 24, np.uint8)
+    entry[common] = _HALF + np.arange(len(common))
+    result = Image.fromarray(np.maximum(entry[codes], np.asarray(rough)))
+    palette = bytes(rough.getpalette() or []).ljust(3 * _HALF, b"\0")[: 3 * _HALF]
+    result.putpalette(palette + b"".join(color.to_bytes(3) for color in common.tolist()))
+    return result

@@ -79,8 +79,11 @@ class Shop:
         return self._spliced(row, row + 1, self.rows[row]._replace(duration=duration))
 
     def with_machine(self, row: int, text: str) -> "Shop":
-        """An unknown name makes a new machine."""
-        machine = known_name(text, "machine", spellings(self.machines))
+        """2 stands for M2. An unknown name makes a new machine."""
+        known = spellings(self.machines)
+        if text.strip().isdecimal() and text.strip() not in known:
+            text = known.get(f"m{text.strip()}", text)
+        machine = known_name(text, "machine", known)
         return self._spliced(row, row + 1, self.rows[row]._replace(machine=machine))
 
     def with_step(self, row: int, text: str) -> "Shop":

@@ -98,6 +98,18 @@ def test_a_dropped_schedule_shows_its_violations(open_window, drop):
     assert window.session.instance is SHOP
 
 
+def test_the_user_says_whether_rows_are_starts_or_orders(open_window, finish, tmp_path):
+    window = open_window(Instance([[(0, 1), (1, 1)], [(1, 1), (0, 1)]]))
+    (path := tmp_path / "plan.txt").write_text("0 1\n0 1\n")
+    window.feature(Opening).open_schedule(path)
+    finish(window)
+    chooser = dialog(window, Chooser)
+    (item,) = chooser.table.findItems("an order for each", Qt.MatchFlag.MatchContains)
+    chooser.table.setCurrentItem(item)
+    chooser.accept()
+    assert window.panel(GanttPanel).shown_schedule.makespan == 4
+
+
 def test_a_search_from_a_schedule_keeps_it_through_a_restart(open_window, press, finish, tmp_path):
     window = open_window("ft06")
     first = Search(read("ft06"), Settings()).run(1).incumbents[0].schedule

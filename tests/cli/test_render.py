@@ -6,7 +6,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from PIL import Image
+from PIL import Image, ImageSequence
 
 from jsgui.app.still import VIEWS
 from jsgui.formats import read
@@ -14,6 +14,7 @@ from jsgui.formats.run import write_run
 from jsgui.solver.moment import Cursor
 from jsgui.solver.search import Search
 from jsgui.solver.settings import Settings
+from jsgui.views.common.theme import LIGHT
 
 pytestmark = pytest.mark.usefixtures("qapp", "kernels")
 
@@ -88,6 +89,9 @@ def test_a_gif_has_a_frame_for_each_incumbent(jsgui):
     count = len(Search(read("demo"), Settings()).run().incumbents)
     with Image.open("run.gif") as film:
         assert (film.size, film.n_frames) == ((401, 300), count)
+        for frame in ImageSequence.Iterator(film):
+            colors = {color for _, color in frame.convert("RGB").getcolors()}
+            assert LIGHT.background.getRgb()[:3] in colors
 
 
 def test_format_settles_an_ambiguous_file(jsgui):

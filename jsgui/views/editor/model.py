@@ -24,9 +24,10 @@ TIPS = (
 
 
 def alignment(column: int) -> Qt.AlignmentFlag:
-    is_number = column in (Column.STEP, Column.DURATION)
-    side = Qt.AlignmentFlag.AlignRight if is_number else Qt.AlignmentFlag.AlignLeft
-    return side | Qt.AlignmentFlag.AlignVCenter
+    flag = Qt.AlignmentFlag
+    return (flag.AlignLeft, flag.AlignHCenter, flag.AlignLeft, flag.AlignRight)[
+        column
+    ] | flag.AlignVCenter
 
 
 class ShopModel(QAbstractTableModel):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QModelIndex, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence, QPainter
 from PySide6.QtWidgets import QLabel, QMenu, QSizePolicy, QToolBar, QToolButton
 
@@ -41,7 +41,7 @@ class EditorPanel(Panel):
         self.desk.changed.connect(self._describe)
         theme.changed.connect(self._dress)
         session.focus.changed.connect(self._follow_pick)
-        self.table.selectionModel().currentRowChanged.connect(self._pick)
+        self.table.selectionModel().selectionChanged.connect(self._pick)
         self._describe()
 
     def menu_actions(self) -> list[QAction]:
@@ -65,7 +65,9 @@ class EditorPanel(Panel):
             make("Paste cells", table.paste, "From the selected cell on (Ctrl+V)"),
         ]
         table.addActions(self._edits)
-        self.apply = make("Apply the edits", self._apply, "Start a new search with them", "F5")
+        self.apply = make(
+            "Apply the edits", self._apply, "Start a new search with them", "Ctrl+Return"
+        )
         self.revert = make("Revert the edits", self.desk.revert, "Back to the searched instance")
         self.save = make("Save the table…", self.save_requested.emit, "As text, CSV or JSON")
         menu = QMenu("Edit", self)
@@ -77,7 +79,9 @@ class EditorPanel(Panel):
         buttons = {"+ Operation": self._edits[0], "+ Job": self._edits[1]}
         buttons |= {"Edit": menu.menuAction(), "Save…": self.save, "Apply": self.apply}
         for text, action in buttons.items():
-            button = QToolButton(autoRaise=True, text=text, toolTip=action.toolTip())
+            button = QToolButton(autoRaise=True)
+            button.setText(text)
+            button.setToolTip(action.toolTip())
             button.setAccessibleName(action.text())
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             if action.menu():
@@ -153,7 +157,7 @@ class EditorPanel(Panel):
         size = f"{counted(len(shop.jobs), 'job')}, {counted(len(shop.machines), 'machine')}"
         parts = [f"{shop.name[:60]}: {size}, {counted(len(shop.rows), 'operation')}."]
         if not applied:
-            parts.append("Edited: Apply (F5) shows it in the other panels.")
+            parts.append("Edited: Apply (F6) shows it in the other panels.")
         elif self.desk.unsaved is shop:
             parts.append("Not saved.")
         else:
@@ -168,9 +172,10 @@ class EditorPanel(Panel):
         self.caption.setFont(self.theme.font(12, bold=bool(self._refusal)))
         self.caption.setStyleSheet(f"color: {color.name()}")
 
-    def _pick(self, current: QModelIndex) -> None:
-        if current.isValid() and self.table.hasFocus() and self.desk.applied:
-            self.session.focus.pick(current.row())
+    def _pick(self) -> None:
+        table = self.table
+        if table.hasFocus() and table.selectionModel().hasSelection() and self.desk.applied:
+            self.session.focus.pick(table.row)
 
     def _follow_pick(self) -> None:
         picked = self.session.focus.picked

@@ -1,6 +1,6 @@
 """The table, with the keys of a spreadsheet."""
 
-from PySide6.QtCore import QEvent, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QItemSelectionModel, QSize, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QFrame, QHeaderView, QTableView
 
@@ -33,7 +33,7 @@ class ShopTable(QTableView):
         self.verticalHeader().hide()
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         # Qt would ask every row whether it is selected, on each paint of a heading.
-        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setSelectionModel(QItemSelectionModel(model, self))
         self.horizontalHeader().setSectionsClickable(False)
         theme.changed.connect(self._dress)
         self._dress()
@@ -44,7 +44,8 @@ class ShopTable(QTableView):
 
     def selected(self) -> tuple[range, range]:
         """Rows and columns; the current cell's if nothing is selected."""
-        spans = list(self.selectionModel().selection())
+        selection = self.selectionModel().selection()
+        spans = [selection.at(index) for index in range(selection.count())]
         if not spans:
             column = max(0, self.currentIndex().column())
             return range(self.row, self.row + 1), range(column, column + 1)
@@ -96,6 +97,7 @@ class ShopTable(QTableView):
         elif event.matches(_PASTE):
             self.paste()
         elif is_enter and self.state() != QTableView.State.EditingState:
+            self.go_to(self.row, self.selected()[1][0])
             self.edit(self.currentIndex())
         else:
             super().keyPressEvent(event)

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QAction, QPainter, QResizeEvent, QShowEvent
+from PySide6.QtCore import QPoint, QRect, QSize, Qt, QUrl
+from PySide6.QtGui import QAction, QPainter, QResizeEvent, QShowEvent, QTextDocument
 from PySide6.QtWidgets import QBoxLayout, QTextBrowser, QToolButton, QWidget
 
 from jsgui.solver.codes import Outcome
@@ -16,6 +16,7 @@ from jsgui.views.common.theme import Theme
 from jsgui.views.why.deduction_list import DeductionList
 from jsgui.views.why.markup import paragraph, style_sheet
 from jsgui.views.why.page import page
+from jsgui.views.why.picture import paint_page, whole_page
 
 SIDE_BY_SIDE_WIDTH = 520
 
@@ -57,9 +58,12 @@ class WhyPanel(Panel):
     def menu_actions(self) -> list[QAction]:
         return [self._previous, self._next, self._back, self._probe, self._incumbent]
 
+    def picture_size(self) -> QSize:
+        return self.body.size().expandedTo(self._whole_page().size().toSize())
+
     def paint_picture(self, painter: QPainter) -> None:
-        self._refresh()
-        super().paint_picture(painter)
+        painter.fillRect(QRect(QPoint(), self.picture_size()), self.theme.colors.background)
+        paint_page(painter, self._whole_page(), self.theme)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
@@ -82,6 +86,11 @@ class WhyPanel(Panel):
             button.setAccessibleName(text)
             self.controls.addWidget(button)
         return action
+
+    def _whole_page(self) -> QTextDocument:
+        self._refresh()
+        width, rows = self.body.width(), self.deductions.model()
+        return whole_page(self.text.document(), rows, width, self.theme)
 
     def _restyle(self) -> None:
         colors, document = self.theme.colors, self.text.document()
