@@ -84,5 +84,5 @@ class HelpMenu(QObject):
         column = QVBoxLayout(dialog)
         column.addWidget(page)
         column.addWidget(buttons)
-        dialog.resize(QSize(width, height).boundedTo(0.92 * self._window.screen().availableSize()))
+        dialog.resize(QSize(width, height).boundedTo(self._window.screen().availableSize() * 0.92))
         dialog.open()

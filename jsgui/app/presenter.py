@@ -110,10 +110,10 @@ class Presenter(QObject):
         self._switch.setAutoRepeat(False)
         self._menu = menus.add_submenu("present", "&While presenting")
         self._view_switches: dict[str, QAction] = {}
-        for key, name in enumerate(VIEWS, 1):
+        for digit, name in enumerate(VIEWS, 1):
             title = self._window.workspace.panels[name].title
             toggle = partial(self.toggle_view, name)
-            action = menus.add(self._menu, f"Present: {title}", toggle, [str(key)])
+            action = menus.add(self._menu, f"Present: {title}", toggle, [str(digit)])
             action.setCheckable(True)
             self._view_switches[name] = action
         self._menu.addSeparator()

@@ -73,7 +73,7 @@ class Transport(QObject):
         self._forwards += until.actions()
         tip = "Any run pauses when this waiting node is visited"
         menus.add("until", "Brea&kpoint on the selected node", self._break_here, ["F9"], tip=tip)
-        menus.add("until", "&Clear breakpoints", self._clear_breakpoints)
+        menus.add("until", "C&lear breakpoints", self._clear_breakpoints)
         menus.set_icon(until.menuAction(), "ray-start-arrow")
         return until
 

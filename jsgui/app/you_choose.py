@@ -33,6 +33,8 @@ class YouChoose(QObject):
         self._session.run_changed.connect(self.stop)
         self._session.moment_changed.connect(self._offer)
         self._session.selection_changed.connect(self._show)
+        self._playback.noticed.connect(self._offer)  # a command that could not move the cursor
+        self._playback.changed.connect(self._show)
         window.closing.connect(self._dismiss_rivals)
         self._show()
 

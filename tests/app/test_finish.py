@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QScrollBar,
     QTabBar,
     QTextEdit,
+    QToolButton,
     QWidget,
 )
 
@@ -49,13 +50,17 @@ def test_every_control_has_an_accessible_name(window):
 
 
 def test_every_action_is_in_a_menu_that_the_keyboard_opens(window):
-    in_menus = set(all_actions(window))
+    buttons = window.findChildren(QToolButton)
+    open_a_menu = {button.defaultAction() for button in buttons if button.menu()}
     own = [
         action
         for action in window.findChildren(QAction)
-        if action.text() and not action.menu() and action.associatedObjects()
+        if action.text()
+        and not action.menu()
+        and action not in open_a_menu
+        and action.associatedObjects()
     ]
-    texts = {action.text() for action in in_menus}
+    texts = {action.text() for action in all_actions(window)}
     assert [action.text() for action in own if action.text() not in texts] == []
     letters = [menu.title().partition("&")[2][0] for menu in window.menus.top]
     assert len(set(letters)) == len(letters)

@@ -5,6 +5,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from jsgui.app.you_choose import YouChoose
+from jsgui.formats.run import read_run, write_run
 from jsgui.solver.moment import Cursor, Stage
 from jsgui.solver.search import Search
 from jsgui.solver.settings import ALGORITHMS, Settings
@@ -48,6 +49,7 @@ def test_the_search_waits_for_the_choice_whatever_is_pressed(start, press):
     press(window, ".", "End", "N", "Space", "PgDown", "Ctrl+3", ".")
     assert (session.question, session.cursor) == (question, Cursor(question.step))
     assert session.record.last_step == question.step
+    assert session.node in question.nodes
 
 
 def test_keys_in_the_table_and_a_double_click_in_the_tree_choose(start, press, qtbot):
@@ -112,6 +114,18 @@ def test_an_algorithm_that_runs_out_of_time_gives_a_least_count(start, qtbot, mo
     window, _, mode = start()
     choose(window, "Let the algorithm finish")
     qtbot.waitUntil(lambda: "≥" in mode.bar.label.text())
+
+
+def test_a_saved_run_keeps_the_choices_and_goes_on_to_the_optimum(start, press, tmp_path):
+    window, session, mode = start()
+    choose(window, "Hide bounds")
+    last = session.question.nodes[-1]
+    mode.visit(last)
+    press(window, "End")
+    write_run(session.record, session.cursor, tmp_path / "own.jsrun")
+    record = Search.resume(read_run(tmp_path / "own.jsrun").record).run()
+    assert record.step_node(2) == last
+    assert record.steps["lower"].max() == Search(session.instance, Settings()).run().lower
 
 
 def test_another_search_ends_the_mode(start, press):

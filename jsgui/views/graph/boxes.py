@@ -98,8 +98,8 @@ class Boxes:
             beside = {each: f"{names[each]}   {times[each]}" for each in self._boxes}
             wordings = [[names, times], [beside], [machines, times], *wordings]
         for lines in wordings:
-            longest = max((text for line in lines for text in line.values()), key=len)
-            width = QFontMetricsF(self._theme.font(20)).horizontalAdvance(longest) / 20
+            longest = [max(line.values(), key=len) for line in lines]
+            width = max(map(QFontMetricsF(self._theme.font(20)).horizontalAdvance, longest)) / 20
             across = (grid.box_width - 4) / (1.04 * width or 1)
             down = (grid.box_height + 1) / (1.15 * len(lines))
             largest = 14 if len(lines) > 1 else 12

@@ -8,6 +8,7 @@ import numpy as np
 
 from jsgui.solver.codes import HEAD, PRUNES, Outcome
 from jsgui.solver.moment import Moment, Stage
+from jsgui.state.choosing import hides_bounds, is_asked
 from jsgui.views.common.words import OUTCOME_MEANINGS, OUTCOME_WORDS, counted, ordinal
 
 UNKNOWN, HIDDEN = "–", "?"
@@ -40,7 +41,8 @@ class Listing:
         self.parent = int(moment.record.nodes["parent"][node]) if of_siblings else node
         if of_siblings:
             children = moment.children(self.parent)
-        self.nodes: list[int] = (np.sort(children) if bounds_hidden else children).tolist()
+        telling = bounds_hidden and not hides_bounds(moment)  # the order would give them away
+        self.nodes: list[int] = (np.sort(children) if telling else children).tolist()
         self._first = min(self.nodes, default=0)
         self._outcomes = moment.outcome(slice(self._first, self._first + len(self.nodes))).tolist()
         sorting = self.parent == moment.current and moment.stage < Stage.SORTED
@@ -51,7 +53,7 @@ class Listing:
         name = _node_name(self.parent)
         if self.parent == self.node:
             return f"{counted(len(self.nodes), 'successor')} of {name}"
-        if not self.childless:
+        if not self.childless or is_asked(self.moment):
             return f"Node {self.node:,} among the successors of {name}"
         open_yet = not (self.moment.is_closed(self.node) or self.bounds_hidden)
         return f"No successors{' yet' * open_yet}: node {self.node:,} and its siblings"
