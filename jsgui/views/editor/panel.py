@@ -65,9 +65,7 @@ class EditorPanel(Panel):
             make("Paste cells", table.paste, "From the selected cell on (Ctrl+V)"),
         ]
         table.addActions(self._edits)
-        self.apply = make(
-            "Apply the edits", self._apply, "Start a new search with them", "Ctrl+Return"
-        )
+        self.apply = make("Apply the edits", self._apply, "Start a new search with them", "F6")
         self.revert = make("Revert the edits", self.desk.revert, "Back to the searched instance")
         self.save = make("Save the table…", self.save_requested.emit, "As text, CSV or JSON")
         menu = QMenu("Edit", self)
