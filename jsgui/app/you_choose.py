@@ -70,7 +70,7 @@ class YouChoose(QObject):
         add = partial(menus.add, menu)
         tip = "Start this search anew, and pick each successor yourself"
         self._start = add("&Start choosing", self.start, ["Ctrl+U"], tip=tip)
-        self._visit = add("&Visit the selected successor", self._visit_selected, ["Ctrl+Return"])
+        self._visit = add("&Visit the selected successor", self._visit_selected, ["Shift+Return"])
         tip = "Search on until there is something to choose"
         self._onwards = add("Go to the &next choice", self._playback.run_to_end, tip=tip)
         tip = "Keep back the bounds of waiting successors, and their order"

@@ -69,7 +69,7 @@ def test_keys_in_the_table_and_a_double_click_in_the_tree_choose(start, press, q
 
 def test_an_earlier_step_can_be_seen_but_not_chosen_in(start, press):
     window, session, mode = start()
-    press(window, "Ctrl+Return", "End")
+    press(window, "Shift+Return", "End")
     question = session.question
     press(window, "Home", ".")
     mode.visit(question.nodes[0])
@@ -81,7 +81,7 @@ def test_an_earlier_step_can_be_seen_but_not_chosen_in(start, press):
 def test_hidden_bounds_show_neither_as_numbers_nor_as_an_order(start, press):
     window, session, _ = start()
     while (nodes := list(session.question.nodes)) == sorted(nodes):
-        press(window, "Ctrl+Return", "End")
+        press(window, "Shift+Return", "End")
     panels, parent = window.workspace.panels, session.moment.current
     choose(window, "Hide bounds")
     moment = session.moment
