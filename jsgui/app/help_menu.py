@@ -53,7 +53,8 @@ class HelpMenu(QObject):
             columns[side] += f"<tr><td colspan=2 style='padding-top: 10px'><h3>{escape(title)}</h3>"
             for text, keys in rows.items():
                 names = " or ".join(f"<b>{escape(key)}</b>" for key in keys)
-                columns[side] += f"<tr><td style='padding-right: 14px'>{names}<td>{escape(text)}"
+                columns[side] += f"<tr><td style='padding-right: 14px'>{names}"
+                columns[side] += f"<td style='white-space: pre-wrap'>{escape(text)}"
         cells = "".join(f"<td><table cellspacing=3>{column}</table></td>" for column in columns)
         note = "Most keys of a panel work once you have clicked in it."
         self._show_page("Keys", f"{note}<table width=100%><tr>{cells}</tr></table>", 880, 640)
