@@ -1,6 +1,7 @@
 """Drive the real window through a search of a million nodes, and print a Markdown table.
 
-Run from the project's root, on Linux with a display of 1440x900 or more: python -m benchmarks.window
+Run from the project's root, on Linux with a 1440x900 display or larger:
+python -m benchmarks.window
 """
 
 import argparse
@@ -112,12 +113,12 @@ def million_nodes(instance: jsgui.Instance, settings: Settings) -> Iterator[Line
 
 def large_shop(instance: jsgui.Instance, settings: Settings) -> Iterator[Line]:
     with opened(instance, settings) as driver:
-        end = now() + LARGE_SHOP_SECONDS
-        gaps = driver.search(lambda: now() > end)
+        # A step may take seconds here, and only the moving pointer then asks for frames.
+        driver.playback.run_to_end()
+        gaps = driver.pan(LARGE_SHOP_SECONDS)
+        steps = driver.session.record.last_step
+        yield frame_gaps(f"panning during a search of {steps:,} steps", gaps)
         yield pauses(driver)
-        # A step may take seconds here, and then there is nothing new to paint.
-        yield frame_gaps(f"searching, in {driver.session.record.last_step:,} steps", gaps)
-        yield frame_gaps("panning", driver.pan(DRAG_SECONDS))
         yield frame_gaps("scrubbing", driver.scrub(DRAG_SECONDS))
 
 

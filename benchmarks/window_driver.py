@@ -135,7 +135,8 @@ class Driver:
         self.wait_until(move, MOUSE_MS)
         gaps = self.frames.gaps(body, began)
         send(QEvent.Type.MouseButtonRelease, left, none)
-        self.wait_until_still()
+        if not self.playback.busy:
+            self.wait_until_still()
         return gaps
 
     def pan(self, seconds: float) -> list[float]:

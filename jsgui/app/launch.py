@@ -24,7 +24,7 @@ from jsgui.views.common.theme import Theme
 
 INTERRUPTED = 130
 # Between two slices the search needs the GIL, and would wait 5 ms for it while the window paints.
-SWITCH_SECONDS = 0.0005
+SWITCH_SECONDS = 0.0001
 
 
 def show(

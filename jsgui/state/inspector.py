@@ -9,6 +9,7 @@ from jsgui.solver.moment import Moment
 from jsgui.solver.record import Record
 from jsgui.solver.replay import Replayer
 from jsgui.solver.settings import Settings
+from jsgui.state.evidence.explanation import explain
 from jsgui.state.inspection import Inspection, Selection, inspect
 
 # A small node is replayed within this, so that it is drawn in the same frame as its selection.
@@ -25,7 +26,8 @@ class Inspector(QObject):
         self._replayer = Replayer(instance, settings)
         self._pool = ThreadPoolExecutor(1, "jsgui-replay")
         self._running: Future[Inspection] | None = None
-        self._waiting: tuple[Moment, Selection] | None = None
+        self._running_in_haste = False
+        self._waiting: tuple[Moment, Selection, bool] | None = None
         self._poll = QTimer(self, interval=10)
         self._poll.timeout.connect(self._collect)
 
@@ -34,16 +36,17 @@ class Inspector(QObject):
         return self._running is not None
 
     def request(self, moment: Moment, selection: Selection, patient: bool = True) -> None:
-        self._waiting = moment, selection
+        """A `patient` one will be looked at closely, so its evidence is worked out too."""
+        self._waiting = moment, selection, patient
         if self._running is None:
             job = self._start_waiting()
             if patient:
                 wait([job], PATIENCE_SECONDS)
                 self._collect()
 
-    def inspect_now(self, moment: Moment, selection: Selection) -> Inspection:
-        """Block until the answer is there. It is not signalled."""
-        return self._pool.submit(inspect, self._replayer, moment, selection).result()
+    def inspect_aside(self, moment: Moment, selection: Selection) -> Future[Inspection]:
+        """The answer is not signalled."""
+        return self._pool.submit(inspect, self._replayer, moment, selection)
 
     def count_deductions(self, record: Record, node: int) -> Future[int]:
         """How many a visited node made on its visit."""
@@ -64,10 +67,16 @@ class Inspector(QObject):
         self._pool.shutdown(cancel_futures=True)
         self._running = self._waiting = None
 
+    def _answer(self, moment: Moment, selection: Selection, explained: bool) -> Inspection:
+        inspection = inspect(self._replayer, moment, selection)
+        if explained:
+            explain(inspection)  # it is kept, and takes several frames on a large shop
+        return inspection
+
     def _start_waiting(self) -> Future[Inspection]:
         assert self._waiting is not None
-        self._running = self._pool.submit(inspect, self._replayer, *self._waiting)
-        self._waiting = None
+        self._running = self._pool.submit(self._answer, *self._waiting)
+        self._running_in_haste, self._waiting = not self._waiting[2], None
         self._poll.start()
         return self._running
 
@@ -76,6 +85,9 @@ class Inspector(QObject):
             return
         done, self._running = self._running, None
         self._poll.stop()
+        inspection, in_haste = done.result(), self._running_in_haste
         if self._waiting is not None:
             self._start_waiting()
-        self.inspected.emit(done.result())
+            if in_haste and not self._running_in_haste:
+                return  # the views would now stop to explain a node that is about to go
+        self.inspected.emit(inspection)

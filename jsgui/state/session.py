@@ -15,6 +15,7 @@ from jsgui.state.focus import Focus
 from jsgui.state.inspection import Inspection, Selection
 from jsgui.state.inspector import Inspector
 from jsgui.state.lighting import Lighting
+from jsgui.state.turns import Turns
 from jsgui.state.worker import Worker
 
 # At full speed the current node changes far faster than anyone can read it.
@@ -49,6 +50,7 @@ class Session(QObject):
         """With `ready` false, no kernel is called until `set_ready`."""
         super().__init__(parent)
         self.focus = Focus(self)
+        self.turns = Turns(self)
         self._lighting = Lighting(self)
         self.ready = ready
         self.memory_cap = memory_cap
@@ -103,6 +105,11 @@ class Session(QObject):
         self._inspector.close()
 
     # The search
+
+    @property
+    def news_due(self) -> bool:
+        """Whether `poll` will have more to take over, even if the worker was told to stop."""
+        return self._worker.advancing or self._worker.record is not self.record
 
     def search_to(self, step: int) -> None:
         """Let the worker go on until `step` is complete. A step already reached stops it."""
@@ -176,10 +183,13 @@ class Session(QObject):
         self.moment, self.hurried = self._moment_at(cursor), hurried
         if self.pinned and not (keep_selection and self.pinned.node < self.moment.node_count):
             self.pinned = None
+        self.turns.set_hurried(hurried)
         if moved:
             self.moment_changed.emit()
         if self.selection != before:
             self.selection_changed.emit()
+        if moved:
+            self.turns.note_move()
         due = time.monotonic() - self._inspected_at > HURRIED_INSPECTION_SECONDS
         self._inspection_owed |= moved or self.selection != before
         if self._inspection_owed and (due or not hurried):
@@ -206,7 +216,10 @@ class Session(QObject):
 
     def inspect_now(self, node: int, moment: Moment | None = None) -> Inspection:
         """Replay any node, without selecting it. It blocks, for long on a very large instance."""
-        return self._inspector.inspect_now(moment or self.moment, Selection(node))
+        return self.inspect_aside(node, moment).result()
+
+    def inspect_aside(self, node: int, moment: Moment | None = None) -> Future[Inspection]:
+        return self._inspector.inspect_aside(moment or self.moment, Selection(node))
 
     def count_deductions(self, node: int) -> Future[int]:
         return self._inspector.count_deductions(self.record, node)
@@ -222,6 +235,7 @@ class Session(QObject):
         self.breakpoints = frozenset()
         self.bounds_hidden = False
         self.hurried = False
+        self.turns.set_hurried(False)
         self.inspection: Inspection | None = None  # until the first replay is back
         self._inspector = Inspector(search.instance, search.settings, self)
         self._inspector.inspected.connect(self._show_inspection)

@@ -3,8 +3,11 @@
 from threading import Condition, Thread
 
 from jsgui.solver.record import Record
-from jsgui.solver.search import Search
+from jsgui.solver.search import SLICE_WORK, Search
 from jsgui.state.choosing import Question, question_for
+
+# A third of a frame or so: every frame must find a newer record to show.
+WINDOW_SLICE_WORK = SLICE_WORK // 3
 
 
 class Worker:
@@ -17,6 +20,7 @@ class Worker:
         self.asking = False  # it then goes step by step, and waits at each question
         self.question: Question | None = None
         self._chosen: int | None = None
+        self.advancing = False  # if not, `record` is all there is until the next `aim`
         self._target = 0
         self._closing = False
         self._wake = Condition()
@@ -65,14 +69,15 @@ class Worker:
                     if self._closing:
                         return
                     target = self.record.last_step + 1 if self.asking else self._target
-                self.search.advance(target)
+                    self.advancing = True
+                self.search.advance(target, WINDOW_SLICE_WORK)
                 record = self.search.snapshot()
                 with self._wake:
                     if self.asking and record.last_step == target:
                         self._ask(record)
-                    self.record = record
+                    self.record, self.advancing = record, False
         except Exception as error:  # reported by the thread that polls
-            self.error = error
+            self.error, self.advancing = error, False
 
     def _ask(self, record: Record) -> None:
         question = question_for(self.search, record)

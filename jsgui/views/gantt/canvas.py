@@ -129,7 +129,7 @@ class GanttCanvas(Canvas):
         if new is not old or new is None:
             self._scene, self._picture = new, None
             self.setAccessibleDescription(new.title if new else self._presenter.hint)
-            self.update()
+            self._session.turns.ask(self, self.update)
 
     def _positions(self) -> Positions:
         """As they are on screen."""

@@ -34,7 +34,7 @@ class GraphCanvas(Canvas):
         self.detail = Detail.AUTOMATIC
         self._start_run()
         session.run_changed.connect(self._start_run)
-        session.inspection_changed.connect(self.update)
+        session.inspection_changed.connect(self._repaint_in_turn)
         session.focus.changed.connect(self._follow_focus)
 
     @property
@@ -129,7 +129,10 @@ class GraphCanvas(Canvas):
         if picked is not None and picked != self._picked and self.isVisible():
             self.grid.reveal(picked)
         self._picked = picked
-        self.update()
+        self._repaint_in_turn()
+
+    def _repaint_in_turn(self) -> None:
+        self._session.turns.ask(self, self.update)
 
     def _draw_caption(self, painter: QPainter, note: str) -> None:
         theme, margin = self.theme, MARGIN * self.theme.scale

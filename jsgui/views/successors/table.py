@@ -226,6 +226,12 @@ class SuccessorTable(Canvas):
             bar.setValue(min(max(bar.value(), least), int(place * self._row_height)))
         bar.setVisible(bar.maximum() > 0)
 
+    def _repaint(self) -> None:
+        # Fitted only while painting, a changed scroll bar would ask for a second paint.
+        if self.isVisible() and self.listing.nodes:
+            self._fit_scroll_bar()
+        self.update()
+
     def _select(self, node: int, hold: bool) -> None:
         self._held = node if hold else None
         self._session.select(node)
@@ -253,7 +259,7 @@ class SuccessorTable(Canvas):
             self.sorting.stop()
         if self.isVisible() and not self.listing.nodes:
             self.scroll_bar.hide()
-        self.update()
+        self._session.turns.ask(self, self._repaint)
 
     def _follow_moment(self) -> None:
         session, before = self._session, self._cursor

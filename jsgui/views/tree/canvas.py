@@ -55,6 +55,7 @@ class TreeCanvas(Canvas):
         self.notice = ""  # stands in for the selection's line until something changes
         self._layout: Layout | None = None
         self._shown: Scene | None = None
+        self._shown_in_a_hurry = False  # then a pause is still at once, with no last glide
         self._glide_from: tuple[Ints, Ints] | None = None
         self._hovered: int | None = None
         self._stale = self._unrevealed = True
@@ -166,7 +167,8 @@ class TreeCanvas(Canvas):
     def _start_glide(self, scene: Scene) -> None:
         self.glide.stop()
         self._glide_from = None
-        calm = self.theme.animated and not self.session.hurried and self.isVisible()
+        hurried = self.session.hurried or self._shown_in_a_hurry
+        calm = self.theme.animated and not hurried and self.isVisible()
         if calm and self._shown and max(len(scene.x), len(self._shown.x)) <= MOST_GLIDING:
             x, y = scene.pixels_in(self._shown)
             if max(abs(x - scene.x).max(), abs(y - scene.y).max()) >= 1:
@@ -192,6 +194,7 @@ class TreeCanvas(Canvas):
     def draw(self, painter: QPainter) -> None:
         session, theme = self.session, self.theme
         scene = self._shown = self.shown_scene()
+        self._shown_in_a_hurry = session.hurried
         self.census.keep_up(session.moment)
         painter.save()
         painter.setClipRect(scene.area.toRect())

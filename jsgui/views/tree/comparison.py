@@ -1,16 +1,21 @@
 """The arcs, heads and tails in which two nodes differ."""
 
+from collections.abc import Sequence
+from concurrent.futures import Future, wait
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QDialog, QHeaderView, QLabel, QTableView, QVBoxLayout, QWidget
 
 from jsgui.solver.codes import HEAD, TAIL
+from jsgui.solver.moment import Moment
 from jsgui.solver.trace import NodeGraph
 from jsgui.state.focus import Spotlight
-from jsgui.state.inspection import Inspection, Selection
+from jsgui.state.inspection import Inspection
+from jsgui.state.inspector import PATIENCE_SECONDS
 from jsgui.state.session import Session
 from jsgui.views.common.node_words import node_facts, node_name
 from jsgui.views.common.words import counted
@@ -18,6 +23,7 @@ from jsgui.views.common.words import counted
 ARC = 2  # a kind of difference, beside HEAD and TAIL
 AnyIndex = QModelIndex | QPersistentModelIndex
 NO_INDEX = QModelIndex()
+POLL_MS = 40
 
 
 class Difference(NamedTuple):
@@ -30,9 +36,27 @@ class Difference(NamedTuple):
     second: int
 
 
-def differences(first: NodeGraph, second: NodeGraph) -> list[Difference]:
+class Differences(Sequence[Difference]):
+    """A large shop may have a million, so a row is only made when it is asked for."""
+
+    def __init__(self, columns: NDArray[np.int64]) -> None:
+        self._columns = columns
+
+    def __len__(self) -> int:
+        return self._columns.shape[1]
+
+    def __getitem__(self, index: Any) -> Any:
+        return Difference(*self._columns[:, index].tolist())
+
+    def count_of(self, kind: int) -> int:
+        return int(np.count_nonzero(self._columns[0] == kind))
+
+
+def differences(first: NodeGraph, second: NodeGraph) -> Differences:
     rows = []
     for machine, operations in enumerate(first.instance.on_machine):
+        if np.array_equal(first.successor_bits[operations], second.successor_bits[operations]):
+            continue
         fixed = (graph.precedes(machine).astype(np.int8) for graph in (first, second))
         one, two = (each - each.T for each in fixed)
         i, j = np.nonzero(np.triu(one != two))
@@ -40,17 +64,17 @@ def differences(first: NodeGraph, second: NodeGraph) -> list[Difference]:
     for side in (HEAD, TAIL):
         at = np.flatnonzero(first.time[side] != second.time[side])
         rows.append([np.full(len(at), side), at, at, first.time[side][at], second.time[side][at]])
-    return [Difference(*row) for row in np.hstack(rows).T.tolist()]
+    return Differences(np.hstack(rows))
 
 
 class DifferenceTable(QAbstractTableModel):
     def __init__(self, session: Session, parent: QWidget) -> None:
         super().__init__(parent)
         self._session = session
-        self.rows: list[Difference] = []
+        self.rows: Sequence[Difference] = []
         self._titles = ["", "", ""]
 
-    def fill(self, rows: list[Difference], first: int, second: int) -> None:
+    def fill(self, rows: Sequence[Difference], first: int, second: int) -> None:
         self.beginResetModel()
         self.rows = rows
         self._titles = ["What differs", f"{node_name(first)}, marked", node_name(second)]
@@ -105,10 +129,12 @@ class Comparison(QDialog):
         column = QVBoxLayout(self)
         column.addWidget(self.summary)
         column.addWidget(self.table)
-        self._replayed: list[Inspection] = []
+        self._replays: dict[tuple[Moment, int], Future[Inspection]] = {}
         self._lit: Spotlight | None = None
         self._soon = QTimer(self, singleShot=True)
         self._soon.timeout.connect(self.refresh)
+        self._later = QTimer(self, singleShot=True, interval=POLL_MS)
+        self._later.timeout.connect(self.refresh)
         session.inspection_changed.connect(self._soon.start)
         session.moment_changed.connect(self._soon.start)
 
@@ -125,18 +151,27 @@ class Comparison(QDialog):
             self.move(max(x, screen.left()), min(corner.y(), screen.bottom() - self.height()))
         self.show()
 
-    def _inspect(self, node: int) -> Inspection:
-        """A replay is slow on a large instance, so one that is at hand is used again."""
-        session = self.session
-        for known in (*self._replayed, session.inspection):
-            if known and known.moment is session.moment and known.selection == Selection(node):
-                return known
-        return session.inspect_now(node)
+    def _replayed(self) -> list[Inspection]:
+        """Both nodes, or none while a large instance keeps them waiting."""
+        session, old = self.session, self._replays
+        self._replays = {
+            (session.moment, node): old.pop((session.moment, node), None)
+            or session.inspect_aside(node)
+            for node in (self.marked, session.node)
+        }
+        for unwanted in old.values():
+            unwanted.cancel()
+        if wait(self._replays.values(), PATIENCE_SECONDS).not_done:
+            self._later.start()
+            return []
+        return [replay.result() for replay in self._replays.values()]
 
     def refresh(self) -> None:
         if not self.isVisible():
             return
-        session, rows = self.session, []
+        self._later.stop()
+        session = self.session
+        rows: Sequence[Difference] = []
         moment, node = session.moment, session.node
         if self.marked >= moment.node_count:
             text = f"{node_name(self.marked)} is marked, and is not yet generated at this step."
@@ -144,10 +179,12 @@ class Comparison(QDialog):
             text = f"{node_name(node)} is marked. Select another node to compare it with."
         elif session.hurried or not session.ready:
             text = "Pause the search to compare."
-        else:
-            first, second = self._replayed = [self._inspect(self.marked), self._inspect(node)]
+        elif replayed := self._replayed():
+            first, second = replayed
             rows = differences(first.graph, second.graph)
             text = self._summary(first, second, rows)
+        else:
+            text = "Replaying the two nodes…"
         self._unlight()
         self.summary.setText(text)
         self.model.fill(rows, self.marked, node)
@@ -157,10 +194,10 @@ class Comparison(QDialog):
         self._soon.start()
 
     def hideEvent(self, event: QHideEvent) -> None:
-        self._replayed = []
+        self._replays = {}
         self._unlight()
 
-    def _summary(self, first: Inspection, second: Inspection, rows: list[Difference]) -> str:
+    def _summary(self, first: Inspection, second: Inspection, rows: Differences) -> str:
         moment, lines = first.moment, []
         for each in (first, second):
             note = "" if each.evaluated else " (not evaluated: its parent's graph is shown)"
@@ -169,7 +206,7 @@ class Comparison(QDialog):
             set(moment.record.ancestry(first.node)) & set(moment.record.ancestry(second.node))
         )
         arcs, heads, tails = (
-            counted(sum(row.kind == kind for row in rows), noun)
+            counted(rows.count_of(kind), noun)
             for kind, noun in ((ARC, "arc"), (HEAD, "head"), (TAIL, "tail"))
         )
         lines.append(

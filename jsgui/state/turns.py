@@ -1,0 +1,52 @@
+"""Spreads costly repaints over several frames while the cursor moves at full speed."""
+
+from collections.abc import Callable
+from typing import Protocol
+
+from PySide6.QtCore import QObject, QTimer
+from shiboken6 import isValid
+
+LONGEST_WAIT_MS = 40  # if the cursor stands still for so long, the next turn comes anyway
+
+
+class View(Protocol):
+    def isVisible(self) -> bool: ...
+
+
+class Turns(QObject):
+    """Each move of a hurried cursor repaints one of the views that wait, the earliest first."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._hurried = False
+        self._waiting: dict[View, Callable[[], None]] = {}
+        self._timer = QTimer(self, singleShot=True, interval=LONGEST_WAIT_MS)
+        self._timer.timeout.connect(self._give_turn)
+
+    def ask(self, view: View, repaint: Callable[[], None]) -> None:
+        """`repaint` is called at once, unless the cursor is hurried."""
+        if not (self._hurried and view.isVisible()):
+            repaint()
+            return
+        self._waiting[view] = repaint
+        if not self._timer.isActive():
+            self._timer.start()
+
+    def set_hurried(self, hurried: bool) -> None:
+        self._hurried = hurried
+
+    def note_move(self) -> None:
+        """Once all views have heard of it."""
+        self._give_turn()
+        while self._waiting and not self._hurried:
+            self._give_turn()
+
+    def _give_turn(self) -> None:
+        if self._waiting:
+            repaint = self._waiting.pop(view := next(iter(self._waiting)))
+            if isValid(view):
+                repaint()
+        if self._waiting:
+            self._timer.start()
+        else:
+            self._timer.stop()
