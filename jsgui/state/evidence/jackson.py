@@ -37,9 +37,8 @@ def preemptive(graph: NodeGraph, machine: int) -> Preemptive:
     if not windows:
         return Preemptive((), (), Load(machine, 0, (), 0))
     tails = graph.tails[operations].tolist()
-    pieces = _run(
-        graph.heads[operations].tolist(), graph.instance.duration[operations].tolist(), tails
-    )
+    heads, durations = graph.heads[operations], graph.instance.duration[operations]
+    pieces = list(map(Piece._make, _run(heads.tolist(), durations.tolist(), tails)))
     decisive = tuple(windows[row] for row in _decisive_rows(pieces, tails))
     head, tail = min(each.head for each in decisive), min(each.tail for each in decisive)
     return Preemptive(windows, tuple(pieces), Load(machine, head, decisive, tail))
@@ -63,12 +62,14 @@ def bottleneck(graph: NodeGraph) -> Load:
     return preemptive(graph, best).load
 
 
-def _run(heads: Sequence[int], durations: Sequence[int], tails: Sequence[int]) -> list[Piece]:
-    """Always run the released operation with the largest tail."""
+def _run(
+    heads: Sequence[int], durations: Sequence[int], tails: Sequence[int]
+) -> list[tuple[int, int, int]]:
+    """Always run the released operation with the largest tail. Plain tuples are twice as fast."""
     unreleased = sorted(range(len(heads)), key=heads.__getitem__, reverse=True)
     left = list(durations)
     released: list[tuple[int, int]] = []
-    pieces: list[Piece] = []
+    pieces: list[tuple[int, int, int]] = []
     now = 0
     while unreleased or released:
         if not released:
@@ -79,8 +80,8 @@ def _run(heads: Sequence[int], durations: Sequence[int], tails: Sequence[int]) -
         row = released[0][1]
         end = min(now + left[row], heads[unreleased[-1]]) if unreleased else now + left[row]
         left[row] -= end - now
-        start = pieces.pop().start if pieces and pieces[-1].row == row else now
-        pieces.append(Piece(row, start, end))
+        start = pieces.pop()[1] if pieces and pieces[-1][0] == row else now
+        pieces.append((row, start, end))
         if left[row] == 0:
             heappop(released)
         now = end

@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections.abc import Sequence
 
 from PySide6.QtCore import QEasingCurve, QEvent, QPointF, QRectF, Qt, QVariantAnimation, Signal
 from PySide6.QtGui import QFontMetricsF, QKeyEvent, QPainter, QResizeEvent, QWheelEvent
@@ -94,7 +95,9 @@ class SuccessorTable(Canvas):
         )
         first = int(self.scroll_bar.value() / self._row_height)
         last = first + (self.height() - top) / self._row_height + 1
-        places = [self._place(index, node) for index, node in enumerate(listing.nodes)]
+        places: Sequence[float] = range(len(listing.nodes))
+        if self.sorting.state() == QVariantAnimation.State.Running:
+            places = [self._place(index, node) for index, node in enumerate(listing.nodes)]
         # Backwards, so that the rows on their way to the top pass over the others.
         for place, node in zip(places[::-1], listing.nodes[::-1], strict=True):
             if first - 1 < place < last:
