@@ -1,0 +1,41 @@
+from functools import partial
+
+import pytest
+from PySide6.QtWidgets import QWidget
+
+from jsgui.state.turns import Turns
+
+
+@pytest.fixture
+def waiting(qtbot):
+    """Three shown views have asked in a hurry, the first of them twice."""
+    parent, repainted = QWidget(), []
+    qtbot.addWidget(parent)
+    views = [QWidget(parent) for _ in range(3)]
+    parent.show()
+    turns = Turns(parent)
+    turns.set_hurried(True)
+    for number in (0, 1, 2, 0):
+        turns.ask(views[number], partial(repainted.append, number))
+    yield turns, repainted
+
+
+def test_each_hurried_move_repaints_the_view_that_has_waited_longest(waiting):
+    turns, repainted = waiting
+    assert repainted == []
+    turns.note_move()
+    assert repainted == [0]
+    turns.note_move()
+    assert repainted == [0, 1]
+
+
+def test_a_pause_repaints_all_that_wait(waiting):
+    turns, repainted = waiting
+    turns.set_hurried(False)
+    turns.note_move()
+    assert repainted == [0, 1, 2]
+
+
+def test_no_view_stays_stale_under_a_cursor_that_is_held_still(qtbot, waiting):
+    _, repainted = waiting
+    qtbot.waitUntil(lambda: repainted == [0, 1, 2])
