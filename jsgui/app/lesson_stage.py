@@ -24,6 +24,7 @@ class LessonStage(QObject):
         self._loaded: Record | None = None  # what the session's search was resumed from
         window.playback.pause()
         self._own_run = self._session.record, self._session.cursor, self._session.pinned
+        self._own_breakpoints = self._session.breakpoints
         self._own_chart = gantt.workbench.draft, gantt.source
         self._own_options = {
             name: each.isChecked() for name, each in gantt.commands.toggles.items()
@@ -44,10 +45,7 @@ class LessonStage(QObject):
         if self._window.workspace.only != list(slide.views):
             self._window.workspace.show_only(slide.views)
         options = {"by_job": slide.by_job, "shows_slack": slide.with_slack, "shows_usage": False}
-        is_best = (
-            not pinned and slide.cursor.step == slide.record.last_step and slide.record.finished
-        )
-        self._set_chart(slide.draft, Source.BEST if is_best else Source.NODE, options)
+        self._set_chart(slide.draft, Source.BEST if slide.shows_best else Source.NODE, options)
         for name in slide.views:
             self._window.workspace.panels[name].fit()
         self._slide = slide
@@ -62,6 +60,8 @@ class LessonStage(QObject):
             (record, cursor, pinned), (draft, source) = self._own_run, self._own_chart
             self._resume(record)
             session.seek(cursor)
+            for node in self._own_breakpoints:
+                session.toggle_breakpoint(node)
             if pinned:
                 session.select(pinned.node, pinned.probe, pinned.deduction)
         self._set_chart(draft, source, self._own_options)

@@ -4,8 +4,10 @@ import os
 from functools import partial
 from html import escape
 from pathlib import Path
+from textwrap import shorten
 
 from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QToolButton
 
 from jsgui.app.file_dialogs import ask_to_open
@@ -16,6 +18,8 @@ from jsgui.state.lesson.loader import LessonLoader
 from jsgui.state.lesson.slides import Slide
 from jsgui.views.lesson import LessonStrip
 from jsgui.views.lesson.markup import LETTERS
+
+LONGEST_TITLE = 55  # letters
 
 
 class Lessons(QObject):
@@ -35,7 +39,7 @@ class Lessons(QObject):
         self._add_catalogue()
         self._add_actions()
         self.strip = LessonStrip(
-            window.theme, [self._back, self._next, self._leave], [self._return, self._onwards]
+            window.theme, [self._back, self._next, self._leave], [self.back_to_page, self._onwards]
         )
         self.strip.answered.connect(self.answer)
         window.column.insertWidget(window.column.indexOf(window.workspace.area), self.strip)
@@ -92,10 +96,10 @@ class Lessons(QObject):
         ask = partial(ask_to_open, window, "Open a lesson", self.open)
         menu.addSeparator()
         menu.addAction(window.menus.add("lessons", "&Open a lesson file…", ask))
-        tip = "New here? Short guided lessons teach the method"
-        first = window.menus.add(QMenu(window), "Lessons", menu.show, [], "school-outline", tip)
+        face = QAction("Lessons", self, toolTip="New here? Short guided lessons teach the method")
+        window.menus.set_icon(face, "school-outline")
         self.button = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
-        self.button.setDefaultAction(first)
+        self.button.setDefaultAction(face)
         self.button.setMenu(menu)
         self.button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.button.setAccessibleName("Lessons")
@@ -111,7 +115,7 @@ class Lessons(QObject):
         tip = "Previous page  ( Page Up )"
         self._back = add("&Previous page", partial(self.turn, -1), [], "chevron-left", tip)
         tip = "Show again what the text is about"
-        self._return = add("Back to this p&age", partial(self.turn, 0), [], "restore", tip)
+        self.back_to_page = add("Back to this p&age", partial(self.turn, 0), [], "restore", tip)
         self._onwards = add("Next &lesson", partial(self.turn, 1), [], "school-outline")
         self._choices = [
             add(f"Answer {letter}", partial(self.answer, number))
@@ -141,7 +145,7 @@ class Lessons(QObject):
         self.lesson, self.slides, self._answers = lesson, slides, {}
         if self._stage is None:
             self._stage = LessonStage(self._window)
-            self._stage.strayed.connect(self._return.setEnabled)
+            self._stage.strayed.connect(self.back_to_page.setEnabled)
         self._window.presenter.page_handler = self.turn
         self._show(min(self.page, len(slides) - 1) if is_reload else 0)
 
@@ -152,7 +156,9 @@ class Lessons(QObject):
         question = self.slides[page - 1].question if page else None
         asked = (question, self._answers.get(page - 1)) if question else None
         place = f"{page + 1} of {len(self.slides)}"
-        if self.lesson.path in self._shipped:
+        if page == 0:
+            place = f"{shorten(self.lesson.title, LONGEST_TITLE, placeholder='…')} · {place}"
+        elif self.lesson.path in self._shipped:
             place = f"Lesson {self._shipped.index(self.lesson.path) + 1} · {place}"
         self.strip.show_slide(slide, place, asked)
         self.strip.place.setToolTip(escape(self.lesson.title))
@@ -167,7 +173,7 @@ class Lessons(QObject):
         self._back.setEnabled(is_open and self.page > 0)
         self._next.setEnabled(is_open and not is_last)
         self._onwards.setEnabled(is_last and self._following is not None)
-        self._return.setEnabled(is_open and self._return.isEnabled())
+        self.back_to_page.setEnabled(is_open and self.back_to_page.isEnabled())
         self._reload.setEnabled(is_open)
         self._leave.setEnabled(is_open or self.loader.lesson is not None)
         for number, action in enumerate(self._choices):

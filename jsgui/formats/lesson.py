@@ -1,6 +1,7 @@
 """Lesson files: a version line, a head, and pages. They are only ever read, never executed."""
 
 import os
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -11,7 +12,7 @@ from typing import NamedTuple
 
 from jsgui.formats import decoding
 from jsgui.formats.dispatch import open_file, open_text
-from jsgui.formats.errors import LineError, naming, quoted
+from jsgui.formats.errors import LineError, PlaceError, naming, quoted
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 from jsgui.problem.resources import resource_path
@@ -84,12 +85,13 @@ def read_lesson(source: str | os.PathLike[str]) -> Lesson:
 
 @contextmanager
 def on_line(line: Line) -> Iterator[None]:
-    """Blames this line for any input error that has no place yet."""
+    """Blames this line for any input error that does not yet begin with a line of its own."""
     try:
         yield
-    except LineError:
-        raise
     except InputError as error:
+        place, _, cause = str(error).partition(": ")
+        if re.fullmatch(r"line \d+", place):
+            raise PlaceError(place, cause) from None
         raise LineError(line.number, str(error)) from None
 
 
@@ -141,17 +143,27 @@ def _head(path: Path, lines: list[Line]) -> tuple[str, Instance, Settings]:
         raise InputError("it names no instance; add a line such as 'instance: demo' at the top")
     (named,) = fields["instance"]
     with on_line(named):
-        if indented:
-            # Blank lines in front make the reader's line numbers those of the lesson.
-            rows = dict(indented)
-            text = "\n".join(rows.get(number + 1, "") for number in range(indented[-1].number))
-            document = open_text(text, named.text)
-        else:
-            beside = path.parent / named.text
-            document = open_file(beside if os.path.isfile(beside) else named.text)  # noqa: PTH113
-        instance = document.read(1).instance
+        instance = _inline(named.text, indented) if indented else _named(named.text, path.parent)
     title = fields["title"][0].text if "title" in fields else path.stem
     return title, instance, _settings(Settings(), fields)
+
+
+def _inline(name: str, rows: list[Line]) -> Instance:
+    # Empty lines in front make the reader's line numbers those of the lesson.
+    texts = dict(rows)
+    text = "\n".join(texts.get(number + 1, "") for number in range(rows[-1].number))
+    try:
+        return open_text(text, name).read(1).instance
+    except InputError as error:
+        error.args = (str(error).removeprefix("the pasted text").lstrip(",: "),)
+        raise
+
+
+def _named(name: str, folder: Path) -> Instance:
+    """A file beside the lesson wins over a name in the catalogue."""
+    beside = folder / name
+    in_catalogue = not os.path.isfile(beside) and Path(name).stem == name  # noqa: PTH113
+    return open_file(name if in_catalogue else beside).read(1).instance
 
 
 def _page(lines: list[Line], before: Page) -> Page:

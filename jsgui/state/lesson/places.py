@@ -108,7 +108,8 @@ def _counted(part: str) -> tuple[int, str]:
 def _begin(runs: Runs, settings: Settings, part: str) -> Spot:
     def pick(find_all: Callable[[Record], Sequence[int]], index: int) -> tuple[Record, int]:
         for record in runs.growing(settings):
-            if 0 <= index < len(found := find_all(record)):
+            found = find_all(record)
+            if 0 <= index < len(found):
                 break
         return record, int(nth(found, index, repr(part)))
 
@@ -197,6 +198,6 @@ def _at_deduction(spot: Spot, rules: Sequence[Rule], index: int, part: str) -> S
     evaluation = spot.inspection.evaluation
     made = range(evaluation.deduction_count)
     number = nth([k for k in made if evaluation.deduction(k).rule in rules], index, repr(part))
-    if spot.pinned:
-        return spot.selecting(replace(spot.pinned, deduction=number))
+    if spot.pinned or spot.inspection.outcome == Outcome.OVERTAKEN:
+        return spot.selecting(replace(spot.selection, deduction=number))
     return replace(spot, cursor=Cursor(spot.cursor.step, Stage.DEDUCING, number + 1))

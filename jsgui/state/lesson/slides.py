@@ -36,6 +36,7 @@ class Slide:
     cursor: Cursor
     pinned: Selection | None
     views: tuple[str, ...]
+    shows_best: bool  # rather than the selected node's schedule
     by_job: bool
     with_slack: bool
     spotlight: Spotlight | None  # None leaves it to the node's evidence
@@ -80,6 +81,7 @@ def _slide(page: Page, index: int, sentences: Sentences, known_views: Sequence[s
         cursor=spot.cursor,
         pinned=spot.pinned,
         views=tuple(dict.fromkeys(view.split()[0] for view in views)),
+        shows_best=_is_about_the_best(spot),
         by_job=BY_JOB in views,
         with_slack=WITH_SLACK in views,
         spotlight=spotlight,
@@ -97,6 +99,12 @@ def _views(line: Line, panels: Sequence[str]) -> list[str]:
         if len(views) > MOST_VIEWS:
             raise InputError(f"a page shows at most {MOST_VIEWS} views")
     return views
+
+
+def _is_about_the_best(spot: Spot) -> bool:
+    moment = spot.moment
+    built_here = moment.incumbent is not None and moment.incumbent.node == spot.node
+    return spot.pinned is None and (built_here or moment.finished or moment.aside is not None)
 
 
 def _spotlight(spot: Spot, text: str) -> Spotlight:
