@@ -1,13 +1,12 @@
 """Everything that a file or pasted text can be taken for. No Qt here: it runs in a thread."""
 
-import re
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 from jsgui import formats
-from jsgui.formats import AmbiguityError, Document, Reading, ScheduleReading
+from jsgui.formats import AmbiguityError, Document, Reading, ScheduleAmbiguityError, ScheduleReading
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 
@@ -54,9 +53,9 @@ def schedules_in(source: Source, instance: Instance, choices: tuple[str, ...] = 
     )
     try:
         return [FoundSchedule(read(source, instance, "+".join(choices)), choices)]
-    except InputError as error:
-        options = re.findall(r"as --schedule-format ([a-z01-]+)", str(error))
-        if not options or set(options) & set(choices):
+    except ScheduleAmbiguityError as error:
+        options = error.options
+        if set(options) & set(choices):
             raise
     found: list[Found] = []
     errors = []

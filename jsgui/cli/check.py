@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from jsgui.cli.options import add_source, print_warnings, read_source
 from jsgui.formats import ScheduleReading, read_schedule
 from jsgui.formats.errors import counted
-from jsgui.formats.schedules import SCHEDULE_FORMATS
+from jsgui.formats.schedules.reading import SCHEDULE_FORMATS
 
 SUMMARY = "List what is wrong with a schedule made elsewhere."
 INFEASIBLE = 1

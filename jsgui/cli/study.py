@@ -10,7 +10,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from jsgui.cli.options import add_inference
+from jsgui.cli.options import add_inference, add_seed
 from jsgui.formats.errors import counted
 from jsgui.formats.saving import save
 from jsgui.problem import catalogue
@@ -49,7 +49,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_inference(parser)
     add("--time-limit", type=float, metavar="S", help="stop each run after S seconds")
     add("--node-limit", type=int, metavar="N", help="stop each run after N expanded nodes")
-    add("--seed", type=int, default=0, metavar="N", help="for hybrid (default: %(default)s)")
+    add_seed(parser)
     add("--format", help="settle files that can be read in two ways, as the error suggests")
     add("--jobs", type=int, metavar="N", help="how many runs at a time (default: 1)")
     add("--dask", metavar="ADDRESS", help="send the runs to this Dask scheduler instead")
@@ -78,7 +78,7 @@ def _check_extra(with_dask: bool) -> None:
     if missing := [name for name in needed if find_spec(name) is None]:
         raise InputError(
             f"a study needs {', '.join(missing)}. Install the extra `study`: "
-            "pip install 'jsgui[study]', or in a checkout, pip install -e '.[study]'"
+            f"{sys.executable} -m pip install 'jsgui[study]'"
         )
 
 

@@ -1,9 +1,13 @@
-"""Reading and writing instances and schedules: one module for each format, and detection."""
+"""Reading and writing files. The readers are in `instances` and `schedules`, on top of `cells`."""
 
 from jsgui.formats.dispatch import open_file, open_text, read
 from jsgui.formats.document import AmbiguityError, Document, Reading
-from jsgui.formats.errors import InputWarning
-from jsgui.formats.schedules import ScheduleReading, read_schedule, read_schedule_text
+from jsgui.formats.errors import InputWarning, ScheduleAmbiguityError
+from jsgui.formats.schedules.reading import (
+    ScheduleReading,
+    read_schedule,
+    read_schedule_text,
+)
 from jsgui.formats.writing import write_instance, write_schedule, write_schedule_csv
 
 __all__ = [
@@ -11,6 +15,7 @@ __all__ = [
     "Document",
     "InputWarning",
     "Reading",
+    "ScheduleAmbiguityError",
     "ScheduleReading",
     "open_file",
     "open_text",

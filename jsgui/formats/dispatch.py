@@ -2,12 +2,15 @@
 
 import os
 import warnings
+from functools import partial
 from pathlib import Path
 
-from jsgui.formats import decoding, detection, workbook
-from jsgui.formats.context import DETAILS, FORMATS
+from jsgui.formats import decoding, run
+from jsgui.formats.cells import workbook
+from jsgui.formats.context import DETAILS, FORMATS, Context, Entry
 from jsgui.formats.document import Document, Reading
 from jsgui.formats.errors import InputWarning, naming
+from jsgui.formats.instances import detection
 from jsgui.problem import catalogue
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
@@ -54,6 +57,9 @@ def open_file(source: Source, format: str | None = None) -> Document:
     wanted, choices = _choices(format)
     path = _locate(source)
     origin = os.fspath(source)
+    if run.is_run(path):
+        instance = run.read_run(source).record.instance
+        return Document(origin, [Entry(instance.name, "json", partial(_of_run, instance))], choices)
     with naming(origin):
         data = decoding.contents(path)
         if workbook.is_workbook(data):
@@ -69,6 +75,11 @@ def open_text(text: str, name: str = "pasted", format: str | None = None) -> Doc
     origin = "the pasted text"
     with naming(origin):
         return Document(origin, detection.text_entries(decoding.tidy(text), name, wanted), choices)
+
+
+def _of_run(instance: Instance, context: Context) -> Instance:
+    context.warn("it is a saved run; only its instance is used")
+    return instance
 
 
 def _choices(format: str | None) -> tuple[str | None, tuple[str, ...]]:

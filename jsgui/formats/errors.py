@@ -30,6 +30,15 @@ class FlexibleError(PlaceError):
         )
 
 
+class ScheduleAmbiguityError(PlaceError):
+    """Each of `options` is a schedule format that would settle it."""
+
+    def __init__(self, place: str, *options: str) -> None:
+        ways = " or as ".join(f"--schedule-format {option}" for option in options)
+        super().__init__(place, f"it can be read as {ways}; say which")
+        self.options = options
+
+
 class InputWarning(UserWarning):
     """The file was read, but something in it was ignored or assumed."""
 

@@ -9,11 +9,11 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from jsgui.formats import standard
+from jsgui.formats.instances import standard
+from jsgui.formats.instances.structured import VERSION
+from jsgui.formats.instances.table import OWN_COLUMNS
 from jsgui.formats.names import escaped
 from jsgui.formats.saving import save
-from jsgui.formats.structured import VERSION
-from jsgui.formats.table import OWN_COLUMNS
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule

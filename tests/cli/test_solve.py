@@ -56,3 +56,11 @@ def test_a_terminal_gets_a_progress_line_on_standard_error(capsys, monkeypatch):
     out, err = capsys.readouterr()
     assert out == ""
     assert "\r{shop}: best 100, bound 90, gap 10.0%, 1,200 expanded, 2.0 s" in err
+
+
+def test_a_saved_run_stands_for_its_instance(jsgui):
+    jsgui("solve", "ft06", "--save", "run.jsrun", "-o", "plan.csv")
+    again = jsgui("solve", "run.jsrun", "--json")
+    assert json.loads(again.out)["makespan"] == 55
+    assert "only its instance is used" in again.err
+    assert jsgui("check", "run.jsrun", "plan.csv").status == 0

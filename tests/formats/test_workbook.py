@@ -3,7 +3,8 @@ import zipfile
 import openpyxl
 import pytest
 
-from jsgui.formats import open_file, workbook
+from jsgui.formats import open_file
+from jsgui.formats.cells import workbook
 from jsgui.problem.errors import InputError
 
 JOBS = (((0, 3), (1, 2.5)), ((1, 4),))

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from jsgui.formats import numbering, numbers
-from jsgui.formats.columns import Columns
+from jsgui.formats import numbers
+from jsgui.formats.cells.columns import Columns
+from jsgui.formats.cells.headings import Role
 from jsgui.formats.context import Cell, Context
 from jsgui.formats.errors import PlaceError, check_operation_count, counted
-from jsgui.formats.headings import Role
+from jsgui.formats.schedules import numbering
 from jsgui.formats.writing import SCHEDULE_COLUMNS
 from jsgui.problem.instance import Instance
 from jsgui.problem.violations import Placement, Ticks

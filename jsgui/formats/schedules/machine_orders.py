@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from jsgui.formats import numbering
 from jsgui.formats.context import Cell, Context
 from jsgui.formats.errors import PlaceError, counted
+from jsgui.formats.schedules import numbering
 from jsgui.problem.instance import Instance
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from jsgui.formats.assembly import Operation, is_routing
 from jsgui.formats.context import Cell, Context
 from jsgui.formats.errors import PlaceError, counted
+from jsgui.formats.instances.assembly import Operation, is_routing
 
 Matrix = Sequence[Sequence[Cell]]
 _PADDING = {"", "-", "-1", "null"}

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sized
 from typing import Any
 
+from jsgui.formats.cells.headings import Role, role_of
+from jsgui.formats.cells.sheet import MAX_CELLS, Row, Sheet, header_score
 from jsgui.formats.context import Cell
 from jsgui.formats.errors import FlexibleError, PlaceError, check_operation_count, listed
-from jsgui.formats.headings import Role, role_of
-from jsgui.formats.sheet import MAX_CELLS, Row, Sheet, header_score
 
 
 def child(path: str, key: str) -> str:

@@ -4,8 +4,8 @@ import io
 import warnings
 from typing import Any
 
+from jsgui.formats.cells.sheet import MAX_CELLS, MAX_ROWS, Row, Sheet
 from jsgui.formats.numbers import float_text
-from jsgui.formats.sheet import MAX_CELLS, MAX_ROWS, Row, Sheet
 from jsgui.problem.errors import InputError
 
 MAX_UNPACKED_MEGABYTES = 64

@@ -2,12 +2,14 @@
 
 from typing import Any
 
-from jsgui.formats import headings, matrices, names, numbers, records, standard
-from jsgui.formats.assembly import Operation, is_routing
+from jsgui.formats import names, numbers
+from jsgui.formats.cells import headings, records
+from jsgui.formats.cells.headings import Role
 from jsgui.formats.context import Cell, Context
 from jsgui.formats.errors import FlexibleError, PlaceError, quoted
-from jsgui.formats.headings import Role
-from jsgui.formats.table import in_step_order
+from jsgui.formats.instances import matrices, standard
+from jsgui.formats.instances.assembly import Operation, is_routing
+from jsgui.formats.instances.table import in_step_order
 
 _CHOICES = ("alternatives", "options", "modes", "eligiblemachines")
 
@@ -56,16 +58,30 @@ def read(
     jobs = [_job(job, place) for _, place, job in items]
     if not any(isinstance(job, dict) and _parallel_lists(job) for *_, job in items):
         first = _steps(items[0][2])
-        if first and not isinstance(first[0], dict) and _is_time_first(jobs, path, context):
-            jobs = [[Operation(each.duration, each.machine) for each in job] for job in jobs]
+        if first and not isinstance(first[0], dict):
+            jobs = machines_first(jobs, path, context)
     labels = [_label(job) or key for key, _, job in items]
     if exact:
         return jobs, labels
-    values = [numbers.whole(label) for label in labels]
-    if None not in values:
-        return jobs, [f"J{(each or 0) + (0 in values[:1])}" for each in values]
+    if numbered := numbered_names(labels):
+        return jobs, numbered
     labels = [label.strip() or f"J{number}" for number, label in enumerate(labels, 1)]
     return jobs, labels if any(_label(job) or key for key, _, job in items) else None
+
+
+def machines_first(
+    jobs: list[list[Operation]], path: str, context: Context
+) -> list[list[Operation]]:
+    """Bare pairs, turned round where they are (duration, machine)."""
+    if not _is_time_first(jobs, path, context):
+        return jobs
+    return [[Operation(each.duration, each.machine) for each in job] for job in jobs]
+
+
+def numbered_names(labels: list[str]) -> list[str] | None:
+    """J1, J2 and so on, where all the labels are numbers."""
+    values = [numbers.whole(label) for label in labels]
+    return None if None in values else [f"J{(each or 0) + (0 in values[:1])}" for each in values]
 
 
 def _holds_table(job: Any) -> bool:

@@ -1,11 +1,12 @@
 """A sheet under its header: which column is what, and which rows are data."""
 
-from jsgui.formats import headings, names, numbers
+from jsgui.formats import names, numbers
+from jsgui.formats.cells import headings
+from jsgui.formats.cells.delimited import SPACES
+from jsgui.formats.cells.headings import Role
+from jsgui.formats.cells.sheet import Row, Sheet, check_area
 from jsgui.formats.context import Cell, Context
-from jsgui.formats.delimited import SPACES
 from jsgui.formats.errors import PlaceError, counted, listed, quoted
-from jsgui.formats.headings import Role
-from jsgui.formats.sheet import Row, Sheet, check_area
 
 
 class Columns:
@@ -54,9 +55,9 @@ class Columns:
             [
                 each
                 for each in self.all(Role.STEP)
-                if headings.squeezed(self.titles[each]).startswith(word)
+                if headings.squeezed(self.titles[each]).startswith(words)
             ]
-            for word in ("order", "task")
+            for words in (("order",), ("task", "tarea", "tache", "tarefa"))
         )
         column = self.take(Role.JOB)
         if column is None:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from jsgui.formats import names, numbers
 from jsgui.formats.context import Cell, Context
-from jsgui.formats.errors import PlaceError, quoted
+from jsgui.formats.errors import PlaceError, ScheduleAmbiguityError, quoted
 from jsgui.problem.instance import Instance
 
 Column = Sequence[Cell] | None
@@ -59,11 +59,7 @@ def match_on(
 
     best = min(found, key=misfits)
     if any(each.operations != best.operations and misfits(each) == misfits(best) for each in found):
-        cause = (
-            "its numbers can count from 0 (--schedule-format from-0) "
-            "or from 1 (--schedule-format from-1); say which"
-        )
-        raise PlaceError(cells[0].place, cause)
+        raise ScheduleAmbiguityError(cells[0].place, "from-0", "from-1")
     return best
 
 
@@ -133,6 +129,9 @@ def _candidates(
         yield _by_machine(instance, jobs or [], machines or [])
         return
     labels = {names.key(instance.operation_name(each)): each for each in range(count)}
+    if step[0].text.startswith("job_"):  # as OR-Tools' example prints them
+        pairs = zip(instance.job.tolist(), instance.position.tolist(), strict=True)
+        labels |= {names.key(f"job_{j}_task_{s}"): each for each, (j, s) in enumerate(pairs)}
     labelled = [labels.get(names.key(names.unescaped(cell.text))) for cell in step]
     values = [value for cell in step if (value := _number(cell.text)) is not None]
     if 2 * labelled.count(None) < len(step) or (jobs is None and len(values) < len(step)):

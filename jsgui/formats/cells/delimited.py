@@ -5,8 +5,7 @@ import io
 import re
 from collections.abc import Iterator
 
-from jsgui.formats.errors import LineError
-from jsgui.formats.sheet import (
+from jsgui.formats.cells.sheet import (
     MAX_CELLS,
     MAX_ROWS,
     TITLE_ROWS,
@@ -15,6 +14,7 @@ from jsgui.formats.sheet import (
     check_area,
     header_score,
 )
+from jsgui.formats.errors import LineError
 from jsgui.problem.errors import InputError
 
 SPACES = " "

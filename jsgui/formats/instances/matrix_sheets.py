@@ -4,13 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
-from jsgui.formats import headings, matrices, names, numbers
-from jsgui.formats.assembly import assemble
-from jsgui.formats.columns import is_units_row
+from jsgui.formats import names, numbers
+from jsgui.formats.cells import headings
+from jsgui.formats.cells.columns import is_units_row
+from jsgui.formats.cells.headings import Role
+from jsgui.formats.cells.sheet import TITLE_ROWS, Row, Sheet, check_area
 from jsgui.formats.context import Cell, Context, Entry
 from jsgui.formats.errors import PlaceError, check_operation_count, quoted
-from jsgui.formats.headings import Role
-from jsgui.formats.sheet import TITLE_ROWS, Row, Sheet, check_area
+from jsgui.formats.instances import matrices
+from jsgui.formats.instances.assembly import assemble
 from jsgui.problem.instance import Instance
 
 

@@ -3,9 +3,9 @@
 import json
 
 from jsgui.formats import numbers
-from jsgui.formats.assembly import Operation
 from jsgui.formats.context import Cell
 from jsgui.formats.errors import PlaceError, counted, quoted
+from jsgui.formats.instances.assembly import Operation
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 

@@ -4,11 +4,13 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from jsgui.formats import decoding, machine_orders, schedule_layouts, start_times, workbook
-from jsgui.formats.columns import Columns
+from jsgui.formats import decoding
+from jsgui.formats.cells import workbook
+from jsgui.formats.cells.columns import Columns
 from jsgui.formats.context import Context, Undecided
-from jsgui.formats.errors import PlaceError, naming
-from jsgui.formats.schedule_layouts import Lists
+from jsgui.formats.errors import PlaceError, ScheduleAmbiguityError, naming
+from jsgui.formats.schedules import machine_orders, schedule_layouts, start_times
+from jsgui.formats.schedules.schedule_layouts import Lists
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 from jsgui.problem.violations import (
@@ -71,7 +73,7 @@ def _read(layout: Columns | Lists, instance: Instance, context: Context) -> Sche
             return _placed(start_times.from_table(layout, instance, context), instance, context)
         return _from_lists(layout, instance, context)
     except Undecided as undecided:
-        raise _either(undecided.place, *undecided.options) from None
+        raise ScheduleAmbiguityError(undecided.place, *undecided.options) from None
 
 
 def _from_lists(lists: Lists, instance: Instance, context: Context) -> ScheduleReading:
@@ -95,7 +97,7 @@ def _from_lists(lists: Lists, instance: Instance, context: Context) -> ScheduleR
     is_complete = all(each.kind != Kind.MISSING for each in readings["orders"].checked.violations)
     if is_complete != readings["starts"].checked.feasible:
         return readings["orders" if is_complete else "starts"]
-    raise _either("", "starts", "orders")
+    raise ScheduleAmbiguityError("", "starts", "orders")
 
 
 def _ordered(lists: Lists, instance: Instance, context: Context) -> ScheduleReading:
@@ -126,8 +128,3 @@ def _placed(
     end = max(placed.start + duration[each] for each, placed in placements.items())
     checked = check_placements(instance, placements)
     return ScheduleReading(checked, exact_time_text(instance, end), tuple(context.warnings))
-
-
-def _either(place: str, *options: str) -> PlaceError:
-    ways = " or as ".join(f"--schedule-format {option}" for option in options)
-    return PlaceError(place, f"it can be read as {ways}; say which")

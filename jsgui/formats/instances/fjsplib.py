@@ -1,9 +1,9 @@
 """FJSPLIB: a job is a count of operations, each a count of machine and duration pairs."""
 
 from jsgui.formats import numbers
-from jsgui.formats.assembly import Operation
 from jsgui.formats.context import Cell
 from jsgui.formats.errors import FlexibleError, PlaceError, counted
+from jsgui.formats.instances.assembly import Operation
 
 
 def fits(rows: list[list[Cell]]) -> bool:

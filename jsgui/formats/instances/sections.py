@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from jsgui.formats import headings, numbers
+from jsgui.formats import numbers
+from jsgui.formats.cells import headings
+from jsgui.formats.cells.headings import Role
 from jsgui.formats.context import Cell
 from jsgui.formats.errors import LineError, PlaceError, check_operation_count, quoted
-from jsgui.formats.headings import Role
 from jsgui.problem.instance import MAX_MACHINES, MAX_OPERATIONS
 
 MAX_INSTANCES = 10_000

@@ -5,24 +5,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from jsgui.formats import (
-    delimited,
-    detection,
-    headings,
-    minizinc,
-    names,
-    number_rows,
-    numbering,
-    numbers,
-    records,
-    sections,
-    structured,
-)
-from jsgui.formats.columns import Columns
+from jsgui.formats import names, numbers
+from jsgui.formats.cells import delimited, headings, records
+from jsgui.formats.cells.columns import Columns
+from jsgui.formats.cells.headings import Role
+from jsgui.formats.cells.sheet import Sheet
 from jsgui.formats.context import Cell, Context
 from jsgui.formats.errors import PlaceError, check_operation_count, quoted
-from jsgui.formats.headings import Role
-from jsgui.formats.sheet import Sheet
+from jsgui.formats.instances import detection, minizinc, number_rows, sections, structured
+from jsgui.formats.schedules import numbering
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import MAX_OPERATIONS, Instance
 

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from jsgui.formats import headings, job_lists, matrices, numbers, records, table
-from jsgui.formats.assembly import Machines, assemble
+from jsgui.formats import numbers
+from jsgui.formats.cells import headings, records
+from jsgui.formats.cells.headings import Role
+from jsgui.formats.cells.records import child, scalar
 from jsgui.formats.context import Context, Entry
 from jsgui.formats.errors import PlaceError, counted, listed
-from jsgui.formats.headings import Role
-from jsgui.formats.records import child, scalar
+from jsgui.formats.instances import job_lists, matrices, table
+from jsgui.formats.instances.assembly import Machines, assemble
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 

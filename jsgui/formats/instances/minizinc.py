@@ -3,20 +3,22 @@
 import re
 from typing import Any
 
-from jsgui.formats import numbers, structured
+from jsgui.formats import numbers
+from jsgui.formats.cells.headings import Role, role_of
 from jsgui.formats.errors import LineError, check_operation_count, counted, quoted
-from jsgui.formats.headings import Role, role_of
+from jsgui.formats.instances import structured
 from jsgui.problem.errors import InputError
 
 _MAX_ASSIGNMENTS = 1_000
-_COMMENT = re.compile(r"%[^\n]*|/\*(?:[^*]++|\*(?!/))*+(?:\*/)?")
+# A solver closes its output with a line of dashes, and one of equals signs.
+_COMMENT = re.compile(r"%[^\n]*|/\*(?:[^*]++|\*(?!/))*+(?:\*/)?|^[-=]{10}$", re.MULTILINE)
 _ASSIGNMENT = re.compile(r"(?:[^=:]*+:)?\s*+(\w++)\s*+=(.*)", re.DOTALL)
 _ARRAY = re.compile(r"array([123])d\s*+\(([^\[]*+)\[([^\]]*+)\]\s*+\)")
 _RANGE = re.compile(r"\s*+(\d{1,9})\s*+\.\.\s*+(\d{1,9})\s*+")
 
 
 def parse(text: str) -> dict[str, Any]:
-    check_operation_count(text.count(",") // 20)
+    check_operation_count(text.count(",") // 8)
     if text.count(";") > _MAX_ASSIGNMENTS:
         raise InputError(f"it has more than {_MAX_ASSIGNMENTS:,} assignments, the limit")
     text = _COMMENT.sub(lambda match: "\n" * match[0].count("\n"), text)

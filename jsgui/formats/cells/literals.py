@@ -10,9 +10,9 @@ import textwrap
 import warnings
 from typing import Any
 
-from jsgui.formats.errors import LineError, quoted
+from jsgui.formats.cells.sheet import MAX_CELLS
+from jsgui.formats.errors import LineError, check_operation_count, quoted
 from jsgui.formats.numbers import float_text
-from jsgui.formats.sheet import MAX_CELLS
 from jsgui.problem.errors import InputError
 
 MAX_DEPTH = 20
@@ -21,6 +21,7 @@ MAX_PYTHON_MEGABYTES = 2
 _STRING = r'"(?:[^"\\\n]++|\\.)*+"?'
 _JSON_COMMENT = re.compile(rf"({_STRING})|//[^\n]*|/\*(?:[^*]++|\*(?!/))*+(?:\*/)?")
 _TRAILING_COMMA = re.compile(rf"({_STRING})|,(?=\s*+[\]}}])")
+_PAIR = re.compile(r"[(\[] *+\d++ *+, *+[\d.]++ *+[)\]]")
 _TOO_DEEP = f"it is nested more than {MAX_DEPTH} levels deep, the limit"
 
 
@@ -46,6 +47,7 @@ def parse_python(text: str) -> Any:
     """A bare literal, or a dictionary of the literals that a script assigns to names."""
     if len(text) > MAX_PYTHON_MEGABYTES * 2**20:
         raise InputError(f"it is larger than {MAX_PYTHON_MEGABYTES} MB, the limit for Python text")
+    check_operation_count(len(_PAIR.findall(text)))
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")

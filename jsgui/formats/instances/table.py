@@ -1,5 +1,6 @@
 """Tables under a header: one row an operation, or one row a job with pairs of columns."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -7,16 +8,18 @@ from functools import partial
 from itertools import pairwise
 
 from jsgui.formats import names, numbers
-from jsgui.formats.assembly import Machines, Operation, assemble, is_blank
-from jsgui.formats.columns import Columns
+from jsgui.formats.cells.columns import Columns
+from jsgui.formats.cells.headings import Role, is_unit, matrix_role
+from jsgui.formats.cells.sheet import Row, Sheet
 from jsgui.formats.context import Cell, Context, Entry
 from jsgui.formats.errors import FlexibleError, PlaceError, check_operation_count, quoted
-from jsgui.formats.headings import Role, matrix_role
-from jsgui.formats.sheet import Row, Sheet
+from jsgui.formats.instances.assembly import Machines, Operation, assemble, is_blank
 from jsgui.problem.instance import Instance
 
 # As jsgui writes them. Under these, indices count from 0 and names are exact.
 OWN_COLUMNS = ("job", "operation", "machine", "job_name", "machine_name", "duration")
+_LIST_MARK = re.compile(r"\s*+(?:->|[-,;>→])\s*+")
+_WITH_UNIT = re.compile(r"([\d.,]++) ?([a-z]++)")
 
 
 def entries(sheet: Sheet, header_index: int, name: str) -> list[Entry]:
@@ -64,7 +67,7 @@ def _operation_rows(columns: Columns, name: str, context: Context, known: Machin
         index = {text: str(place) for place, text in enumerate(order)}
         machines = [Cell(index.get(cell.text, ""), cell.place) for cell in machines]
         known = Machines(names=[labels[text] for text in order], numbered=True)
-    operations = list(map(Operation, machines, columns.cells(duration)))
+    operations = list(map(Operation, machines, _without_unit(columns.cells(duration))))
     job_cells = _filled_down(columns.cells(job), context)
     job_names, members = _jobs(job_cells, context)
     if given := _labels(columns, job, Role.JOB, exact):
@@ -75,7 +78,37 @@ def _operation_rows(columns: Columns, name: str, context: Context, known: Machin
         members = [in_step_order(rows, steps, machines) for rows in members]
     columns.warn_of_the_rest(context)
     jobs = [[operations[row] for row in rows] for rows in members]
+    if step is None and len(jobs) == len(operations):
+        jobs = _listed_routes([job[0] for job in jobs]) or jobs
     return assemble(context, name, jobs, known, job_names)
+
+
+def _without_unit(cells: list[Cell]) -> list[Cell]:
+    """Only a unit that every duration has is dropped: `3 min` beside `2 h` stays an error."""
+    if not cells or not _WITH_UNIT.fullmatch(cells[0].text):
+        return cells
+    matches = [match for cell in cells if (match := _WITH_UNIT.fullmatch(cell.text))]
+    units = {match[2] for match in matches}
+    if len(matches) < len(cells) or len(units) > 1 or not is_unit(units.pop()):
+        return cells
+    return [Cell(match[1], cell.place) for match, cell in zip(matches, cells, strict=True)]
+
+
+def _listed_routes(rows: list[Operation]) -> list[list[Operation]] | None:
+    """A textbook's table: one row a job, with a list of machines and a list of times."""
+
+    def items(cell: Cell) -> list[Cell]:
+        text = cell.text.strip("[]()")
+        words = _LIST_MARK.split(text) if _LIST_MARK.search(text) else text.split()
+        return [Cell(word, cell.place) for word in words]
+
+    if all(numbers.is_number(row.duration.text) for row in rows):
+        return None
+    lists = [(items(row.machine), items(row.duration)) for row in rows]
+    if any(len(machines) != len(times) for machines, times in lists):
+        return None
+    jobs = [list(map(Operation, machines, times)) for machines, times in lists]
+    return jobs if all(jobs) and max(map(len, jobs)) > 1 else None
 
 
 def _main_columns(columns: Columns, context: Context) -> tuple[int, int, int]:

@@ -40,7 +40,7 @@ _OPERATION = (
 # For each role, likelier words first.
 _WORDS = {
     Role.JOB: (
-        "job|auftrag|auftrags|trabajo|travail|lavoro|работа|工件|作业",
+        "job|auftrag|auftrags|trabajo|travail|lavoro|commessa|zlecenie|opdracht|работа|工件|作业",
         "(work|production|shop)order|routing|wo|pedido|commande|заказ|j",
         "product|part|item|lot|batch|workpiece|project|produkt|producto|produit|piece|деталь",
     ),
@@ -48,19 +48,22 @@ _WORDS = {
         f"({_OPERATION}|job)?(step|sequence|seq|position|pos)(injob)?|({_OPERATION})order|orderinjob"
         "|schritt|reihenfolge|paso|etape|secuencia|stage|rank",
         "order",
-        "operation|op|oper|vorgang|arbeitsgang|operacion|operacao|operazione|операция|工序|o",
+        "operation|op|oper|vorgang|arbeitsgang|operacion|operacao|operazione|операция|工序|o"
+        "|fase|bewerking|operacja|operasyon|工程",
         "task|activity|process|tarea|tache|tarefa",
     ),
     Role.MACHINE: (
-        f"({_OPERATION}|required|assigned)?(machine|mach|mc)|maschine|maquina|macchina|станок|машина|机器|设备",
+        f"({_OPERATION}|required|assigned)?(machine|mach|mc)|maschine|maquina|macchina|станок|машина|机器|设备"
+        "|maszyna|makine|maskin|機械",
         "resource|ressource|recurso|work(center|centre|station)|station|equipment|arbeitsplatz|wc|m",
         "subdivision|department|processor|poste|device|tool",
     ),
     Role.DURATION: (
         f"({_OPERATION}|processing)?(duration|dur)|({_OPERATION}|processing|proc|run|cycle|work|machining|machine)time"
         "|dauer|bearbeitungs(zeit|dauer)|duracion|duree|durata|duracao|длительность|加工时间"
+        "|duur|処理時間|加工時間"
         "|(tiempo|temps|tempo)(de|di)[a-z]+",
-        "time|pt|ptime|processing|zeit|tiempo|temps|tempo|время|时间|工时",
+        "time|pt|ptime|processing|zeit|tiempo|temps|tempo|время|时间|工时|tijd|czas|sure|時間",
         f"p|pij|d|t|length|(?=...)({_UNIT})(?<!unit)(?<!units)",
     ),
     Role.START: (

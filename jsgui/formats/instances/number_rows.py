@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from functools import partial
 
-from jsgui.formats import fjsplib, matrices, sections, standard
-from jsgui.formats.assembly import Machines, Operation, assemble, is_routing
+from jsgui.formats.cells.headings import Role
 from jsgui.formats.context import Cell, Context, Entry
 from jsgui.formats.errors import PlaceError, check_operation_count, counted, quoted
-from jsgui.formats.headings import Role
-from jsgui.formats.sections import Line, Section
+from jsgui.formats.instances import fjsplib, matrices, sections, standard
+from jsgui.formats.instances.assembly import Machines, Operation, assemble, is_routing
+from jsgui.formats.instances.sections import Line, Section
 from jsgui.problem.instance import MAX_MACHINES, Instance
 
 Rows = list[list[Cell]]

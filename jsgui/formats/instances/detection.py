@@ -4,23 +4,23 @@ import re
 from functools import partial
 from typing import Any
 
-from jsgui.formats import (
-    delimited,
-    headings,
+from jsgui.formats.cells import delimited, headings, literals
+from jsgui.formats.cells.headings import Role
+from jsgui.formats.cells.sheet import Sheet
+from jsgui.formats.context import Context, Entry
+from jsgui.formats.instances import (
+    bare_table,
     lekin,
-    literals,
     matrix_sheets,
     minizinc,
     number_rows,
+    routes,
     sections,
     standard,
     structured,
     table,
 )
-from jsgui.formats.context import Context, Entry
-from jsgui.formats.headings import Role
-from jsgui.formats.sections import Line
-from jsgui.formats.sheet import Sheet
+from jsgui.formats.instances.sections import Line
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 
@@ -40,6 +40,10 @@ _NO_TABLE = (
 
 def text_entries(text: str, name: str, wanted: str | None) -> list[Entry]:
     kind = wanted or text_format(text)
+    is_code = kind in ("lekin", "minizinc", "python") or (kind == "json" and text[0] != "(")
+    may_be_table = wanted in (None, "table") and not is_code and not standard.is_own(text)
+    if may_be_table and (found := routes.entries(sections.lines_of(text), name)):
+        return found
     if kind == "lekin":
         return [Entry(name, kind, partial(lekin.read, text, name))]
     if kind == "minizinc":
@@ -49,6 +53,9 @@ def text_entries(text: str, name: str, wanted: str | None) -> list[Entry]:
         return structured.entries(value, name, kind)
     if kind == "table":
         return sheet_entries([delimited.read_sheet(text)], name, wanted)
+    is_bare = may_be_table and bare_table.entries(_sample(text), name)
+    if is_bare and (found := bare_table.entries(delimited.read_sheet(text), name)):
+        return found
     is_titled = kind == "matrices" and not _has_size(text)
     if is_titled and (found := matrix_sheets.entries([delimited.read_sheet(text)], name)):
         return found
@@ -103,6 +110,8 @@ def sheet_entries(sheets: list[Sheet], name: str, wanted: str | None) -> list[En
         if Role.DURATION in map(headings.role_of, sheet.rows[index].filled)
         if len(sheet.rows[index].filled) > 2 and not headings.constraint(sheet.name)
     ]
+    if not timed and wanted in (None, "table") and (found := _unheaded(sheets, tables, name)):
+        return found
     is_sized = len(sheets) == 1 and _has_size("\n".join(line.text for line in _lines(sheets[0])))
     may_be_pair = not timed and not is_sized and wanted in (None, "matrices")
     if may_be_pair and (found := matrix_sheets.entries(sheets, name)):
@@ -119,6 +128,22 @@ def sheet_entries(sheets: list[Sheet], name: str, wanted: str | None) -> list[En
         raise InputError(_NO_TABLE)
     ignored = _constraints_beside(sheets, [sheet for sheet, _ in chosen])
     return [entry._replace(load=partial(_ignoring, ignored, entry)) for entry in found]
+
+
+def _unheaded(sheets: list[Sheet], tables: list[tuple[Sheet, int]], name: str) -> list[Entry]:
+    found = []
+    for sheet in sheets:
+        lines = (Line(sheet.place(row), "\t".join(row.filled)) for row in sheet.rows)
+        found += routes.entries(lines, name if len(sheets) == 1 else sheet.name)
+    return found if found or tables or len(sheets) != 1 else bare_table.entries(sheets[0], name)
+
+
+def _sample(text: str) -> Sheet:
+    """The top of a text, so that most files are not cut into cells for nothing."""
+    try:
+        return delimited.read_sheet(text if len(text) < _TOP else text[:_TOP].rpartition("\n")[0])
+    except InputError:
+        return Sheet([])
 
 
 def _constraints_beside(sheets: list[Sheet], read: list[Sheet]) -> list[str]:

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from jsgui.formats.cells.headings import Role, heading
 from jsgui.formats.context import Cell
-from jsgui.formats.headings import Role, heading
 from jsgui.problem.errors import InputError
 
 MAX_CELLS = 2_000_000

@@ -1,9 +1,9 @@
 """LEKIN's job files: `Job:` opens a job, and each `Oper:` is `workcenter;time;status`."""
 
-from jsgui.formats import headings
-from jsgui.formats.assembly import Operation, assemble
+from jsgui.formats.cells import headings
 from jsgui.formats.context import Cell, Context
 from jsgui.formats.errors import LineError, check_operation_count, quoted
+from jsgui.formats.instances.assembly import Operation, assemble
 from jsgui.problem.instance import Instance
 
 

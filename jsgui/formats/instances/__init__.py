@@ -1,0 +1,1 @@
+"""One reader for each form of instance, and the detection that picks it."""

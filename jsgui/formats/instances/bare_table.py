@@ -1,0 +1,58 @@
+"""A table of operations with no heading that jsgui knows, read by the place of its columns."""
+
+from dataclasses import replace
+from functools import partial
+from itertools import groupby
+
+from jsgui.formats import names, numbers
+from jsgui.formats.cells.sheet import Row, Sheet
+from jsgui.formats.context import Context, Entry
+from jsgui.formats.instances import table
+from jsgui.problem.instance import Instance
+
+# Fewer could be a size with the rows of its only job.
+_FEWEST_ROWS = 4
+
+
+def entries(sheet: Sheet, name: str) -> list[Entry]:
+    """Empty unless each job's rows stand together, with the job first and a number last."""
+    rows = sheet.rows
+    if rows and not any(map(numbers.is_number, rows[0].filled)):
+        rows = rows[1:]
+    titles = _titles(rows)
+    if titles is None:
+        return []
+    headed = replace(sheet, rows=[Row(rows[0].at, titles), *rows])
+    return [Entry(name, "table", partial(_read, headed, name))]
+
+
+def _titles(rows: list[Row]) -> list[str] | None:
+    if len(rows) < _FEWEST_ROWS or (width := len(rows[0].filled)) not in (3, 4):
+        return None
+    for row in rows:
+        if len(row.filled) != width or not numbers.is_number(row.text(width - 1)):
+            return None
+    jobs = [list(group) for _, group in groupby(rows, lambda row: row.text(0))]
+    labels = [job[0].text(0) for job in jobs]
+    if not 1 < len(set(labels)) == len(jobs) < len(rows):
+        return None
+    if numbers.is_number(labels[0]) and not _counts_up(labels):
+        return None
+    if width == 3:
+        return ["job", "machine", "duration"]
+    for column, middle in ((1, ["step", "machine"]), (2, ["machine", "step"])):
+        if all(_counts_up([row.text(column) for row in job]) for job in jobs):
+            return ["job", *middle, "duration"]
+    return None
+
+
+def _counts_up(texts: list[str]) -> bool:
+    values = [numbers.whole(text) for text in texts]
+    found = list(names.series(texts) or ()) if None in values else values
+    return found in (list(range(len(texts))), list(range(1, len(texts) + 1)))
+
+
+def _read(sheet: Sheet, name: str, context: Context) -> Instance:
+    titles = ", ".join(sheet.rows[0].cells)
+    context.warn(f"it has no known headings, so its columns are taken as {titles}")
+    return table.read(sheet, name, context)

@@ -1,0 +1,105 @@
+"""One row a job, with machine and duration in one cell: `M1 (3)`, `M1:3`, `M1/3` or `(0, 3)`."""
+
+import re
+from collections.abc import Iterable
+from functools import partial
+from itertools import chain, dropwhile, islice
+from typing import NamedTuple
+
+from jsgui.formats import numbers
+from jsgui.formats.cells import headings
+from jsgui.formats.cells.sheet import TITLE_ROWS
+from jsgui.formats.context import Cell, Context, Entry
+from jsgui.formats.errors import PlaceError, check_operation_count, quoted
+from jsgui.formats.instances import job_lists
+from jsgui.formats.instances.assembly import Operation, assemble
+from jsgui.formats.instances.sections import Line
+from jsgui.problem.instance import Instance
+
+_NAME = r"\w++(?:[ -]\w++){0,3}+"
+_TIME = r"\d++(?:[.,]\d++)?+"
+_STEP = re.compile(
+    rf"\( *+({_NAME}) *+[,;] *+(\d++(?:\.\d++)?+|[^\W\d]\w*+) *+\)"
+    rf"|\b({_NAME}) *+\( *+({_TIME}|[^\W\d]++\d++) *+\)(?! *+\()"
+    r"|\b([^\W\d]\w*+)[:/](\d++(?:[.,]\d++(?![\w:/]))?+)"
+)
+_GAP = re.compile(r"""[-\s,;|>→"'\[\]]*+""")
+_LABEL = re.compile(r"""[\s|"]*+([^,;|:=\t"()]*+)[-\s,;|:=>→"\[]*+""")
+_LONGEST_SAMPLE = 20_000
+
+
+class _Route(NamedTuple):
+    label: str
+    steps: list[Operation]
+
+
+def entries(lines: Iterable[Line], name: str) -> list[Entry]:
+    """Empty unless most of the first rows are routes."""
+    filled = (line for line in lines if not _GAP.fullmatch(line.text))
+    rest = (line for line in filled if not line.text.lstrip().startswith("#"))
+    top = list(islice(rest, TITLE_ROWS))
+    if any(len(line.text) > _LONGEST_SAMPLE for line in top):
+        return []
+    rows = list(dropwhile(lambda line: not _STEP.search(line.text), top))
+    routes = [route for line in rows if (route := _route(line))]
+    if 2 * len(routes) <= len(rows) or all(len(route.steps) < 2 for route in routes):
+        return []
+    titles = top[: len(top) - len(rows)]
+    return [Entry(name, "table", partial(_read, titles, list(chain(rows, rest)), name))]
+
+
+def _route(line: Line) -> _Route | None:
+    label, steps, end = "", list[Operation](), 0
+    for match in _STEP.finditer(line.text):
+        before = (_GAP if steps else _LABEL).fullmatch(line.text[end : match.start()])
+        if not before:
+            return None
+        label = label if steps else before[1].strip(" [->→")
+        steps.append(Operation(*(Cell(text, line.place) for text in match.groups() if text)))
+        check_operation_count(len(steps), line.place)
+        end = match.end()
+    return _Route(label, steps) if steps and _GAP.fullmatch(line.text[end:]) else None
+
+
+def _read(titles: list[Line], lines: list[Line], name: str, context: Context) -> Instance:
+    routes, count = [], 0
+    for line in lines:
+        if (route := _route(line)) is None:
+            cause = f"expected a job such as 'J1: M1 (3), M2 (2)', but found {quoted(line.text)}"
+            raise PlaceError(line.place, cause)
+        routes.append(route)
+        count += len(route.steps)
+        check_operation_count(count, line.place)
+    if not any(" " in step.machine.text for route in routes for step in route.steps[1:]):
+        routes = [route if route.label else _label_split_off(route) for route in routes]
+    for title in titles:
+        _heed(title, len(routes), context)
+    jobs = job_lists.machines_first([route.steps for route in routes], "", context)
+    return assemble(context, name, jobs, job_names=_job_names(routes, lines))
+
+
+def _label_split_off(route: _Route) -> _Route:
+    """In `J1 M1(3) M2(2)`, only a space parts the job from its first machine."""
+    machine, duration = route.steps[0]
+    label, _, text = machine.text.rpartition(" ")
+    return _Route(label, [Operation(Cell(text, machine.place), duration), *route.steps[1:]])
+
+
+def _heed(title: Line, job_count: int, context: Context) -> None:
+    size = [numbers.whole(word) for word in title.text.split()]
+    if len(size) == 2 and None not in size and size[0] != job_count:
+        raise PlaceError(title.place, f"it declares {size[0]} jobs, but {job_count} follow")
+    if kind := headings.constraint(title.text):
+        context.ignore(kind)
+
+
+def _job_names(routes: list[_Route], lines: list[Line]) -> list[str] | None:
+    labels = [route.label for route in routes]
+    if not any(labels):
+        return None
+    seen = set()
+    for label, line in zip(labels, lines, strict=True):
+        if not label or label in seen:
+            raise PlaceError(line.place, "this job comes twice" if label else "the job is missing")
+        seen.add(label)
+    return job_lists.numbered_names(labels) or labels

@@ -1,0 +1,1 @@
+"""Schedules made elsewhere: start times, or an order for each machine."""
