@@ -64,3 +64,4 @@ def test_a_saved_run_stands_for_its_instance(jsgui):
     assert json.loads(again.out)["makespan"] == 55
     assert "only its instance is used" in again.err
     assert jsgui("check", "run.jsrun", "plan.csv").status == 0
+    assert "saved run, not a schedule" in jsgui("check", "ft06", "run.jsrun").err

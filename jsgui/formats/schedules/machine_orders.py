@@ -45,7 +45,9 @@ def _orders(
     cells: list[Cell], machines: list[int], by_job: bool, instance: Instance, context: Context
 ) -> list[list[int]]:
     job, step = (cells, None) if by_job else (None, cells)
-    if by_job and cells[0].text not in instance.job_names and "." in cells[0].text.strip("0"):
+    first = cells[0].text
+    is_operation = "." in first.strip("0") or numbering.is_or_tools_name(first)
+    if by_job and first not in instance.job_names and is_operation:
         job, step = step, job
     operations = numbering.match_on(instance, job, step, [machines], context).operations
     orders: list[list[int]] = [[] for _ in range(instance.machine_count)]

@@ -1,5 +1,6 @@
 """Which operation a schedule's row means: by name, or by numbers that count from 0 or 1."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
@@ -106,6 +107,11 @@ def indices(
     return [[way[cell.text] or 0 for cell in cells] for way in fitting]
 
 
+def is_or_tools_name(text: str) -> bool:
+    """OR-Tools' example prints operations so, counting from 0."""
+    return bool(re.fullmatch(r"job_\d+_task_\d+", text))
+
+
 def _number(text: str) -> int | None:
     if numbers.is_number(text):
         return numbers.whole(text)
@@ -129,7 +135,7 @@ def _candidates(
         yield _by_machine(instance, jobs or [], machines or [])
         return
     labels = {names.key(instance.operation_name(each)): each for each in range(count)}
-    if step[0].text.startswith("job_"):  # as OR-Tools' example prints them
+    if is_or_tools_name(step[0].text):
         pairs = zip(instance.job.tolist(), instance.position.tolist(), strict=True)
         labels |= {names.key(f"job_{j}_task_{s}"): each for each, (j, s) in enumerate(pairs)}
     labelled = [labels.get(names.key(names.unescaped(cell.text))) for cell in step]

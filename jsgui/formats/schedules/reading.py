@@ -9,6 +9,7 @@ from jsgui.formats.cells import workbook
 from jsgui.formats.cells.columns import Columns
 from jsgui.formats.context import Context, Undecided
 from jsgui.formats.errors import PlaceError, ScheduleAmbiguityError, naming
+from jsgui.formats.run import is_run
 from jsgui.formats.schedules import machine_orders, schedule_layouts, start_times
 from jsgui.formats.schedules.schedule_layouts import Lists
 from jsgui.problem.errors import InputError
@@ -42,6 +43,8 @@ def read_schedule(
 ) -> ScheduleReading:
     context = _context(format)
     with naming(os.fspath(source)):
+        if is_run(source):
+            raise InputError("it is a saved run, not a schedule; `jsgui solve -o` writes one")
         data = decoding.contents(Path(source))
         if workbook.is_workbook(data):
             layout = schedule_layouts.of_sheets(workbook.read_sheets(data), instance)

@@ -29,6 +29,8 @@ def from_table(columns: Columns, instance: Instance, context: Context) -> dict[i
         if all(name_of.get(index) == name for index, name in pairs):
             context.choices += ("from-0",)
     job, step = columns.take_job(), columns.take(Role.STEP)
+    if job is not None and any(map(numbering.is_or_tools_name, columns.texts(job)[:1])):
+        job, step = None, job
     machine, start = columns.take(Role.MACHINE), columns.take(Role.START)
     end, duration = columns.take(Role.END), columns.take(Role.DURATION)
     if start is None:
