@@ -117,7 +117,8 @@ def large_shop(instance: jsgui.Instance, settings: Settings) -> Iterator[Line]:
         driver.playback.run_to_end()
         gaps = driver.pan(LARGE_SHOP_SECONDS)
         steps = driver.session.record.last_step
-        yield frame_gaps(f"panning during a search of {steps:,} steps", gaps)
+        state = "ended" if driver.session.record.finished else "was"
+        yield frame_gaps(f"panning during a search that {state} at step {steps:,}", gaps)
         yield pauses(driver)
         yield frame_gaps("scrubbing", driver.scrub(DRAG_SECONDS))
 
@@ -126,8 +127,13 @@ def pauses(driver: Driver) -> Line:
     rng, seconds = random.Random(1), []
     for _ in range(PAUSES):
         driver.playback.run_to_end()
-        seconds.append(driver.pause(after=rng.uniform(0.25, 0.35)))
-    return worst(f"pause to a still picture, worst of {PAUSES}", seconds, 100)
+        latency = driver.pause(after=rng.uniform(0.25, 0.35))
+        if driver.session.record.finished:
+            break
+        seconds.append(latency)
+    if not seconds:
+        return ["pause to a still picture", "not measured: the search had ended", "≤ 100 ms", ""]
+    return worst(f"pause to a still picture, worst of {len(seconds)}", seconds, 100)
 
 
 def selections(driver: Driver) -> Line:

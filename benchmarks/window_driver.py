@@ -62,7 +62,7 @@ class Driver:
     def wait_until(self, done: Callable[[], bool], every_ms: int = 4) -> None:
         loop, deadline = QEventLoop(), now() + PATIENCE_SECONDS
         timer = QTimer(interval=every_ms, timerType=Qt.TimerType.PreciseTimer)
-        timer.timeout.connect(lambda: (done() or now() > deadline) and loop.quit())
+        timer.timeout.connect(lambda: loop.quit() if done() or now() > deadline else None)
         timer.start()
         loop.exec()
         timer.stop()

@@ -154,10 +154,9 @@ class Comparison(QDialog):
     def _replayed(self) -> list[Inspection]:
         """Both nodes, or none while a large instance keeps them waiting."""
         session, old = self.session, self._replays
+        keys = [(session.moment, node) for node in (self.marked, session.node)]
         self._replays = {
-            (session.moment, node): old.pop((session.moment, node), None)
-            or session.inspect_aside(node)
-            for node in (self.marked, session.node)
+            key: old.pop(key) if key in old else session.inspect_aside(key[1]) for key in keys
         }
         for unwanted in old.values():
             unwanted.cancel()
