@@ -73,14 +73,16 @@ class Lessons(QObject):
             self._window.guard(partial(self._show, page))
 
     def leave(self) -> None:
+        """It also gives up a lesson that is still being prepared."""
         self.loader.cancel()
         self._window.statusBar().clearMessage()
-        if self._stage is not None:
-            self.strip.hide()
-            self._window.presenter.page_handler = None
-            self._stage.leave()
-        self.lesson, self.slides, self._stage = None, [], None
         self._show_actions()
+        if self.lesson is None:
+            return
+        if self._window.session.instance == self.lesson.instance:
+            self._window.guard(self._end)  # the user's own search takes its place
+        else:
+            self._end()
 
     @property
     def _following(self) -> Path | None:
@@ -148,6 +150,14 @@ class Lessons(QObject):
             self._stage.strayed.connect(self.back_to_page.setEnabled)
         self._window.presenter.page_handler = self.turn
         self._show(min(self.page, len(slides) - 1) if is_reload else 0)
+
+    def _end(self) -> None:
+        if self._stage is not None:
+            self.strip.hide()
+            self._window.presenter.page_handler = None
+            self._stage.leave()
+        self.lesson, self.slides, self._stage = None, [], None
+        self._show_actions()
 
     def _show(self, page: int) -> None:
         assert self.lesson is not None and self._stage is not None

@@ -46,6 +46,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(arguments: list[str]) -> int:
+    if arguments and arguments[0].endswith(".lesson"):
+        arguments.insert(0, "lesson")
     # The window has no command word, which argparse's subcommands cannot express.
     if arguments and arguments[0] in COMMANDS:
         name, *arguments = arguments

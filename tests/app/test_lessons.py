@@ -53,7 +53,7 @@ def test_a_question_is_answered_by_key_or_mouse_or_skipped(window, begin, press,
     lessons = begin(window, "6")
     question, text = to_question(lessons), lessons.strip.text.text
     qtbot.keyClick(QApplication.focusWidget(), "abc"[question.right])
-    assert f"Right: {question.choices[question.right]}" in text()
+    assert f"Correct: {question.choices[question.right]}" in text()
     press(window, "PgUp")
     qtbot.mouseClick(lessons.strip.choices[int(question.right == 0)], Qt.MouseButton.LeftButton)
     assert f"Not quite. Answer: {question.choices[question.right]}" in text()

@@ -17,5 +17,5 @@ def test_check_prints_the_text_or_names_the_false_claim(capsys, tmp_path):
     assert main(["lesson", str(path), "--check"]) == 0
     assert "It takes 55." in capsys.readouterr().out
     path.write_text("jsgui lesson 1\ninstance: ft06\n# Done\nat: end\ncheck: {best} < 55\n")
-    assert main(["lesson", str(path), "--check"]) == 2
+    assert main([str(path), "--check"]) == 2
     assert "line 5: the claim does not hold: it reads '55 < 55'" in capsys.readouterr().err

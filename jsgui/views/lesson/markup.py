@@ -21,7 +21,7 @@ def verdict_html(question: Question, answer: int | None, colors: Colors) -> str:
     """What opens the page after a question. It was skipped if `answer` is None."""
     right = question.choices[question.right].rstrip(".")
     if answer == question.right:
-        color, words = colors.best, f"✓ Right: {right}."
+        color, words = colors.best, f"✓ Correct: {right}."
     elif answer is None:
         color, words = colors.accent, f"Answer: {right}."
     else:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from html import escape
 
 from PySide6.QtCore import QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent, QResizeEvent
@@ -94,6 +95,7 @@ class LessonStrip(QFrame):
         for button, letter, words in zip(self.choices, LETTERS, choices, strict=False):
             button.setText(f"{letter}:  {words}".replace("&", "&&"))
             button.setAccessibleName(f"Answer {letter}: {words}")
+            button.setToolTip(f"<p>{escape(words)}  ( {letter} )</p>")  # a long one is elided
         for number, button in enumerate(self.choices):
             button.setVisible(number < len(choices))
         self._choice_row.setVisible(bool(choices))
@@ -123,7 +125,7 @@ class LessonStrip(QFrame):
     def _choice(self, number: int) -> QToolButton:
         button = QToolButton()
         button.setObjectName("choice")
-        button.setToolTip(f"Give this answer  ( {LETTERS[number]} )")
+        button.setToolTip("Give this answer")
         button.setAccessibleName(f"Answer {LETTERS[number]}")
         button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         button.clicked.connect(partial(self._answer, number))
