@@ -72,15 +72,23 @@ def test_a_killed_study_resumes_with_each_run_once_and_reports(jsgui, start):
     assert len(list(Path("out").glob("*.png"))) == 2
 
 
+@pytest.fixture
+def ctrl_c():
+    """Tests started in the background ignore Ctrl+C, and their children would inherit that."""
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, previous)
+
+
 @pytest.mark.parametrize(("sign", "status"), [(signal.SIGKILL, -9), (signal.SIGINT, 130)])
-def test_an_endless_run_ends_with_the_command(jsgui, start, sign, status):
+def test_an_endless_run_ends_with_the_command(jsgui, start, ctrl_c, sign, status):
     command = ("study", "demo", "ta41", "--algorithms", "pidfs", "--out", "out")
     parent = start("jsgui", *command)
     wait_for(written)
     (child,) = psutil.Process(parent.pid).children()
     assert "at work" in jsgui(*command).err
     parent.send_signal(sign)
-    assert parent.wait() == status
+    assert parent.wait(timeout=60) == status
     wait_for(lambda: has_ended(child))
     assert [row["instance"] for row in written()] == ["demo"]
 
