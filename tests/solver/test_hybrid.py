@@ -5,10 +5,12 @@ import pytest
 from jsgui import read
 from jsgui.problem.catalogue import find
 from jsgui.solver.improver import Improver
+from jsgui.solver.kernels.engine import NEW_INCUMBENT
 from jsgui.solver.moment import Cursor, Moment
-from jsgui.solver.record import Origin
+from jsgui.solver.record import Origin, Record
 from jsgui.solver.search import Search
-from jsgui.solver.settings import Settings
+from jsgui.solver.settings import INFERENCE_LEVELS, Settings
+from jsgui.solver.tree import UNLIMITED, Tree
 from tests.oracles import check_schedule, random_instance
 from tests.records import assert_same_search, found
 
@@ -58,3 +60,15 @@ def test_tabu_walks_stay_feasible_with_revisits_and_zero_durations(seed):
     for _ in range(20):
         improver.advance(30_000, lower=-1)
         assert check_schedule(instance, improver.best_schedule().start) == improver.best
+
+
+@pytest.mark.parametrize("inference", INFERENCE_LEVELS)
+@pytest.mark.parametrize("seed", range(25))
+def test_the_tree_alone_finds_the_optimum(seed, inference):
+    # In the hybrid, the tabu search would hide a branch that was wrongly cut.
+    instance = random_instance(random.Random(seed), 6, 5, max_duration=20, zeros=seed % 3 / 5)
+    tree = Tree(Record.start(instance, Settings("hybrid", inference)), memory_cap=0)
+    while not tree.finished:
+        if tree.advance(UNLIMITED, UNLIMITED // 2) == NEW_INCUMBENT:
+            best = check_schedule(instance, tree.built_schedule().start)
+    assert best == Search(instance, Settings("brucker")).run().lower
