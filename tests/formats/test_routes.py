@@ -51,6 +51,7 @@ def test_columns_without_known_headings_go_by_place_with_a_warning(text):
         ("J1: M1(3) M2(x\nJ2: M2(4) M1(9)\nJ3: M2(4) M1(9)", "line 1: expected a job"),
         ("J1: M1(3) M2(7)\nJ1: M2(4) M1(9)", "line 2: this job comes twice"),
         ("3 2\nM1(3) M2(7)\nM2(4) M1(9)", "declares 3 jobs, but 2 follow"),
+        ("A,M1,soon\nA,M2,7\nB,M2,4\nB,M1,9", "line 1, column 3: 'soon' is not a number"),
         ("job,machine,time\nA,M1,3 min\nA,M2,7 h", "'3 min' is not a number"),
     ],
 )

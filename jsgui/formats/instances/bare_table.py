@@ -17,7 +17,8 @@ _FEWEST_ROWS = 4
 def entries(sheet: Sheet, name: str) -> list[Entry]:
     """Empty unless each job's rows stand together, with the job first and a number last."""
     rows = sheet.rows
-    if rows and not any(map(numbers.is_number, rows[0].filled)):
+    stands_alone = len(rows) > 1 and rows[0].text(0) != rows[1].text(0)
+    if stands_alone and not any(map(numbers.is_number, rows[0].filled)):
         rows = rows[1:]
     titles = _titles(rows)
     if titles is None:
@@ -29,9 +30,10 @@ def entries(sheet: Sheet, name: str) -> list[Entry]:
 def _titles(rows: list[Row]) -> list[str] | None:
     if len(rows) < _FEWEST_ROWS or (width := len(rows[0].filled)) not in (3, 4):
         return None
-    for row in rows:
-        if len(row.filled) != width or not numbers.is_number(row.text(width - 1)):
-            return None
+    # A few bad durations are let through, so that the error names their cells.
+    untimed = sum(not numbers.is_number(row.text(width - 1)) for row in rows)
+    if 4 * untimed > len(rows) or any(len(row.filled) > width for row in rows):
+        return None
     jobs = [list(group) for _, group in groupby(rows, lambda row: row.text(0))]
     labels = [job[0].text(0) for job in jobs]
     if not 1 < len(set(labels)) == len(jobs) < len(rows):
