@@ -1,6 +1,7 @@
 """What is lit up in every view."""
 
 from dataclasses import dataclass
+from enum import Enum, auto
 
 from PySide6.QtCore import QObject, Signal
 
@@ -14,6 +15,12 @@ class Spotlight:
     machine: int | None = None
 
 
+class About(Enum):
+    NODE = auto()  # the selected node's evidence, which says nothing of another schedule
+    SCHEDULE = auto()  # a fault of the schedule on show, which stays while the search goes on
+    ANY = auto()
+
+
 class Focus(QObject):
     changed = Signal()
 
@@ -23,6 +30,7 @@ class Focus(QObject):
         self.picked: int | None = None
         self.machine: int | None = None  # chosen by the user
         self.spotlight = Spotlight()
+        self.about = About.ANY
 
     @property
     def lit(self) -> set[int]:
@@ -38,13 +46,17 @@ class Focus(QObject):
     def choose_machine(self, machine: int | None) -> None:
         self._set("machine", machine)
 
-    def shine(self, spotlight: Spotlight) -> None:
-        self._set("spotlight", spotlight)
+    def shine(self, spotlight: Spotlight, about: About = About.ANY) -> None:
+        if spotlight == Spotlight():
+            about = About.ANY
+        if (spotlight, about) != (self.spotlight, self.about):
+            self.spotlight, self.about = spotlight, about
+            self.changed.emit()
 
     def clear(self) -> None:
         """Silently: a new run repaints everything, and the old numbers mean nothing in it."""
         self.hovered = self.picked = self.machine = None
-        self.spotlight = Spotlight()
+        self.spotlight, self.about = Spotlight(), About.ANY
 
     def _set(self, name: str, value: object) -> None:
         if getattr(self, name) != value:

@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject
 
 from jsgui.state.evidence import claims
 from jsgui.state.evidence.explanation import explain
-from jsgui.state.focus import Spotlight
+from jsgui.state.focus import About, Spotlight
 from jsgui.state.inspection import Inspection
 
 if TYPE_CHECKING:
@@ -21,15 +21,17 @@ class Lighting(QObject):
         session.moment_changed.connect(self._dim_if_hurried)
 
     def _shine(self) -> None:
-        inspection = self._session.inspection
-        if inspection is None or self._session.hurried:
-            self._session.focus.shine(Spotlight())
+        session, inspection = self._session, self._session.inspection
+        if session.focus.about == About.SCHEDULE and session.pinned is None:
+            return
+        if inspection is None or session.hurried:
+            session.focus.shine(Spotlight())
         else:
-            self._session.focus.shine(spotlight(inspection))
+            session.focus.shine(spotlight(inspection), About.NODE)
 
     def _dim_if_hurried(self) -> None:
         if self._session.hurried:
-            self._session.focus.shine(Spotlight())
+            self._shine()
 
 
 def spotlight(inspection: Inspection) -> Spotlight:

@@ -203,10 +203,11 @@ class Session(QObject):
         """Pin a node that exists at the cursor. None follows the current node again."""
         if node is not None and not 0 <= node < self.moment.node_count:
             return
-        before = self.selection
+        before, was_pinned = self.selection, self.pinned
         self.pinned = None if node is None else Selection(int(node), probe, deduction)
-        if self.selection != before:
+        if self.pinned != was_pinned:
             self.selection_changed.emit()
+        if self.selection != before:
             self._inspect()
 
     def toggle_breakpoint(self, node: int) -> None:

@@ -128,6 +128,7 @@ class CompareWindow(SideWindow):
             side.splitterMoved.connect(lambda *_, a=side, b=other: b.setSizes(a.sizes()))
             side.settings_chosen.connect(partial(self._replace, number))
             side.session.failed.connect(partial(self._report_failure, side.letter))
+        self.sides[0].gantt.share_axis(self.sides[1].gantt)
         self.chart.sought.connect(race.jump)
         comparison.noticed.connect(self.notify)
         comparison.runs_changed.connect(self._show_runs)

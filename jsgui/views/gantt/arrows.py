@@ -42,6 +42,8 @@ def draw_along_row(
     lift = min(3 * layout.scale, bar.height() / 6)
     line = QLineF(bar.center().x(), bar.bottom() - lift, to.x(), to.y() - lift)
     sag = min(4 + math.sqrt(abs(line.dx())), 13) * layout.scale
+    # Under the last row it runs flatter, clear of the time labels.
+    sag = max(min(sag, layout.plot.bottom() + 2 * layout.scale - line.y1()), 2)
     draw_arrow(painter, layout, line, color, sag, width)
 
 

@@ -82,7 +82,7 @@ class GanttCanvas(Canvas):
             self.draw_hint(painter, self._presenter.hint)
         else:
             draw_chart(painter, layout)
-            draw_focus(painter, layout, self._focus)
+            draw_focus(painter, layout, self._focus, self._presenter.spotlight)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if (layout := self.chart_layout(as_on_screen=True)) is None:
@@ -94,7 +94,7 @@ class GanttCanvas(Canvas):
             else:
                 painter.drawPixmap(0, 0, self._cached_picture(layout))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            draw_focus(painter, layout, self._focus)
+            draw_focus(painter, layout, self._focus, self._presenter.spotlight)
             if self._grip is not None and self._editor.dragged is not None:
                 draw_dragged(painter, layout, self._grip.operation, self._grip.carried_to)
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject
 
 from jsgui.problem.resequence import Cycle, close_gaps, move_operation, place_of
 from jsgui.problem.schedule import Schedule
-from jsgui.state.focus import Spotlight
+from jsgui.state.focus import About, Spotlight
 from jsgui.state.workbench import Draft
 from jsgui.views.gantt.presenter import Presenter
 from jsgui.views.gantt.scene import Scene
@@ -132,7 +132,7 @@ class Editor(QObject):
         chain = cycle.words(schedule.instance)
         self._presenter.refuse(f"Refused: a cycle. Each would wait for the one before: {chain}")
         self._cycle = Spotlight(cycle.operations, cycle.arcs)
-        self._focus.shine(self._cycle)
+        self._focus.shine(self._cycle, About.SCHEDULE)
 
     def _dim_stale_cycle(self) -> None:
         if self._cycle is not None and not self._presenter.refusing:

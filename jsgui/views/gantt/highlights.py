@@ -13,13 +13,13 @@ from jsgui.views.gantt.marks import clipped, draw_blocks, outline
 MOST_ARCS = 200
 
 
-def draw_focus(painter: QPainter, layout: Layout, focus: Focus) -> None:
+def draw_focus(painter: QPainter, layout: Layout, focus: Focus, spotlight: Spotlight) -> None:
     with clipped(painter, layout):
         _draw_machine(painter, layout, focus.machine, layout.theme.colors.accent)
-        _draw_spotlight(painter, layout, focus.spotlight)
+        _draw_spotlight(painter, layout, spotlight)
         for operation in focus.lit:
             _draw_lit(painter, layout, operation)
-    if focus.spotlight.arcs and not (layout.has_block_lane or layout.gliding):
+    if spotlight.arcs and not (layout.has_block_lane or layout.gliding):
         draw_blocks(painter, layout, names_only=True)  # the arcs must not strike them out
 
 

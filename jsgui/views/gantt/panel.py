@@ -55,6 +55,9 @@ class GanttPanel(Panel):
     def show_source(self, source: Source) -> None:
         self._presenter.show(source)
 
+    def share_axis(self, other: "GanttPanel") -> None:
+        self._presenter.share_axis(other._presenter)
+
     def menu_actions(self) -> list[QAction]:
         return self.commands.all()
 

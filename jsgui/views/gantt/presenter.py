@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from jsgui.problem.schedule import Schedule
-from jsgui.state.focus import Spotlight
+from jsgui.state.focus import About, Spotlight
 from jsgui.state.session import Session
 from jsgui.state.workbench import Draft, Workbench
 from jsgui.views.gantt.scene import Scene
@@ -43,6 +43,8 @@ class Presenter(QObject):
         self.scene: Scene | None = None
         self._preview: Scene | None = None
         self._refusal: tuple[Schedule, str] | None = None
+        self._partner: Presenter | None = None
+        self._own_end = 0  # of the time axis
         self._chosen = self.source  # to go back to, when a node is no longer selected by hand
         session.run_changed.connect(self._begin_run)
         session.moment_changed.connect(self._follow_moment)
@@ -57,6 +59,19 @@ class Presenter(QObject):
         if self.source == Source.NODE and self.session.inspection is None and self.session.ready:
             return "Replaying this node…"
         return "No schedule yet. Press Space to play, or “.” for one step."
+
+    @property
+    def spotlight(self) -> Spotlight:
+        """A node's evidence is lit only on the chart of that node."""
+        focus = self.session.focus
+        foreign = focus.about == About.NODE and self.source != Source.NODE
+        return Spotlight() if foreign else focus.spotlight
+
+    def share_axis(self, other: "Presenter") -> None:
+        """Both time axes end where the longer does, so that lengths can be compared by eye."""
+        self._partner, other._partner = other, self
+        self._refresh()
+        other._refresh()
 
     def show(self, source: Source) -> None:
         if source == Source.WORKBENCH and self.workbench.draft is None:
@@ -124,8 +139,8 @@ class Presenter(QObject):
 
     def _follow_workbench(self) -> None:
         if self.workbench.draft is not None:
-            # A node's evidence says nothing about this schedule.
-            self.session.focus.shine(Spotlight())
+            if self.session.focus.about != About.NODE:
+                self.session.focus.shine(Spotlight())
             self.show(Source.WORKBENCH)
         else:
             self._preview = None
@@ -135,6 +150,12 @@ class Presenter(QObject):
         scene = self._preview or self._plain_scene()
         if self._refusal and (scene is None or scene.schedule != self._refusal[0]):
             self._refusal = None
+        end_before, self._own_end = self._own_end, scene.end_of_axis if scene else 0
+        if self._partner is not None:
+            if self._own_end != end_before:
+                self._partner._refresh()
+            if scene is not None and self._partner._own_end > self._own_end:
+                scene = replace(scene, horizon=self._partner._own_end)
         if scene is not None:
             reference, name = self._reference()
             scene = replace(

@@ -4,7 +4,7 @@ from PySide6.QtCore import QModelIndex, QStringListModel, Qt, Signal
 from PySide6.QtWidgets import QListView
 
 from jsgui.problem.violations import Violation
-from jsgui.state.focus import Focus, Spotlight
+from jsgui.state.focus import About, Focus, Spotlight
 from jsgui.views.common.theme import Theme
 from jsgui.views.gantt.marks import violation_arcs
 
@@ -59,5 +59,5 @@ class ViolationList(QListView):
         if index.isValid():
             violation = self._violations[index.row()]
             self._lit = Spotlight(violation.operations, violation_arcs(violation))
-            self._focus.shine(self._lit)
+            self._focus.shine(self._lit, About.SCHEDULE)
             self.chosen.emit(violation.operations[0])

@@ -1,6 +1,8 @@
 """A strip that can be read from the back of a room."""
 
+from collections.abc import Callable
 from html import escape
+from itertools import accumulate
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter
@@ -15,6 +17,7 @@ from jsgui.views.narration.sentences import is_of_cursor, narrate
 HEIGHT = 56
 TYPE_SIZES = (19, 17, 15, 13, 11)  # the largest that takes no more than two lines is used
 MARGIN = 16
+PAUSES = {".": 0.35, ";": 0.3, ":": 0.25, ",": 0.15}  # how far off the middle a break may be there
 
 
 class NarrationPanel(Panel):
@@ -36,6 +39,24 @@ class NarrationPanel(Panel):
         height = round(HEIGHT * self.theme.scale)
         self._strip.setFixedHeight(height)
         self.setFixedHeight(height)
+
+
+def two_lines(text: str, measure: Callable[[str], float], width: float) -> tuple[str, str]:
+    """Broken after a sentence or a clause if one is near the middle, and never before a number."""
+    if measure(text) <= width:
+        return text, ""
+    words = text.split()
+    ends = list(accumulate(measure(f"{word} ") for word in words))
+    fitting = [count for count in range(1, len(words)) if ends[count - 1] <= width]
+    whole = [count for count in fitting if ends[-1] - ends[count - 1] <= width]
+
+    def ugliness(count: int) -> float:
+        pause = PAUSES.get(words[count - 1][-1], 0)
+        orphan = not pause and not words[count][0].isalpha()
+        return abs(ends[count - 1] / ends[-1] - 0.5) - pause + orphan
+
+    count = min(whole, key=ugliness) if whole else max(fitting, default=0)
+    return " ".join(words[:count]), " ".join(words[count:])
 
 
 class _Strip(Canvas):
@@ -72,15 +93,10 @@ class _Strip(Canvas):
         return escape(self.text)
 
     def _lines(self, width: float) -> tuple[QFont, list[str]]:
-        words = self.text.split()
         for size in TYPE_SIZES:
             font = self.theme.font(size)
             metrics = QFontMetricsF(font)
-            count, used = 0, 0.0
-            for word in words:
-                used += metrics.horizontalAdvance(f"{word} ")
-                count += used <= width
-            first, second = " ".join(words[:count]), " ".join(words[count:])
+            first, second = two_lines(self.text, metrics.horizontalAdvance, width)
             if metrics.horizontalAdvance(second) <= width:
                 break
         second = metrics.elidedText(second, Qt.TextElideMode.ElideRight, width + 1)

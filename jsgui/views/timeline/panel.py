@@ -4,6 +4,7 @@ from PySide6.QtCore import QPointF, QSize, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QToolButton, QVBoxLayout
 
+from jsgui.solver.moment import frontier
 from jsgui.state.session import Session
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
@@ -40,16 +41,24 @@ class TimelinePanel(Panel):
         corner.addWidget(self._button, 0, Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignBottom)
         corner.setSizeConstraint(QVBoxLayout.SizeConstraint.SetNoConstraint)
         self.set_body(self.canvas)
+        self._has_controls = True
+        session.record_changed.connect(self._offer_button)
+        self._offer_button()
 
     def sizeHint(self) -> QSize:
         return self.canvas.sizeHint()
 
     def show_controls(self, shown: bool) -> None:
         super().show_controls(shown)
-        self._button.setVisible(shown)
+        self._has_controls = shown
+        self._offer_button()
 
     def menu_actions(self) -> list[QAction]:
         return list(self._actions)
+
+    def _offer_button(self) -> None:
+        """Only once there is an axis."""
+        self._button.setVisible(self._has_controls and frontier(self.session.record).step > 0)
 
     def _set_logarithmic(self, logarithmic: bool) -> None:
         self.canvas.axis.logarithmic = logarithmic

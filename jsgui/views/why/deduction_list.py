@@ -109,6 +109,7 @@ class DeductionList(QTableView):
         """With `row` marked. Choosing another row of the same list leaves it where it is."""
         scrolled = self.verticalScrollBar().value()
         self._model.show(evaluation, count)
+        self.setVisible(count > 0)
         self.updateGeometries()
         self.verticalScrollBar().setValue(0 if row is None else scrolled)
         if row is not None:
