@@ -1,0 +1,247 @@
+"""A person who tries everything. JSGUI_RANDOM_SEEDS=100:140 runs other seeds."""
+
+import os
+import random
+
+import pytest
+from PySide6.QtCore import QCoreApplication, QEvent, QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractScrollArea,
+    QApplication,
+    QDialog,
+    QFileDialog,
+    QTabBar,
+)
+
+from jsgui.app.background import Background
+from jsgui.app.frame import Frame
+from jsgui.app.menus import actions_in
+from jsgui.app.opening import Opening
+from jsgui.formats import read
+from jsgui.formats.run import write_run
+from jsgui.problem.instance import Instance
+from jsgui.solver.settings import ALGORITHMS, Settings
+from jsgui.views.common.canvas import Canvas
+from jsgui.views.editor import EditorPanel
+from tests.app.driving import answer_file_dialog
+
+SEEDS = range(*map(int, os.environ.get("JSGUI_RANDOM_SEEDS", "0:4").split(":")))
+ACTIONS = 150
+SHOPS = (
+    read("demo"),
+    Instance([[(0, 3), (1, 2), (2, 4)], [(2, 5)], [(1, 4), (0, 1)], [(2, 2), (0, 6)]], "ragged"),
+    Instance([[(0, 3), (1, 2), (0, 4)], [(1, 5), (1, 1), (0, 2)], [(0, 2), (1, 4)]], "revisits"),
+    Instance([[(0, 0), (1, 2.5)], [(1, 0.25), (0, 0)], [(1, 1.75), (0, 3)]], "decimals"),
+    Instance([[(0, 0), (1, 0)], [(1, 0), (0, 0)]], "no time at all"),
+    Instance([[(0, 7)]], "one operation"),
+    Instance([[(0, 3), (2, 2)], [(2, 4), (0, 1)], [(0, 2), (2, 2)]], "an idle machine"),
+    Instance(
+        [[(0, 3), (1, 5)], [(1, 4), (0, 6)], [(0, 4), (1, 1)]],
+        "<b>R&D</b> " * 12,
+        job_names=["<b>", "A very long name " * 8, "=1+1"],
+        machine_names=["<i>&amp;", "Lathe " * 20],
+    ),
+)
+CELLS = ("7", "0", "2.5", "-1", "", "M1", "<b>", "1e99")
+KEYS = ("Left", "Right", "Up", "Down", "Return", "Escape", "Delete", "PageDown", "PageUp", "Tab")
+
+
+class Person:
+    def __init__(self, window, seed, folder, qtbot):
+        self.main, self.dice, self.folder, self.qtbot = window, random.Random(seed), folder, qtbot
+        window.folder = folder
+        self.habits = {
+            self.use_a_menu: 30,
+            self.step: 14,
+            self.click: 14,
+            self.drag: 8,
+            self.press_a_button: 6,
+            self.select: 6,
+            self.turn_the_wheel: 4,
+            self.press_a_key: 5,
+            self.open_a_shop: 4,
+            self.edit: 2,
+            self.resize: 2,
+            self.save_and_reopen: 1,
+            self.compare: 1,
+        }
+
+    def act(self):
+        self.window = self.dice.choice(frames())
+        (habit,) = self.dice.choices(list(self.habits), list(self.habits.values()))
+        print(type(self.window).__name__, habit.__name__, habit())  # shown if the test fails
+        self.settle()
+        while dialogs := [w for w in QApplication.topLevelWidgets() if is_open(w, QDialog)]:
+            self.answer(dialogs[-1])
+            self.settle()
+
+    def settle(self):
+        self.qtbot.wait(2)
+        self.qtbot.waitUntil(lambda: not self.main.feature(Background).busy, timeout=60_000)
+        while popup := QApplication.activePopupWidget():
+            popup.close()
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+    def answer(self, dialog):
+        print("  answers", dialog.windowTitle())
+        if not isinstance(dialog, QFileDialog):
+            self.dice.choice([dialog.accept, dialog.reject])()
+        elif dialog.acceptMode() == QFileDialog.AcceptMode.AcceptSave:
+            suffix = self.dice.choice(dialog.nameFilters()).rpartition(".")[2].rstrip(")")
+            answer_file_dialog(dialog.parent(), self.new_file(suffix))
+        elif dialog.fileMode() == QFileDialog.FileMode.Directory:
+            answer_file_dialog(dialog.parent(), self.folder)
+        elif files := sorted(self.folder.iterdir()):
+            answer_file_dialog(dialog.parent(), self.dice.choice(files))
+        else:
+            dialog.reject()
+
+    def new_file(self, suffix):
+        return self.folder / f"{self.dice.getrandbits(32)}.{suffix}"
+
+    def offered(self, menu):
+        return [
+            action
+            for action in actions_in(menu)
+            if action.isEnabled() and action.isVisible() and plain(action) != "Quit"
+        ]
+
+    def use_a_menu(self):
+        offers = [self.offered(menu) for menu in self.window.menus.top]
+        # By the root, so that a short menu has its turn and a long one is still covered.
+        (actions,) = self.dice.choices(offers, [len(each) ** 0.5 for each in offers])
+        return trigger(self.dice.choice(actions))
+
+    def step(self):
+        key = self.dice.choice([".", ".", ".", ".", ",", "N", "End", "Space"])
+        for action in self.offered(self.window.menus.menu_of("step")):
+            if key in [each.toString() for each in action.shortcuts()]:
+                return trigger(action)
+
+    def select(self):
+        session = self.main.session
+        session.select(node := self.dice.randrange(session.moment.node_count))
+        return node
+
+    def open_a_shop(self):
+        shop = self.dice.choice(SHOPS + SHOPS[:1] * 4)
+        settings = Settings(self.dice.choice(ALGORITHMS), self.dice.choice(["off", "full"]))
+        self.main.guard(lambda: self.main.session.load(shop, settings))
+        return shop.name, settings
+
+    def edit(self):
+        model = self.main.panel(EditorPanel).model
+        place = self.dice.randrange(model.rowCount()), self.dice.randrange(model.columnCount())
+        model.setData(model.index(*place), text := self.dice.choice(CELLS))
+        return place, text
+
+    def save_and_reopen(self):
+        path = self.new_file("jsrun")
+        write_run(self.main.session.record, self.main.session.cursor, path)
+        self.main.feature(Opening).open(path)
+
+    def compare(self):
+        if self.window is not self.main:
+            return self.window.close()
+        actions = self.offered(self.main.menus.menu_of("compare"))
+        return trigger(next(each for each in actions if plain(each) == "Compare two searches"))
+
+    def resize(self):
+        self.window.resize(self.dice.randint(500, 1500), self.dice.randint(400, 950))
+
+    def press_a_key(self):
+        key = self.dice.choice(KEYS)
+        QTest.keyClick(self.window.focusWidget() or self.window, getattr(Qt.Key, f"Key_{key}"))
+        return key
+
+    def press_a_button(self):
+        if not (controls := self.shown(QAbstractButton) + self.shown(QTabBar)):
+            return None
+        control = self.dice.choice(controls)
+        if isinstance(control, QTabBar):
+            control.setCurrentIndex(self.dice.randrange(control.count()))
+        elif not has_menu(control):  # it would block, and its actions are in the menu bar
+            control.click()
+        return control.accessibleName()
+
+    def click(self):
+        surface = self.surface()
+        press = self.dice.choice([QTest.mouseClick] * 3 + [QTest.mouseDClick])
+        at = self.point(surface)
+        QTest.mouseMove(surface, at)
+        if isinstance(surface, Canvas):
+            surface.tooltip(QPointF(at))
+        press(surface, Qt.MouseButton.LeftButton, pos=at)
+        return surface.accessibleName(), at
+
+    def drag(self):
+        surface = self.surface()
+        path = [self.point(surface) for _ in range(3)]
+        QTest.mousePress(surface, Qt.MouseButton.LeftButton, pos=path[0])
+        for at in path[1:]:
+            QTest.mouseMove(surface, at)
+            QApplication.processEvents()
+        QTest.mouseRelease(surface, Qt.MouseButton.LeftButton, pos=path[-1])
+        return surface.accessibleName(), path
+
+    def turn_the_wheel(self):
+        surface = self.surface()
+        at, turn = QPointF(self.point(surface)), QPoint(0, 120 * self.dice.randint(-12, 12))
+        held = self.dice.choice(["NoModifier", "NoModifier", "ControlModifier", "ShiftModifier"])
+        state = Qt.MouseButton.NoButton, Qt.KeyboardModifier[held], Qt.ScrollPhase.NoScrollPhase
+        QApplication.sendEvent(surface, QWheelEvent(at, at, QPoint(), turn, *state, False))
+        return surface.accessibleName(), at, turn
+
+    def shown(self, kind):
+        return [each for each in self.window.findChildren(kind) if each.isVisible()]
+
+    def surface(self):
+        viewports = [area.viewport() for area in self.shown(QAbstractScrollArea)]
+        return self.dice.choice(self.shown(Canvas) + viewports or [self.window.statusBar()])
+
+    def point(self, widget):
+        return QPoint(self.dice.randint(0, widget.width()), self.dice.randint(0, widget.height()))
+
+
+def is_open(widget, kind):
+    return isinstance(widget, kind) and widget.isVisible()
+
+
+def frames():
+    shown = [each for each in QApplication.topLevelWidgets() if is_open(each, Frame)]
+    return sorted(shown, key=lambda each: type(each).__name__)
+
+
+def has_menu(button):
+    action = getattr(button, "defaultAction", lambda: None)()
+    return getattr(button, "menu", lambda: None)() or (action and action.menu())
+
+
+def plain(action):
+    return action.text().replace("&", "")
+
+
+def trigger(action):
+    text = plain(action)
+    action.trigger()
+    return text
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_random_actions_raise_nothing_warn_of_nothing_and_leave_nothing(
+    seed, open_window, qtbot, tmp_path
+):
+    """pytest-qt fails it on an exception in a slot or a Qt warning, and conftest on a thread."""
+    window = open_window("demo", ALGORITHMS[seed % len(ALGORITHMS)])
+    window.theme.set_animated(seed % 2 == 1)
+    person = Person(window, seed, tmp_path, qtbot)
+    for _ in range(ACTIONS):
+        person.act()
+        session = window.session
+        assert session.node < session.moment.node_count
+        assert session.moment.best is None or session.moment.lower <= session.moment.best
+    window.close()
+    assert frames() == []
