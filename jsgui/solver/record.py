@@ -141,10 +141,6 @@ class Record:
         """About how long the search took to complete `step`."""
         return float(np.interp(step, *self._readings))
 
-    def step_at(self, seconds: float) -> int:
-        """About the last step that was complete after so much search time."""
-        return int(np.interp(seconds, *self._readings[::-1]) + 1e-6)
-
     def incumbent_count(self, step: int) -> int:
         """How many incumbents had been found when `step` was complete."""
         return bisect_right(self._incumbent_steps, step)

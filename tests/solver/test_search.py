@@ -179,10 +179,9 @@ def test_only_a_waiting_sibling_can_be_chosen():
         search.choose(0)
 
 
-def test_the_clock_maps_steps_and_seconds_both_ways():
+def test_the_clock_rises_through_each_incumbents_time():
     record = Search(read("la19"), Settings("brucker")).run()
-    steps = range(0, record.last_step, 997)
-    seconds = [record.seconds_at(step) for step in steps]
+    seconds = [record.seconds_at(step) for step in range(0, record.last_step, 997)]
     assert seconds == sorted(seconds)
-    assert [record.step_at(each) for each in seconds] == pytest.approx(steps, abs=1)
-    assert record.step_at(2 * record.seconds) == record.last_step
+    assert 0 == seconds[0] < seconds[-1] <= record.seconds
+    assert all(record.seconds_at(each.step) == each.seconds for each in record.incumbents)
