@@ -12,8 +12,8 @@ from jsgui.app.editing import Editing, Undoing
 from jsgui.app.export import Export
 from jsgui.app.file_menu import FileMenu
 from jsgui.app.help_menu import HelpMenu
-from jsgui.app.lessons import Lessons
 from jsgui.app.layouts import Layouts
+from jsgui.app.lessons import Lessons
 from jsgui.app.opening import Opening
 from jsgui.app.preferences import Preferences
 from jsgui.app.presenter import Presenter

@@ -124,7 +124,7 @@ class Transport(QObject):
         node = self._session.node
         self._session.toggle_breakpoint(node)
         verb = "set on" if node in self._session.breakpoints else "removed from"
-        self._window.notify(f"Breakpoint {verb} node {node}.")
+        self._window.notify(f"Breakpoint {verb} node {node:,}.")
 
     def _clear_breakpoints(self) -> None:
         for node in self._session.breakpoints:

@@ -153,13 +153,14 @@ class Workspace(QObject):
     def arrange(self, names: Sequence[str]) -> None:
         """Give a few panels all the room. The others wait, closed, as tabs behind the last."""
         inner = [name for name in self.docks if self._places[name] != Place.BOTTOM]
-        self._columns = arrangement.columns([n for n in dict.fromkeys(names) if n in inner])
+        columns = arrangement.columns([n for n in dict.fromkeys(names) if n in inner])
+        self._columns = []  # a resize on the way must not reach for docks that are taken out
         focused = self._window.focusWidget()
         for name in inner:
             self.docks[name].setFloating(False)
             self.area.removeDockWidget(self.docks[name])
         placed = []
-        for stack, side in zip(self._columns or [inner[:1]], _SIDES, strict=False):
+        for stack, side in zip(columns or [inner[:1]], _SIDES, strict=False):
             for name in stack:
                 self.area.addDockWidget(side, self.docks[name], _VERTICAL)
                 placed.append(name)
@@ -169,6 +170,7 @@ class Workspace(QObject):
                 self.area.tabifyDockWidget(self.docks[placed[-1]], self.docks[name])
         for name in self.panels:
             self._frame(name).setVisible(name in names)
+        self._columns = columns
         self._choose_title_bars()
         self._share_space()
         if focused is not None and focused.isVisible():

@@ -62,7 +62,9 @@ class YouChoose(QObject):
             session.choose(node)
             self._playback.forward()
         elif not session.moment.has_schedule(node):
-            self._window.notify(f"Node {node} cannot be next. Pick one of {self._choices_words()}.")
+            self._window.notify(
+                f"Node {node:,} cannot be next. Pick one of {self._choices_words()}."
+            )
 
     def _add_actions(self) -> None:
         menus = self._window.menus
@@ -146,7 +148,7 @@ class YouChoose(QObject):
             move = session.record.move(session.node)
             picked = "Select one in the table or the tree."
             if move and self._visit.isEnabled():
-                picked = f"Selected: node {session.node}, {escape(move.words(session.instance))}."
+                picked = f"Selected: node {session.node:,}, {escape(move.words(session.instance))}."
             return f"<b>Your turn:</b> pick one of {self._choices_words()}.<br>{picked}"
         if moment.cursor.step < session.record.last_step and not self._playback.busy:
             return "<b>You choose:</b> this is an earlier step. End takes you back."
@@ -158,4 +160,4 @@ class YouChoose(QObject):
         assert self._session.question is not None
         nodes = self._session.question.nodes
         parent = int(self._session.record.nodes["parent"][nodes[0]])
-        return f"{len(nodes)} successors of {f'node {parent}' if parent else 'the root'}"
+        return f"{len(nodes)} successors of {f'node {parent:,}' if parent else 'the root'}"

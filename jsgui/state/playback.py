@@ -136,7 +136,7 @@ class Playback(QObject):
     def finish_subtree(self) -> None:
         node = self.session.node
         if self.session.moment.is_closed(node):
-            self.noticed.emit(f"Nothing is left to search at or below node {node}.")
+            self.noticed.emit(f"Nothing is left to search at or below node {node:,}.")
         else:
             self.run_until(goals.SubtreeEnd(node))
 
@@ -250,7 +250,7 @@ class Playback(QObject):
         hit = goals.Breakpoint(self.session.breakpoints).find(self.session.record, after, until)
         if hit:
             self.playing = False
-            self._land(hit, f"Paused at the breakpoint on node {hit.node}.")
+            self._land(hit, f"Paused at the breakpoint on node {hit.node:,}.")
         return hit is not None
 
     def _land(self, landing: Landing, notice: str = "") -> None:

@@ -28,7 +28,7 @@ from jsgui.views.common.canvas import Canvas
 from jsgui.views.editor import EditorPanel
 from tests.app.driving import answer_file_dialog
 
-SEEDS = range(*map(int, os.environ.get("JSGUI_RANDOM_SEEDS", "0:4").split(":")))
+SEEDS = range(*map(int, os.environ.get("JSGUI_RANDOM_SEEDS", "0:6").split(":")))
 ACTIONS = 150
 SHOPS = (
     read("demo"),
@@ -120,6 +120,7 @@ class Person:
         for action in self.offered(self.window.menus.menu_of("step")):
             if key in [each.toString() for each in action.shortcuts()]:
                 return trigger(action)
+        return None
 
     def select(self):
         session = self.main.session

@@ -1,6 +1,7 @@
 from jsgui.solver.codes import Rule
+from jsgui.solver.moment import Cursor
 from jsgui.state.evidence import claims
-from jsgui.state.focus import Spotlight
+from jsgui.state.focus import About, Spotlight
 from tests.evidence_cases import select_deduction, select_verdict
 
 
@@ -21,4 +22,15 @@ def test_nothing_is_lit_at_full_speed(open_session):
     assert session.focus.spotlight == Spotlight()
     session.seek(session.cursor, keep_selection=True)
     session.finish_inspection()
+    assert session.focus.spotlight.arcs == cycle.arcs
+
+
+def test_a_fault_of_the_schedule_stays_lit_until_a_node_is_picked(open_session):
+    session, fault = open_session(), Spotlight((0, 1))
+    session.focus.shine(fault, About.SCHEDULE)
+    session.go_to(Cursor(2))
+    session.seek(session.cursor, hurried=True)
+    session.go_to(Cursor(3))
+    assert session.focus.spotlight == fault
+    cycle = select_verdict(session, claims.Cycle)
     assert session.focus.spotlight.arcs == cycle.arcs

@@ -15,7 +15,7 @@ from jsgui.app.frame import Frame
 from jsgui.app.instance_picker import InstancePicker
 from jsgui.app.side_window import SideWindow
 from jsgui.app.window import SIZE
-from jsgui.formats import read
+from jsgui.formats.dispatch import read_one
 from jsgui.formats.run import read_run
 from jsgui.problem.errors import InputError
 from jsgui.state.comparison import SIDES, Comparison, Run
@@ -71,9 +71,14 @@ class CompareWindow(SideWindow):
 
     def open_instance(self, source: str | Path) -> None:
         try:
-            self.comparison.load(read(source), *(r.settings for r in self.comparison.records))
+            reading = read_one(source, None, None)
+            self.comparison.load(reading.instance, *(r.settings for r in self.comparison.records))
         except InputError as error:
             self.report("This file cannot be opened", str(error))
+            return
+        if reading.warnings:
+            self._parted_at = self.comparison.position  # it stays until the searches move
+            self.banner.say(f"{Path(source).name}: {'; '.join(reading.warnings)}.")
 
     def open_run(self, number: int, path: Path) -> None:
         """In place of one side. If it is bad, or of another instance, both stay as they are."""

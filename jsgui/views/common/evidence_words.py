@@ -148,6 +148,6 @@ class Wording:
             what, where, terms = "time to go (tail)", "after", (load.work, load.tail)
         return (
             f"the {what} of {self.name(rise.operation)} rises from {self.time(rise.old)} to "
-            f"{' + '.join(map(self.time, terms))} = {self.time(rise.new)}, since "
+            f"{self.time(rise.new)} (= {' + '.join(map(self.time, terms))}), since "
             f"{self.names(load.operations)} must run {where} it on {self.machine(load)}"
         )

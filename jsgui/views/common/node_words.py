@@ -9,7 +9,7 @@ from jsgui.views.common.words import OUTCOME_MEANINGS, OUTCOME_WORDS, counted
 
 
 def node_name(node: int) -> str:
-    return f"Node {node}" if node else "Root (node 0)"
+    return f"Node {node:,}" if node else "Root (node 0)"
 
 
 def short_count(number: int) -> str:

@@ -102,7 +102,7 @@ class Presenter(QObject):
             node = self.session.inspection.node
             if self.scene.move is not None:
                 node = int(self.session.record.nodes["parent"][node])
-            label = f"Node {node}'s schedule"
+            label = f"Node {node:,}'s schedule"
         return Draft(self.scene.schedule, label=label)
 
     def preview(self, scene: Scene | None) -> None:

@@ -29,7 +29,7 @@ def incumbent_scene(moment: Moment) -> Scene | None:
     if incumbent is None:
         return None
     origin = {
-        Origin.NODE: "" if incumbent.node == NO_NODE else f"built at node {incumbent.node}",
+        Origin.NODE: "" if incumbent.node == NO_NODE else f"built at node {incumbent.node:,}",
         Origin.TABU: "found by tabu search",
         Origin.GIVEN: "given at the start",
     }[incumbent.origin]
@@ -56,7 +56,7 @@ def node_scene(inspection: Inspection) -> Scene | None:
     schedule = inspection.schedule if own else inspection.parent_schedule
     if schedule is None:
         return None
-    title, note = f"Node {node}", ""
+    title, note = f"Node {node:,}", ""
     details = _gap(schedule, moment)
     if own:
         details = (f"node's bound {moment.instance.time_text(int(moment.bound(node)))}", *details)

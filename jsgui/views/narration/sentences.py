@@ -112,7 +112,7 @@ class _Narrator:
 
     def _title(self, node: int) -> str:
         move = self.record.move(node)
-        return f"node {node} ({move.words(self.moment.instance)})" if move else "the root"
+        return f"node {node:,} ({move.words(self.moment.instance)})" if move else "the root"
 
     def _bound(self, node: int) -> str:
         return self.time(int(self.moment.bound(node)))
@@ -137,7 +137,9 @@ class _Narrator:
         count, evidence = self.moment.cursor.count, self._evidence()
         if count == 0:
             return self._arrived()
-        return f"Deduction {count:,}" + (f": {evidence}." if evidence else f" at node {self.node}.")
+        return f"Deduction {count:,}" + (
+            f": {evidence}." if evidence else f" at node {self.node:,}."
+        )
 
     def _evaluated(self) -> str:
         if int(self.moment.outcome(self.node)) in PRUNES:
@@ -239,8 +241,8 @@ class _Narrator:
                 if hides_bounds(self.moment) and len(waiting) > 1:
                     return "Backtrack." if height else "Descend."
                 if height == 0:
-                    return f"Descend to node {waiting[0]}."
+                    return f"Descend to node {waiting[0]:,}."
                 if height == 1:
-                    return f"Backtrack to its sibling, node {waiting[0]}."
-                return f"Backtrack {height} levels, then visit node {waiting[0]}."
+                    return f"Backtrack to its sibling, node {waiting[0]:,}."
+                return f"Backtrack {height} levels, then visit node {waiting[0]:,}."
         return "No node waits."

@@ -85,6 +85,8 @@ class SuccessorTable(Canvas):
         if not listing.nodes:
             ended = listing.moment.is_closed(0)
             hint = "Step forward to generate the root's successors."
+            if self._session.settings.hybrid:
+                hint = "Tabu search goes first. Step on until the root has successors."
             self.draw_hint(painter, "The search ended at the root." if ended else hint)
             return
         self._fit_scroll_bar()

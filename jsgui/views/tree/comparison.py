@@ -209,7 +209,7 @@ class Comparison(QDialog):
             for kind, noun in ((ARC, "arc"), (HEAD, "head"), (TAIL, "tail"))
         )
         lines.append(
-            f"Their paths part at node {shared}. They differ in {arcs}, {heads} and {tails}."
+            f"Their paths part at node {shared:,}. They differ in {arcs}, {heads} and {tails}."
         )
         return "\n".join(lines)
 

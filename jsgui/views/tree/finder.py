@@ -45,9 +45,9 @@ class Finder(QLineEdit):
         canvas, text = self._canvas, self.text().strip().lstrip("#").replace(",", "")
         last = canvas.session.moment.node_count - 1
         if not text.isdecimal() or len(text) > MOST_DIGITS:
-            canvas.say(f"Type a node's number, from 0 to {last}.")
+            canvas.say(f"Type a node's number, from 0 to {last:,}.")
         elif int(text) > last:
-            canvas.say(f"There is no node {text} at this step: the last is {last}.")
+            canvas.say(f"There is no node {text} at this step: the last is {last:,}.")
         else:
             canvas.session.select(int(text))
             canvas.follow(True)

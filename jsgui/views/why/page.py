@@ -32,7 +32,7 @@ def page(inspection: Inspection, theme: Theme) -> Html:
 def _place(inspection: Inspection, words: Wording) -> Html:
     """Where in the node's evidence this is, with a link to each level above."""
     selection, move = inspection.selection, inspection.move
-    title = f"Node {inspection.node}: {move.words(words.instance)}" if move else "The root"
+    title = f"Node {inspection.node:,}: {move.words(words.instance)}" if move else "The root"
     levels = [(title, "node")]
     if selection.probe is not None:
         levels.append((f"probe of {words.time(selection.probe)}", f"probe:{selection.probe}"))

@@ -127,7 +127,7 @@ class Working:
 
     def _overtaken(self, claim: claims.Overtaken) -> Html:
         incumbent, makespan = claim.incumbent, self.time(claim.incumbent.makespan)
-        finder = f"node {incumbent.node}" if incumbent.node >= 0 else "the search"
+        finder = f"node {incumbent.node:,}" if incumbent.node >= 0 else "the search"
         finder = "tabu search" if incumbent.origin == Origin.TABU else finder
         found = f"the schedule of {makespan} that {finder} found at step {incumbent.step:,}"
         return joined(

@@ -8,6 +8,7 @@ from jsgui.solver.record import Origin, Refutation
 from jsgui.solver.settings import ALGORITHMS
 from jsgui.state.evidence import claims
 from jsgui.views.narration import NarrationPanel, narrate
+from jsgui.views.narration.panel import two_lines
 from tests.evidence_cases import END, select, select_verdict
 
 
@@ -72,3 +73,10 @@ def test_steps_beside_the_tree_are_told(open_session):
 def test_the_unrecorded_part_says_what_is_no_longer_kept(open_session):
     session = open_session("la16", algorithm="brucker", step=END.step, memory_cap=1)
     assert "memory cap" in told(session, Cursor(session.record.last_step - 1))
+
+
+def test_a_line_breaks_at_a_pause_and_leaves_no_orphan():
+    text = "Finished: 7 is optimal. The search made 1 node and expanded 0."
+    assert two_lines(text, len, 99) == (text, "")
+    assert two_lines(text, len, 60)[0] == "Finished: 7 is optimal."
+    assert two_lines("it expanded 1000 nodes", len, 20) == ("it expanded 1000", "nodes")

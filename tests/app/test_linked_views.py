@@ -1,0 +1,56 @@
+"""What one panel shows depends on what is done in another."""
+
+from jsgui.app.compare import Comparing
+from jsgui.formats.run import write_run
+from jsgui.solver.moment import Cursor
+from jsgui.solver.settings import Settings
+from jsgui.state.evidence import claims
+from jsgui.state.focus import Spotlight
+from jsgui.views.gantt import GanttPanel, Source
+from jsgui.views.timeline import TimelinePanel
+from jsgui.views.why import WhyPanel
+from tests.evidence_cases import select_verdict
+
+
+def test_picking_the_current_node_shows_its_schedule(open_window):
+    window = open_window(step=2)
+    window.session.select(window.session.moment.current)
+    assert window.panel(GanttPanel).source == Source.NODE
+
+
+def test_evidence_is_lit_on_its_own_nodes_chart_only(window):
+    gantt, focus = window.panel(GanttPanel), window.session.focus
+    for source, is_lit in ((Source.NODE, True), (Source.BEST, False), (Source.WORKBENCH, False)):
+        window.session.select(None)
+        select_verdict(window.session, claims.Cycle)
+        gantt.show_source(source)
+        with_evidence = gantt.canvas.grab().toImage()
+        focus.shine(Spotlight())
+        assert (gantt.canvas.grab().toImage() != with_evidence) == is_lit
+
+
+def test_controls_wait_until_they_have_something_to_show(window):
+    parts = window.panel(WhyPanel).deductions, window.panel(TimelinePanel)._button
+    assert all(part.isHidden() for part in parts)
+    window.session.go_to(Cursor(2))
+    assert not any(part.isHidden() for part in parts)
+
+
+def test_compared_charts_share_a_time_axis(open_window):
+    window = open_window("ft10")
+    runs = Settings("brucker"), Settings("hybrid")
+    sides = window.feature(Comparing).open(window.session.instance, *runs).sides
+    for side in sides:
+        side.session.go_to(Cursor(3))
+    a, b = (side.gantt.scene for side in sides)
+    assert a.schedule.makespan != b.schedule.makespan
+    assert a.end_of_axis == b.end_of_axis >= max(a.schedule.makespan, b.schedule.makespan)
+
+
+def test_a_comparison_tells_what_it_ignored_in_a_file(window, tmp_path):
+    write_run(window.session.record, Cursor(), path := tmp_path / "demo.jsrun")
+    window.feature(Comparing).open_current()
+    compared = window.feature(Comparing).window
+    compared.open_instance(path)
+    assert compared.banner.isVisible()
+    assert "only its instance is used" in compared.banner.label.text()
