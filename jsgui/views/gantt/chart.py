@@ -22,7 +22,7 @@ def draw_chart(painter: QPainter, layout: Layout) -> None:
     margins.draw_caption(painter, layout)
     margins.draw_rows(painter, layout)
     margins.draw_usage(painter, layout)
-    layout.time.draw(painter, theme, layout.instance, plot.top(), plot.bottom())
+    layout.time.draw(painter, theme, layout.instance, plot.top(), layout.axis_y)
     margins.draw_scroll_marks(painter, layout)
     margins.draw_key(painter, layout, lines.draw_line_labels(painter, layout))
     # Lines pass behind labelled bars, so that they strike out no label.

@@ -13,6 +13,7 @@ from jsgui.views.gantt.scene import Scene
 
 # In pixels, at a theme scale of 1.
 LANE = 16  # one line of small text
+GUTTER = 5  # between the last row and the time labels, for the arrows that hang there
 TALLEST_ROW = 76
 BRACKETED_ROW = 34  # a row this tall has room for the brackets of its blocks
 READABLE_ROW = 20
@@ -81,13 +82,14 @@ class Layout:
         self.wide = size.width() >= WIDE * scale
         self.caption_lines = 2 if size.height() >= TWO_CAPTION_LINES * scale else 1
         self.caption = QRectF(8, 2, size.width() - 16, 18 * scale * self.caption_lines)
-        top, bottom = self.caption.bottom() + self.lane, size.height() - 20 * scale
+        top, bottom = self.caption.bottom() + self.lane, size.height() - (19 + GUTTER) * scale
         count = len(scene.row_names)
         self.has_block_lane = scene.by_job or (bottom - top) / count < BRACKETED_ROW * scale
         top += self.lane * self.has_block_lane
         bottom = max(top + 1, min(bottom, top + count * TALLEST_ROW * scale))
         left, right = self._names_width(), size.width() - self._usage_width()
         self.plot = QRectF(left, top, max(right - left, 1), bottom - top)
+        self.axis_y = bottom + GUTTER * scale
         self.time.place(left, right - 3, self.horizon)
         self.rows.place(top, bottom, count)
         self.pitch = self.rows.pixels_per_tick
