@@ -47,6 +47,11 @@ QMainWindow > QTabBar::tab:hover, #tabs::tab:hover {{ color: {text}; }}
 QMainWindow > QTabBar::tab:selected, #tabs::tab:selected {{
     color: {text}; border-bottom-color: {accent};
 }}
+QHeaderView {{ background: {panel}; }}
+QHeaderView::section {{
+    background: {panel}; color: {text}; padding: 2px;
+    border: none; border-right: 1px solid {grid}; border-bottom: 1px solid {grid};
+}}
 QLabel#heading {{ padding: 4px 10px 5px 7px; }}
 QFrame#banner {{ background: {tint}; border-bottom: 1px solid {grid}; }}
 #catalogue {{ background: {panel}; border: 1px solid {faint}; }}

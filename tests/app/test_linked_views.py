@@ -1,5 +1,6 @@
 """What one panel shows depends on what is done in another."""
 
+from jsgui.app import pictures
 from jsgui.app.compare import Comparing
 from jsgui.formats.run import write_run
 from jsgui.solver.moment import Cursor
@@ -34,6 +35,12 @@ def test_controls_wait_until_they_have_something_to_show(window):
     assert all(part.isHidden() for part in parts)
     window.session.go_to(Cursor(2))
     assert not any(part.isHidden() for part in parts)
+
+
+def test_a_window_with_a_table_becomes_a_pdf_without_a_warning(window, tmp_path):
+    window.workspace.show_only(["editor"])
+    pictures.save_picture(window, path := tmp_path / "window.pdf")
+    assert path.read_bytes().startswith(b"%PDF")
 
 
 def test_compared_charts_share_a_time_axis(open_window):
