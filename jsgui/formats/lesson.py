@@ -78,7 +78,7 @@ def read_lesson(source: str | os.PathLike[str]) -> Lesson:
     """A file, or the number or name of a lesson that ships with jsgui. A file wins."""
     path = _locate(os.fspath(source))
     with naming(str(path)):
-        text = decoding.decode(decoding.contents(path)).text
+        text = decoding.decode(decoding.contents(path)).text.replace("\N{NO-BREAK SPACE}", " ")
         lines = [Line(number, each.rstrip()) for number, each in enumerate(text.split("\n"), 1)]
         return _parse(path, [line for line in lines if not line.text.startswith("//")])
 
