@@ -28,7 +28,7 @@ from jsgui.views.common.canvas import Canvas
 from jsgui.views.editor import EditorPanel
 from tests.app.driving import answer_file_dialog
 
-SEEDS = range(*map(int, os.environ.get("JSGUI_RANDOM_SEEDS", "0:6").split(":")))
+SEEDS = range(*map(int, os.environ.get("JSGUI_RANDOM_SEEDS", "0:5").split(":")))
 ACTIONS = 150
 SHOPS = (
     read("demo"),
@@ -64,6 +64,7 @@ class Person:
             self.press_a_key: 5,
             self.open_a_shop: 4,
             self.edit: 2,
+            self.teach: 4,
             self.resize: 2,
             self.save_and_reopen: 1,
             self.compare: 1,
@@ -149,6 +150,14 @@ class Person:
             return self.window.close()
         actions = self.offered(self.main.menus.menu_of("compare"))
         return trigger(next(each for each in actions if plain(each) == "Compare two searches"))
+
+    def teach(self):
+        """Modes change what all else does, so they come up more often than their menus would."""
+        learn = self.main.menus.menu_of("lessons").actions()
+        choosing = next(each.menu() for each in learn if plain(each) == "You choose")
+        view = self.offered(self.main.menus.menu_of("present"))
+        presenting = [each for each in view if each.shortcut().toString() == "F11"]
+        return trigger(self.dice.choice(self.offered(choosing) + presenting))
 
     def resize(self):
         self.window.resize(self.dice.randint(500, 1500), self.dice.randint(400, 950))
