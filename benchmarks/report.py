@@ -24,4 +24,19 @@ def hardware() -> str:
     return (
         f"{processor}, {cores} cores, {platform.system()}; Python {platform.python_version()}, "
         f"Numba {version('numba')}, OR-Tools {version('ortools')}. One run each."
+        f"{_stolen()}"
     )
+
+
+def _ticks() -> list[int]:
+    """Linux's count of processor time by use. The last is what a hypervisor withheld."""
+    counts = Path("/proc/stat")
+    return [int(each) for each in counts.read_text().split()[1:9]] if counts.exists() else []
+
+
+def _stolen() -> str:
+    spent = [now - then for now, then in zip(_ticks(), _TICKS_AT_START, strict=True)]
+    return f" The host withheld {spent[-1] / sum(spent):.0%} of the time." if any(spent) else ""
+
+
+_TICKS_AT_START = _ticks()

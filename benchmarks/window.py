@@ -19,7 +19,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 import jsgui
-from benchmarks.proofs import hardware, row
+from benchmarks.report import hardware, row
 from benchmarks.window_driver import PATIENCE_SECONDS, Driver, now
 from jsgui.app.assembly import application, build_window
 from jsgui.app.launch import tuned_interpreter

@@ -35,6 +35,11 @@ def mark_warm() -> None:
         _marker().touch()
 
 
+def import_path() -> str:
+    """PYTHONPATH for a child that must compile this very copy of jsgui, installed or not."""
+    return os.pathsep.join(path or os.curdir for path in sys.path)
+
+
 def _marker() -> Path:
     # Numba also compiles again when a source has moved or has a new date.
     stamps = str([(source, source.stat().st_mtime) for source in _sources()])

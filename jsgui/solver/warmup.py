@@ -1,6 +1,12 @@
 """Compiles the kernels into the cache. As a program, it prints the share done after each part."""
 
-from collections.abc import Callable
+import gc
+import os
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
 
 import numba
 
@@ -8,7 +14,7 @@ from jsgui.problem.instance import Instance
 from jsgui.solver import buffers, cache
 from jsgui.solver.kernels.branching import make_move
 from jsgui.solver.kernels.dispatch import build_schedule
-from jsgui.solver.kernels.evaluation import evaluate
+from jsgui.solver.kernels.evaluation import evaluate, probe_bound
 from jsgui.solver.kernels.graph import undo
 from jsgui.solver.kernels.lookahead import choose_pair
 from jsgui.solver.kernels.tabu import walk_on
@@ -16,36 +22,86 @@ from jsgui.solver.record import Record
 from jsgui.solver.search import Search
 from jsgui.solver.settings import Settings
 
+_BESIDE = "--beside"
 
-def warm_up(report: Callable[[float], None] = lambda share: None) -> None:
+Report = Callable[[float], None]
+
+
+def warm_up(report: Report = lambda share: None) -> None:
     """Compile every kernel that Python calls, or load it from the cache."""
-    # The kernels' loops are too short to gain from vectors, which only cost time to compile.
-    previous, numba.config.LOOP_VECTORIZE = numba.config.LOOP_VECTORIZE, 0
-    try:
-        _compile_all(report)
-    finally:
-        numba.config.LOOP_VECTORIZE = previous
-
-
-def _compile_all(report: Callable[[float], None]) -> None:
-    instance, settings = Instance([[(0, 1)]]), Settings()
-    graph = buffers.root_graph(instance, settings.inference)
-    tables = Record.start(instance, settings).tables
-    # With the share of the compile time that has passed after each.
-    for kernel, arguments, share in (
-        (undo, (graph, 0), 0.06),
-        (evaluate, (graph, 0, 0), 0.25),
-        (build_schedule, (graph, buffers.new_plan(graph.shop)), 0.35),
-        (make_move, (graph, buffers.new_walk(graph.shop), tables, 0, 0), 0.42),
-        (choose_pair, (graph, buffers.new_lookahead(instance)), 0.55),
-        (walk_on, (buffers.new_tabu(instance), 0, 0), 0.65),
-    ):
-        kernel.compile(tuple(map(numba.typeof, arguments)))  # type: ignore[union-attr]
-        report(share)
-    Search(instance, settings).run()
+    instance = Instance([[(0, 1)]])
+    graph = buffers.root_graph(instance, "full")
+    with _quick_compiler(), _second_process() as wait_for_second:
+        # With the share of the compile time that has passed after each.
+        for kernel, arguments, share in (
+            (undo, (graph, 0), 0.1),
+            (evaluate, (graph, 0, 0), 0.35),
+            (choose_pair, (graph, buffers.new_lookahead(instance)), 0.5),
+            (probe_bound, (graph,), 0.6),
+        ):
+            _compile(kernel, arguments)
+            report(share)
+        wait_for_second()
+        _compile_independent_kernels(lambda: report(0.65))
+        Search(instance, Settings()).run()
     cache.mark_warm()
     report(1.0)
 
 
-if __name__ == "__main__":
+def _compile_independent_kernels(report: Callable[[], None]) -> None:
+    instance = Instance([[(0, 1)]])
+    graph, tables = buffers.root_graph(instance, "full"), Record.start(instance, Settings()).tables
+    for kernel, arguments in (
+        (build_schedule, (graph, buffers.new_plan(graph.shop))),
+        (make_move, (graph, buffers.new_walk(graph.shop), tables, 0, 0)),
+        (walk_on, (buffers.new_tabu(instance), 0, 0)),
+    ):
+        _compile(kernel, arguments)
+        report()
+
+
+def _compile(kernel: Any, arguments: tuple[Any, ...]) -> None:
+    kernel.compile(tuple(map(numba.typeof, arguments)))
+
+
+@contextmanager
+def _quick_compiler() -> Iterator[None]:
+    """The kernels' loops are too short to gain from vectors, and collecting only costs time."""
+    vectorize, collecting = numba.config.LOOP_VECTORIZE, gc.isenabled()
+    numba.config.LOOP_VECTORIZE = 0
+    gc.disable()
+    try:
+        yield
+    finally:
+        numba.config.LOOP_VECTORIZE = vectorize
+        if collecting:
+            gc.enable()
+
+
+@contextmanager
+def _second_process() -> Iterator[Callable[[], object]]:
+    """It puts the independent kernels into the cache. If it fails, they are compiled here."""
+    process = None
+    if not (cache.is_warm() or undo.signatures) and (os.cpu_count() or 1) > 1:  # type: ignore[attr-defined]
+        command = [sys.executable, "-P", "-m", "jsgui.solver.warmup", _BESIDE]
+        variables = os.environ | {"PYTHONPATH": cache.import_path()}
+        with suppress(OSError):
+            process = subprocess.Popen(
+                command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=variables
+            )
+    if process is None:
+        yield lambda: None
+        return
+    with process:
+        try:
+            yield process.wait
+        finally:
+            process.kill()
+
+
+if __name__ == "__main__" and _BESIDE in sys.argv:
+    with _quick_compiler():
+        # Printing ends it early if nobody is left to read.
+        _compile_independent_kernels(lambda: print(flush=True))
+elif __name__ == "__main__":
     warm_up(lambda share: print(share, flush=True))

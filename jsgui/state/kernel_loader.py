@@ -1,6 +1,5 @@
 """Gets the solver's kernels ready while the window stays live."""
 
-import os
 import sys
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextlib import suppress
@@ -37,8 +36,7 @@ class KernelLoader(QObject):
             self._load()
             return
         environment = QProcessEnvironment.systemEnvironment()
-        # The child must compile this very copy of jsgui, installed or not.
-        environment.insert("PYTHONPATH", os.pathsep.join(path or os.curdir for path in sys.path))
+        environment.insert("PYTHONPATH", cache.import_path())
         self.compiler.setProcessEnvironment(environment)
         self.compiling.emit(0.0)
         self.compiler.start(COMPILER[0], list(COMPILER[1:]))

@@ -17,7 +17,7 @@ from jsgui.state.stepping import StepSize
 SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 15, 30, 100, 300, 1000)  # steps a second
 DEFAULT_SPEED = 1
 HURRIED_SPEED = 15  # from here on, an animation would not end before the next step
-FRAME_MS, EAGER_MS, IDLE_MS = 20, 5, 250
+FRAME_MS, EAGER_MS, IDLE_MS = 24, 5, 250
 SLOW_SECONDS = 0.15  # a goal that takes longer shows the search on its way there
 SCAN_STEPS = 50_000  # of the record, in one frame
 

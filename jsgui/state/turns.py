@@ -1,5 +1,6 @@
 """Spreads costly repaints over several frames while the cursor moves at full speed."""
 
+import time
 from collections.abc import Callable
 from typing import Protocol
 
@@ -7,6 +8,7 @@ from PySide6.QtCore import QObject, QTimer
 from shiboken6 import isValid
 
 LONGEST_WAIT_MS = 40  # if the cursor stands still for so long, the next turn comes anyway
+REST_SECONDS = 0.2  # after its turn: nobody reads faster, and painting slows the search
 
 
 class View(Protocol):
@@ -20,6 +22,7 @@ class Turns(QObject):
         super().__init__(parent)
         self._hurried = False
         self._waiting: dict[View, Callable[[], None]] = {}
+        self._rested_at: dict[int, float] = {}  # by the view's id
         self._timer = QTimer(self, singleShot=True, interval=LONGEST_WAIT_MS)
         self._timer.timeout.connect(self._give_turn)
 
@@ -42,8 +45,12 @@ class Turns(QObject):
             self._give_turn()
 
     def _give_turn(self) -> None:
-        if self._waiting:
-            repaint = self._waiting.pop(view := next(iter(self._waiting)))
+        now = time.monotonic()
+        due = (
+            v for v in self._waiting if not self._hurried or now >= self._rested_at.get(id(v), 0)
+        )
+        if (view := next(due, None)) is not None:
+            repaint, self._rested_at[id(view)] = self._waiting.pop(view), now + REST_SECONDS
             if isValid(view):
                 repaint()
         if self._waiting:

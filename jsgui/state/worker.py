@@ -6,8 +6,8 @@ from jsgui.solver.record import Record
 from jsgui.solver.search import SLICE_WORK, Search
 from jsgui.state.choosing import Question, question_for
 
-# A third of a frame or so: every frame must find a newer record to show.
-WINDOW_SLICE_WORK = SLICE_WORK // 3
+# Under half a frame: every frame must find a newer record to show.
+WINDOW_SLICE_WORK = SLICE_WORK // 2
 
 
 class Worker:
