@@ -25,7 +25,7 @@ class Part(Enum):
 
 
 class Hybrid:
-    """The helpers of one tree. A turn lasts until its part's work reaches `turn_end`."""
+    """What works beside one tree. A turn lasts until its part's work reaches `turn_end`."""
 
     def __init__(self, record: Record, tree: Tree) -> None:
         self._tree, self._size = tree, record.instance.operation_count
