@@ -10,6 +10,7 @@ from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
 from jsgui.solver import buffers
 from jsgui.solver.codes import HEAD, TAIL
+from jsgui.solver.first_schedule import first_schedule
 from jsgui.solver.kernels.tabu import UNSET, walk_on
 
 PATIENCE = 20  # iterations for each operation, without a shorter schedule, that end a walk
@@ -53,7 +54,7 @@ class Improver:
         """Walk for at most about `work`. It stops early at the bound `lower`."""
         walk = self._tabu.walk
         if walk["patience"] == 0:
-            self.offer(self._first or buffers.dispatched_schedule(self._instance))
+            self.offer(self._first or first_schedule(self._instance))
         walk_on(self._tabu, work, lower)
         if walk["best"] < self.best:
             self.best = int(walk["best"])

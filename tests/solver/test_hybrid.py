@@ -4,6 +4,7 @@ import pytest
 
 from jsgui import read
 from jsgui.problem.catalogue import find
+from jsgui.solver.first_schedule import without_delay
 from jsgui.solver.improver import Improver
 from jsgui.solver.kernels.engine import NEW_INCUMBENT
 from jsgui.solver.moment import Cursor, Moment
@@ -72,3 +73,15 @@ def test_the_tree_alone_finds_the_optimum(seed, inference):
         if tree.advance(UNLIMITED, UNLIMITED // 2) == NEW_INCUMBENT:
             best = check_schedule(instance, tree.built_schedule().start)
     assert best == Search(instance, Settings("brucker")).run().lower
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_priority_rule_leaves_no_machine_idle_while_an_operation_waits(seed):
+    instance = random_instance(random.Random(seed), jobs=8, machines=4, zeros=seed % 2 / 3)
+    schedule = without_delay(instance)
+    assert check_schedule(instance, schedule.start) == schedule.makespan
+    for operation, machine in enumerate(instance.machine):
+        ready = schedule.end[operation - 1] if instance.position[operation] else 0
+        others = instance.on_machine[machine]
+        for tick in range(ready, schedule.start[operation]):
+            assert ((schedule.start[others] <= tick) & (tick < schedule.end[others])).any()

@@ -5,7 +5,7 @@ found a new best schedule, and a triangle is a collapsed subtree.
 """
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QPixmap, QPolygonF
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.views.common.theme import Theme, blend
@@ -73,19 +73,6 @@ def draw_collapsed(
         painter.setBrush(color)
         center = QPointF(apex.x(), box.top() + 0.68 * box.height())
         painter.drawPolygon(_diamond(center, 0.24 * min(box.width(), box.height())))
-
-
-def glyph_pixmap(
-    theme: Theme, outcome: int, incumbent: bool = False, size: int = 16, ratio: float = 2.0
-) -> QPixmap:
-    """For tables and menus: `size` pixels square, at a device pixel ratio."""
-    pixmap = QPixmap(round(size * ratio), round(size * ratio))
-    pixmap.setDevicePixelRatio(ratio)
-    pixmap.fill(Qt.GlobalColor.transparent)
-    with QPainter(pixmap) as painter:
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        draw_glyph(painter, theme, QPointF(size / 2, size / 2), 0.4 * size, outcome, incumbent)
-    return pixmap
 
 
 def _draw_mark(

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 from PySide6.QtCore import QBuffer, QPoint, QPointF, Qt
-from PySide6.QtGui import QContextMenuEvent, QPainter, QWheelEvent
+from PySide6.QtGui import QContextMenuEvent, QImage, QPainter, QWheelEvent
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication, QMenu
 
@@ -9,7 +9,7 @@ from jsgui.formats import read
 from jsgui.solver.codes import HEAD, PRUNES, TAIL, Outcome
 from jsgui.solver.moment import Cursor, Stage
 from jsgui.solver.settings import ALGORITHMS, Settings
-from jsgui.views.common.glyphs import glyph_pixmap
+from jsgui.views.common.glyphs import draw_glyph
 from jsgui.views.tree.comparison import ARC
 from jsgui.views.tree.lens import RECEDED, Lens
 
@@ -45,7 +45,11 @@ def find(qtbot, panel, text):
 
 def test_glyphs_differ_in_shape_and_not_only_in_colour(theme):
     theme.outcome_color = lambda outcome: theme.colors.text
-    images = [glyph_pixmap(theme, outcome).toImage() for outcome in Outcome]
+    images = [QImage(32, 32, QImage.Format.Format_RGB32) for _ in Outcome]
+    for image, outcome in zip(images, Outcome, strict=True):
+        image.fill(theme.colors.background)
+        with QPainter(image) as painter:
+            draw_glyph(painter, theme, QPointF(16, 16), 12, outcome)
     assert len({bytes(image.constBits()) for image in images}) == len(Outcome)
 
 
