@@ -55,7 +55,7 @@ def each_page(has_examples):
 
 
 def parser_of(command):
-    parser = ArgumentParser()
+    parser = ArgumentParser(prog="jsgui")
     command.add_arguments(parser)
     return parser
 
