@@ -313,7 +313,7 @@ class Playback(QObject):
         keep = self.session.pinned is not self._old_pin
         self._seeking = True
         try:
-            self.session.seek(cursor, hurried=hurried, keep_selection=keep)
+            self.session.seek(cursor, hurried=hurried, paced=True, keep_selection=keep)
         finally:
             self._seeking = False
 

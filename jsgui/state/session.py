@@ -174,7 +174,14 @@ class Session(QObject):
 
     # The cursor
 
-    def seek(self, cursor: Cursor, *, hurried: bool = False, keep_selection: bool = False) -> None:
+    def seek(
+        self,
+        cursor: Cursor,
+        *,
+        hurried: bool = False,
+        paced: bool = False,
+        keep_selection: bool = False,
+    ) -> None:
         """Move to `cursor`, or as near as the record reaches."""
         cursor = max(Cursor(), min(cursor, frontier(self.record)))
         if self.record.last_recorded_step < cursor.step <= self.record.last_step:
@@ -189,7 +196,7 @@ class Session(QObject):
         if self.selection != before:
             self.selection_changed.emit()
         if moved:
-            self.turns.note_move()
+            self.turns.note_move(paced)
         due = time.monotonic() - self._inspected_at > HURRIED_INSPECTION_SECONDS
         self._inspection_owed |= moved or self.selection != before
         if self._inspection_owed and (due or not hurried):

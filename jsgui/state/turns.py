@@ -4,10 +4,11 @@ import time
 from collections.abc import Callable
 from typing import Protocol
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QObject, Qt, QTimer
 from shiboken6 import isValid
 
 LONGEST_WAIT_MS = 40  # if the cursor stands still for so long, the next turn comes anyway
+OWN_FRAME_MS = 1  # after a move, so that its frame is on screen before the costly repaint
 REST_SECONDS = 0.2  # after its turn: nobody reads faster, and painting slows the search
 
 
@@ -23,7 +24,7 @@ class Turns(QObject):
         self._hurried = False
         self._waiting: dict[View, Callable[[], None]] = {}
         self._rested_at: dict[int, float] = {}  # by the view's id
-        self._timer = QTimer(self, singleShot=True, interval=LONGEST_WAIT_MS)
+        self._timer = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._give_turn)
 
     def ask(self, view: View, repaint: Callable[[], None]) -> None:
@@ -33,14 +34,17 @@ class Turns(QObject):
             return
         self._waiting[view] = repaint
         if not self._timer.isActive():
-            self._timer.start()
+            self._timer.start(LONGEST_WAIT_MS)
 
     def set_hurried(self, hurried: bool) -> None:
         self._hurried = hurried
 
-    def note_move(self) -> None:
-        """Once all views have heard of it."""
-        self._give_turn()
+    def note_move(self, paced: bool = False) -> None:
+        """Once all views have heard of it. Unlike a drag's, `paced` moves have time between."""
+        if self._hurried and paced:
+            self._timer.start(OWN_FRAME_MS)
+        else:
+            self._give_turn()
         while self._waiting and not self._hurried:
             self._give_turn()
 
@@ -54,6 +58,6 @@ class Turns(QObject):
             if isValid(view):
                 repaint()
         if self._waiting:
-            self._timer.start()
+            self._timer.start(LONGEST_WAIT_MS)
         else:
             self._timer.stop()

@@ -29,6 +29,14 @@ def test_each_hurried_move_repaints_the_view_that_has_waited_longest(waiting):
     assert repainted == [0, 1]
 
 
+def test_a_move_with_time_to_spare_is_painted_before_the_turn(qtbot, waiting, monkeypatch):
+    monkeypatch.setattr("jsgui.state.turns.LONGEST_WAIT_MS", 60_000)
+    turns, repainted = waiting
+    turns.note_move(paced=True)
+    assert repainted == []
+    qtbot.waitUntil(lambda: repainted == [0])
+
+
 def test_a_pause_repaints_all_that_wait(waiting):
     turns, repainted = waiting
     turns.set_hurried(False)
