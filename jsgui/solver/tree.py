@@ -16,6 +16,8 @@ from jsgui.solver.replay import Replayer, ReplayHalted
 from jsgui.solver.tables import ROWS, Tables
 
 UNLIMITED = 2**62
+# Each copy of a table stalls the search for frames, while rows not yet written take no memory.
+GROWTH = 8.0
 
 
 class Tree:
@@ -165,7 +167,7 @@ class Tree:
         if self.state["recording"] and in_use >= self._memory_cap:
             self._stop_recording()
         # Near the cap, tables grow only by the share that would reach it.
-        factor = min(2.0, max(1.02, self._memory_cap / in_use))
+        factor = min(GROWTH, max(1.02, self._memory_cap / in_use))
         larger = {
             name: buffers.grown(table, int(used[name] * factor) + 2 * margin)
             for name, table in tables.items()
