@@ -5,7 +5,7 @@ import pytest
 
 from jsgui.solver.moment import Cursor, Moment
 from jsgui.solver.settings import ALGORITHMS
-from jsgui.views.tree.folding import EXPAND_LIMIT, SMALL_TREE, Folding
+from jsgui.views.tree.folding import EXPAND_LIMIT, MOST_REVEALED, SMALL_TREE, Folding
 from jsgui.views.tree.layout import lay_out
 
 
@@ -58,3 +58,19 @@ def test_a_large_tree_unfolds_only_its_path_until_more_is_asked_for(open_session
     layout = lay_out(moment, folding.unfolded(moment, moment.current))
     check(moment, layout)
     assert EXPAND_LIMIT * 0.9 < len(layout.nodes) <= EXPAND_LIMIT + before
+
+
+def test_ways_to_old_selections_fold_again_unless_the_user_expanded_there(open_session):
+    moment, folding = open_session("ft10", "brucker", 9000).moment, Folding()
+    expanded = np.flatnonzero(moment.record.nodes["expansion"][: moment.node_count] >= 0)
+    parents = [node for node in expanded.tolist() if len(moment.children(node))]
+    kept, *others = random.Random(3).sample(parents, 100)
+    folding.reveal(moment, kept)
+    folding.choose(kept, True)
+    for node in others:
+        folding.reveal(moment, node)
+
+    unfolded = set(folding.unfolded(moment, moment.current).tolist())
+    way = moment.record.ancestry
+    assert {*way(kept), *way(others[-1])[:-1], *way(others[-2])[:-1]} <= unfolded
+    assert len(unfolded - {*way(kept), *moment.path, *way(moment.incumbent.node)}) <= MOST_REVEALED
