@@ -50,9 +50,13 @@ def frames(shown: Sequence[Scene], theme: Theme, size: QSize = SIZE) -> Iterator
         yield Image.frombytes("RGB", shape, pixels, "raw", "RGB", picture.bytesPerLine())
 
 
-def save_film(pictures: Sequence[Image.Image], destination: str | os.PathLike[str]) -> None:
+def save_film(
+    pictures: Sequence[Image.Image],
+    destination: str | os.PathLike[str],
+    milliseconds: Sequence[int] = (),
+) -> None:
     first, *rest = map(_in_256_colors, pictures)
-    buffer, times = io.BytesIO(), [*[FRAME_MS] * len(rest), LAST_MS]
+    buffer, times = io.BytesIO(), [*milliseconds] or [*[FRAME_MS] * len(rest), LAST_MS]
     first.save(buffer, "GIF", save_all=True, append_images=rest, duration=times, loop=0)
     save(destination, buffer.getvalue())
 
