@@ -122,7 +122,9 @@ class Boxes:
             for receded in (False, True):
                 painter.setPen(colors.muted if receded else colors.text)
                 for operation, text in line.items():
-                    if self._recedes(operation) == receded and operation not in replaced:
+                    # Muted text would vanish on the fill of a rise.
+                    muted = self._recedes(operation) and operation not in rises
+                    if muted == receded and operation not in replaced:
                         painter.drawText(
                             self._boxes[operation].translated(0, shift), CENTERED, text
                         )

@@ -1,7 +1,7 @@
 """How each kind of arc looks. Kinds differ in dash, weight and arrowhead, not only in colour."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from PySide6.QtCore import QPointF, Qt
@@ -34,6 +34,7 @@ STROKES = {
     Kind.EVIDENCE: Stroke("spotlight", 2.8, (), "filled", 10),
 }
 RECEDED = 0.7
+FEW_OPEN = 16  # so few can be dark enough for a projector, and still make no hairball
 
 
 def draw_arcs(
@@ -46,6 +47,8 @@ def draw_arcs(
 ) -> None:
     """`size` below 1 thins lines and arrowheads for a crowded grid."""
     stroke, paper = STROKES[kind], theme.colors.background
+    if kind == Kind.OPEN and len(routes) <= FEW_OPEN and not receded:
+        stroke = replace(stroke, color="muted", fade=0.15)
     color = blend(getattr(theme.colors, stroke.color), paper, RECEDED if receded else stroke.fade)
     pen = QPen(color, max(1.0, stroke.width * size * theme.scale), c=Qt.PenCapStyle.FlatCap)
     outline = QPen(color, min(pen.widthF(), 1.5 * theme.scale), j=Qt.PenJoinStyle.MiterJoin)
