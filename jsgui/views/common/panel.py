@@ -2,9 +2,9 @@
 
 from typing import ClassVar
 
-from PySide6.QtCore import QPoint, QSize
+from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QPainter
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from jsgui.state.session import Session
 from jsgui.views.common.canvas import Canvas
@@ -29,6 +29,14 @@ class Panel(QWidget):
         self._column.setContentsMargins(0, 0, 0, 0)
         self._column.setSpacing(0)
         self._column.addWidget(self._control_row)
+
+    def add_button(self, action: QAction) -> None:
+        """A click leaves the keyboard with the body."""
+        button = QToolButton(autoRaise=True)
+        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        button.setDefaultAction(action)
+        button.setAccessibleName(action.text())
+        self.controls.addWidget(button)
 
     def set_body(self, body: QWidget) -> None:
         """Call it once, after filling `controls`."""

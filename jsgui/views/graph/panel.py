@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QAction, QActionGroup
-from PySide6.QtWidgets import QComboBox, QToolButton
+from PySide6.QtWidgets import QComboBox
 
 from jsgui.state.session import Session
 from jsgui.views.common.panel import Panel
@@ -69,11 +69,7 @@ class GraphPanel(Panel):
 
     def _add_button(self, action: QAction, label: str) -> None:
         action.setIconText(label)
-        button = QToolButton(autoRaise=True)
-        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        button.setDefaultAction(action)
-        button.setAccessibleName(action.text())
-        self.controls.addWidget(button)
+        self.add_button(action)
 
     def _list_machines(self) -> None:
         self.machine_box.clear()

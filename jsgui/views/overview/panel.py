@@ -1,8 +1,6 @@
 """The overview's controls."""
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QToolButton
 
 from jsgui.state.session import Session
 from jsgui.views.common.panel import Panel
@@ -36,11 +34,7 @@ class OverviewPanel(Panel):
 
     def _control(self, text: str, tip: str) -> QAction:
         action = QAction(text, self, toolTip=tip)
-        button = QToolButton(autoRaise=True)
-        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        button.setDefaultAction(action)
-        button.setAccessibleName(text)
-        self.controls.addWidget(button)
+        self.add_button(action)
         return action
 
     def _enable(self) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QPoint, QRect, QSize, Qt, QUrl
 from PySide6.QtGui import QAction, QPainter, QResizeEvent, QShowEvent, QTextDocument
-from PySide6.QtWidgets import QBoxLayout, QTextBrowser, QToolButton, QWidget
+from PySide6.QtWidgets import QBoxLayout, QTextBrowser, QWidget
 
 from jsgui.solver.codes import Outcome
 from jsgui.solver.moment import Cursor
@@ -80,11 +80,7 @@ class WhyPanel(Panel):
         if label:
             action.setIconText(label)
             action.setToolTip(text)
-            button = QToolButton(autoRaise=True)
-            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-            button.setDefaultAction(action)
-            button.setAccessibleName(text)
-            self.controls.addWidget(button)
+            self.add_button(action)
         return action
 
     def _whole_page(self) -> QTextDocument:
