@@ -45,7 +45,7 @@ class Columns:
         digits = "0" * (len(str(instance.duration.sum())) + bool(instance.decimals))
         samples = {
             "visit": "000",
-            "move": f"{name} before {name if hybrid else 'B0'}",
+            "move": f"{name} before {name if hybrid else 'B00'}",
             "bound": digits,
             "brucker": "000th",
             "key": f"head {digits}",

@@ -141,3 +141,10 @@ def test_a_long_list_scrolls_to_the_selected_row(open_session, show):
     panel.grab()
     assert panel.table.scroll_bar.isVisible()
     assert 0 < middle(panel, last).y() < panel.height()
+
+
+def test_the_move_column_has_room_for_a_block_of_two_digits(open_session, show):
+    panel = show(open_session("ta41", "brucker", 1))
+    columns = panel.table._laid_out_columns()
+    move = "J16.17 before B10"
+    assert columns._fit((move,), columns._spans["move"][1])[0] == move
