@@ -3,13 +3,11 @@
 Run from the project's root, with a display: python -m scripts.animation
 """
 
-import io
 import time
 from pathlib import Path
 
 import numpy as np
-from PIL import Image
-from PySide6.QtCore import QBuffer
+from PIL import Image, ImageQt
 from PySide6.QtWidgets import QApplication
 
 import jsgui
@@ -32,15 +30,16 @@ class Camera:
         self.frames: list[Image.Image] = []
         self.milliseconds: list[int] = []
 
-    def shoot(self, milliseconds: int) -> None:
+    def settle(self) -> None:
         self.window.session.finish_inspection()
         settled = time.monotonic() + 0.3
         while self.window.playback.busy or time.monotonic() < settled:
             QApplication.processEvents()
             time.sleep(0.01)
-        picture = QBuffer()
-        self.window.grab().save(picture, "PNG")
-        self.frames.append(Image.open(io.BytesIO(bytes(picture.data().data()))).convert("RGB"))
+
+    def shoot(self, milliseconds: int) -> None:
+        self.settle()
+        self.frames.append(ImageQt.fromqpixmap(self.window.grab()).convert("RGB"))
         self.milliseconds.append(milliseconds)
 
 
@@ -60,13 +59,12 @@ def main() -> None:
     camera.frames[-1].save(FOLDER / "window.png", optimize=True)
     session.load(jsgui.read("ft10"), Settings())
     window.playback.run_to_end()
-    camera.shoot(3500)
-    end = camera.frames.pop(), camera.milliseconds.pop()
+    camera.settle()
     for incumbent in session.record.incumbents[::-4][::-1]:
         window.playback.jump(Cursor(incumbent.step))
         camera.shoot(500)
-    camera.frames.append(end[0])
-    camera.milliseconds.append(end[1])
+    window.playback.jump(Cursor(session.record.last_step))
+    camera.shoot(3500)
     window.close()
     save_film(camera.frames, FOLDER / "window.gif", camera.milliseconds)
 
