@@ -11,7 +11,7 @@ from jsgui.solver.recording.moment import Cursor, Moment
 from jsgui.solver.tree import UNLIMITED
 from jsgui.state.graph.order import machine_order, pair_count
 from jsgui.state.narration import narrate
-from jsgui.state.timeline.effort import branches, pruned_count
+from jsgui.state.search_map.summary import branches, pruned_count
 from jsgui.state.tree.finding import find_nodes
 from jsgui.state.tree.incumbents import order_titles, way_to
 from jsgui.state.tree.nodes import Node

@@ -13,6 +13,7 @@ from jsgui.cli.saved_run import read_saved_run
 from jsgui.formats.saving import check_writable
 from jsgui.problem.errors import InputError
 from jsgui.solver.settings import Settings
+from jsgui.state.panel_names import stored_name
 
 if TYPE_CHECKING:
     from jsgui.state.session.session import Session
@@ -27,8 +28,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--view",
         default="window",
-        help="window (the default), gantt, graph, tree, overview, successors, incumbents, why, "
-        "machine, pseudocode, proof, workers, editor, narration or timeline",
+        type=stored_name,
+        help="window (the default), gantt, graph, tree, successors, incumbents, why, machine, "
+        "pseudocode, proof, workers, editor, narration, effort (overview) or search_map (timeline)",
     )
     parser.add_argument(
         "--rows",

@@ -7,7 +7,7 @@ from jsgui.solver.settings import Settings
 from jsgui.state.evidence import claims
 from jsgui.state.session.focus import Spotlight
 from jsgui.views.gantt import GanttPanel, Source
-from jsgui.views.timeline import TimelinePanel
+from jsgui.views.search_map import SearchMapPanel
 from jsgui.views.why import WhyPanel
 from tests.evidence_cases import select_verdict
 
@@ -34,7 +34,7 @@ def test_controls_wait_until_they_have_something_to_show(window):
     pictures.settle()
     parts = (
         window.workspace.panel(WhyPanel).deductions,
-        window.workspace.panel(TimelinePanel).seconds_button,
+        window.workspace.panel(SearchMapPanel).seconds_button,
     )
     assert all(part.isHidden() for part in parts)
     window.session.go_to(Cursor(2))

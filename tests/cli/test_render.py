@@ -112,3 +112,10 @@ def test_rows_choose_the_layout_of_the_graph(jsgui, view):
     by_job = Path("jobs.svg").read_text()
     assert "of 75 pairs open" not in by_job
     assert "fixed earlier" in by_job
+
+
+@pytest.mark.parametrize(("name", "released"), [("search_map", "timeline"), ("effort", "overview")])
+def test_two_panels_answer_to_their_titles_and_to_their_released_names(jsgui, name, released):
+    for view in (name, released):
+        jsgui("render", "demo", "--view", view, "-o", f"{view}.png")
+    assert Path(f"{name}.png").read_bytes() == Path(f"{released}.png").read_bytes()

@@ -3,17 +3,17 @@
 from enum import Enum, auto
 
 from jsgui.views.common.panel import Panel
+from jsgui.views.effort import EffortPanel
 from jsgui.views.gantt import GanttPanel
 from jsgui.views.graph import GraphPanel
 from jsgui.views.incumbents import IncumbentPanel
 from jsgui.views.instance_editor import EditorPanel
 from jsgui.views.machine import MachinePanel
 from jsgui.views.narration import NarrationPanel
-from jsgui.views.overview import OverviewPanel
 from jsgui.views.proof import ProofPanel
 from jsgui.views.pseudocode import PseudocodePanel
+from jsgui.views.search_map import SearchMapPanel
 from jsgui.views.successors import SuccessorPanel
-from jsgui.views.timeline import TimelinePanel
 from jsgui.views.tree import TreePanel
 from jsgui.views.why import WhyPanel
 from jsgui.views.workers import WorkersPanel
@@ -32,7 +32,7 @@ class Place(Enum):
 PANELS: dict[type[Panel], Place] = {
     TreePanel: Place.LEFT,
     GraphPanel: Place.LEFT,
-    OverviewPanel: Place.LEFT,
+    EffortPanel: Place.LEFT,
     ProofPanel: Place.LEFT,
     GanttPanel: Place.TOP_RIGHT,
     MachinePanel: Place.TOP_RIGHT,
@@ -43,7 +43,7 @@ PANELS: dict[type[Panel], Place] = {
     WhyPanel: Place.BOTTOM_RIGHT,
     PseudocodePanel: Place.BOTTOM_RIGHT,
     NarrationPanel: Place.STRIP,
-    TimelinePanel: Place.BOTTOM,
+    SearchMapPanel: Place.BOTTOM,
 }
 # For a tab that shares its row with others and with controls.
-TAB_TITLES = {GraphPanel.name: "Graph", OverviewPanel.name: "Effort"}
+TAB_TITLES = {GraphPanel.name: "Graph", EffortPanel.name: "Effort"}

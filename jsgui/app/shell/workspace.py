@@ -124,7 +124,7 @@ class Workspace(QObject):
             self._go_to(name)
 
     def show_only(self, names: Sequence[str]) -> None:
-        """Up to three panels, besides the narration and the timeline, until `restore`."""
+        """Up to three panels, besides the narration and the search map, until `restore`."""
         self.only, self.maximised = list(names), None
         self._cover()
 

@@ -15,6 +15,7 @@ from jsgui.state.lesson import facts, names, proofs
 from jsgui.state.lesson.places import Spot
 from jsgui.state.lesson.searches import LessonSearches
 from jsgui.state.lesson.sentences import Sentences, split_outside
+from jsgui.state.panel_names import stored_name
 from jsgui.state.proof.walk import ProofWalk
 from jsgui.state.session.focus import Spotlight
 
@@ -145,7 +146,8 @@ def _pinned(spot: Spot, page: Page) -> Selection | None:
 
 
 def _views(line: Line, panels: Sequence[str]) -> list[str]:
-    views, known = [view.strip() for view in line.text.split(",")], [*panels, BY_JOB, WITH_SLACK]
+    views = [stored_name(view.strip()) for view in line.text.split(",")]
+    known = [*panels, BY_JOB, WITH_SLACK]
     with on_line(line):
         for view in views:
             if view not in known:

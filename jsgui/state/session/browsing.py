@@ -7,7 +7,7 @@ from jsgui.state.evidence.essentials import can_be_reduced
 from jsgui.state.evidence.explanation import known_deductions, overtaken
 from jsgui.state.evidence.inspection import Inspection, Selection
 from jsgui.state.session.session import Session
-from jsgui.state.tree.nodes import subject
+from jsgui.state.tree.nodes import followed_node
 
 
 class Browsing:
@@ -97,5 +97,5 @@ class Browsing:
         return Selection(self._here.node) if prune is None else replace(prune, reduced=prune)
 
     def _show(self, selection: Selection) -> None:
-        follows = selection == Selection(subject(self._session.moment))
+        follows = selection == Selection(followed_node(self._session.moment))
         self._session.show(None if follows else selection)

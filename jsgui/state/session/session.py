@@ -24,7 +24,7 @@ from jsgui.state.session.inspector import Inspector
 from jsgui.state.session.lighting import light
 from jsgui.state.session.repaint_queue import RepaintQueue
 from jsgui.state.session.worker import Worker
-from jsgui.state.tree.nodes import subject
+from jsgui.state.tree.nodes import followed_node
 from jsgui.state.tree.subtrees import Census
 from jsgui.state.you_choose.questions import ChoosingMoment, Question
 
@@ -100,7 +100,7 @@ class Session(QObject):
     @property
     def selection(self) -> Selection:
         """What the user chose, or else the node that the moment is about."""
-        return self.pinned or Selection(subject(self.moment))
+        return self.pinned or Selection(followed_node(self.moment))
 
     @property
     def node(self) -> int:

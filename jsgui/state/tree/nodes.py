@@ -135,8 +135,8 @@ class Nodes:
         return self.moment.record.nodes[name][self.numbers]
 
 
-def subject(moment: Moment) -> int:
-    """The node being visited. At the end: the one that built the optimum, or else the root."""
+def followed_node(moment: Moment) -> int:
+    """Return the node being visited; at the end, the one that built the optimum, or the root."""
     if not moment.finished:
         return moment.current
     return max(moment.incumbent.node, 0) if moment.incumbent else 0

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QMouseEvent, QPainter, QPen
 from jsgui.solver.recording.moment import Moment
 from jsgui.state.compare.comparison import SIDES, Comparison
 from jsgui.state.compare.pace import Pace
-from jsgui.state.timeline.bounds import lower_bounds
+from jsgui.state.search_map.bounds import lower_bounds
 from jsgui.state.tree.nodes import Node
 from jsgui.state.words.terms import seconds_words
 from jsgui.views.common.plot_canvas import PlotCanvas

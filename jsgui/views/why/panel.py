@@ -11,7 +11,7 @@ from jsgui.state.evidence.inspection import Selection
 from jsgui.state.session import following_links
 from jsgui.state.session.browsing import Browsing
 from jsgui.state.session.session import Session
-from jsgui.state.tree.nodes import subject
+from jsgui.state.tree.nodes import followed_node
 from jsgui.state.words.links import Target
 from jsgui.state.words.questions import question
 from jsgui.views.common.panel import Panel
@@ -211,7 +211,7 @@ class WhyPanel(Panel):
     def _travel(self, forward: bool) -> None:
         history = self.session.history
         if way := history.ahead if forward else history.behind:
-            self._returning_to = way[-1].pinned or Selection(subject(self.session.moment))
+            self._returning_to = way[-1].pinned or Selection(followed_node(self.session.moment))
             self.session.travel(forward)
 
     def _tip_for(self, address: str) -> str:

@@ -50,6 +50,12 @@ def test_a_shipped_lesson_is_refused_if_its_run_changes(path):
         prepare(replace(read_lesson(path), instance=other), VIEWS)
 
 
+@pytest.mark.parametrize("names", ["search_map, effort", "timeline, overview"])
+def test_two_panels_answer_to_their_titles_and_to_their_released_names(play, names):
+    (slide,) = play(f"show: {names}\n\nText")
+    assert slide.views == ("timeline", "overview")
+
+
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_numbers_come_from_the_run_also_under_other_settings(play, algorithm):
     text = "{best}, {nodes}, {nodes with brucker off}, {best at first incumbent}"

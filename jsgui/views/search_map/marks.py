@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QPainterPath, QPolygonF, QTransform
 
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.record import Origin
-from jsgui.state.timeline.density import KINDS, SHADES, SHADES_A_DOUBLING, SPANNED
+from jsgui.state.search_map.density import KINDS, SHADES, SHADES_A_DOUBLING, SPANNED
 from jsgui.views.common.plot_key import DISC, Mark
 from jsgui.views.common.theme import Theme, blend
 

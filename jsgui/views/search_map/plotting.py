@@ -8,12 +8,12 @@ from PySide6.QtCore import QRectF
 
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.record import Origin
-from jsgui.state.timeline.density import LEVELS, Grid
-from jsgui.state.timeline.dots import Dots, Waits
+from jsgui.state.search_map.density import LEVELS, Grid
+from jsgui.state.search_map.dots import Dots, Waits
 from jsgui.state.tree.subtrees import Ints
 from jsgui.views.common.theme import Theme, blend
-from jsgui.views.timeline.layout import MapLayout
-from jsgui.views.timeline.marks import cycle_shades, incumbent_mark, node_mark, shades
+from jsgui.views.search_map.layout import MapLayout
+from jsgui.views.search_map.marks import cycle_shades, incumbent_mark, node_mark, shades
 
 if TYPE_CHECKING:
     from jsgui.views.common.plot_scene import PlotScene

@@ -1,20 +1,20 @@
-"""The overview's controls."""
+"""The Effort panel and its controls."""
 
 from PySide6.QtGui import QAction
 
 from jsgui.state.session.session import Session
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
-from jsgui.views.overview.canvas import OverviewCanvas
+from jsgui.views.effort.canvas import EffortCanvas
 
 
-class OverviewPanel(Panel):
+class EffortPanel(Panel):
     name = "overview"
     title = "Where the effort went"
 
     def __init__(self, session: Session, theme: Theme) -> None:
         super().__init__(session, theme)
-        self.canvas = canvas = OverviewCanvas(session, theme)
+        self.canvas = canvas = EffortCanvas(session, theme)
         self._into = self._control("Zoom to selection", "Fill the width with the selected subtree")
         self._up = self._control("Up", "Zoom out by one level")
         self._whole = self._control("Whole search", "Zoom out to the root")

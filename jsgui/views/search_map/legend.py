@@ -5,13 +5,13 @@ from PySide6.QtGui import QBrush, QFontMetricsF, QPainter
 
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.record import Origin
-from jsgui.state.timeline.effort import commonest_prune, pruned_count, summary
+from jsgui.state.search_map.summary import commonest_prune, pruned_count, summary
 from jsgui.state.tree.subtrees import Ints
 from jsgui.state.words.terms import OUTCOME_WORDS, percent
 from jsgui.views.common.plot_key import KeyEntry, draw_entry, draw_key
 from jsgui.views.common.theme import Theme
-from jsgui.views.timeline.layout import MapLayout
-from jsgui.views.timeline.marks import incumbent_mark, node_mark
+from jsgui.views.search_map.layout import MapLayout
+from jsgui.views.search_map.marks import incumbent_mark, node_mark
 
 ORIGIN_WORDS = {
     Origin.NODE: "new best",

@@ -4,10 +4,10 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFontMetricsF, QPainter
 
 from jsgui.solver.recording.moment import frontier
-from jsgui.state.timeline.effort import branch_wordings
+from jsgui.state.search_map.summary import branch_wordings
 from jsgui.state.tree.wording import short_count
 from jsgui.views.common.theme import Theme, blend
-from jsgui.views.timeline.layout import MapLayout
+from jsgui.views.search_map.layout import MapLayout
 
 
 class Lettering:

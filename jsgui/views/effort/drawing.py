@@ -16,7 +16,7 @@ from jsgui.state.words.moves import move_wordings
 from jsgui.state.words.terms import OUTCOME_WORDS, counted
 from jsgui.views.common.glyphs import draw_glyph
 from jsgui.views.common.theme import Theme, blend
-from jsgui.views.overview.icicle import Icicle
+from jsgui.views.effort.icicle import Icicle
 
 TALLEST_LEVEL = 44  # pixels, at theme scale 1
 DEPTH_SHADES = 12

@@ -10,11 +10,11 @@ from PySide6.QtGui import QFontMetricsF
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Moment
 from jsgui.solver.recording.record import Incumbent
-from jsgui.state.timeline.density import Density
-from jsgui.state.timeline.dots import Dots, decided_in, dots_of
-from jsgui.state.timeline.effort import Branch, branches
-from jsgui.state.timeline.survey import Survey
-from jsgui.state.timeline.viewport import LEAST_STEPS, Viewport
+from jsgui.state.search_map.density import Density
+from jsgui.state.search_map.dots import Dots, decided_in, dots_of
+from jsgui.state.search_map.summary import Branch, branches
+from jsgui.state.search_map.survey import Survey
+from jsgui.state.search_map.viewport import LEAST_STEPS, Viewport
 from jsgui.state.tree.subtrees import Ints
 from jsgui.state.words.terms import seconds_words
 from jsgui.views.common.plot_frame import Axis, PlotFrame

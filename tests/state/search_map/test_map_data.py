@@ -6,12 +6,12 @@ import pytest
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Cursor, Moment, Stage
 from jsgui.solver.settings import ALGORITHMS
-from jsgui.state.timeline import density as density_module
-from jsgui.state.timeline.density import LEVELS, SHADES, SPANNED, Density
-from jsgui.state.timeline.dots import decided_in, waiting_in
-from jsgui.state.timeline.effort import branches, summary
-from jsgui.state.timeline.survey import Survey
-from jsgui.state.timeline.viewport import Viewport
+from jsgui.state.search_map import density as density_module
+from jsgui.state.search_map.density import LEVELS, SHADES, SPANNED, Density
+from jsgui.state.search_map.dots import decided_in, waiting_in
+from jsgui.state.search_map.summary import branches, summary
+from jsgui.state.search_map.survey import Survey
+from jsgui.state.search_map.viewport import Viewport
 from jsgui.state.tree.nodes import Node
 from jsgui.state.tree.subtrees import Census
 from jsgui.state.words.terms import percent

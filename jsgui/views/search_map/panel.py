@@ -7,17 +7,17 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QToolButton
 from jsgui.state.session.session import Session
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
-from jsgui.views.timeline.canvas import TimelineCanvas
-from jsgui.views.timeline.layout import side_key_width
+from jsgui.views.search_map.canvas import SearchMapCanvas
+from jsgui.views.search_map.layout import side_key_width
 
 
-class TimelinePanel(Panel):
+class SearchMapPanel(Panel):
     name = "timeline"
     title = "Search map"
 
     def __init__(self, session: Session, theme: Theme) -> None:
         super().__init__(session, theme)
-        self.canvas = TimelineCanvas(session, theme)
+        self.canvas = SearchMapCanvas(session, theme)
         self.seconds = QAction("Seconds on the map's axis", self, checkable=True)
         self.seconds.setToolTip("Seconds of search on the axis, in place of steps")
         self.seconds.toggled.connect(self.canvas.show_seconds)

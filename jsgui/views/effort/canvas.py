@@ -15,14 +15,14 @@ from jsgui.views.common.canvas import ZOOM_PER_NOTCH, Canvas
 from jsgui.views.common.glyph_legend import Entry, GlyphLegend, Layer, draw_facts
 from jsgui.views.common.glyphs import draw_glyph
 from jsgui.views.common.theme import Theme
-from jsgui.views.overview.drawing import Picture, draw_boxes, draw_marks
-from jsgui.views.overview.icicle import build_icicle
+from jsgui.views.effort.drawing import Picture, draw_boxes, draw_marks
+from jsgui.views.effort.icicle import build_icicle
 
 LEAST_BOX = 2  # pixels
 HURRIED_MILLISECONDS = 300  # between pictures at full speed
 
 
-class OverviewCanvas(Canvas):
+class EffortCanvas(Canvas):
     top_changed = Signal()
 
     def __init__(self, session: Session, theme: Theme) -> None:

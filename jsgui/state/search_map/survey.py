@@ -6,10 +6,10 @@ import numpy as np
 
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Moment
-from jsgui.state.timeline.bounds import incumbents_between, lower_stairs
-from jsgui.state.timeline.density import Density, Grid
-from jsgui.state.timeline.dots import Dots, Waits, decided_in, made_in, waiting_in
-from jsgui.state.timeline.viewport import Viewport
+from jsgui.state.search_map.bounds import incumbents_between, lower_stairs
+from jsgui.state.search_map.density import Density, Grid
+from jsgui.state.search_map.dots import Dots, Waits, decided_in, made_in, waiting_in
+from jsgui.state.search_map.viewport import Viewport
 
 # The first schedules are far too long and soon beaten, and would flatten all that follows.
 OPENING = 0.03  # the share of the steps in view whose schedules may lie above the map

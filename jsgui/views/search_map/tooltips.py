@@ -6,12 +6,12 @@ from PySide6.QtCore import QPointF
 
 from jsgui.solver.codes import PRUNES
 from jsgui.solver.recording.moment import frontier
-from jsgui.state.timeline.bounds import lower_at
+from jsgui.state.search_map.bounds import lower_at
 from jsgui.state.tree.subtrees import Census
 from jsgui.state.tree.wording import node_tooltip
 from jsgui.state.words.method import origin_words
 from jsgui.state.words.terms import OUTCOME_MEANINGS, OUTCOME_WORDS, seconds_words
-from jsgui.views.timeline.layout import MapLayout
+from jsgui.views.search_map.layout import MapLayout
 
 
 def tooltip(layout: MapLayout, census: Census, at: QPointF) -> str:

@@ -8,22 +8,22 @@ from PySide6.QtGui import QHideEvent, QMouseEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QApplication
 
 from jsgui.solver.recording.moment import Cursor, frontier
+from jsgui.state.search_map.density import Density
+from jsgui.state.search_map.viewport import Viewport
 from jsgui.state.session.session import Session
-from jsgui.state.timeline.density import Density
-from jsgui.state.timeline.viewport import Viewport
 from jsgui.views.common.glyph_legend import Layer
 from jsgui.views.common.plot_canvas import PlotCanvas, can_plot_at_once
 from jsgui.views.common.theme import Theme
-from jsgui.views.timeline.layout import MapLayout
-from jsgui.views.timeline.legend import draw_legend
-from jsgui.views.timeline.lettering import Lettering
-from jsgui.views.timeline.plotting import plot_cycles, plot_nodes
-from jsgui.views.timeline.tooltips import tooltip
+from jsgui.views.search_map.layout import MapLayout
+from jsgui.views.search_map.legend import draw_legend
+from jsgui.views.search_map.lettering import Lettering
+from jsgui.views.search_map.plotting import plot_cycles, plot_nodes
+from jsgui.views.search_map.tooltips import tooltip
 
 DRAG_DISTANCE = 3  # pixels
 
 
-class TimelineCanvas(PlotCanvas):
+class SearchMapCanvas(PlotCanvas):
     view_changed = Signal()
 
     def __init__(self, session: Session, theme: Theme) -> None:

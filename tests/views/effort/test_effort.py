@@ -8,15 +8,15 @@ from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.settings import ALGORITHMS
 from jsgui.state.tree.nodes import Node
 from jsgui.state.tree.subtrees import Census
-from jsgui.views.overview import OverviewPanel
-from jsgui.views.overview.drawing import path_end
-from jsgui.views.overview.icicle import build_icicle
+from jsgui.views.effort import EffortPanel
+from jsgui.views.effort.drawing import path_end
+from jsgui.views.effort.icicle import build_icicle
 
 
 @pytest.fixture
-def open_overview(qtbot, open_session, theme):
+def open_effort(qtbot, open_session, theme):
     def open_at(*arguments):
-        panel = OverviewPanel(open_session(*arguments), theme)
+        panel = EffortPanel(open_session(*arguments), theme)
         qtbot.addWidget(panel)
         panel.resize(620, 300)
         panel.show()
@@ -52,8 +52,8 @@ def test_boxes_stand_where_a_walk_of_the_tree_puts_them(open_session, algorithm,
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 @pytest.mark.parametrize("hurried", [False, True])
-def test_nothing_later_leaks_into_the_overview(open_overview, algorithm, hurried):
-    fresh, rewound = open_overview("la16", algorithm, 30), open_overview("la16", algorithm, 300)
+def test_nothing_later_leaks_into_the_icicle(open_effort, algorithm, hurried):
+    fresh, rewound = open_effort("la16", algorithm, 30), open_effort("la16", algorithm, 300)
     rewound.session.seek(rewound.session.cursor, hurried=hurried)
     later = rewound.canvas.grab().toImage()
     rewound.session.seek(Cursor(30), hurried=hurried)
@@ -61,8 +61,8 @@ def test_nothing_later_leaks_into_the_overview(open_overview, algorithm, hurried
     assert rewound.canvas.totals.sum() == fresh.session.moment.node_count
 
 
-def test_a_hurried_run_is_drawn_seldom_and_a_pause_at_once(open_overview):
-    panel = open_overview("la16", "brucker", 300)
+def test_a_hurried_run_is_drawn_seldom_and_a_pause_at_once(open_effort):
+    panel = open_effort("la16", "brucker", 300)
     session, canvas = panel.session, panel.canvas
     session.seek(Cursor(100), hurried=True)
     first = canvas.picture()
@@ -72,8 +72,8 @@ def test_a_hurried_run_is_drawn_seldom_and_a_pause_at_once(open_overview):
     assert canvas.picture().moment.cursor == Cursor(200)
 
 
-def test_a_click_selects_and_a_double_click_zooms(qtbot, open_overview):
-    panel = open_overview("la16", "brucker", 600)
+def test_a_click_selects_and_a_double_click_zooms(qtbot, open_effort):
+    panel = open_effort("la16", "brucker", 600)
     canvas, picture = panel.canvas, panel.canvas.picture()
     box = int(np.argmax(picture.icicle.width * (picture.icicle.depth == 2)))
     node, at = int(picture.icicle.nodes[box]), picture.rect(box).center().toPoint()
@@ -97,8 +97,8 @@ def test_an_ended_search_marks_the_way_to_its_optimum(open_session):
     assert path_end(under_way.moment) == under_way.moment.current
 
 
-def test_wide_boxes_name_their_moves(open_overview, tmp_path):
-    panel = open_overview("la16", "brucker", 10**6)
+def test_wide_boxes_name_their_moves(open_effort, tmp_path):
+    panel = open_effort("la16", "brucker", 10**6)
     panel.resize(1200, 500)
     moment = panel.session.moment
     largest = max(moment.children(0).tolist(), key=lambda node: len(moment.descendants(node)))

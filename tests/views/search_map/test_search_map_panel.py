@@ -11,8 +11,8 @@ from jsgui.solver.search import Search
 from jsgui.solver.settings import ALGORITHMS
 from jsgui.state.tree.nodes import Node
 from jsgui.state.tree.subtrees import Census
-from jsgui.views.timeline import TimelinePanel
-from jsgui.views.timeline.legend import prune_entries
+from jsgui.views.search_map import SearchMapPanel
+from jsgui.views.search_map.legend import prune_entries
 
 LEFT = Qt.MouseButton.LeftButton
 SMALL, LARGE = (900, 90), (1100, 500)
@@ -21,7 +21,7 @@ SMALL, LARGE = (900, 90), (1100, 500)
 @pytest.fixture
 def show(qtbot, theme):
     def show_panel(session, size=SMALL):
-        panel = TimelinePanel(session, theme)
+        panel = SearchMapPanel(session, theme)
         qtbot.addWidget(panel)
         panel.resize(*size)
         panel.show()

@@ -11,7 +11,7 @@ import numpy as np
 
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Moment
-from jsgui.state.timeline.dots import decided_in
+from jsgui.state.search_map.dots import decided_in
 from jsgui.state.tree.subtrees import Ints
 
 KINDS = (Outcome.EXPANDED, Outcome.OVERTAKEN, Outcome.OVERLOADED, Outcome.LONG_PATH)
