@@ -98,18 +98,18 @@ def until_drawn(driver: Driver, act: Callable[[], object]) -> Timing:
 
     def note() -> None:
         nonlocal shown_at
-        if session.inspection and session.inspection.selection == session.selection:
+        if session.subject and session.subject.selection == session.selection:
             shown_at = min(shown_at, now())
 
     driver.wait(QUIET_SECONDS)  # nobody clicks again while the views still glide
     driver.wait_until(lambda: now() > driver.frames.ends[-1] + QUIET_SECONDS)
-    session.inspection_changed.connect(note)
+    session.subject_changed.connect(note)
     began, spent = now(), time.process_time()
     act()
     note()
     driver.body("why").update()  # in case the link led to the page on show
     driver.wait_until(lambda: driver.frames.ends[-1] > shown_at, every_ms=1)
-    session.inspection_changed.disconnect(note)
+    session.subject_changed.disconnect(note)
     drawn_at = next(end for end in driver.frames.ends if end > shown_at)
     return drawn_at - began, time.process_time() - spent
 

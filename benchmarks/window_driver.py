@@ -99,7 +99,7 @@ class Driver:
         try:
             self.wait(STILL_SECONDS)
             window.race.run_to()
-            self.wait_until(lambda: sessions[0].hurried or not window.race.busy)
+            self.wait_until(lambda: sessions[0].full_speed or not window.race.busy)
             began = now()  # until then it shows nothing, in case it is soon over
             self.wait_until(
                 lambda: (
@@ -125,15 +125,15 @@ class Driver:
 
         def note() -> None:
             nonlocal shown_at
-            if session.inspection and session.inspection.node == node:
+            if session.subject and session.subject.node == node:
                 shown_at = min(shown_at, now())
 
-        session.inspection_changed.connect(note)
+        session.subject_changed.connect(note)
         session.select(node)
         note()
         self.window.workspace.visible[0].body.update()  # in case it was selected already
         self.wait_until(lambda: self.frames.ends[-1] > shown_at, every_ms=1)
-        session.inspection_changed.disconnect(note)
+        session.subject_changed.disconnect(note)
         return next(end for end in self.frames.ends if end > shown_at) - began
 
     def drag(self, panel: str, way: Callable[[float], QPointF], seconds: float) -> list[float]:

@@ -17,9 +17,9 @@ from jsgui.app.importing.dialog import ImportDialog
 from jsgui.solver.codes import HEAD, Outcome, Rule
 from jsgui.solver.recording.replay import Replayer
 from jsgui.solver.tree import UNLIMITED
-from jsgui.state.evidence.essentials import reduce_prune
-from jsgui.state.evidence.facts import Time
-from jsgui.state.evidence.inspection import Selection
+from jsgui.state.subject.facts import Time
+from jsgui.state.subject.subject import Selection
+from jsgui.state.why.essentials import reduce_prune
 from jsgui.views.proof import ProofPanel
 from jsgui.views.why import WhyPanel
 from scripts import stage

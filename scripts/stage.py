@@ -61,7 +61,7 @@ def window_on(source: str, step: int = 0) -> Iterator[AppWindow]:
 def settle(window: AppWindow) -> None:
     settled = time.monotonic() + SETTLING_SECONDS
     while window.playback.busy or time.monotonic() < settled:
-        window.session.finish_inspection()
+        window.session.wait_for_subject()
         QApplication.processEvents()
         time.sleep(0.01)
 

@@ -1,15 +1,15 @@
 """Finds a piece of evidence by its kind, so that no test depends on node numbers."""
 
 from jsgui.solver.recording.moment import Cursor
-from jsgui.state.evidence.explanation import explain
+from jsgui.state.subject.explanation import explain
 
 END = Cursor(10**6)
 
 
 def select(session, node, probe=None, deduction=None):
     session.select(node, probe, deduction)
-    session.finish_inspection()
-    return explain(session.inspection).claim
+    session.wait_for_subject()
+    return explain(session.subject).claim
 
 
 def select_verdict(session, kind):

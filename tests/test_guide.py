@@ -9,9 +9,9 @@ from jsgui.app.shell.panels import PANELS
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Cursor, Moment
 from jsgui.solver.tree import UNLIMITED
-from jsgui.state.graph.order import machine_order, pair_count
 from jsgui.state.narration import narrate
 from jsgui.state.search_map.summary import branches, pruned_count
+from jsgui.state.subject.machine_order import machine_order, pair_count
 from jsgui.state.tree.finding import find_nodes
 from jsgui.state.tree.incumbents import order_titles, way_to
 from jsgui.state.tree.nodes import Node
@@ -95,9 +95,9 @@ def about_the_end(session):
 
 
 def about_node(session, node):
-    instance, inspection = session.instance, session.inspect_now(node)
+    instance, subject = session.instance, session.inspect_now(node)
     machines = range(len(instance.machine_names))
-    counts = [len(machine_order(instance, inspection, each).open_pairs()) for each in machines]
+    counts = [len(machine_order(instance, subject, each).open_pairs()) for each in machines]
     pairs = sum(pair_count(instance, each) for each in machines)
     yield f"visit, step {Node(session.moment, node).deciding_step}."
     yield f"At node {node}, {sum(counts)} of {pairs} pairs are open"

@@ -52,7 +52,7 @@ def save_still(
         if rows is not None:
             _choose_rows(view, rows)
         QCoreApplication.processEvents()
-        session.finish_inspection()
+        session.wait_for_subject()
         pictures.settle()
         pictures.save_picture(view, destination)
     finally:

@@ -140,7 +140,7 @@ def _select(session: "Session", node: int | None) -> None:
             f"the last is {session.moment.node_count - 1}"
         )
     session.select(node)
-    session.finish_inspection()
+    session.wait_for_subject()
 
 
 def _count(text: str) -> int:

@@ -6,10 +6,10 @@ from jsgui.solver.recording.record import Incumbent, Refutation
 from jsgui.solver.recording.shifts import fast_nodes
 from jsgui.solver.settings import INFERENCE_LEVELS
 from jsgui.state.editing.schedule_document import Draft
-from jsgui.state.evidence.explanation import explain, overtaken
-from jsgui.state.evidence.inspection import Inspection, Selection
+from jsgui.state.subject.explanation import explain, overtaken
+from jsgui.state.subject.subject import Selection, Subject
 from jsgui.state.tree.order import reason_for_turn, waiting_successors
-from jsgui.state.words.evidence import Wording, capitalised, listed
+from jsgui.state.words.claims import Wording, capitalised, listed
 from jsgui.state.words.links import SOLVE_WORDS
 from jsgui.state.words.method import branching, finder
 from jsgui.state.words.moves import move_words
@@ -17,10 +17,10 @@ from jsgui.state.words.terms import counted, ordinal
 from jsgui.state.you_choose.questions import hides_bounds, is_asked
 
 
-def narrate(moment: Moment, inspection: Inspection | None = None, hurried: bool = False) -> str:
-    """Plain text. An inspection of the current node at this moment adds the evidence."""
-    is_apt = inspection is not None and is_of_cursor(inspection, moment)
-    return _Narrator(moment, inspection if is_apt else None).sentence(hurried)
+def narrate(moment: Moment, subject: Subject | None = None, full_speed: bool = False) -> str:
+    """Plain text. An subject of the current node at this moment adds the evidence."""
+    is_apt = subject is not None and is_of_cursor(subject, moment)
+    return _Narrator(moment, subject if is_apt else None).sentence(full_speed)
 
 
 def narrate_draft(draft: Draft, moment: Moment) -> str:
@@ -36,26 +36,26 @@ def narrate_draft(draft: Draft, moment: Moment) -> str:
     return f"{name} is feasible, with makespan {time(length)}. {verdict}"
 
 
-def is_of_cursor(inspection: Inspection, moment: Moment) -> bool:
+def is_of_cursor(subject: Subject, moment: Moment) -> bool:
     return (
-        inspection.moment.instance is moment.instance
-        and inspection.moment.record.settings == moment.record.settings
-        and inspection.moment.cursor == moment.cursor
-        and inspection.selection == Selection(moment.current)
+        subject.moment.instance is moment.instance
+        and subject.moment.record.settings == moment.record.settings
+        and subject.moment.cursor == moment.cursor
+        and subject.selection == Selection(moment.current)
     )
 
 
 class _Narrator:
-    def __init__(self, moment: Moment, inspection: Inspection | None) -> None:
-        self.moment, self.inspection = moment, inspection
+    def __init__(self, moment: Moment, subject: Subject | None) -> None:
+        self.moment, self.subject = moment, subject
         self.record, self.node = moment.record, moment.current
         self.time = moment.instance.time_text
 
-    def sentence(self, hurried: bool) -> str:
+    def sentence(self, full_speed: bool) -> str:
         moment = self.moment
         if moment.finished:
             return self._end()
-        if hurried:
+        if full_speed:
             return f"Searching at full speed: {self._standing()}. Esc stops."
         if moment.cursor.step == 0:
             return self._start()
@@ -159,9 +159,9 @@ class _Narrator:
         return self.time(int(self.moment.bound(node)))
 
     def _evidence(self) -> str | None:
-        if self.inspection is None:
+        if self.subject is None:
             return None
-        explanation = explain(self.inspection)
+        explanation = explain(self.subject)
         wording = Wording(self.moment.instance, explanation.target)
         return wording.clause(explanation.claim) if explanation.claim else None
 

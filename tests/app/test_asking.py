@@ -4,9 +4,9 @@ import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 
 from jsgui.solver.codes import HEAD, TAIL
-from jsgui.state.evidence import claims
-from jsgui.state.evidence.facts import Order, Time
-from jsgui.state.evidence.paths import long_path
+from jsgui.state.subject import claims
+from jsgui.state.subject.facts import Order, Time
+from jsgui.state.subject.paths import long_path
 from tests.evidence_cases import select_verdict
 
 
@@ -16,7 +16,7 @@ def click(qtbot):
         qtbot.mouseClick(
             canvas, Qt.MouseButton.LeftButton, pos=QPoint(round(at.x()), round(at.y()))
         )
-        canvas.window().session.finish_inspection()
+        canvas.window().session.wait_for_subject()
 
     return click_at
 
@@ -39,7 +39,7 @@ def spots(canvas, area, step=3):
 
 
 def times_of(session, operation):
-    time = session.inspection.graph.time
+    time = session.subject.graph.time
     return [Time(side, operation, int(time[side, operation])) for side in (HEAD, TAIL)]
 
 
@@ -97,13 +97,13 @@ def test_each_arc_of_a_cycle_can_be_clicked(window, click, view):
             *map(session.instance.operation_name, arc)
         ) in why_text(window)
         session.travel(forward=False)
-        session.finish_inspection()
+        session.wait_for_subject()
 
 
 def test_the_chart_lays_a_long_path_on_its_axis_and_a_picked_bar_gives_head_and_tail(window, click):
     session = window.session
     select_verdict(session, claims.LongPath)
-    path, canvas = long_path(session.inspection), painted(window, "gantt")
+    path, canvas = long_path(session.subject), painted(window, "gantt")
     layout = canvas.chart_layout()
     y = layout.sum.center().y()
     for leg in (leg for leg in path.legs if leg.arc):
@@ -124,7 +124,7 @@ def test_a_maximised_graph_keeps_its_room_and_the_status_bar_answers(open_window
     window.workspace.set_open("graph", True)
     window.workspace.toggle_maximised("graph")
     window.session.ask(Order(0, 1))
-    window.session.finish_inspection()
+    window.session.wait_for_subject()
     assert window.workspace.maximised == "graph"
     said = window.statusBar().currentMessage()
     assert said == "Why must J1.1 come before J1.2? The job's order says so."
@@ -134,7 +134,7 @@ def test_a_closed_why_opens_for_the_answer_and_the_keys_go_back(open_window, pre
     window = open_window(step=2)
     window.workspace.set_open("why", False)
     window.session.ask(Order(0, 1))
-    window.session.finish_inspection()
+    window.session.wait_for_subject()
     assert "The job's order" in why_text(window)
     press(window, "Alt+Left")
     assert window.session.pinned is None

@@ -4,8 +4,8 @@ from jsgui.app.export import pictures
 from jsgui.formats.run import write_run
 from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.settings import Settings
-from jsgui.state.evidence import claims
 from jsgui.state.session.focus import Spotlight
+from jsgui.state.subject import claims
 from jsgui.views.gantt import GanttPanel, Source
 from jsgui.views.search_map import SearchMapPanel
 from jsgui.views.why import WhyPanel

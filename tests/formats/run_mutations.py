@@ -13,10 +13,10 @@ from jsgui.solver.recording.moment import Cursor, Moment
 from jsgui.solver.recording.replay import Replayer
 from jsgui.solver.search import MEMORY_CAP, Search
 from jsgui.solver.settings import ALGORITHMS, INFERENCE_LEVELS, Settings
-from jsgui.state.evidence.explanation import explain
-from jsgui.state.evidence.inspection import Selection, inspect
 from jsgui.state.narration import narrate
 from jsgui.state.playback import stepping
+from jsgui.state.subject.explanation import explain
+from jsgui.state.subject.subject import Selection, inspect
 from tests.oracles import check_schedule, random_instance
 
 HEADER = "jsrun.json"
@@ -92,8 +92,8 @@ def assert_sound(record, cursor):
         for stop in stepping.details(record, step, 0)[-4:]:
             moment = Moment(record, stop)
             for node in (rng.randrange(moment.node_count), moment.current):
-                explain(inspection := inspect(replayer, moment, Selection(node)))
-            assert narrate(moment, inspection)
+                explain(subject := inspect(replayer, moment, Selection(node)))
+            assert narrate(moment, subject)
     end = Search.resume(record).run()
     assert check_schedule(instance, end.incumbents[-1].schedule.start) == end.lower == optimum
 

@@ -4,7 +4,7 @@ from PySide6.QtCore import QObject
 
 from jsgui.app.shell.window import MainWindow
 from jsgui.solver.codes import PRUNES
-from jsgui.state.words.questions import short_answer
+from jsgui.state.why.questions import short_answer
 from jsgui.views.common.panel import Panel
 from jsgui.views.why import WhyPanel
 
@@ -17,7 +17,7 @@ class WhyOnPrune(QObject):
         self._session.selection_changed.connect(self._choose_tab)
         self._session.part_changed.connect(self._choose_tab)
         self._session.asked.connect(self._open)
-        self._session.inspection_changed.connect(self._answer_aside)
+        self._session.subject_changed.connect(self._answer_aside)
 
     def _open(self) -> None:
         """A maximised panel, a lesson's page and the presenter's stage keep their room."""
@@ -27,11 +27,11 @@ class WhyOnPrune(QObject):
             workspace.set_open(WhyPanel.name, True)
 
     def _answer_aside(self) -> None:
-        inspection, workspace = self._session.inspection, self._workspace
-        if inspection is None or inspection.selection.fact is None:
+        subject, workspace = self._session.subject, self._workspace
+        if subject is None or subject.selection.fact is None:
             return
         is_hidden = workspace.panels[WhyPanel.name] not in workspace.visible
-        if is_hidden and (sentence := short_answer(inspection)):
+        if is_hidden and (sentence := short_answer(subject)):
             self._window.notify(sentence)
 
     def _choose_tab(self) -> None:

@@ -30,7 +30,7 @@ class LessonStage(QObject):
             name: each.isChecked() for name, each in gantt.commands.toggles.items()
         }
         self._session.run_changed.connect(self._forget_run)
-        self._session.inspection_changed.connect(self._follow)
+        self._session.subject_changed.connect(self._follow)
 
     def show(self, slide: Slide) -> None:
         session, self._slide = self._session, None
@@ -67,7 +67,7 @@ class LessonStage(QObject):
                 session.select(pinned.node, pinned.probe, pinned.deduction)
         self._set_chart(draft, source, self._own_options)
         session.run_changed.disconnect(self._forget_run)
-        session.inspection_changed.disconnect(self._follow)
+        session.subject_changed.disconnect(self._follow)
         self.deleteLater()
 
     def _resume(self, record: Record) -> None:

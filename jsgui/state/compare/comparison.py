@@ -135,8 +135,8 @@ class Comparison(QObject):
         self,
         position: float,
         *,
-        hurried: bool = False,
-        paced: bool = False,
+        full_speed: bool = False,
+        on_timer: bool = False,
         keep_selection: bool = False,
     ) -> None:
         """Move both cursors there, or as near as both records reach."""
@@ -148,7 +148,9 @@ class Comparison(QObject):
         try:
             for session in self.sessions:
                 cursor = Cursor(self.pace.step(session.record, self.position))
-                session.seek(cursor, hurried=hurried, paced=paced, keep_selection=keep_selection)
+                session.seek(
+                    cursor, full_speed=full_speed, on_timer=on_timer, keep_selection=keep_selection
+                )
         finally:
             self._steering = False
         self.moved.emit()

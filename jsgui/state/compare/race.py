@@ -10,7 +10,7 @@ from jsgui.solver.search import UNLIMITED
 from jsgui.state.compare.comparison import SIDES, Comparison
 from jsgui.state.compare.first_difference import Cause, Parting, find_parting
 from jsgui.state.compare.pace import Pace
-from jsgui.state.playback.playback import DEFAULT_SPEED, FRAME_MS, HURRIED_SPEED, SLOW_SECONDS
+from jsgui.state.playback.playback import DEFAULT_SPEED, FRAME_MS, FULL_SPEED, SLOW_SECONDS
 
 SCAN_STEPS = 200  # compared in one frame
 
@@ -62,7 +62,7 @@ class Race(QObject):
         self._timer.stop()
         for session in self.comparison.sessions:
             session.search_to(0)
-        if any(session.hurried for session in self.comparison.sessions):
+        if any(session.full_speed for session in self.comparison.sessions):
             self.comparison.seek(self.comparison.position, keep_selection=True)
         self.changed.emit()
 
@@ -130,9 +130,9 @@ class Race(QObject):
         # Time lost to a slow search is not made up for in a rush.
         lead = max(1, self.speed / 10) * unit
         self._played_to, self._played_at = min(due, comparison.covered + lead), now
-        hurried = self.speed >= HURRIED_SPEED or comparison.pace is Pace.TIME
+        full_speed = self.speed >= FULL_SPEED or comparison.pace is Pace.TIME
         target = comparison.pace.snap(self._played_to)
-        self._approach(target, hurried, show_way=True)
+        self._approach(target, full_speed, show_way=True)
 
     def _step(self) -> None:
         pace = self.comparison.pace
@@ -142,7 +142,7 @@ class Race(QObject):
                 for session in self.comparison.sessions
                 if session.cursor.step < session.record.last_step
             )
-            if not self._approach(self._first_ahead(ends), hurried=False, show_way=False):
+            if not self._approach(self._first_ahead(ends), full_speed=False, show_way=False):
                 return
             self._steps_owed = max(0, self._steps_owed - 1)
         self.pause()
@@ -151,7 +151,7 @@ class Race(QObject):
         if self._approach(target, self._is_slow, show_way=self._is_slow):
             self.pause()
 
-    def _approach(self, target: float, hurried: bool, show_way: bool) -> bool:
+    def _approach(self, target: float, full_speed: bool, show_way: bool) -> bool:
         """True once it is there. The end of both searches, or a breakpoint, pauses."""
         comparison = self.comparison
         stop, notice = min(self._breakpoints(), default=(math.inf, ""))
@@ -161,7 +161,7 @@ class Race(QObject):
         if (arrived or show_way) and min(target, comparison.covered) > comparison.position:
             # A command goes back to following the searches, but a node picked on the way stays.
             keep = self._old_pins != [session.pinned for session in comparison.sessions]
-            comparison.seek(target, hurried=hurried, paced=True, keep_selection=keep)
+            comparison.seek(target, full_speed=full_speed, on_timer=True, keep_selection=keep)
         if stop <= comparison.position:
             self.pause()
             self.noticed.emit(notice)

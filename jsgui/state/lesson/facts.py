@@ -13,12 +13,12 @@ from jsgui.problem.resequence import Cycle, move_operation, place_of
 from jsgui.problem.schedule import Schedule
 from jsgui.solver.codes import PRUNES
 from jsgui.solver.recording.record import Move
-from jsgui.state.evidence import claims
-from jsgui.state.evidence.explanation import explain
-from jsgui.state.evidence.jackson import preemptive
 from jsgui.state.lesson import names
 from jsgui.state.lesson.places import ORDINALS, Spot, nth
 from jsgui.state.session.lighting import spotlight
+from jsgui.state.subject import claims
+from jsgui.state.subject.explanation import explain
+from jsgui.state.subject.jackson import preemptive
 from jsgui.state.words.moves import move_wordings
 
 CYCLE = "cycle"
@@ -26,18 +26,18 @@ _LONGEST_COUNT = 15  # digits
 
 
 def fact(spot: Spot, words: str) -> str:
-    name, of, subject = words.partition(" of ")
+    name, of, what = words.partition(" of ")
     if not of and name in PLAIN:
         return PLAIN[name](spot)
     if of and name in OF_SOMETHING:
-        return OF_SOMETHING[name](spot, subject.strip())
+        return OF_SOMETHING[name](spot, what.strip())
     raise unknown("fact", name + of.rstrip(), [*PLAIN, *(f"{each} of" for each in OF_SOMETHING)])
 
 
 def schedule_at(spot: Spot) -> Schedule:
-    if spot.inspection.schedule is None:
+    if spot.subject.schedule is None:
         raise InputError(f"node {spot.node} has no schedule here")
-    return spot.inspection.schedule
+    return spot.subject.schedule
 
 
 def tried(spot: Spot, words: str) -> Schedule | Cycle:
@@ -56,11 +56,11 @@ def tried(spot: Spot, words: str) -> Schedule | Cycle:
 
 
 def _time(ticks_at: Callable[..., int]) -> Callable[..., str]:
-    return lambda spot, *subject: spot.record.instance.time_text(int(ticks_at(spot, *subject)))
+    return lambda spot, *what: spot.record.instance.time_text(int(ticks_at(spot, *what)))
 
 
-def _some(spot: Spot, subject: str) -> list[int]:
-    if not (found := names.operations(spot, subject)):
+def _some(spot: Spot, what: str) -> list[int]:
+    if not (found := names.operations(spot, what)):
         raise InputError("no operation is named")
     return found
 
@@ -72,13 +72,13 @@ def _best(spot: Spot) -> int:
 
 
 def _move(spot: Spot) -> Move:
-    if spot.inspection.move is None:
+    if spot.subject.move is None:
         raise InputError("the root has no move")
-    return spot.inspection.move
+    return spot.subject.move
 
 
 def _load(spot: Spot) -> claims.Load:
-    if (load := claims.load_of(explain(spot.inspection).claim)) is None:
+    if (load := claims.load_of(explain(spot.subject).claim)) is None:
         raise InputError("the evidence at this place holds no sum")
     return load
 
@@ -90,7 +90,7 @@ def _probe(spot: Spot) -> int:
 
 
 def _subject(spot: Spot) -> str:
-    match explain(spot.inspection).claim:
+    match explain(spot.subject).claim:
         case claims.EdgeArcs(operation=operation):
             return _listed(spot, [operation])
         case claims.Push(rises):
@@ -116,7 +116,7 @@ def _orders(spot: Spot) -> str:
 
 def _fixed_pairs(spot: Spot) -> str:
     machines = range(spot.record.instance.machine_count)
-    return f"{sum(int(spot.inspection.graph.precedes(each).sum()) for each in machines):,}"
+    return f"{sum(int(spot.subject.graph.precedes(each).sum()) for each in machines):,}"
 
 
 def _survivors(spot: Spot) -> str:
@@ -124,28 +124,28 @@ def _survivors(spot: Spot) -> str:
     return f"{sum(outcome not in PRUNES for outcome in outcomes):,}"
 
 
-def _interrupted(spot: Spot, subject: str) -> str:
-    jackson = preemptive(spot.inspection.graph, names.machine(spot, subject))
+def _interrupted(spot: Spot, what: str) -> str:
+    jackson = preemptive(spot.subject.graph, names.machine(spot, what))
     rows = [piece.row for piece in jackson.pieces]
     split = [row for row in dict.fromkeys(rows) if rows.count(row) > 1]
     return _listed(spot, [jackson.windows[row].operation for row in split])
 
 
-def _sequence(spot: Spot, subject: str) -> str:
-    order = schedule_at(spot).sequences[names.machine(spot, subject)].tolist()
+def _sequence(spot: Spot, what: str) -> str:
+    order = schedule_at(spot).sequences[names.machine(spot, what)].tolist()
     return names.operation_words(spot.record.instance, order, " → ")
 
 
-def _tried_makespan(spot: Spot, subject: str) -> str:
-    result = tried(spot, subject)
+def _tried_makespan(spot: Spot, what: str) -> str:
+    result = tried(spot, what)
     return CYCLE if isinstance(result, Cycle) else result.instance.time_text(result.makespan)
 
 
-def _length(spot: Spot, subject: str) -> str:
+def _length(spot: Spot, what: str) -> str:
     """The longest path along the jobs and these arcs."""
     instance = spot.record.instance
     before = {each: {each - 1} if place else set() for each, place in enumerate(instance.position)}
-    for source, target in names.arcs(spot, subject):
+    for source, target in names.arcs(spot, what):
         before[target].add(source)
     end: dict[int, int] = {}
     try:
@@ -156,8 +156,8 @@ def _length(spot: Spot, subject: str) -> str:
     return instance.time_text(max(end.values()))
 
 
-def _item(word: str, spot: Spot, subject: str) -> str:
-    return nth(names.items(subject), ORDINALS[word], f"{word} item")
+def _item(word: str, spot: Spot, what: str) -> str:
+    return nth(names.items(what), ORDINALS[word], f"{word} item")
 
 
 PLAIN: dict[str, Callable[[Spot], str]] = {
@@ -174,7 +174,7 @@ PLAIN: dict[str, Callable[[Spot], str]] = {
     # The selected node
     "node": lambda spot: f"{spot.node:,}",
     "node bound": _time(lambda spot: spot.moment.bound(spot.node)),
-    "fate": lambda spot: spot.inspection.outcome.name.lower().replace("_", " "),
+    "fate": lambda spot: spot.subject.outcome.name.lower().replace("_", " "),
     "move": lambda spot: _move(spot).words(spot.record.instance),
     "move in words": lambda spot: move_wordings(spot.record.instance, _move(spot))[1],
     "move arcs": lambda spot: _arcs(spot, _move(spot).arcs),
@@ -194,7 +194,7 @@ PLAIN: dict[str, Callable[[Spot], str]] = {
     "blocks": lambda spot: f"{len(schedule_at(spot).blocks):,}",
     # Its evidence
     "evidence": lambda spot: _listed(spot, _load(spot).operations),
-    "evidence arcs": lambda spot: _arcs(spot, spotlight(spot.inspection).arcs),
+    "evidence arcs": lambda spot: _arcs(spot, spotlight(spot.subject).arcs),
     "evidence machine": lambda spot: spot.record.instance.machine_names[_load(spot).machine],
     "evidence head": _time(lambda spot: _load(spot).head),
     "evidence work": _time(lambda spot: _load(spot).work),
@@ -209,14 +209,14 @@ OF_SOMETHING: dict[str, Callable[[Spot, str], str]] = {
         spot.record.instance.machine[_some(spot, what)[0]]
     ],
     "duration": _time(lambda spot, what: spot.record.instance.duration[_some(spot, what)].sum()),
-    "head": _time(lambda spot, what: spot.inspection.graph.heads[_some(spot, what)].min()),
-    "tail": _time(lambda spot, what: spot.inspection.graph.tails[_some(spot, what)].min()),
+    "head": _time(lambda spot, what: spot.subject.graph.heads[_some(spot, what)].min()),
+    "tail": _time(lambda spot, what: spot.subject.graph.tails[_some(spot, what)].min()),
     "start": _time(lambda spot, what: schedule_at(spot).start[_some(spot, what)].min()),
     "end": _time(lambda spot, what: schedule_at(spot).end[_some(spot, what)].max()),
     "slack": _time(lambda spot, what: slack(schedule_at(spot))[_some(spot, what)].min()),
     "sequence": _sequence,
     "jackson": _time(
-        lambda spot, what: preemptive(spot.inspection.graph, names.machine(spot, what)).load.total
+        lambda spot, what: preemptive(spot.subject.graph, names.machine(spot, what)).load.total
     ),
     "interrupted": _interrupted,
     "makespan": _tried_makespan,

@@ -7,8 +7,8 @@ from itertools import pairwise
 from jsgui.formats.errors import quoted
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
-from jsgui.state.evidence.claims import Arc
 from jsgui.state.lesson.places import Spot
+from jsgui.state.subject.claims import Arc
 
 NOTHING = "nothing"
 

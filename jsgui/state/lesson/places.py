@@ -15,9 +15,9 @@ from jsgui.solver.recording.moment import Cursor, Moment, Stage
 from jsgui.solver.recording.record import Record
 from jsgui.solver.settings import Settings
 from jsgui.solver.tree import UNLIMITED
-from jsgui.state.evidence.inspection import Inspection, Selection, inspect
 from jsgui.state.lesson.searches import LessonSearches
 from jsgui.state.playback import stepping
+from jsgui.state.subject.subject import Selection, Subject, inspect
 
 _COUNTING = "first second third fourth fifth sixth seventh eighth ninth tenth"
 ORDINALS = {word: index for index, word in enumerate(_COUNTING.split())} | {"last": -1}
@@ -76,7 +76,7 @@ class Spot:
         return self.selection.node
 
     @cached_property
-    def inspection(self) -> Inspection:
+    def subject(self) -> Subject:
         with self.searches.replaying(self.record.settings) as replayer:
             return inspect(replayer, self.moment, self.selection)
 
@@ -159,7 +159,7 @@ def _narrow(spot: Spot, part: str) -> Spot:
         in_order = sorted(children) if kind == "successor" else children
         return spot.selecting(Selection(nth(in_order, index, repr(part))))
     if kind in ("probe", "refuted probe"):
-        limits = [each.limit for each in spot.inspection.probes if each.refuted or kind == "probe"]
+        limits = [each.limit for each in spot.subject.probes if each.refuted or kind == "probe"]
         return spot.selecting(Selection(spot.node, nth(limits, index, repr(part))))
     if part == "parent":
         ancestors = spot.record.ancestry(spot.node)[:-1]
@@ -178,7 +178,7 @@ def _visit(spot: Spot) -> tuple[Spot, list[Cursor]]:
     if visit.pinned:
         raise InputError(f"node {node} is pruned as soon as it is generated, so it has no visit")
     evaluated = stepping.evaluated_node(visit.record, visit.cursor.step) is not None
-    deductions = visit.inspection.evaluation.deduction_count if evaluated else 0
+    deductions = visit.subject.evaluation.deduction_count if evaluated else 0
     return visit, stepping.details(visit.record, visit.cursor.step, deductions)
 
 
@@ -195,9 +195,9 @@ def _at_deduction(spot: Spot, rules: Sequence[Rule], index: int, part: str) -> S
     """Within the node's visit if it has one, so that later deductions stay unseen."""
     if spot.selection.probe is None:
         spot = _begin(spot.searches, spot.record.settings, f"node {spot.node}")
-    evaluation = spot.inspection.evaluation
+    evaluation = spot.subject.evaluation
     made = range(evaluation.deduction_count)
     number = nth([k for k in made if evaluation.deduction(k).rule in rules], index, repr(part))
-    if spot.pinned or spot.inspection.outcome == Outcome.OVERTAKEN:
+    if spot.pinned or spot.subject.outcome == Outcome.OVERTAKEN:
         return spot.selecting(replace(spot.selection, deduction=number))
     return replace(spot, cursor=Cursor(spot.cursor.step, Stage.DEDUCING, number + 1))

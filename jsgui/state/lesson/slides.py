@@ -10,7 +10,6 @@ from jsgui.problem.resequence import Cycle
 from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.recording.record import Record
 from jsgui.state.editing.schedule_document import Draft
-from jsgui.state.evidence.inspection import Selection
 from jsgui.state.lesson import facts, names, proofs
 from jsgui.state.lesson.places import Spot
 from jsgui.state.lesson.searches import LessonSearches
@@ -18,6 +17,7 @@ from jsgui.state.lesson.sentences import Sentences, split_outside
 from jsgui.state.panel_names import stored_name
 from jsgui.state.proof.walk import ProofWalk
 from jsgui.state.session.focus import Spotlight
+from jsgui.state.subject.subject import Selection
 
 MOST_VIEWS = 3
 BY_JOB, WITH_SLACK = "gantt by job", "gantt with slack"

@@ -16,7 +16,7 @@ from jsgui.state.session.session import Session
 
 SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 15, 30, 100, 300, 1000)  # steps a second
 DEFAULT_SPEED = 1
-HURRIED_SPEED = 15  # from here on, an animation would not end before the next step
+FULL_SPEED = 15  # from here on, an animation would not end before the next step
 FRAME_MS, EAGER_MS, IDLE_MS = 24, 5, 250
 SLOW_SECONDS = 0.15  # a goal that takes longer shows the search on its way there
 SCAN_STEPS = 50_000  # of the record, in one frame
@@ -158,7 +158,7 @@ class Playback(QObject):
 
     @property
     def _plays_fast(self) -> bool:
-        return self.playing and self.speed >= HURRIED_SPEED
+        return self.playing and self.speed >= FULL_SPEED
 
     def _begin(self, keep_searching: bool = False) -> None:
         if not self._under_way:
@@ -192,9 +192,9 @@ class Playback(QObject):
         self._settle()
 
     def _settle(self) -> None:
-        if self._was_busy and not self.busy and self.session.hurried:
+        if self._was_busy and not self.busy and self.session.full_speed:
             self._seek(self.session.cursor)
-        eager = self._under_way and not self.session.hurried and not self._is_slow
+        eager = self._under_way and not self.session.full_speed and not self._is_slow
         live = self.busy or self.session.news_due
         interval = EAGER_MS if eager else FRAME_MS if live else IDLE_MS
         if interval != self._timer.interval():
@@ -244,7 +244,7 @@ class Playback(QObject):
                 # Of a step that takes long, the first half is better than nothing.
                 stuck = time.perf_counter() - self._advanced_at > SLOW_SECONDS
                 reached = frontier(record) if stuck else Cursor(until)
-                self._seek(max(reached, self.session.cursor), hurried=True)
+                self._seek(max(reached, self.session.cursor), full_speed=True)
 
     def _stops_at_breakpoint(self, after: int, until: int) -> bool:
         hit = goals.Breakpoint(self.session.breakpoints).find(self.session.record, after, until)
@@ -308,12 +308,12 @@ class Playback(QObject):
         count = self._counted[1]
         return stepping.details(record, step, count.result()) if count.done() else []
 
-    def _seek(self, cursor: Cursor, hurried: bool = False) -> None:
+    def _seek(self, cursor: Cursor, full_speed: bool = False) -> None:
         # A command goes back to following the search, but a node picked on the way stays picked.
         keep = self.session.pinned is not self._old_pin
         self._seeking = True
         try:
-            self.session.seek(cursor, hurried=hurried, paced=True, keep_selection=keep)
+            self.session.seek(cursor, full_speed=full_speed, on_timer=True, keep_selection=keep)
         finally:
             self._seeking = False
 

@@ -3,19 +3,19 @@
 from dataclasses import replace
 
 from jsgui.solver.codes import Outcome
-from jsgui.state.evidence.essentials import can_be_reduced
-from jsgui.state.evidence.explanation import known_deductions, overtaken
-from jsgui.state.evidence.inspection import Inspection, Selection
 from jsgui.state.session.session import Session
+from jsgui.state.subject.explanation import known_deductions, overtaken
+from jsgui.state.subject.subject import Selection, Subject
 from jsgui.state.tree.nodes import followed_node
+from jsgui.state.why.essentials import can_be_reduced
 
 
 class Browsing:
     """Its rows are the evaluation's deductions, or else only those that matter to a prune."""
 
-    def __init__(self, session: Session, inspection: Inspection) -> None:
-        self._session, self._inspection = session, inspection
-        self._here, self.essentials = inspection.selection, session.essentials
+    def __init__(self, session: Session, subject: Subject) -> None:
+        self._session, self._inspection = session, subject
+        self._here, self.essentials = subject.selection, session.essentials
 
     @property
     def row_count(self) -> int:

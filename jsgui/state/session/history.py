@@ -4,7 +4,7 @@ from collections import deque
 from typing import NamedTuple
 
 from jsgui.solver.recording.moment import Cursor
-from jsgui.state.evidence.inspection import Selection
+from jsgui.state.subject.subject import Selection
 
 MOST_VISITS = 500
 

@@ -9,17 +9,17 @@ from jsgui.solver.recording.moment import Cursor, Moment
 from jsgui.solver.recording.record import Record
 from jsgui.solver.recording.replay import Replayer
 from jsgui.solver.settings import Settings
-from jsgui.state.evidence.essentials import Essentials, reduce_prune
-from jsgui.state.evidence.explanation import explain
-from jsgui.state.evidence.inspection import Inspection, Selection, inspect
-from jsgui.state.evidence.paths import long_path
+from jsgui.state.subject.explanation import explain
+from jsgui.state.subject.paths import long_path
+from jsgui.state.subject.subject import Selection, Subject, inspect
+from jsgui.state.why.essentials import Essentials, reduce_prune
 
 # A small node is replayed within this, so that it is drawn in the same frame as its selection.
 PATIENCE_SECONDS = 0.015
 # After a click on a link, a frame without the answer would only delay the one that has it.
 LINK_PATIENCE_SECONDS = 0.05
 
-Reply = tuple[Inspection, Essentials | None]
+Reply = tuple[Subject, Essentials | None]
 
 
 class Inspector(QObject):
@@ -52,7 +52,7 @@ class Inspector(QObject):
                 wait([job], LINK_PATIENCE_SECONDS if is_link else PATIENCE_SECONDS)
                 self._collect()
 
-    def inspect_aside(self, moment: Moment, selection: Selection) -> Future[Inspection]:
+    def inspect_aside(self, moment: Moment, selection: Selection) -> Future[Subject]:
         """The answer is not signalled."""
         return self._pool.submit(inspect, self._replayer, moment, selection)
 
@@ -76,11 +76,11 @@ class Inspector(QObject):
         self._running = self._waiting = None
 
     def _answer(self, moment: Moment, selection: Selection, explained: bool) -> Reply:
-        inspection = inspect(self._replayer, moment, selection)
+        subject = inspect(self._replayer, moment, selection)
         if explained:
-            explain(inspection)  # both are kept, and take several frames on a large shop
-            long_path(inspection)
-        return inspection, self._reduce(moment, selection.reduced) if selection.reduced else None
+            explain(subject)  # both are kept, and take several frames on a large shop
+            long_path(subject)
+        return subject, self._reduce(moment, selection.reduced) if selection.reduced else None
 
     def _reduce(self, moment: Moment, prune: Selection) -> Essentials:
         """Kept while the user walks through its deductions."""

@@ -2,28 +2,29 @@
 
 from itertools import pairwise
 
-from jsgui.state.evidence import answers, claims
-from jsgui.state.evidence.explanation import explain
-from jsgui.state.evidence.facts import Order, Time
-from jsgui.state.evidence.inspection import Inspection
-from jsgui.state.evidence.paths import Path, long_path
 from jsgui.state.session.focus import About, Focus, Spotlight
+from jsgui.state.subject import claims
+from jsgui.state.subject.explanation import explain
+from jsgui.state.subject.facts import Order, Time
+from jsgui.state.subject.paths import Path, long_path
+from jsgui.state.subject.subject import Subject
+from jsgui.state.why import answers
 
 
-def light(focus: Focus, inspection: Inspection | None, pinned: bool) -> None:
+def light(focus: Focus, subject: Subject | None, pinned: bool) -> None:
     """None puts the evidence out. A fault of the schedule stays lit until a node is picked."""
     if focus.about == About.SCHEDULE and not pinned:
         return
-    if inspection is None:
+    if subject is None:
         focus.shine(Spotlight())
     else:
-        focus.shine(_of_answer(inspection) or spotlight(inspection), About.NODE)
+        focus.shine(_of_answer(subject) or spotlight(subject), About.NODE)
 
 
-def _of_answer(inspection: Inspection) -> Spotlight | None:
+def _of_answer(subject: Subject) -> Spotlight | None:
     """Where there is more to light than the claim, or something else."""
-    fact = inspection.selection.fact
-    match found := answers.answer(inspection) or long_path(inspection):
+    fact = subject.selection.fact
+    match found := answers.answer(subject) or long_path(subject):
         case Path():
             return Spotlight(found.operations, found.arcs)
         case answers.ByJob(operations):
@@ -42,9 +43,9 @@ def _of_answer(inspection: Inspection) -> Spotlight | None:
     return None
 
 
-def spotlight(inspection: Inspection) -> Spotlight:
+def spotlight(subject: Subject) -> Spotlight:
     """What the claim itself names. Lessons spell it out."""
-    match claim := explain(inspection).claim:
+    match claim := explain(subject).claim:
         case claims.Cycle(arcs) | claims.Branching(_, arcs):
             operations = tuple(dict.fromkeys(operation for arc in arcs for operation in arc))
             return Spotlight(operations, arcs)
@@ -58,6 +59,6 @@ def spotlight(inspection: Inspection) -> Spotlight:
         case claims.Overload(load):
             return Spotlight(load.operations, machine=load.machine)
         # Once the node has a schedule, its critical path is what the views are about.
-        case claims.Bound(_, claims.Source.MACHINE, load) if inspection.schedule is None:
+        case claims.Bound(_, claims.Source.MACHINE, load) if subject.schedule is None:
             return Spotlight(load.operations, machine=load.machine)
     return Spotlight()

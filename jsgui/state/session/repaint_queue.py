@@ -17,7 +17,7 @@ class View(Protocol):
 
 
 class RepaintQueue(QObject):
-    """Each move of a hurried cursor repaints one of the views that wait, the earliest first."""
+    """Each move of a full_speed cursor repaints one of the views that wait, the earliest first."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -32,7 +32,7 @@ class RepaintQueue(QObject):
     def ask(
         self, view: View, repaint: Callable[[], None], prepare: Callable[[], None] | None = None
     ) -> None:
-        """`repaint` is called at once, unless the cursor is hurried.
+        """`repaint` is called at once, unless the cursor is full_speed.
 
         Only in a hurry, `prepare` has the turn before it: for work that is too much for one frame.
         """
@@ -53,12 +53,12 @@ class RepaintQueue(QObject):
         else:
             repaint()
 
-    def set_hurried(self, hurried: bool) -> None:
-        self._hurried = hurried
+    def set_full_speed(self, full_speed: bool) -> None:
+        self._hurried = full_speed
 
-    def note_move(self, paced: bool = False) -> None:
-        """Once all views have heard of it. Unlike a drag's, `paced` moves have time between."""
-        if self._hurried and paced:
+    def note_move(self, on_timer: bool = False) -> None:
+        """Once all views have heard of it. Unlike a drag's, `on_timer` moves have time between."""
+        if self._hurried and on_timer:
             self._follow()
             self._timer.start(OWN_FRAME_MS)
         else:

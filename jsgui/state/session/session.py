@@ -13,10 +13,6 @@ from jsgui.solver.search import MEMORY_CAP, Search
 from jsgui.solver.settings import Settings
 from jsgui.state.editing.instance_document import InstanceDocument
 from jsgui.state.editing.schedule_document import ScheduleDocument
-from jsgui.state.evidence.answers import where
-from jsgui.state.evidence.essentials import Essentials
-from jsgui.state.evidence.facts import Fact
-from jsgui.state.evidence.inspection import Inspection, Selection
 from jsgui.state.proof.document import ProofDocument
 from jsgui.state.session.focus import Focus
 from jsgui.state.session.history import History, Visit
@@ -24,8 +20,12 @@ from jsgui.state.session.inspector import Inspector
 from jsgui.state.session.lighting import light
 from jsgui.state.session.repaint_queue import RepaintQueue
 from jsgui.state.session.worker import Worker
+from jsgui.state.subject.facts import Fact
+from jsgui.state.subject.subject import Selection, Subject
 from jsgui.state.tree.nodes import followed_node
 from jsgui.state.tree.subtrees import Census
+from jsgui.state.why.answers import where
+from jsgui.state.why.essentials import Essentials
 from jsgui.state.you_choose.questions import ChoosingMoment, Question
 
 # At full speed the current node changes far faster than anyone can read it.
@@ -40,7 +40,7 @@ class Session(QObject):
     moment_changed = Signal()
     selection_changed = Signal()
     part_changed = Signal()  # instead, within one pinned node: views of the tree need not repaint
-    inspection_changed = Signal()  # it may lag behind the selection, and has its own `moment`
+    subject_changed = Signal()  # it may lag behind the selection, and has its own `moment`
     asked = Signal()  # the user asked why, in any view; the answer is being selected
     breakpoints_changed = Signal()
     failed = Signal(object)  # the exception that ended the search
@@ -76,11 +76,11 @@ class Session(QObject):
         self.schedule_document.search_requested.connect(self._search_from)
         # Connected before any view is, so that the views find all this done.
         self.run_changed.connect(self._tell_documents)
-        self.inspection_changed.connect(self._light_evidence)
+        self.subject_changed.connect(self._light_evidence)
         self.moment_changed.connect(self._dim_if_hurried)
         self.ready = ready
         self.memory_cap, self.threads = memory_cap, threads
-        self.hurried = False  # the cursor is moving at full speed: views skip their animations
+        self.full_speed = False  # the cursor is moving at full speed: views skip their animations
         self._inspected_at = 0.0
         self._inspection_owed = False
         self._begin(Search(instance, settings, memory_cap))
@@ -122,7 +122,7 @@ class Session(QObject):
         self.record_changed.emit()
         self.moment_changed.emit()
         self.selection_changed.emit()
-        self.inspection_changed.emit()
+        self.subject_changed.emit()
 
     def set_ready(self) -> None:
         self.ready = True
@@ -163,7 +163,7 @@ class Session(QObject):
             time.sleep(0.001)
             self.poll()
         self.seek(cursor)
-        self.finish_inspection()
+        self.wait_for_subject()
 
     # A person's choices. Another run ends them.
 
@@ -208,33 +208,33 @@ class Session(QObject):
         self,
         cursor: Cursor,
         *,
-        hurried: bool = False,
-        paced: bool = False,
+        full_speed: bool = False,
+        on_timer: bool = False,
         keep_selection: bool = False,
     ) -> None:
         """Move to `cursor`, or as near as the record reaches. That ends the way back."""
         cursor = max(Cursor(), min(cursor, frontier(self.record)))
         if self.record.last_recorded_step < cursor.step <= self.record.last_step:
             cursor = Cursor(cursor.step, Stage.DONE)
-        before, moved = self.selection, cursor != self.cursor or hurried != self.hurried
-        self.moment, self.hurried = self._moment_at(cursor), hurried
+        before, moved = self.selection, cursor != self.cursor or full_speed != self.full_speed
+        self.moment, self.full_speed = self._moment_at(cursor), full_speed
         if self.pinned and not (keep_selection and self.pinned.node < self.moment.node_count):
             self.pinned = None
         if moved:
             self.history.clear()
             self._drop_question()
             self.focus.pointed = None  # it may not exist here, and the views are about to repaint
-        self.repaints.set_hurried(hurried)
+        self.repaints.set_full_speed(full_speed)
         if moved:
             self.moment_changed.emit()
         if self.selection != before:
             self.selection_changed.emit()
         if moved:
-            self.repaints.note_move(paced)
+            self.repaints.note_move(on_timer)
         due = time.perf_counter() - self._inspected_at > HURRIED_INSPECTION_SECONDS
         self._inspection_owed |= moved or self.selection != before
-        if self._inspection_owed and (due or not hurried):
-            self._inspect(patient=not hurried)
+        if self._inspection_owed and (due or not full_speed):
+            self._inspect(patient=not full_speed)
 
     # The selection
 
@@ -254,13 +254,13 @@ class Session(QObject):
     @property
     def can_ask(self) -> bool:
         """Whether the node on show is of this moment, and stays long enough to be asked about."""
-        seen = self.inspection
-        return seen is not None and not self.hurried and seen.moment.cursor == self.cursor
+        seen = self.subject
+        return seen is not None and not self.full_speed and seen.moment.cursor == self.cursor
 
     def ask(self, fact: Fact) -> None:
         """Select the reason for a fact of the node on show."""
-        if self.inspection is not None and self.can_ask:
-            self.show(where(self.inspection, fact))
+        if self.subject is not None and self.can_ask:
+            self.show(where(self.subject, fact))
             self.asked.emit()
 
     def visit_step(self, step: int) -> None:
@@ -297,17 +297,17 @@ class Session(QObject):
         self.breakpoints ^= {node}
         self.breakpoints_changed.emit()
 
-    def inspect_now(self, node: int, moment: Moment | None = None) -> Inspection:
+    def inspect_now(self, node: int, moment: Moment | None = None) -> Subject:
         """Replay any node, without selecting it. It blocks, for long on a very large instance."""
         return self.inspect_aside(node, moment).result()
 
-    def inspect_aside(self, node: int, moment: Moment | None = None) -> Future[Inspection]:
+    def inspect_aside(self, node: int, moment: Moment | None = None) -> Future[Subject]:
         return self._inspector.inspect_aside(moment or self.moment, Selection(node))
 
     def count_deductions(self, node: int) -> Future[int]:
         return self._inspector.count_deductions(self.record, node)
 
-    def finish_inspection(self) -> None:
+    def wait_for_subject(self) -> None:
         self._inspector.finish()
         self.proof.job.finish()
 
@@ -321,9 +321,9 @@ class Session(QObject):
         self.history = History()
         self.breakpoints = frozenset()
         self.bounds_hidden = False
-        self.hurried = False
-        self.repaints.set_hurried(False)
-        self.inspection: Inspection | None = None  # until the first replay is back
+        self.full_speed = False
+        self.repaints.set_full_speed(False)
+        self.subject: Subject | None = None  # until the first replay is back
         self.essentials: Essentials | None = None  # of its selection's `reduced`
         self._inspector = Inspector(search.instance, search.settings, self)
         self._inspector.inspected.connect(self._show_inspection)
@@ -340,10 +340,10 @@ class Session(QObject):
         self.instance_document.follow(self.instance)
 
     def _light_evidence(self) -> None:
-        light(self.focus, None if self.hurried else self.inspection, self.pinned is not None)
+        light(self.focus, None if self.full_speed else self.subject, self.pinned is not None)
 
     def _dim_if_hurried(self) -> None:
-        if self.hurried:
+        if self.full_speed:
             self._light_evidence()
 
     def _inspect(self, patient: bool = True) -> None:
@@ -351,6 +351,6 @@ class Session(QObject):
             self._inspected_at, self._inspection_owed = time.perf_counter(), False
             self._inspector.request(self.moment, self.selection, patient)
 
-    def _show_inspection(self, inspection: Inspection, essentials: Essentials | None) -> None:
-        self.inspection, self.essentials = inspection, essentials
-        self.inspection_changed.emit()
+    def _show_inspection(self, subject: Subject, essentials: Essentials | None) -> None:
+        self.subject, self.essentials = subject, essentials
+        self.subject_changed.emit()

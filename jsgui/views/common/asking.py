@@ -11,10 +11,10 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath
 from PySide6.QtWidgets import QApplication
 
-from jsgui.state.evidence.facts import Fact, Order
-from jsgui.state.evidence.inspection import Inspection
 from jsgui.state.session.session import Session
-from jsgui.state.words.questions import question_at
+from jsgui.state.subject.facts import Fact, Order
+from jsgui.state.subject.subject import Subject
+from jsgui.state.why.questions import question_at
 from jsgui.views.common.canvas import Canvas
 
 REACH = 4  # pixels beside a line
@@ -59,7 +59,7 @@ class Pointer:
         self, canvas: Canvas, session: Session, spot_at: Callable[[QPointF], Spot | None]
     ) -> None:
         self._canvas, self._session, self._spot_at = canvas, session, spot_at
-        self._over: tuple[Spot, Inspection | None] | None = None
+        self._over: tuple[Spot, Subject | None] | None = None
         self._asked_at = -math.inf
 
     @property
@@ -73,7 +73,7 @@ class Pointer:
             self._canvas.unsetCursor()
         else:
             self._canvas.setCursor(Qt.CursorShape.PointingHandCursor)
-        if (over := (spot, self._session.inspection) if spot else None) != self._over:
+        if (over := (spot, self._session.subject) if spot else None) != self._over:
             self._over = over
             self._canvas.update()
         return spot
@@ -92,14 +92,14 @@ class Pointer:
         return True
 
     def tooltip(self, at: QPointF) -> str:
-        spot, inspection = self._find(at), self._session.inspection
-        if spot is None or inspection is None:
+        spot, subject = self._find(at), self._session.subject
+        if spot is None or subject is None:
             return ""
-        return f"<nobr><b>{escape(question_at(inspection, spot.fact))}</b></nobr><br>Click to see."
+        return f"<nobr><b>{escape(question_at(subject, spot.fact))}</b></nobr><br>Click to see."
 
-    def draw(self, painter: QPainter, inspection: Inspection | None) -> None:
-        """Over a picture of that inspection."""
-        if self._over is None or self._over[1] is not inspection:
+    def draw(self, painter: QPainter, subject: Subject | None) -> None:
+        """Over a picture of that subject."""
+        if self._over is None or self._over[1] is not subject:
             return
         shape, theme = self._over[0].shape, self._canvas.theme
         glow = QColor(theme.colors.accent)

@@ -61,7 +61,7 @@ class EffortCanvas(Canvas):
     def picture(self) -> Picture:
         moment, picture = self.session.moment, self._picture
         # A picture of an earlier moment may linger at full speed. One of a later moment never does.
-        lingers = self.session.hurried and self._rest.isActive()
+        lingers = self.session.full_speed and self._rest.isActive()
         if picture and self._size == self.size():
             shown = picture.moment.cursor
             if shown == moment.cursor or (lingers and shown < moment.cursor):
@@ -75,7 +75,7 @@ class EffortCanvas(Canvas):
             moment, build_icicle(moment, self.session.census, top, least), area, scale
         )
         self._layer, self._size = Layer(self.rect(), self.theme.colors.background), self.size()
-        if self.session.hurried:
+        if self.session.full_speed:
             self._rest.start()
         return self._picture
 
@@ -103,7 +103,7 @@ class EffortCanvas(Canvas):
     def _follow(self) -> None:
         session, picture = self.session, self._picture
         later = picture is not None and picture.moment.cursor < session.cursor
-        if not (later and session.hurried and self._rest.isActive()):
+        if not (later and session.full_speed and self._rest.isActive()):
             self.update()
 
     def _entries(self) -> list[Entry]:

@@ -109,7 +109,7 @@ class GanttCanvas(Canvas):
             draw_focus(painter, layout, self._focus, self._model.spotlight)
             if self._has_pointer and not self.is_figure:
                 draw_invitation(painter, layout, self._focus)
-                self._pointer.draw(painter, layout.scene.inspection)
+                self._pointer.draw(painter, layout.scene.subject)
             if self._grip is not None and self._what_if.dragged is not None:
                 draw_dragged(painter, layout, self._grip.operation, self._grip.carried_to)
 
@@ -133,7 +133,7 @@ class GanttCanvas(Canvas):
             self._instance, self._grip, old = self._session.instance, None, None
         if old and new and (old.by_job, old.hides_idle) != (new.by_job, new.hides_idle):
             self.viewport.reset_rows()
-        animated = self.theme.animated and self.isVisible() and not self._session.hurried
+        animated = self.theme.animated and self.isVisible() and not self._session.full_speed
         # The pointer passes over moves faster than bars can glide.
         if old is None or new is None or not animated or old.pointed or new.pointed:
             self.glide.stop()
@@ -156,7 +156,7 @@ class GanttCanvas(Canvas):
         elif self._before_pointing is not None:
             self.viewport, self._before_pointing = self._before_pointing, None
             return
-        at_rest = self.isVisible() and not self._session.hurried and self._grip is None
+        at_rest = self.isVisible() and not self._session.full_speed and self._grip is None
         if at_rest and new and new.move and (old is None or old.move != new.move):
             self.reveal(new.move.operation)
 
@@ -207,11 +207,7 @@ class GanttCanvas(Canvas):
     def spot_at(self, at: QPointF) -> Spot | None:
         """The head, tail or arc that a click there asks about."""
         layout = self.chart_layout()
-        if (
-            layout is None
-            or self.gliding
-            or layout.scene.inspection is not self._session.inspection
-        ):
+        if layout is None or self.gliding or layout.scene.subject is not self._session.subject:
             return None
         return spot_at(layout, self._focus, self._model.spotlight, at)
 

@@ -72,14 +72,14 @@ class ChartModel(QObject):
         session.moment_changed.connect(self._follow_moment)
         session.selection_changed.connect(self._follow_selection)
         session.part_changed.connect(self._follow_selection)
-        session.inspection_changed.connect(self._refresh)
+        session.subject_changed.connect(self._refresh)
         self.document.changed.connect(self._follow_document)
         self.pointed.changed.connect(self._follow_pointer)
         self._follow_selection()
 
     def hint(self, in_figure: bool = False) -> str:
         """What to say when there is no scene."""
-        if self.source == Source.NODE and self.session.inspection is None and self.session.ready:
+        if self.source == Source.NODE and self.session.subject is None and self.session.ready:
             return "Replaying this node…"
         return "No schedule yet." + " Press Space to play, or “.” for one step." * (not in_figure)
 
@@ -127,8 +127,8 @@ class ChartModel(QObject):
         if self.source == Source.BEST:
             label = f"Schedule no. {len(self.session.moment.incumbents)}"
         else:
-            assert self.session.inspection is not None
-            node = self.session.inspection.node
+            assert self.session.subject is not None
+            node = self.session.subject.node
             if scene.move is not None:
                 node = Node(self.session.moment, node).parent or 0
             label = f"Node {node:,}'s schedule"
@@ -152,8 +152,8 @@ class ChartModel(QObject):
         """What the source gives, with no drag and no pointed move."""
         session, draft = self.session, self.document.draft
         if self.source == Source.NODE:
-            seen = session.inspection
-            return node_scene(seen, with_path=not session.hurried) if seen else None
+            seen = session.subject
+            return node_scene(seen, with_path=not session.full_speed) if seen else None
         if self.source == Source.WHAT_IF and draft is not None:
             return draft_scene(draft, session.moment)
         scene, best = incumbent_scene(session.moment), session.moment.incumbent
@@ -163,9 +163,9 @@ class ChartModel(QObject):
 
     def _with_selected(self, scene: Scene, *owners: int | None) -> Scene:
         """A schedule of the selected node tells what is open there."""
-        inspection = self.session.inspection
-        if inspection is not None and inspection.node == self.session.node in owners:
-            return replace(scene, inspection=inspection)
+        subject = self.session.subject
+        if subject is not None and subject.node == self.session.node in owners:
+            return replace(scene, subject=subject)
         return scene
 
     def _pointed_scene(self) -> Scene | None:
@@ -243,7 +243,7 @@ class ChartModel(QObject):
 
     def _reference(self) -> tuple[Schedule | None, str]:
         baseline, incumbents = self.options.baseline, self.session.moment.incumbents
-        inspection, draft = self.session.inspection, self.document.draft
+        subject, draft = self.session.subject, self.document.draft
         if baseline == Baseline.KEPT:
             return self.kept, "the kept schedule"
         if baseline == Baseline.BEST and incumbents:
@@ -251,8 +251,8 @@ class ChartModel(QObject):
         if baseline == Baseline.PREVIOUS:
             if self.source == Source.BEST and len(incumbents) > 1:
                 return incumbents[-2].schedule, "the previous best"
-            if self.source == Source.NODE and inspection and inspection.schedule:
-                return inspection.parent_schedule, "its parent's schedule"
+            if self.source == Source.NODE and subject and subject.schedule:
+                return subject.parent_schedule, "its parent's schedule"
             if self.source == Source.WHAT_IF and draft:
                 return draft.original, "the unedited schedule"
         return None, ""

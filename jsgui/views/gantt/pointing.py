@@ -5,8 +5,8 @@ from concurrent.futures import Future
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from jsgui.problem.schedule import Schedule
-from jsgui.state.evidence.inspection import Inspection
 from jsgui.state.session.session import Session
+from jsgui.state.subject.subject import Subject
 from jsgui.state.tree.nodes import Node
 
 
@@ -21,7 +21,7 @@ class PointedMove(QObject):
         self._watching = False
         self._node: int | None = None
         self.found: tuple[Node, Schedule] | None = None  # with its parent's schedule
-        self._replay: Future[Inspection] | None = None
+        self._replay: Future[Subject] | None = None
         self._poll = QTimer(self, interval=10)
         self._poll.timeout.connect(self._collect)
         # A new run or a step lets go of the move without a signal from the focus.
@@ -51,12 +51,12 @@ class PointedMove(QObject):
             self._poll.start()
 
     def _at_hand(self, node: int) -> Schedule | None:
-        moment, inspection = self._session.moment, self._session.inspection
+        moment, subject = self._session.moment, self._session.subject
         parent = Node(moment, node).parent
-        if inspection is not None and inspection.node == parent:
-            return inspection.schedule
-        if inspection is not None and Node(inspection.moment, inspection.node).parent == parent:
-            return inspection.parent_schedule
+        if subject is not None and subject.node == parent:
+            return subject.schedule
+        if subject is not None and Node(subject.moment, subject.node).parent == parent:
+            return subject.parent_schedule
         if self.found is not None and self.found[0].parent == parent:
             return self.found[1]
         return None

@@ -13,16 +13,16 @@ from jsgui.problem.blocks import Block
 from jsgui.problem.schedule import Schedule
 from jsgui.problem.violations import Kind, Violation
 from jsgui.solver.recording.record import Move
-from jsgui.state.evidence.inspection import Inspection
-from jsgui.state.evidence.paths import Path
-from jsgui.state.graph.order import Arc, machine_order
+from jsgui.state.subject.machine_order import Arc, machine_order
+from jsgui.state.subject.paths import Path
+from jsgui.state.subject.subject import Subject
 from jsgui.state.words.moves import move_wordings
 from jsgui.state.words.terms import counted
 from jsgui.views.gantt.rows import Rows, job_rows, machine_rows
 
 MOST_PAIRS = 1_000_000  # counting more would hold up the window
 # Each pointed move makes a new scene of the same node.
-_OPEN_PAIRS: WeakKeyDictionary[Inspection, NDArray[np.int64]] = WeakKeyDictionary()
+_OPEN_PAIRS: WeakKeyDictionary[Subject, NDArray[np.int64]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class Scene:
     has_path: bool = True  # false until the search has found the critical path
     move: Move | None = None
     pointed: bool = False  # it is on show only while the pointer is on its move
-    inspection: Inspection | None = None  # of the selected node, if the schedule is that node's
+    subject: Subject | None = None  # of the selected node, if the schedule is that node's
     long_path: Path | None = None  # that pruned the node
     has_sum_lane: bool = False  # below the rows, for that path or an operation's head and tail
     violations: tuple[Violation, ...] = ()
@@ -153,22 +153,22 @@ class Scene:
     @cached_property
     def open_pairs(self) -> NDArray[np.int64] | None:
         """For each machine, at the node that the schedule belongs to."""
-        if self.inspection is None or self.by_job:
+        if self.subject is None or self.by_job:
             return None
         instance = self.schedule.instance
         if sum(len(each) ** 2 for each in instance.on_machine) > 2 * MOST_PAIRS:
             return None
-        if self.inspection not in _OPEN_PAIRS:
+        if self.subject not in _OPEN_PAIRS:
             machines = range(instance.machine_count)
-            orders = (machine_order(instance, self.inspection, each) for each in machines)
-            _OPEN_PAIRS[self.inspection] = np.array([order.open_count for order in orders])
-        return _OPEN_PAIRS[self.inspection]
+            orders = (machine_order(instance, self.subject, each) for each in machines)
+            _OPEN_PAIRS[self.subject] = np.array([order.open_count for order in orders])
+        return _OPEN_PAIRS[self.subject]
 
     def arcs_at(self, operation: int) -> list[Arc]:
         """The node's machine arcs into and out of it, but for those that a chain implies."""
         if operation not in self._arcs_at:
             instance = self.schedule.instance
-            order = machine_order(instance, self.inspection, int(instance.machine[operation]))
+            order = machine_order(instance, self.subject, int(instance.machine[operation]))
             self._arcs_at[operation] = [arc for arc in order.arcs if operation in arc]
         return self._arcs_at[operation]
 

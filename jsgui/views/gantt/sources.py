@@ -7,8 +7,8 @@ from jsgui.problem.schedule import Schedule
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Moment, Stage
 from jsgui.state.editing.schedule_document import Draft
-from jsgui.state.evidence.inspection import Inspection
-from jsgui.state.evidence.paths import long_path
+from jsgui.state.subject.paths import long_path
+from jsgui.state.subject.subject import Subject
 from jsgui.state.tree.nodes import Node
 from jsgui.state.words.method import origin_words
 from jsgui.state.words.terms import OUTCOME_WORDS, counted
@@ -44,11 +44,11 @@ def incumbent_scene(moment: Moment) -> Scene | None:
     )
 
 
-def node_scene(inspection: Inspection, with_path: bool = True) -> Scene | None:
+def node_scene(subject: Subject, with_path: bool = True) -> Scene | None:
     """The node's schedule, or else its parent's with the move. None for a root without one."""
-    moment, node, move = inspection.moment, inspection.node, inspection.move
-    own = inspection.schedule is not None
-    schedule = inspection.schedule if own else inspection.parent_schedule
+    moment, node, move = subject.moment, subject.node, subject.move
+    own = subject.schedule is not None
+    schedule = subject.schedule if own else subject.parent_schedule
     if schedule is None:
         return None
     title = f"{_whose(node)} schedule"
@@ -56,9 +56,9 @@ def node_scene(inspection: Inspection, with_path: bool = True) -> Scene | None:
     if own:
         details = (f"node's bound {moment.instance.time_text(int(moment.bound(node)))}",)
     elif move is not None:
-        state, why = _without_schedule(inspection)
+        state, why = _without_schedule(subject)
         title, details = f"Node {node:,}{state}: its parent's schedule", (why,)
-    path = long_path(inspection) if with_path else None
+    path = long_path(subject) if with_path else None
     return Scene(
         schedule,
         title,
@@ -67,9 +67,9 @@ def node_scene(inspection: Inspection, with_path: bool = True) -> Scene | None:
         best=moment.best,
         horizon=max(_horizon(schedule, moment), path.length if path else 0),
         long_path=path,
-        has_path=inspection.has_blocks or not own,
+        has_path=subject.has_blocks or not own,
         move=None if own else move,
-        inspection=inspection,
+        subject=subject,
     )
 
 
@@ -110,12 +110,12 @@ def draft_scene(draft: Draft, moment: Moment) -> Scene:
     )
 
 
-def _without_schedule(inspection: Inspection) -> tuple[str, str]:
+def _without_schedule(subject: Subject) -> tuple[str, str]:
     """The node's state, and why it has no schedule."""
-    if inspection.outcome != Outcome.WAITING:
-        reason = OUTCOME_WORDS[inspection.outcome]
+    if subject.outcome != Outcome.WAITING:
+        reason = OUTCOME_WORDS[subject.outcome]
         return ", pruned", f"A pruned node ({reason}) builds no schedule of its own."
-    if inspection.node == inspection.moment.current:
+    if subject.node == subject.moment.current:
         return "", "Its own schedule is not built yet."
     return ", waiting", "It builds its own schedule if it is visited."
 

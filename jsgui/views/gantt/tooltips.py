@@ -44,10 +44,10 @@ def tooltip(layout: Layout, at: QPointF) -> str:
 
 
 def _heading_lines(scene: Scene) -> tuple[str, ...]:
-    if scene.inspection is None or scene.open_pairs is None:
+    if scene.subject is None or scene.open_pairs is None:
         return "Busy", "The share of the makespan in which each row is at work."
     return (
-        f"Open pairs at node {scene.inspection.node:,}",
+        f"Open pairs at node {scene.subject.node:,}",
         "For each machine, the pairs of its operations whose order this node has not fixed.",
         "At 0, the machine's whole order is decided.",
     )
@@ -82,9 +82,9 @@ def _row_lines(scene: Scene, row: int) -> list[str]:
     text, usage = scene.schedule.instance.time_text, scene.usage
     lines = [scene.row_names[row], counted(int((scene.rows == row).sum()), "operation")]
     members = list(scene.arrangement.members[row])
-    if scene.inspection is not None and scene.open_pairs is not None:
+    if scene.subject is not None and scene.open_pairs is not None:
         pairs = counted(int(scene.open_pairs[members].sum()), "open pair")
-        lines.append(f"{pairs} at node {scene.inspection.node:,}: their order is not fixed yet")
+        lines.append(f"{pairs} at node {scene.subject.node:,}: their order is not fixed yet")
     if len(members) > 1:
         lines[0] = f"{len(members):,} nearly idle machines"
         lines.append(f"Each has under {IDLE_SHARE:.0%} of the busiest one's load.")

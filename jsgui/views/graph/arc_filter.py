@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from itertools import pairwise
 
-from jsgui.state.graph.order import Arc
 from jsgui.state.session.focus import Focus
+from jsgui.state.subject.machine_order import Arc
 from jsgui.views.graph.scene import Kind, Scene
 
 SMALL = 40  # operations: up to here, everything is drawn

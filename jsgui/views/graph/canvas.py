@@ -6,9 +6,9 @@ from html import escape
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QFontMetricsF, QPainter
 
-from jsgui.state.evidence.facts import Order
 from jsgui.state.session.focus import Focus
 from jsgui.state.session.session import Session
+from jsgui.state.subject.facts import Order
 from jsgui.views.common.asking import Pointer, Spot, arc_at, box_at
 from jsgui.views.common.canvas import Canvas
 from jsgui.views.common.theme import Theme
@@ -59,13 +59,13 @@ class GraphCanvas(Canvas):
         self._pointer = Pointer(self, session, self.spot_at)
         self._start_run(first=True)
         session.run_changed.connect(self._start_run)
-        session.inspection_changed.connect(self._repaint_in_turn)
+        session.subject_changed.connect(self._repaint_in_turn)
         session.focus.changed.connect(self._follow_focus)
 
     @property
     def scene(self) -> Scene:
-        if self._scene.inspection is not self._session.inspection:
-            self._scene = Scene(self._session.instance, self._session.inspection)
+        if self._scene.subject is not self._session.subject:
+            self._scene = Scene(self._session.instance, self._session.subject)
         return self._scene
 
     @property
@@ -107,7 +107,7 @@ class GraphCanvas(Canvas):
         draw_scroll_marks(painter, theme, grid)
         self._draw_caption(painter, choice.note)
         if not self.is_figure:
-            self._pointer.draw(painter, scene.inspection)
+            self._pointer.draw(painter, scene.subject)
         self._legend.draw(painter, grid.area.bottom(), scene, boxes.labels.key)
 
     def fit(self) -> None:

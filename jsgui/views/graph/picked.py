@@ -6,8 +6,8 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from jsgui.solver.codes import HEAD, TAIL
-from jsgui.state.evidence.facts import Time
-from jsgui.state.words.evidence import SIDE_WORDS
+from jsgui.state.subject.facts import Time
+from jsgui.state.words.claims import SIDE_WORDS
 from jsgui.views.common.theme import Theme
 from jsgui.views.graph.labels import shortened
 from jsgui.views.graph.scene import Scene

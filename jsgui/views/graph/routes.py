@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainterPath, QPolygonF
 
-from jsgui.state.graph.order import Arc
+from jsgui.state.subject.machine_order import Arc
 from jsgui.views.graph.grid import Grid
 
 # Offsets from the middle of a channel, in channel widths, best first.

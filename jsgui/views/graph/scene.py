@@ -10,8 +10,8 @@ from jsgui.problem.instance import Instance
 from jsgui.solver.codes import Rule
 from jsgui.solver.recording.record import Move
 from jsgui.solver.recording.trace import Deduction, NodeGraph, Rise
-from jsgui.state.evidence.inspection import Inspection
-from jsgui.state.graph.order import Arc, MachineOrder, machine_order
+from jsgui.state.subject.machine_order import Arc, MachineOrder, machine_order
+from jsgui.state.subject.subject import Subject
 
 
 class Kind(IntEnum):
@@ -32,13 +32,13 @@ class Kind(IntEnum):
 
 
 class Scene:
-    """An inspection, or the bare instance before there is one. Machines are worked out lazily."""
+    """An subject, or the bare instance before there is one. Machines are worked out lazily."""
 
-    def __init__(self, instance: Instance, inspection: Inspection | None) -> None:
-        self.instance, self.inspection = instance, inspection
-        self.graph: NodeGraph | None = inspection.graph if inspection else None
-        self.move: Move | None = inspection.move if inspection else None
-        self.deduction: Deduction | None = inspection.deduction if inspection else None
+    def __init__(self, instance: Instance, subject: Subject | None) -> None:
+        self.instance, self.subject = instance, subject
+        self.graph: NodeGraph | None = subject.graph if subject else None
+        self.move: Move | None = subject.move if subject else None
+        self.deduction: Deduction | None = subject.deduction if subject else None
         self._fixed: dict[int, dict[Arc, Kind]] = {}
         self._orders: dict[int, MachineOrder] = {}
 
@@ -54,7 +54,7 @@ class Scene:
     @cached_property
     def path(self) -> tuple[int, ...]:
         """The critical path of the node's schedule. Part of an evaluation has none."""
-        seen = self.inspection
+        seen = self.subject
         if seen is None or seen.schedule is None or not (seen.has_blocks and seen.concluded):
             return ()
         return seen.schedule.critical_path if seen.selection.probe is None else ()
@@ -62,8 +62,8 @@ class Scene:
     @cached_property
     def blocks(self) -> tuple[Block, ...]:
         """Those of `path`, or without a path the parent's block that the move is about."""
-        if self.path and self.inspection and self.inspection.schedule:
-            return self.inspection.schedule.blocks
+        if self.path and self.subject and self.subject.schedule:
+            return self.subject.schedule.blocks
         return (self.move.path_block,) if self.move and self.move.path_block else ()
 
     @property
@@ -91,15 +91,15 @@ class Scene:
 
     @property
     def refused(self) -> bool:
-        seen = self.inspection
+        seen = self.subject
         return seen is not None and seen.concluded and seen.evaluation.move_refused
 
     @cached_property
     def changed_machines(self) -> list[int]:
         """Those on which this node has fixed an arc."""
-        if self.inspection is None:
+        if self.subject is None:
             return []
-        return np.unique(self.instance.machine[self.inspection.new_arcs[0]]).tolist()
+        return np.unique(self.instance.machine[self.subject.new_arcs[0]]).tolist()
 
     @cached_property
     def new_arc_count(self) -> int:
@@ -109,7 +109,7 @@ class Scene:
 
     def order(self, machine: int) -> MachineOrder:
         if machine not in self._orders:
-            self._orders[machine] = machine_order(self.instance, self.inspection, machine)
+            self._orders[machine] = machine_order(self.instance, self.subject, machine)
         return self._orders[machine]
 
     def fixed_arcs(self, machine: int) -> dict[Arc, Kind]:
@@ -126,8 +126,8 @@ class Scene:
         if not arcs:
             return {}
         rule = np.zeros((len(instance.on_machine[machine]),) * 2, np.uint8)
-        if self.inspection is not None:
-            sources, targets, rules = self.inspection.new_arcs
+        if self.subject is not None:
+            sources, targets, rules = self.subject.new_arcs
             here = instance.machine[sources] == machine
             rule[instance.slot[sources[here]], instance.slot[targets[here]]] = rules[here]
         ends = np.array(arcs).T

@@ -7,8 +7,8 @@ from itertools import pairwise
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPainterPath
 
-from jsgui.state.graph.order import Arc
 from jsgui.state.session.focus import Focus
+from jsgui.state.subject.machine_order import Arc
 from jsgui.views.common.theme import Theme
 from jsgui.views.graph.arc_filter import DrawnArcs, standing_out
 from jsgui.views.graph.grid import END_ROOM, Grid

@@ -3,7 +3,7 @@
 from html import escape
 
 from jsgui.solver.codes import HEAD, Rule
-from jsgui.state.graph.order import Stretch
+from jsgui.state.subject.machine_order import Stretch
 from jsgui.state.words.moves import move_wordings
 from jsgui.state.words.terms import counted
 from jsgui.views.graph.scene import Scene
@@ -12,13 +12,13 @@ _ARC_WORDS = {Rule.MOVE: "the move fixes", Rule.INHERITED: "it inherits"}
 
 
 def node_name(scene: Scene) -> str:
-    node = scene.inspection.node if scene.inspection else 0
+    node = scene.subject.node if scene.subject else 0
     return f"Node {node:,}" if node else "The root"
 
 
 def caption(scene: Scene, brevity: int = 0) -> str:
     """`brevity` picks among the wordings of the move."""
-    seen, instance = scene.inspection, scene.instance
+    seen, instance = scene.subject, scene.instance
     if seen is None:
         return "The instance, before any search"
     parts = [node_name(scene)]

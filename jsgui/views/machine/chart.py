@@ -5,8 +5,8 @@ from html import escape
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter, QPaintEvent, QPixmap
 
-from jsgui.state.evidence.claims import Against
 from jsgui.state.session.session import Session
+from jsgui.state.subject.claims import Against
 from jsgui.views.common.canvas import Canvas
 from jsgui.views.common.theme import Theme
 from jsgui.views.machine.frame import draw_caption, draw_lanes, draw_target
@@ -26,18 +26,18 @@ class MachineChart(Canvas):
         self._built_for: tuple[int | None, int | None] | None = None  # the focus of the scene
         self._layer, self._layer_key = QPixmap(), tuple[object, ...]()
         session.run_changed.connect(self.fit)
-        session.inspection_changed.connect(self._invalidate)
+        session.subject_changed.connect(self._invalidate)
         session.focus.changed.connect(self.update)
 
     @property
     def scene(self) -> Scene | None:
         """None at full speed, where a node is gone before it can be read."""
-        inspection, focus = self._session.inspection, self._session.focus
-        if inspection is None or self._session.hurried:
+        subject, focus = self._session.subject, self._session.focus
+        if subject is None or self._session.full_speed:
             return None
         if self._scene is None or self._built_for != (focus.machine, focus.picked):
             before, self._built_for = self._scene, (focus.machine, focus.picked)
-            self._scene = build_scene(inspection, machine_to_show(inspection, focus))
+            self._scene = build_scene(subject, machine_to_show(subject, focus))
             if before is None or before.machine != self._scene.machine:
                 self.places.fit()
         return self._scene

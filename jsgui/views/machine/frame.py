@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 
-from jsgui.state.evidence.claims import Against
+from jsgui.state.subject.claims import Against
 from jsgui.views.common.theme import blend
 from jsgui.views.machine.strokes import Bar, Strokes, bracket
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 
 from jsgui.solver.codes import HEAD
-from jsgui.state.evidence.claims import Against
+from jsgui.state.subject.claims import Against
 from jsgui.views.common.theme import blend
 from jsgui.views.machine.scene import Row
 from jsgui.views.machine.strokes import DETAILED_ROW, Strokes, bracket
@@ -16,7 +16,7 @@ from jsgui.views.machine.strokes import DETAILED_ROW, Strokes, bracket
 def draw_rows(strokes: Strokes) -> None:
     layout, painter, rows = strokes.layout, strokes.painter, _visible(strokes)
     _draw_stripes(strokes, rows)
-    _draw_bands(strokes, rows, {strokes.scene.subject}, strokes.colors.spotlight)
+    _draw_bands(strokes, rows, {strokes.scene.operation}, strokes.colors.spotlight)
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     painter.setClipRect(layout.chart.adjusted(-1, 0, 2, 0))
@@ -155,14 +155,14 @@ def _draw_names(strokes: Strokes, rows: list[tuple[float, Row]], lit: set[int]) 
 
     def rank(entry: tuple[float, Row]) -> tuple[bool, ...]:
         operation = entry[1].window.operation
-        return operation not in lit, operation != scene.subject, operation not in members
+        return operation not in lit, operation != scene.operation, operation not in members
 
     overhang = 0.4 * size * theme.scale
     highest, lowest = layout.chart.top() + overhang, layout.chart.bottom() - overhang / 2
     taken: list[float] = []
     for top, row in sorted(rows, key=rank):
         middle, operation = top + layout.pitch / 2, row.window.operation
-        if operation in lit or operation == scene.subject:
+        if operation in lit or operation == scene.operation:
             middle = min(max(middle, highest), lowest)
         place = bisect(taken, middle)
         neighbours = taken[max(place - 1, 0) : place + 1]
@@ -170,7 +170,7 @@ def _draw_names(strokes: Strokes, rows: list[tuple[float, Row]], lit: set[int]) 
         if is_crowded or not highest <= middle <= lowest:
             continue
         taken.insert(place, middle)
-        stands_out = operation in members or operation in lit or operation == scene.subject
+        stands_out = operation in members or operation in lit or operation == scene.operation
         strokes.painter.setFont(theme.font(size, bold=stands_out))
         color = strokes.colors.text if stands_out else strokes.colors.muted
         strokes.label(strokes.instance.operation_name(operation), middle, color)

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 from jsgui.solver.codes import HEAD, TAIL
 from jsgui.solver.recording.trace import Rise
-from jsgui.state.evidence import claims
-from jsgui.state.evidence.claims import Against, Claim, Load, Target, Window, load_of
-from jsgui.state.evidence.explanation import explain
-from jsgui.state.evidence.inspection import Inspection
-from jsgui.state.evidence.jackson import Piece, Preemptive, bottleneck, preemptive
-from jsgui.state.evidence.paths import Path, long_path
 from jsgui.state.session.focus import Focus
-from jsgui.state.words.evidence import SIDE_WORDS, Wording
+from jsgui.state.subject import claims
+from jsgui.state.subject.claims import Against, Claim, Load, Target, Window, load_of
+from jsgui.state.subject.explanation import explain
+from jsgui.state.subject.jackson import Piece, Preemptive, bottleneck, preemptive
+from jsgui.state.subject.paths import Path, long_path
+from jsgui.state.subject.subject import Subject
+from jsgui.state.words.claims import SIDE_WORDS, Wording
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Scene:
     load_start: int  # where that sum is laid out from
     path: Path | None  # the whole of a long path, which takes the place of the sum
     is_too_long: bool
-    subject: int | None  # the operation that the evidence is about
+    operation: int | None  # the operation that the evidence is about
     horizon: int
     longest_name: str
 
@@ -44,23 +44,23 @@ class Scene:
         return self.target.upper - 1 - tail
 
 
-def machine_to_show(inspection: Inspection, focus: Focus) -> int:
+def machine_to_show(subject: Subject, focus: Focus) -> int:
     if focus.machine is not None:
         return focus.machine
-    machine_of, claim = inspection.moment.instance.machine, explain(inspection).claim
-    if focus.picked is not None and inspection.deduction is None:
+    machine_of, claim = subject.moment.instance.machine, explain(subject).claim
+    if focus.picked is not None and subject.deduction is None:
         return int(machine_of[focus.picked])
     if isinstance(claim, claims.Cycle | claims.Branching):
         arcs = claim.arcs
         return next(int(machine_of[a]) for a, b in arcs if machine_of[a] == machine_of[b])
-    return (load_of(claim) or bottleneck(inspection.graph)).machine
+    return (load_of(claim) or bottleneck(subject.graph)).machine
 
 
-def build_scene(inspection: Inspection, machine: int) -> Scene:
-    explanation = explain(inspection)
+def build_scene(subject: Subject, machine: int) -> Scene:
+    explanation = explain(subject)
     claim, target = explanation.claim, explanation.target
-    words = Wording(inspection.moment.instance, target)
-    jackson = preemptive(inspection.graph, machine)
+    words = Wording(subject.moment.instance, target)
+    jackson = preemptive(subject.graph, machine)
     rises = {rise.operation: rise for rise in claim.rises} if isinstance(claim, claims.Push) else {}
     load = load_of(claim)
     if claim is None or load is None or load.machine != machine or _is_survival(claim):
@@ -74,12 +74,12 @@ def build_scene(inspection: Inspection, machine: int) -> Scene:
         machine=machine,
         caption=f"{words.machine(load)}: {_caption(claim, load, words)}",
         target=target,
-        rows=_rows(inspection, jackson, rises),
+        rows=_rows(subject, jackson, rises),
         load=load,
         load_start=max(0, min(horizon, target.upper - 1) - load.total) if from_end else 0,
-        path=long_path(inspection) if claim else None,
+        path=long_path(subject) if claim else None,
         is_too_long=load.total >= target.upper,
-        subject=_subject(claim),
+        operation=_operation_of(claim),
         horizon=horizon,
         longest_name=max(
             (words.name(one.operation) for one in jackson.windows), key=len, default=""
@@ -109,21 +109,21 @@ def _is_survival(claim: Claim) -> bool:
     return isinstance(claim, claims.Bound | claims.Solved | claims.Unrefuted)
 
 
-def _rows(inspection: Inspection, jackson: Preemptive, rises: dict[int, Rise]) -> tuple[Row, ...]:
+def _rows(subject: Subject, jackson: Preemptive, rises: dict[int, Rise]) -> tuple[Row, ...]:
     """In the order of Jackson's schedule. From one deduction to the next, rows stay put."""
     pieces: list[list[Piece]] = [[] for _ in jackson.windows]
     for piece in jackson.pieces:
         pieces[piece.row].append(piece)
     ordering = jackson
-    if inspection.deduction is not None:
-        ordering = preemptive(inspection.evaluation.start, jackson.load.machine)
+    if subject.deduction is not None:
+        ordering = preemptive(subject.evaluation.start, jackson.load.machine)
     return tuple(
         Row(jackson.windows[row], tuple(pieces[row]), rises.get(jackson.windows[row].operation))
         for row in dict.fromkeys(piece.row for piece in ordering.pieces)
     )
 
 
-def _subject(claim: Claim | None) -> int | None:
+def _operation_of(claim: Claim | None) -> int | None:
     match claim:
         case claims.Push(rises):
             return rises[0].operation

@@ -8,10 +8,10 @@ from itertools import accumulate
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter
 
-from jsgui.state.evidence.inspection import Inspection
 from jsgui.state.narration import is_of_cursor, narrate, narrate_draft
 from jsgui.state.session import following_links
 from jsgui.state.session.session import Session
+from jsgui.state.subject.subject import Subject
 from jsgui.state.words.links import Link, Target, find_links
 from jsgui.views.common.canvas import Canvas
 from jsgui.views.common.panel import Panel
@@ -72,14 +72,14 @@ class _Strip(Canvas):
         super().__init__(theme, "What has just happened")
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._session = session
-        self._inspection: Inspection | None = None
+        self._inspection: Subject | None = None
         self._text: str | None = None
         self._draft_is_news = False
         self._hovered: Link | None = None
         self.links: list[tuple[Link, QRectF]] = []  # as last drawn
         session.schedule_document.changed.connect(partial(self._follow, draft_is_news=True))
         session.moment_changed.connect(partial(self._follow, draft_is_news=False))
-        session.inspection_changed.connect(self._take_inspection)
+        session.subject_changed.connect(self._take_inspection)
         self._refresh()
 
     @property
@@ -89,7 +89,7 @@ class _Strip(Canvas):
             if draft is not None and (self._draft_is_news or session.moment.best is None):
                 text = narrate_draft(draft, session.moment)
             else:
-                text = narrate(session.moment, self._inspection, session.hurried)
+                text = narrate(session.moment, self._inspection, session.full_speed)
             self._text = " ".join(text.split())
             self.setAccessibleDescription(self._text)
         return self._text
@@ -103,7 +103,7 @@ class _Strip(Canvas):
         painter.setFont(font)
         painter.setPen(colors.text)
         top = (self.height() - len(lines) * metrics.height()) / 2 + metrics.ascent()
-        links = [] if self._session.hurried else find_links(self.text, self._session.moment)
+        links = [] if self._session.full_speed else find_links(self.text, self._session.moment)
         self.links, begun = [], 0
         for number, line in enumerate(lines):
             at, written = QPointF(margin, top + number * metrics.height()), 0
@@ -173,7 +173,7 @@ class _Strip(Canvas):
 
     def _refresh(self) -> None:
         # Selecting another node must not take the evidence out of the sentence.
-        candidates = self._session.inspection, self._inspection
+        candidates = self._session.subject, self._inspection
         moment = self._session.moment
         self._inspection = next(
             (one for one in candidates if one and is_of_cursor(one, moment)), None
@@ -182,6 +182,6 @@ class _Strip(Canvas):
         self.update()
 
     def _take_inspection(self) -> None:
-        inspection = self._session.inspection
-        if inspection is None or is_of_cursor(inspection, self._session.moment):
+        subject = self._session.subject
+        if subject is None or is_of_cursor(subject, self._session.moment):
             self._refresh()

@@ -28,7 +28,7 @@ class ProofCanvas(Canvas):
         self.scroll_bar.hide()
         self.scroll_bar.valueChanged.connect(lambda _: self.update())
         self._document.changed.connect(self.update)
-        session.inspection_changed.connect(lambda: self.update())
+        session.subject_changed.connect(lambda: self.update())
 
     @property
     def walk(self) -> ProofWalk | None:

@@ -7,9 +7,9 @@ from PySide6.QtGui import QFontMetricsF, QPainter, QPolygonF
 
 from jsgui.solver.codes import Rule
 from jsgui.solver.recording.moment import Stage
-from jsgui.state.evidence.inspection import Selection
 from jsgui.state.pseudocode import Line, current_line, decisive_line, listing
 from jsgui.state.session.session import Session
+from jsgui.state.subject.subject import Selection
 from jsgui.views.common.canvas import Canvas
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme, blend
@@ -41,17 +41,17 @@ class _Page(Canvas):
         self._rows: list[tuple[QRectF, Line]] = []
         self._scrolled = 0.0  # by hand, away from the current line
         session.moment_changed.connect(self.fit)
-        session.inspection_changed.connect(self.update)
+        session.subject_changed.connect(self.update)
 
     def current_key(self) -> str:
-        if self._session.hurried and not self._session.moment.finished:
+        if self._session.full_speed and not self._session.moment.finished:
             return "visit"
         return current_line(self._session.moment, self._rule())
 
     def draw(self, painter: QPainter) -> None:
         session, colors = self._session, self.theme.colors
         lines, current = listing(session.settings), self.current_key()
-        decisive = None if session.hurried else decisive_line(session.moment)
+        decisive = None if session.full_speed else decisive_line(session.moment)
         size = self._type_size(lines)
         em = size * self.theme.scale
         self._place(lines, current, em)
@@ -83,12 +83,12 @@ class _Page(Canvas):
         return next((escape(line.text) for row, line in self._rows if row.contains(at)), "")
 
     def _rule(self) -> Rule | None:
-        moment, inspection = self._session.moment, self._session.inspection
-        if moment.stage != Stage.DEDUCING or inspection is None or inspection.deduction is None:
+        moment, subject = self._session.moment, self._session.subject
+        if moment.stage != Stage.DEDUCING or subject is None or subject.deduction is None:
             return None
-        is_current = inspection.selection == Selection(moment.current)
-        is_fresh = inspection.moment.cursor == moment.cursor
-        return inspection.deduction.rule if is_current and is_fresh else None
+        is_current = subject.selection == Selection(moment.current)
+        is_fresh = subject.moment.cursor == moment.cursor
+        return subject.deduction.rule if is_current and is_fresh else None
 
     def _type_size(self, lines: list[Line]) -> int:
         scale, metrics = self.theme.scale, QFontMetricsF(self.theme.font(LARGEST, bold=True))

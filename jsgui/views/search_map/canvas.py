@@ -62,10 +62,10 @@ class SearchMapCanvas(PlotCanvas):
         if not (session.ready or self.is_figure or can_plot_at_once()):
             return  # the window has only just opened, and must not wait for pyqtgraph
         surveyed, self._surveyed = self._surveyed, None
-        if not (surveyed and session.hurried) or self.is_figure:
+        if not (surveyed and session.full_speed) or self.is_figure:
             surveyed = self.map(), session.node
         layout, node = surveyed
-        if self.is_figure or session.hurried:  # this picture will not be needed again
+        if self.is_figure or session.full_speed:  # this picture will not be needed again
             self._draw_map(layout, painter)
         else:
             self._prepare()[1].draw(painter, partial(self._draw_map, layout))
@@ -99,7 +99,7 @@ class SearchMapCanvas(PlotCanvas):
         node = None
         if at is not None and not self.is_blank:
             on_track = self.map().is_on_track(at)
-            node = None if self._session.hurried else self.map().pick(at)
+            node = None if self._session.full_speed else self.map().pick(at)
             shapes = Qt.CursorShape
             self.setCursor(shapes.PointingHandCursor if on_track else shapes.ArrowCursor)
         if node != self._hovered:
@@ -113,7 +113,7 @@ class SearchMapCanvas(PlotCanvas):
     def double_click(self, at: QPointF) -> None:
         """Its first click has moved the cursor or the selection, which was not meant."""
         session, (cursor, pinned) = self._session, self._before_click
-        if session.cursor != cursor and not session.hurried:
+        if session.cursor != cursor and not session.full_speed:
             session.seek(cursor)
         if session.pinned != pinned:
             session.select(pinned.node if pinned else None)
@@ -147,7 +147,7 @@ class SearchMapCanvas(PlotCanvas):
             # Dragging past the edge of a zoomed view pulls more steps in.
             if beyond := min(max(x, area.left()), area.right()) - x:
                 self.pan(QPointF(beyond / 4, 0))
-            self._session.seek(Cursor(layout.step_at(x)), hurried=True)
+            self._session.seek(Cursor(layout.step_at(x)), full_speed=True)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if self._held_at is None:

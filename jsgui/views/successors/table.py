@@ -54,7 +54,7 @@ class SuccessorTable(Canvas):
     @property
     def listing(self) -> Listing:
         session = self._session
-        if self._drawn is not None and session.hurried:
+        if self._drawn is not None and session.full_speed:
             return self._drawn  # until its next turn, or each paint would ask for another
         if self._listing is None or self._listing.node != session.node:
             held = session.pinned is not None and self._held == session.node
@@ -245,7 +245,7 @@ class SuccessorTable(Canvas):
 
     def _repaint(self) -> None:
         self._drawn = None
-        if self._session.hurried and self.isVisible():
+        if self._session.full_speed and self.isVisible():
             self._drawn = self.listing
         # Fitted only while painting, a changed scroll bar would ask for a second paint.
         if self.isVisible() and self.listing.nodes:
@@ -286,7 +286,7 @@ class SuccessorTable(Canvas):
         self._cursor = cursor = session.cursor
         self._refresh()
         sorted_at = Cursor(cursor.step, Stage.SORTED)
-        if session.hurried or cursor < sorted_at:
+        if session.full_speed or cursor < sorted_at:
             self.sorting.stop()
         elif Cursor(cursor.step - 1) <= before < sorted_at and self._has_a_sort_to_show():
             # In fast playback the next step would cut it short, and the order be never seen.

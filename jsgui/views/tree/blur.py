@@ -23,7 +23,7 @@ class Blur:
 
     def follow(self, session: Session) -> None:
         before, self._step = self._step, session.cursor.step
-        if not session.hurried:
+        if not session.full_speed:
             self._settling.stop()
         elif abs(self._step - before) >= LEAP:
             self._settling.start()

@@ -187,8 +187,8 @@ class TreeCanvas(Canvas):
     def _start_glide(self, scene: Scene) -> None:
         self.glide.stop()
         self._glide_from = None
-        hurried = self.session.hurried or self._shown_in_a_hurry
-        calm = self.theme.animated and not hurried and self.isVisible()
+        full_speed = self.session.full_speed or self._shown_in_a_hurry
+        calm = self.theme.animated and not full_speed and self.isVisible()
         if calm and self._shown and max(len(scene.x), len(self._shown.x)) <= MOST_GLIDING:
             x, y = scene.pixels_in(self._shown)
             if max(abs(x - scene.x).max(), abs(y - scene.y).max()) >= 1:
@@ -212,7 +212,7 @@ class TreeCanvas(Canvas):
 
     def draw(self, painter: QPainter) -> None:
         theme, scene = self.theme, self.shown_scene()
-        self._shown, self._shown_in_a_hurry = scene, self.session.hurried
+        self._shown, self._shown_in_a_hurry = scene, self.session.full_speed
         deepest = None if self.is_figure or scene.layout.is_tidy else self._blur.deepest
         marks, self.labels = self._marks(scene), self._labeller.labels(scene, self._texts, deepest)
         painter.save()
@@ -276,7 +276,7 @@ class TreeCanvas(Canvas):
         self.scene()
         self.camera.zoom(factor, around)
         # At full speed there is nothing under the pointer that would stay.
-        self.camera.follow(self.camera.following and self.session.hurried)
+        self.camera.follow(self.camera.following and self.session.full_speed)
         self._moved_by_hand()
 
     def zoom_on_selection(self, factor: float) -> None:

@@ -46,7 +46,7 @@ class TreeModel:
 
     def _members(self, unfolded: Ints, bars: bool, only: Filter) -> Members:
         session, moment = self._session, self._session.moment
-        stepping = [] if moment.finished or session.hurried else [moment.current]
+        stepping = [] if moment.finished or session.full_speed else [moment.current]
         return gather(
             moment,
             session.census,

@@ -13,10 +13,10 @@ from PySide6.QtWidgets import QDialog, QHeaderView, QLabel, QTableView, QVBoxLay
 from jsgui.solver.codes import HEAD, TAIL
 from jsgui.solver.recording.moment import Moment
 from jsgui.solver.recording.trace import NodeGraph
-from jsgui.state.evidence.inspection import Inspection
 from jsgui.state.session.focus import Spotlight
 from jsgui.state.session.inspector import PATIENCE_SECONDS
 from jsgui.state.session.session import Session
+from jsgui.state.subject.subject import Subject
 from jsgui.state.tree.wording import node_facts, node_name
 from jsgui.state.words.terms import counted
 
@@ -129,13 +129,13 @@ class NodeDifferenceDialog(QDialog):
         column = QVBoxLayout(self)
         column.addWidget(self.summary)
         column.addWidget(self.table)
-        self._replays: dict[tuple[Moment, int], Future[Inspection]] = {}
+        self._replays: dict[tuple[Moment, int], Future[Subject]] = {}
         self._lit: Spotlight | None = None
         self._soon = QTimer(self, singleShot=True)
         self._soon.timeout.connect(self.refresh)
         self._later = QTimer(self, singleShot=True, interval=POLL_MS)
         self._later.timeout.connect(self.refresh)
-        session.inspection_changed.connect(self._soon.start)
+        session.subject_changed.connect(self._soon.start)
         session.moment_changed.connect(self._soon.start)
 
     def open_beside(self, tree: QWidget) -> None:
@@ -151,7 +151,7 @@ class NodeDifferenceDialog(QDialog):
             self.move(max(x, screen.left()), min(corner.y(), screen.bottom() - self.height()))
         self.show()
 
-    def _replayed(self) -> list[Inspection]:
+    def _replayed(self) -> list[Subject]:
         """Both nodes, or none while a large instance keeps them waiting."""
         session, old = self.session, self._replays
         keys = [(session.moment, node) for node in (self.marked, session.node)]
@@ -176,7 +176,7 @@ class NodeDifferenceDialog(QDialog):
             text = f"{node_name(self.marked)} is marked, and is not yet generated at this step."
         elif node == self.marked:
             text = f"{node_name(node)} is marked. Select another node to compare it with."
-        elif session.hurried or not session.ready:
+        elif session.full_speed or not session.ready:
             text = "Pause the search to compare."
         elif replayed := self._replayed():
             first, second = replayed
@@ -196,7 +196,7 @@ class NodeDifferenceDialog(QDialog):
         self._replays = {}
         self._unlight()
 
-    def _summary(self, first: Inspection, second: Inspection, rows: Differences) -> str:
+    def _summary(self, first: Subject, second: Subject, rows: Differences) -> str:
         moment, lines = first.moment, []
         for each in (first, second):
             note = "" if each.evaluated else " (not evaluated: its parent's graph is shown)"

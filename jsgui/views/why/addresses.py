@@ -2,7 +2,7 @@
 
 from typing import get_args
 
-from jsgui.state.evidence.facts import Durations, Fact
+from jsgui.state.subject.facts import Durations, Fact
 from jsgui.views.why.markup import Html, link
 
 WHY = "why"

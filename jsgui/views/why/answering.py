@@ -2,14 +2,15 @@
 
 from jsgui.solver.codes import HEAD, Rule
 from jsgui.solver.recording.record import Origin
-from jsgui.state.evidence import answers, claims
-from jsgui.state.evidence.answers import Answer
-from jsgui.state.evidence.claims import Against, Load
-from jsgui.state.evidence.facts import Fact, Order, Time
-from jsgui.state.evidence.paths import Leg, Path
-from jsgui.state.words.evidence import SIDE_WORDS
+from jsgui.state.subject import claims
+from jsgui.state.subject.claims import Against, Load
+from jsgui.state.subject.facts import Fact, Order, Time
+from jsgui.state.subject.paths import Leg, Path
+from jsgui.state.why import answers
+from jsgui.state.why.answers import Answer
+from jsgui.state.why.questions import origin_of_arc, question_at
+from jsgui.state.words.claims import SIDE_WORDS
 from jsgui.state.words.method import origin_words
-from jsgui.state.words.questions import origin_of_arc, question_at
 from jsgui.state.words.terms import counted
 from jsgui.views.why.addresses import asking
 from jsgui.views.why.markup import Html, bold, headline, joined, link, paragraph, table
@@ -22,11 +23,11 @@ THE_END = "Nothing lies behind this: it is part of the problem."
 class Answering:
     def __init__(self, working: Working) -> None:
         self.working, self.words, self.sums = working, working.words, working.sums
-        self.inspection, self.colors = working.inspection, working.theme.colors
+        self.subject, self.colors = working.subject, working.theme.colors
         self.instance, self.time, self.name = self.words.instance, working.time, working.name
 
     def of(self, fact: Fact, found: Answer) -> Html:
-        asked = question_at(self.inspection, fact)
+        asked = question_at(self.subject, fact)
         return joined(paragraph(asked, kind="question"), self._answer(fact, found))
 
     def _answer(self, fact: Fact, found: Answer) -> Html:
@@ -119,7 +120,7 @@ class Answering:
             headline(f"Nothing fixes {self.words.arcs([arc])}", self.colors.bound),
             paragraph("No move or deduction has put in this arc."),
         ]
-        if answers.origin(self.inspection, Order(*arc[::-1])):
+        if answers.origin(self.subject, Order(*arc[::-1])):
             return joined(*parts, paragraph(self.sums.arc(arc[::-1]), " is fixed instead."))
         for load in loads:
             early, late = load.windows
@@ -161,7 +162,7 @@ class Answering:
             if leg.arc is not None:
                 where = "before" if leg.arc[0] == leg.operation else "after"
                 other = self.name(leg.arc[leg.arc[0] == leg.operation])
-                origin = origin_of_arc(self.inspection, Order(*leg.arc))
+                origin = origin_of_arc(self.subject, Order(*leg.arc))
                 tie = joined(asking(f"{where} {other}", Order(*leg.arc)), f": {origin}")
             return self.name(leg.operation), self.sums.durations([leg.operation]), tie
 

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from jsgui.problem.instance import Instance
 from jsgui.solver.recording.trace import Deduction, Evaluation
-from jsgui.state.evidence.essentials import Essentials
-from jsgui.state.words.evidence import SIDE_WORDS, listed
-from jsgui.state.words.questions import kept_words, node_words, short_rule
+from jsgui.state.why.essentials import Essentials
+from jsgui.state.why.questions import kept_words, node_words, short_rule
+from jsgui.state.words.claims import SIDE_WORDS, listed
 from jsgui.state.words.terms import counted
 from jsgui.views.common.theme import Theme
 

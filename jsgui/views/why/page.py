@@ -5,17 +5,17 @@ from dataclasses import replace
 from jsgui.solver.codes import HEAD, PRUNES, Outcome, Rule
 from jsgui.solver.recording.record import Move
 from jsgui.solver.recording.trace import Probe
-from jsgui.state.evidence.answers import answer
-from jsgui.state.evidence.claims import Against, Bound, EdgeArcs, PairArc, Push
-from jsgui.state.evidence.essentials import Essentials, can_be_reduced
-from jsgui.state.evidence.explanation import explain, overtaken
-from jsgui.state.evidence.facts import Lower, ToBeat
-from jsgui.state.evidence.inspection import Inspection
+from jsgui.state.subject.claims import Against, Bound, EdgeArcs, PairArc, Push
+from jsgui.state.subject.explanation import explain, overtaken
+from jsgui.state.subject.facts import Lower, ToBeat
+from jsgui.state.subject.subject import Subject
 from jsgui.state.tree.nodes import Node
 from jsgui.state.tree.order import turn_sentence
-from jsgui.state.words.evidence import Wording, capitalised
+from jsgui.state.why.answers import answer
+from jsgui.state.why.essentials import Essentials, can_be_reduced
+from jsgui.state.why.questions import node_words
+from jsgui.state.words.claims import Wording, capitalised
 from jsgui.state.words.moves import move_words
-from jsgui.state.words.questions import node_words
 from jsgui.state.you_choose.questions import hides_bounds
 from jsgui.views.common.theme import Theme
 from jsgui.views.why.addresses import asking
@@ -35,80 +35,80 @@ from jsgui.views.why.sums import MOST_ROWS, Sums
 from jsgui.views.why.working import Working
 
 
-def page(inspection: Inspection, theme: Theme, essentials: Essentials | None = None) -> Html:
+def page(subject: Subject, theme: Theme, essentials: Essentials | None = None) -> Html:
     """`essentials` are those of the selection's `reduced`."""
-    explanation, selection = explain(inspection), inspection.selection
-    words = Wording(inspection.moment.instance, explanation.target)
-    claim, working = explanation.claim, Working(inspection, words, theme)
-    place = _place(inspection, words)
-    if selection.fact is not None and (found := answer(inspection)) is not None:
+    explanation, selection = explain(subject), subject.selection
+    words = Wording(subject.moment.instance, explanation.target)
+    claim, working = explanation.claim, Working(subject, words, theme)
+    place = _place(subject, words)
+    if selection.fact is not None and (found := answer(subject)) is not None:
         # What the instance or a choice gives holds against any length.
         is_deduced = isinstance(found, PairArc | EdgeArcs | Push | Bound)
         return joined(
             place,
             Answering(working).of(selection.fact, found),
-            _against(inspection, words) if is_deduced else "",
-            _way_to_essentials(inspection) if selection.reduced else "",
+            _against(subject, words) if is_deduced else "",
+            _way_to_essentials(subject) if selection.reduced else "",
         )
     if claim and essentials and selection.reduced == replace(selection, reduced=None):
         return joined(
             place,
-            summary(inspection, essentials, theme),
+            summary(subject, essentials, theme),
             working.of(claim),
             hint(link("Show everything", "reduce")),
         )
     return joined(
         place,
-        _turn(inspection),
-        working.of(claim) if claim else _undecided(inspection, words, theme),
-        _way_to_essentials(inspection),
-        _overtaking(inspection, words),
-        _against(inspection, words),
-        _probes(inspection, words),
+        _turn(subject),
+        working.of(claim) if claim else _undecided(subject, words, theme),
+        _way_to_essentials(subject),
+        _overtaking(subject, words),
+        _against(subject, words),
+        _probes(subject, words),
         working.weaker_bound(claim),
-        _arcs(inspection, working.sums),
+        _arcs(subject, working.sums),
     )
 
 
-def _place(inspection: Inspection, words: Wording) -> Html:
+def _place(subject: Subject, words: Wording) -> Html:
     """Where in the node's evidence this is, with a link to each level above."""
-    selection, move = inspection.selection, inspection.move
-    levels = [(capitalised(node_words(inspection.node)), "node")]
+    selection, move = subject.selection, subject.move
+    levels = [(capitalised(node_words(subject.node)), "node")]
     if selection.scored:
         levels.append(("before its probes", "node"))
     if selection.probe is not None:
         levels.append((f"probe of {words.time(selection.probe)}", f"probe:{selection.probe}"))
     if selection.deduction is not None:
-        levels.append((f"deduction {inspection.shown:,}", ""))
+        levels.append((f"deduction {subject.shown:,}", ""))
     elif selection.fact is not None:
         levels.append(("a question", ""))
     # An answer needs the room, and names the move only where that is the answer.
-    is_choice = inspection.deduction is not None and inspection.deduction.rule == Rule.MOVE
+    is_choice = subject.deduction is not None and subject.deduction.rule == Rule.MOVE
     if move is not None and (selection.fact is None or is_choice):
         levels[0] = f"{levels[0][0]}: {move_words(words.instance, move)}", "node"
     above = [joined(link(*level), " › ") for level in levels[:-1]]
     return paragraph(*above, bold(levels[-1][0]))
 
 
-def _way_to_essentials(inspection: Inspection) -> Html:
-    if (prune := inspection.selection.reduced) is not None:
+def _way_to_essentials(subject: Subject) -> Html:
+    if (prune := subject.selection.reduced) is not None:
         return hint(link(f"All that matters to {node_words(prune.node)}", "verdict"))
-    return hint(link("Show only what matters", "reduce")) if can_be_reduced(inspection) else Html()
+    return hint(link("Show only what matters", "reduce")) if can_be_reduced(subject) else Html()
 
 
-def _turn(inspection: Inspection) -> Html:
+def _turn(subject: Subject) -> Html:
     """A prune's evidence matters more than its place in the order."""
-    selection = inspection.selection
-    if inspection.outcome in PRUNES or inspection.deduction or selection.probe is not None:
+    selection = subject.selection
+    if subject.outcome in PRUNES or subject.deduction or selection.probe is not None:
         return Html()
-    sentence = turn_sentence(inspection.moment, inspection.node)
+    sentence = turn_sentence(subject.moment, subject.node)
     return paragraph(sentence) if sentence else Html()
 
 
-def _undecided(inspection: Inspection, words: Wording, theme: Theme) -> Html:
-    moment, node = inspection.moment, inspection.node
+def _undecided(subject: Subject, words: Wording, theme: Theme) -> Html:
+    moment, node = subject.moment, subject.node
     bound = words.time(int(moment.bound(node)))
-    if inspection.evaluated:
+    if subject.evaluated:
         title, story = "Being evaluated", f"Its bound so far is {bound}. Step on to see each rule."
     elif node == 0:
         title = "Waiting"
@@ -123,17 +123,17 @@ def _undecided(inspection: Inspection, words: Wording, theme: Theme) -> Html:
     return joined(headline(title, theme.colors.muted), paragraph(story))
 
 
-def _overtaking(inspection: Inspection, words: Wording) -> Html:
-    is_waiting = inspection.outcome == Outcome.WAITING
-    if not is_waiting or (beaten := overtaken(inspection.moment, inspection.node)) is None:
+def _overtaking(subject: Subject, words: Wording) -> Html:
+    is_waiting = subject.outcome == Outcome.WAITING
+    if not is_waiting or (beaten := overtaken(subject.moment, subject.node)) is None:
         return Html()
     best = beaten.incumbent
     schedule = link(f"schedule of {words.time(best.makespan)}", f"step:{best.step}")
     return paragraph("The ", schedule, " has reached its bound: its visit will prune it.")
 
 
-def _against(inspection: Inspection, words: Wording) -> Html:
-    if not inspection.evaluated:
+def _against(subject: Subject, words: Wording) -> Html:
+    if not subject.evaluated:
         return Html()
     length = asking(words.too_long_parts()[1], ToBeat())
     parts = {
@@ -146,18 +146,18 @@ def _against(inspection: Inspection, words: Wording) -> Html:
             ". What it deduces never reaches the node.",
         ),
     }[words.target.against]
-    if inspection.outcome in (Outcome.LONG_PATH, Outcome.OVERLOADED) and inspection.concluded:
+    if subject.outcome in (Outcome.LONG_PATH, Outcome.OVERLOADED) and subject.concluded:
         parts += (" The sum supposes a shorter schedule, so it shows only that there is none.",)
     return paragraph(*parts, kind="note")
 
 
-def _probes(inspection: Inspection, words: Wording) -> Html:
-    if not inspection.probes:
+def _probes(subject: Subject, words: Wording) -> Html:
+    if not subject.probes:
         return Html()
 
     def cells(probe: Probe) -> tuple[str, ...]:
         answer = "no: refuted" if probe.refuted else "perhaps"
-        is_open = probe.limit == inspection.selection.probe
+        is_open = probe.limit == subject.selection.probe
         low, high = (probe.limit + 1, probe.high) if probe.refuted else (probe.low, probe.limit)
         return (
             words.time(probe.limit),
@@ -170,18 +170,18 @@ def _probes(inspection: Inspection, words: Wording) -> Html:
         how += " With no schedule yet, the range ends at all durations together."
     return joined(
         paragraph("Probes: can it hold a schedule this short?", kind="section"),
-        table(("length", "answer", "so f_IS is"), map(cells, inspection.probes), words=(0, 1, 2)),
+        table(("length", "answer", "so f_IS is"), map(cells, subject.probes), words=(0, 1, 2)),
         paragraph(how, kind="note"),
     )
 
 
-def _arcs(inspection: Inspection, sums: Sums) -> Html:
-    if inspection.move is None:
+def _arcs(subject: Subject, sums: Sums) -> Html:
+    if subject.move is None:
         return Html()
     words = sums.words
     parts = [
         paragraph("Its move", kind="section"),
-        paragraph(sums.arcs(inspection.move.arcs)),
+        paragraph(sums.arcs(subject.move.arcs)),
     ]
 
     def kept(move: Move) -> Html:
@@ -190,7 +190,7 @@ def _arcs(inspection: Inspection, sums: Sums) -> Html:
         stays = f"{words.name(move.operation)} stays {place} in its block on {machine}"
         return paragraph(f"{stays}: ", sums.arcs(move.arcs, 10))
 
-    if inherited := inspection.moment.record.inherited(inspection.node):
+    if inherited := subject.moment.record.inherited(subject.node):
         parts.append(
             paragraph("Inherited, so that no two siblings share a schedule", kind="section")
         )

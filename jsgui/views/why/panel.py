@@ -6,14 +6,14 @@ from PySide6.QtCore import QPoint, QRect, QSize, QUrl
 from PySide6.QtGui import QAction, QKeySequence, QPainter, QResizeEvent, QShowEvent, QTextDocument
 from PySide6.QtWidgets import QBoxLayout, QToolButton, QWidget
 
-from jsgui.state.evidence.facts import Time
-from jsgui.state.evidence.inspection import Selection
 from jsgui.state.session import following_links
 from jsgui.state.session.browsing import Browsing
 from jsgui.state.session.session import Session
+from jsgui.state.subject.facts import Time
+from jsgui.state.subject.subject import Selection
 from jsgui.state.tree.nodes import followed_node
+from jsgui.state.why.questions import question
 from jsgui.state.words.links import Target
-from jsgui.state.words.questions import question
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
 from jsgui.views.why.addresses import fact_at
@@ -74,7 +74,7 @@ class WhyPanel(Panel):
         self._halves.addWidget(self.text, 2)
         self._halves.addWidget(self.deductions, 1)
         self.set_body(body)
-        session.inspection_changed.connect(self._invalidate)
+        session.subject_changed.connect(self._invalidate)
         session.selection_changed.connect(self._enable_travel)
         session.part_changed.connect(self._enable_travel)
         session.moment_changed.connect(self._forget_pages)
@@ -151,24 +151,24 @@ class WhyPanel(Panel):
     def _refresh(self) -> None:
         if not self._is_stale:
             return
-        self._is_stale, inspection, browsing = False, self.session.inspection, self._browsing()
+        self._is_stale, subject, browsing = False, self.session.subject, self._browsing()
         self._scrolled[self._shown] = self.text.verticalScrollBar().value()
-        if inspection is None or browsing is None:
+        if subject is None or browsing is None:
             self._page = paragraph("Pause, and select a node to see why.", kind="note")
             self.text.setHtml(self._page)
             self.deductions.show_rows(Rows(), None)
             return
-        self._shown, essentials = inspection.selection, browsing.essentials
+        self._shown, essentials = subject.selection, browsing.essentials
         is_on_page = essentials is not None and browsing.is_at_verdict
-        rows = all_rows(inspection.evaluation, browsing.row_count)
+        rows = all_rows(subject.evaluation, browsing.row_count)
         if essentials is not None and self._shown.reduced is not None:
-            rows = kept_rows(inspection.moment.instance, essentials, self._shown.reduced.node)
+            rows = kept_rows(subject.moment.instance, essentials, self._shown.reduced.node)
         is_stepping = browsing.row is not None and self._shown.fact is None
         is_listed = not is_on_page and (is_stepping or not self._is_small)
         self.deductions.show_rows(rows if is_listed else Rows(), browsing.row)
-        self._page = page(inspection, self.theme, essentials)
+        self._page = page(subject, self.theme, essentials)
         self.text.setHtml(self._page)
-        link_names(self.text.document(), inspection.moment, self.theme)
+        link_names(self.text.document(), subject.moment, self.theme)
         if self._returning_to == self._shown:
             self.text.scroll_to(self._scrolled.get(self._shown, 0))
             self._returning_to = None
@@ -183,9 +183,9 @@ class WhyPanel(Panel):
 
     def _enable_actions(self) -> None:
         self._enable_travel()
-        inspection, browsing = self.session.inspection, self._browsing()
+        subject, browsing = self.session.subject, self._browsing()
         self._reduce.setChecked(browsing is not None and browsing.essentials is not None)
-        if inspection is None or browsing is None:
+        if subject is None or browsing is None:
             for action in self._node_actions():
                 action.setEnabled(False)
             return
@@ -193,16 +193,16 @@ class WhyPanel(Panel):
         self._next.setEnabled(browsing.neighbour(1) is not None)
         self._verdict.setEnabled(not browsing.is_at_verdict)
         self._reduce.setEnabled(browsing.can_reduce)
-        self._probe.setEnabled(any(probe.refuted for probe in inspection.probes))
+        self._probe.setEnabled(any(probe.refuted for probe in subject.probes))
         self._incumbent.setEnabled(browsing.overtaking_step is not None)
 
     # What the user asks for
 
     def _browsing(self) -> Browsing | None:
         session = self.session
-        if session.inspection is None or session.hurried:
+        if session.subject is None or session.full_speed:
             return None
-        return Browsing(session, session.inspection)
+        return Browsing(session, session.subject)
 
     def _browse(self, act: Callable[[Browsing], None]) -> None:
         if self.session.can_ask and (browsing := self._browsing()) is not None:

@@ -3,30 +3,30 @@
 from itertools import groupby
 
 from jsgui.solver.recording.record import first_upper
-from jsgui.state.evidence.essentials import Essentials, Kept, Turn
-from jsgui.state.evidence.inspection import Inspection, Selection
+from jsgui.state.subject.subject import Selection, Subject
+from jsgui.state.why.essentials import Essentials, Kept, Turn
+from jsgui.state.why.questions import essentials_sentence, kept_words, node_words
 from jsgui.state.words.moves import move_wordings
-from jsgui.state.words.questions import essentials_sentence, kept_words, node_words
 from jsgui.views.common.theme import Theme
 from jsgui.views.why.markup import Html, bold, headline, joined, link, paragraph, quiet, table
 
 MOST_LISTED = 200
 
 
-def summary(inspection: Inspection, essentials: Essentials, theme: Theme) -> Html:
+def summary(subject: Subject, essentials: Essentials, theme: Theme) -> Html:
     return joined(
         headline("Only what matters", theme.colors.spotlight),
         paragraph(essentials_sentence(essentials)),
-        _turns(inspection, essentials.turns),
+        _turns(subject, essentials.turns),
         paragraph("That is what these reasons use. Others might do with less.", kind="note"),
-        _kept(inspection, essentials),
+        _kept(subject, essentials),
     )
 
 
-def _turns(inspection: Inspection, turns: tuple[Turn, ...]) -> Html:
+def _turns(subject: Subject, turns: tuple[Turn, ...]) -> Html:
     if not turns:
         return Html()
-    record = inspection.moment.record
+    record = subject.moment.record
 
     def cells(turn: Turn) -> tuple[str, str]:
         move = record.move(turn.node)
@@ -45,8 +45,8 @@ def _turns(inspection: Inspection, turns: tuple[Turn, ...]) -> Html:
     return table(("move", "needed"), rows, words=(0, 1))
 
 
-def _kept(inspection: Inspection, essentials: Essentials) -> Html:
-    instance, parts = inspection.moment.instance, []
+def _kept(subject: Subject, essentials: Essentials) -> Html:
+    instance, parts = subject.moment.instance, []
 
     def evaluation(entry: tuple[int, Kept]) -> tuple[int, int | None, int]:
         return entry[1].selection.node, entry[1].selection.probe, entry[1].upper
@@ -66,15 +66,15 @@ def _kept(inspection: Inspection, essentials: Essentials) -> Html:
         parts.append(paragraph(Html("<br>".join(lines))))
     if (rest := len(essentials.kept) - MOST_LISTED) > 0:
         parts.append(paragraph(f"and {rest:,} more", kind="note"))
-    return joined(*parts, _borrowed(inspection, essentials.verdict))
+    return joined(*parts, _borrowed(subject, essentials.verdict))
 
 
-def _borrowed(inspection: Inspection, verdict: Selection) -> Html:
+def _borrowed(subject: Subject, verdict: Selection) -> Html:
     """An overtaken node has no sum of its own."""
-    if verdict == inspection.selection.reduced:
+    if verdict == subject.selection.reduced:
         return Html()
     source = f"the sum at {node_words(verdict.node)}"
     if verdict.probe is not None:
-        limit = inspection.moment.instance.time_text(verdict.probe)
+        limit = subject.moment.instance.time_text(verdict.probe)
         source = f"the refuted probe of {limit} at {node_words(verdict.node)}"
     return paragraph("Its bound then follows from ", link(source, "grounds"), ".")

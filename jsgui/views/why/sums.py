@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from jsgui.solver.codes import HEAD, TAIL
-from jsgui.state.evidence.claims import Arc, Load, Window
-from jsgui.state.evidence.facts import Durations, Order, Time, ToBeat
-from jsgui.state.words.evidence import SIDE_WORDS, Wording
+from jsgui.state.subject.claims import Arc, Load, Window
+from jsgui.state.subject.facts import Durations, Order, Time, ToBeat
+from jsgui.state.words.claims import SIDE_WORDS, Wording
 from jsgui.views.why.addresses import asking
 from jsgui.views.why.markup import Html, bold, joined, paragraph, table, unbroken
 

@@ -1,14 +1,14 @@
 """A claim worked out in full, so that a student can check it by hand."""
 
 from jsgui.solver.codes import HEAD, Outcome, Rule
-from jsgui.state.evidence import claims
-from jsgui.state.evidence.claims import Claim, Load, Source
-from jsgui.state.evidence.facts import Lower, Order, WholePath
-from jsgui.state.evidence.inspection import Inspection
+from jsgui.state.subject import claims
+from jsgui.state.subject.claims import Claim, Load, Source
+from jsgui.state.subject.facts import Lower, Order, WholePath
+from jsgui.state.subject.subject import Subject
 from jsgui.state.tree.nodes import Node
-from jsgui.state.words.evidence import SIDE_WORDS, Wording, capitalised
+from jsgui.state.why.questions import origin_of_arc
+from jsgui.state.words.claims import SIDE_WORDS, Wording, capitalised
 from jsgui.state.words.method import finder
-from jsgui.state.words.questions import origin_of_arc
 from jsgui.state.words.terms import OUTCOME_WORDS
 from jsgui.views.common.theme import Theme
 from jsgui.views.why.addresses import asking
@@ -19,8 +19,8 @@ SET_TERMS = "least head + durations + least tail"
 
 
 class Working:
-    def __init__(self, inspection: Inspection, wording: Wording, theme: Theme) -> None:
-        self.inspection, self.words, self.theme = inspection, wording, theme
+    def __init__(self, subject: Subject, wording: Wording, theme: Theme) -> None:
+        self.subject, self.words, self.theme = subject, wording, theme
         self.time, self.name, self.sums = wording.time, wording.name, Sums(wording)
 
     def of(self, claim: Claim) -> Html:
@@ -94,7 +94,7 @@ class Working:
 
     def _cycle(self, cycle: claims.Cycle) -> Html:
         rows = [
-            (self.sums.arc(arc), origin_of_arc(self.inspection, Order(*arc))) for arc in cycle.arcs
+            (self.sums.arc(arc), origin_of_arc(self.subject, Order(*arc))) for arc in cycle.arcs
         ]
         return joined(
             self._pruned(Outcome.CYCLE),
@@ -126,7 +126,7 @@ class Working:
 
     def _overtaken(self, claim: claims.Overtaken) -> Html:
         incumbent, makespan = claim.incumbent, self.time(claim.incumbent.makespan)
-        bound = asking(self.time(claim.bound), Lower(self.inspection.node))
+        bound = asking(self.time(claim.bound), Lower(self.subject.node))
         step = f"step:{incumbent.step}"
         found = (
             f"the schedule of {makespan} that {finder(incumbent)} found at step {incumbent.step:,}"
@@ -140,7 +140,7 @@ class Working:
 
     def _bound(self, bound: claims.Bound) -> Html:
         if bound.source == Source.PARENT:
-            parent = Node(self.inspection.moment, self.inspection.node).parent or 0
+            parent = Node(self.subject.moment, self.subject.node).parent or 0
             parents = asking("its parent's bound", Lower(parent))
             return paragraph("It has ", parents, ": a bound never falls on the way down.")
         if bound.source == Source.PROBES:

@@ -287,8 +287,8 @@ def test_a_hurried_race_leaves_costly_views_a_frame_of_their_own(compare, keys, 
     keys(window, "End", "Home")
     window.race.set_pace(Pace.TIME)
     session = window.comparison.sessions[1]
-    session.repaints.set_hurried(True)
+    session.repaints.set_full_speed(True)
     session.repaints.ask(window, lambda: turns.append("repainted"))
-    window.race._approach(window.comparison.end / 2, hurried=True, show_way=True)
-    assert session.hurried and turns == []
+    window.race._approach(window.comparison.end / 2, full_speed=True, show_way=True)
+    assert session.full_speed and turns == []
     qtbot.waitUntil(lambda: turns == ["repainted"])

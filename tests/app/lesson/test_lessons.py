@@ -36,7 +36,7 @@ def test_a_clicker_plays_every_page_of_every_lesson(window, begin, press, qtbot)
     for path in shipped_lessons():
         qtbot.waitUntil(lambda path=path: lessons.lesson.path == path, timeout=60_000)
         for slide in lessons.slides:
-            session.finish_inspection()
+            session.wait_for_subject()
             assert lessons.strip.heading.text() == slide.heading
             assert (session.settings, session.cursor) == (slide.record.settings, slide.cursor)
             assert (session.pinned, shown(window)) == (slide.pinned, set(slide.views))
@@ -63,11 +63,11 @@ def test_the_user_can_explore_and_come_back_to_the_page(window, begin, press):
     lessons = begin(window, "4")
     slide = lessons.slides[0]
     press(window, "End")
-    window.session.finish_inspection()
+    window.session.wait_for_subject()
     assert window.session.moment.finished and lessons.back_to_page.isEnabled()
     window.opening.open_instance("ft06")
     lessons.back_to_page.trigger()
-    window.session.finish_inspection()
+    window.session.wait_for_subject()
     assert (window.session.instance, window.session.cursor) == (slide.record.instance, slide.cursor)
     assert not lessons.back_to_page.isEnabled()
 

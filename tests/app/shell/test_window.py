@@ -62,7 +62,7 @@ def test_switching_and_closing_in_mid_search_leave_no_thread(open_window, qtbot,
         choose(window, algorithm)
         assert (window.session.settings, window.session.cursor) == (Settings(algorithm), Cursor())
         press(window, "End", wait=False)
-        qtbot.waitUntil(lambda: window.session.hurried)
+        qtbot.waitUntil(lambda: window.session.full_speed)
     press(window, "Ctrl+Q", wait=False)
     assert not window.isVisible()
 

@@ -89,8 +89,8 @@ def test_hidden_bounds_show_neither_as_numbers_nor_as_an_order(start, press):
     assert not any("bound" in fact for node in nodes for fact in node_facts(moment, node))
     assert {panels["successors"].table.listing.row(node).bound for node in nodes} == {"?"}
     assert "you choose" in panels["narration"].text
-    session.finish_inspection()
-    assert not session.inspection.evaluated and not session.inspection.probes
+    session.wait_for_subject()
+    assert not session.subject.evaluated and not session.subject.probes
     window.workspace.set_open("why", True)
     assert "hidden" in panels["why"].text.toPlainText()
     session.seek(Cursor(session.cursor.step, Stage.SORTED))

@@ -51,9 +51,9 @@ def test_details_show_each_deduction_and_successor_and_retrace_their_way(start, 
     while not session.moment.finished:
         way.append(do(playback.forward))
         if session.cursor.stage == Stage.EVALUATED:
-            session.finish_inspection()
-            overtaken = session.inspection.outcome == Outcome.OVERTAKEN
-            assert way[-2].count == (0 if overtaken else session.inspection.shown)
+            session.wait_for_subject()
+            overtaken = session.subject.outcome == Outcome.OVERTAKEN
+            assert way[-2].count == (0 if overtaken else session.subject.shown)
     assert way == sorted(set(way))
     stages = [cursor.stage for cursor in way]
     assert stages.count(Stage.GENERATING) == record.generated - 1
@@ -124,7 +124,7 @@ def test_a_breakpoint_pauses_any_run_at_the_step_that_decides_its_node(start, si
     playback.set_size(size or StepSize.NODE)
     cursor = do(playback.play if size else playback.run_to_end)
     assert cursor == Cursor(whole_record(session).nodes["step"][node])
-    assert (session.node, session.hurried) == (node, False)
+    assert (session.node, session.full_speed) == (node, False)
     do(playback.run_to_end)
     assert session.moment.finished
 
@@ -135,14 +135,18 @@ def test_playing_reaches_the_proof_and_stops(start, size):
     playback.set_size(size)
     playback.set_speed(1000)
     do(playback.play)
-    assert (session.moment.finished, session.moment.optimal, session.hurried) == (True, True, False)
+    assert (session.moment.finished, session.moment.optimal, session.full_speed) == (
+        True,
+        True,
+        False,
+    )
 
 
 @pytest.fixture
 def racing(start, qtbot):
     session, playback, _ = start("la29", "pidfs")
     playback.run_to_end()
-    qtbot.waitUntil(lambda: session.hurried and session.cursor.step > 1)
+    qtbot.waitUntil(lambda: session.full_speed and session.cursor.step > 1)
     return session, playback
 
 
@@ -150,7 +154,7 @@ def test_pause_holds_the_cursor_and_the_search(racing, qtbot):
     session, playback = racing
     playback.pause()
     cursor = session.cursor
-    assert not session.hurried
+    assert not session.full_speed
     qtbot.wait(300)
     record = session.record
     qtbot.wait(300)
@@ -166,7 +170,7 @@ def test_a_seek_from_elsewhere_pauses(racing):
 def test_another_instance_ends_the_run(racing):
     session, playback = racing
     session.load(read("demo"), Settings())
-    assert (playback.busy, session.cursor, session.hurried) == (False, Cursor(), False)
+    assert (playback.busy, session.cursor, session.full_speed) == (False, Cursor(), False)
 
 
 def test_a_node_picked_during_a_run_stays_picked(racing, qtbot):

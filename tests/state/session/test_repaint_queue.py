@@ -14,7 +14,7 @@ def waiting(qtbot):
     views = [QWidget(parent) for _ in range(3)]
     parent.show()
     repaints = RepaintQueue(parent)
-    repaints.set_hurried(True)
+    repaints.set_full_speed(True)
     for number in (0, 1, 2, 0):
         repaints.ask(views[number], partial(repainted.append, number))
     yield repaints, repainted
@@ -32,14 +32,14 @@ def test_each_hurried_move_repaints_the_view_that_has_waited_longest(waiting):
 def test_a_move_with_time_to_spare_is_painted_before_the_turn(qtbot, waiting, monkeypatch):
     monkeypatch.setattr("jsgui.state.session.repaint_queue.LONGEST_WAIT_MS", 60_000)
     repaints, repainted = waiting
-    repaints.note_move(paced=True)
+    repaints.note_move(on_timer=True)
     assert repainted == []
     qtbot.waitUntil(lambda: repainted == [0])
 
 
 def test_a_pause_repaints_all_that_wait(waiting):
     repaints, repainted = waiting
-    repaints.set_hurried(False)
+    repaints.set_full_speed(False)
     repaints.note_move()
     assert repainted == [0, 1, 2]
 
@@ -67,7 +67,7 @@ def test_in_a_drag_a_follower_has_the_moves_that_no_other_view_takes(waiting, tr
 def test_a_follower_has_every_move_with_time_to_spare(waiting, tree):
     repaints, repainted = waiting
     repaints.ask_often(tree, partial(repainted.append, "tree"))
-    repaints.note_move(paced=True)
+    repaints.note_move(on_timer=True)
     assert repainted == ["tree"]
 
 
@@ -76,7 +76,7 @@ def costly(tree):
     """Asks for a shown view that has something to prepare."""
     tree.show()
     repaints, done = RepaintQueue(tree), []
-    repaints.set_hurried(True)
+    repaints.set_full_speed(True)
     ask = partial(repaints.ask, tree, partial(done.append, "paint"), partial(done.append, "survey"))
     return repaints, ask, done
 
@@ -92,6 +92,6 @@ def test_a_preparation_has_a_turn_of_its_own_however_often_the_view_asks(costly)
 def test_a_pause_repaints_with_no_preparation(costly):
     repaints, ask, done = costly
     ask()
-    repaints.set_hurried(False)
+    repaints.set_full_speed(False)
     repaints.note_move()
     assert done == ["paint"]

@@ -51,12 +51,12 @@ def test_boxes_stand_where_a_walk_of_the_tree_puts_them(open_session, algorithm,
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
-@pytest.mark.parametrize("hurried", [False, True])
-def test_nothing_later_leaks_into_the_icicle(open_effort, algorithm, hurried):
+@pytest.mark.parametrize("full_speed", [False, True])
+def test_nothing_later_leaks_into_the_icicle(open_effort, algorithm, full_speed):
     fresh, rewound = open_effort("la16", algorithm, 30), open_effort("la16", algorithm, 300)
-    rewound.session.seek(rewound.session.cursor, hurried=hurried)
+    rewound.session.seek(rewound.session.cursor, full_speed=full_speed)
     later = rewound.canvas.grab().toImage()
-    rewound.session.seek(Cursor(30), hurried=hurried)
+    rewound.session.seek(Cursor(30), full_speed=full_speed)
     assert rewound.canvas.grab().toImage() == fresh.canvas.grab().toImage() != later
     assert rewound.canvas.totals.sum() == fresh.session.moment.node_count
 
@@ -64,9 +64,9 @@ def test_nothing_later_leaks_into_the_icicle(open_effort, algorithm, hurried):
 def test_a_hurried_run_is_drawn_seldom_and_a_pause_at_once(open_effort):
     panel = open_effort("la16", "brucker", 300)
     session, canvas = panel.session, panel.canvas
-    session.seek(Cursor(100), hurried=True)
+    session.seek(Cursor(100), full_speed=True)
     first = canvas.picture()
-    session.seek(Cursor(200), hurried=True)
+    session.seek(Cursor(200), full_speed=True)
     assert canvas.picture() is first
     session.seek(Cursor(200))
     assert canvas.picture().moment.cursor == Cursor(200)

@@ -72,7 +72,7 @@ def test_a_pruned_node_shows_its_parents_schedule_until_it_is_let_go(open_panel,
     pruned = (node for node in range(moment.node_count) if moment.outcome(node) in PRUNES)
     node = next(node for node in pruned if node != moment.current)
     session.select(node)
-    session.finish_inspection()
+    session.wait_for_subject()
     parent = int(session.record.nodes["parent"][node])
     assert panel.commands.sources[Source.NODE].isChecked()
     assert panel.shown_schedule == session.inspect_now(parent).schedule
@@ -137,7 +137,7 @@ def test_the_margin_counts_open_pairs_only_on_the_selected_nodes_schedule(open_p
     assert "open pairs" in texts_of(panel)
     assert f"Open pairs at node {node}" in panel.canvas.tooltip(QPointF(panel.width() - 20, 10))
     panel.session.select(0)
-    panel.session.finish_inspection()
+    panel.session.wait_for_subject()
     panel.show_source(Source.BEST)
     assert panel.scene.open_pairs is None
     assert "busy" in texts_of(panel)
@@ -212,7 +212,7 @@ def test_bars_glide_to_the_next_incumbent_but_not_in_a_hurry(open_panel, theme):
     canvas.glide.setCurrentTime(canvas.glide.duration() // 2)
     halfway = (first.schedule.start + last.schedule.start) / 2
     assert canvas.chart_layout(as_on_screen=True).start == pytest.approx(halfway)
-    session.seek(Cursor(last.step), hurried=True)
+    session.seek(Cursor(last.step), full_speed=True)
     assert not canvas.gliding
 
 

@@ -55,7 +55,7 @@ def test_the_idle_machines_unfold_into_rows_that_scroll(panel, qtbot):
 @pytest.mark.parametrize(("jobs", "pairs"), [(100, [4950]), (1500, None)])
 def test_over_a_million_pairs_are_not_counted(open_session, jobs, pairs):
     session = open_session(shop := Instance([[(0, 1)]] * jobs))
-    counts = Scene(Schedule(shop, range(jobs)), inspection=session.inspection).open_pairs
+    counts = Scene(Schedule(shop, range(jobs)), subject=session.subject).open_pairs
     assert (None if counts is None else counts.tolist()) == pairs
 
 

@@ -40,9 +40,9 @@ def test_arcs_have_the_kind_of_the_rule_that_fixed_them(open_session, algorithm)
     session = open_session("la16", algorithm, step=12)
     kinds = {Rule.MOVE: Kind.MOVE, Rule.INHERITED: Kind.INHERITED}
     met = set()
-    for inspection in inspections(session):
-        scene = Scene(session.instance, inspection)
-        sources, targets, rules = (column.tolist() for column in inspection.new_arcs)
+    for subject in inspections(session):
+        scene = Scene(session.instance, subject)
+        sources, targets, rules = (column.tolist() for column in subject.new_arcs)
         new = dict(zip(zip(sources, targets, strict=True), rules, strict=True))
         for arc, kind in choose(scene, Focus(), Detail.FIXED).arcs.items():
             met.add(kind)
@@ -101,7 +101,7 @@ def test_evidence_is_drawn_even_where_it_is_not_fixed(qapp):
 
 def test_the_critical_path_is_not_shown_before_it_is_found(open_session):
     session = open_session(step=1)
-    assert Scene(session.instance, session.inspection).path == session.record.critical_path(0)
+    assert Scene(session.instance, session.subject).path == session.record.critical_path(0)
     session.go_to(Cursor(1, Stage.SCHEDULED))
-    scene = Scene(session.instance, session.inspection)
+    scene = Scene(session.instance, session.subject)
     assert scene.path == scene.blocks == ()

@@ -49,7 +49,7 @@ def test_the_pointer_lights_and_picks_operations(open_session, show, qtbot):
 
 def test_a_rise_is_told_with_its_old_and_new_value(open_session, show):
     session = open_session(step=2)
-    panel, evaluation = show(session), session.inspection.evaluation
+    panel, evaluation = show(session), session.subject.evaluation
     index = next(k for k in range(evaluation.deduction_count) if evaluation.deduction(k).rises)
     rise = evaluation.deduction(index).rises[0]
     session.go_to(Cursor(2, Stage.DEDUCING, index + 1))

@@ -39,8 +39,8 @@ def closure(size, arcs):
 def visit(session, nodes):
     for node in nodes:
         session.select(node)
-        session.finish_inspection()
-        yield session.inspection
+        session.wait_for_subject()
+        yield session.subject
 
 
 @pytest.mark.parametrize("inference", ["off", "full"])
@@ -48,13 +48,13 @@ def test_the_picture_says_exactly_what_is_fixed(open_session, show, inference):
     """It is read back as a person would: by its arrows, and by the frames' places in the row."""
     session = open_session("ft10", "pidfs", step=25, inference=inference)
     panel, instance, kinds = show(session, DOCKED), session.instance, set()
-    for inspection in visit(session, range(0, session.moment.node_count, 5)):
+    for subject in visit(session, range(0, session.moment.node_count, 5)):
         (choice, wiring), grid = wired(panel), panel.canvas.grid
         kinds |= set(choice.drawn.arcs.values())
         fixed = [
             tuple(operations[pair])
             for machine, operations in enumerate(instance.on_machine)
-            for pair in np.argwhere(inspection.graph.precedes(machine))
+            for pair in np.argwhere(subject.graph.precedes(machine))
         ]
         truth = closure(100, fixed)
         arrows = [
@@ -105,13 +105,13 @@ def test_no_line_runs_over_a_box(open_session, show, size):
 def test_each_operation_has_its_name_head_and_tail(open_session, show, written, size, form):
     session = open_session("ft10", step=30)
     texts, instance = written(show(session, size)), session.instance
-    heads, tails = session.inspection.graph.time
+    heads, tails = session.subject.graph.time
     for each in range(100):
         assert instance.operation_name(each) in texts
         assert form.format(heads[each], instance.duration[each], tails[each]) in texts
     tallies = (re.fullmatch(r"(\d+)( of 45)? open", text) for text in texts)
     counts = [int(found[1]) for found in tallies if found][-10:]
-    precedes = map(session.inspection.graph.precedes, range(10))
+    precedes = map(session.subject.graph.precedes, range(10))
     assert counts == [45 - closure(10, map(tuple, np.argwhere(each))).sum() for each in precedes]
     assert f"{sum(counts)} of 450 pairs open" in texts
 
@@ -133,7 +133,7 @@ def test_the_root_says_any_order_in_place_of_its_arches(open_session, show, writ
 def test_a_machine_with_nothing_open_is_decided(open_session, show, written):
     session = open_session("la16", step=10_000)
     panel = show(session, LARGE)
-    decided = sum(session.inspection.graph.precedes(m).sum() == 45 for m in range(10))
+    decided = sum(session.subject.graph.precedes(m).sum() == 45 for m in range(10))
     assert written(panel).count("decided") == decided > 0
 
 
@@ -166,11 +166,11 @@ def test_a_cycle_through_two_machines_is_drawn_whole(open_session, show):
 def test_each_deduction_shows_its_arcs(open_session, show):
     session = open_session("ft10", step=30)
     panel, node, seen = show(session), session.node, 0
-    for index in range(session.inspection.evaluation.deduction_count):
+    for index in range(session.subject.evaluation.deduction_count):
         session.select(node, deduction=index)
-        session.finish_inspection()
+        session.wait_for_subject()
         choice, wiring = wired(panel)
-        assert choice.drawn.fresh == set(session.inspection.deduction.arcs) <= wiring.routes.keys()
+        assert choice.drawn.fresh == set(session.subject.deduction.arcs) <= wiring.routes.keys()
         seen += len(choice.drawn.fresh)
     assert seen
 

@@ -6,7 +6,7 @@ from jsgui.problem.instance import Instance
 from jsgui.solver.codes import Rule
 from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.settings import Settings
-from jsgui.state.evidence import claims
+from jsgui.state.subject import claims
 from jsgui.views.machine import MachinePanel
 from jsgui.views.machine.strokes import Strokes
 from tests.evidence_cases import select_deduction, select_verdict
@@ -53,7 +53,7 @@ def test_a_rise_is_shown_on_its_operations_row(open_panel):
 
 def test_a_window_ends_one_tick_before_ub_less_the_tail(open_panel):
     panel = open_panel(step=2)
-    assert panel.chart.scene.latest_finish(3) == panel.session.inspection.evaluation.upper - 4
+    assert panel.chart.scene.latest_finish(3) == panel.session.subject.evaluation.upper - 4
 
 
 def test_hovering_lights_an_operation_and_leaves_no_trace(open_panel):

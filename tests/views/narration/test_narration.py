@@ -7,8 +7,8 @@ from jsgui.solver.codes import NO_NODE, PRUNES
 from jsgui.solver.recording.moment import Cursor, Moment, Stage
 from jsgui.solver.recording.record import Origin, Refutation
 from jsgui.solver.settings import ALGORITHMS
-from jsgui.state.evidence import claims
 from jsgui.state.narration import narrate
+from jsgui.state.subject import claims
 from jsgui.views.narration import NarrationPanel
 from jsgui.views.narration.panel import two_lines
 from tests.evidence_cases import END, select, select_verdict
@@ -16,7 +16,7 @@ from tests.evidence_cases import END, select, select_verdict
 
 def told(session, cursor):
     session.go_to(cursor)
-    return narrate(session.moment, session.inspection)
+    return narrate(session.moment, session.subject)
 
 
 def test_the_start_says_what_to_press(open_session):
@@ -62,7 +62,9 @@ def test_selecting_another_node_leaves_the_sentence_alone(open_session, theme, q
 
 def test_full_speed_gives_the_standing(open_session):
     moment = open_session(step=3).moment
-    assert f"best so far {moment.best}, lower bound {moment.lower}" in narrate(moment, hurried=True)
+    assert f"best so far {moment.best}, lower bound {moment.lower}" in narrate(
+        moment, full_speed=True
+    )
 
 
 def test_steps_beside_the_tree_are_told(open_session):

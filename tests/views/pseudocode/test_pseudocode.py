@@ -1,8 +1,8 @@
 from jsgui.solver.codes import Outcome, Rule
 from jsgui.solver.recording.moment import Cursor, Stage
 from jsgui.solver.settings import ALGORITHMS, INFERENCE_LEVELS, Settings
-from jsgui.state.evidence import claims
 from jsgui.state.pseudocode import current_line, decisive_line, listing
+from jsgui.state.subject import claims
 from jsgui.views.pseudocode import PseudocodePanel
 from tests.evidence_cases import END, select_verdict
 
@@ -28,7 +28,7 @@ def test_a_deduction_marks_its_rule(open_session, theme, qtbot):
     session = open_session(step=2)
     panel = PseudocodePanel(session, theme)
     qtbot.addWidget(panel)
-    evaluation = session.inspection.evaluation
+    evaluation = session.subject.evaluation
     rules = [evaluation.deduction(index).rule for index in range(evaluation.deduction_count)]
     session.go_to(Cursor(2, Stage.DEDUCING, rules.index(Rule.PAIR) + 1))
     assert "pair rule" in panel.current.text
@@ -39,7 +39,7 @@ def test_an_overtaken_node_marks_the_line_that_pruned_it(open_session):
     select_verdict(session, claims.Overtaken)
     step = int(session.record.nodes["step"][session.node])
     session.go_to(Cursor(step))
-    assert session.inspection.outcome == Outcome.OVERTAKEN
+    assert session.subject.outcome == Outcome.OVERTAKEN
     assert decisive_line(session.moment) == "overtaken"
     session.go_to(Cursor(step, Stage.EVALUATED))
     assert current_line(session.moment) == "overtaken"

@@ -65,9 +65,9 @@ def test_dragging_is_hurried_until_the_release(open_session, show, qtbot, size):
     panel = show(session, size)
     qtbot.mousePress(panel.canvas, LEFT, pos=on_track(panel, 100))
     qtbot.mouseMove(panel.canvas, on_track(panel, 40))
-    assert (session.cursor, session.hurried) == (Cursor(40), True)
+    assert (session.cursor, session.full_speed) == (Cursor(40), True)
     qtbot.mouseRelease(panel.canvas, LEFT, pos=on_track(panel, 30))
-    assert (session.cursor, session.hurried) == (Cursor(30), False)
+    assert (session.cursor, session.full_speed) == (Cursor(30), False)
 
 
 def test_with_seconds_on_the_axis_a_click_goes_to_that_time(open_session, show, qtbot):

@@ -113,14 +113,14 @@ def test_rows_glide_from_bruckers_order_into_bound_order(open_session, show, the
     assert sorted(nodes, key=lambda node: middle(panel, node).y()) == nodes
 
 
-@pytest.mark.parametrize(("animated", "hurried"), [(True, False), (True, True), (False, False)])
-def test_a_node_step_animates_only_at_leisure(open_session, show, theme, animated, hurried):
+@pytest.mark.parametrize(("animated", "full_speed"), [(True, False), (True, True), (False, False)])
+def test_a_node_step_animates_only_at_leisure(open_session, show, theme, animated, full_speed):
     session = open_session(step=1)
     session.go_to(Cursor(0))
     theme.set_animated(animated)
     panel = show(session)
-    session.seek(Cursor(1), hurried=hurried)
-    assert is_sorting(panel) == (animated and not hurried)
+    session.seek(Cursor(1), full_speed=full_speed)
+    assert is_sorting(panel) == (animated and not full_speed)
 
 
 def test_hidden_bounds_give_nothing_away(open_session, show):

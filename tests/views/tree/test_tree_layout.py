@@ -128,7 +128,7 @@ def test_a_bar_counts_its_reasons_and_the_newest_successors_stay_out_of_it(open_
     outcomes = moment.outcome(moment.children(above[-1]))
     tally = members.tallies[members.place(above[-1], Role.PRUNED_BAR)]
     assert [tally[each] for each in PRUNES] == [(outcomes == each).sum() for each in PRUNES]
-    session.seek(session.cursor, hurried=True)
+    session.seek(session.cursor, full_speed=True)
     assert check(canvas).place(current, Role.PRUNED_BAR) is not None
 
 
@@ -162,8 +162,8 @@ def test_the_lower_levels_get_their_labels_once_a_leaping_cursor_rests(open_tree
     panel = open_tree("ft10", "pidfs-is", 400)
     panel.resize(900, 700)
     panel.session.seek(Cursor(200))
-    panel.session.seek(Cursor(400), hurried=True)
+    panel.session.seek(Cursor(400), full_speed=True)
     blurred = len(texts(panel.canvas))
     assert blurred > 0
     qtbot.waitUntil(lambda: len(texts(panel.canvas)) > blurred)
-    assert panel.session.hurried
+    assert panel.session.full_speed

@@ -91,7 +91,7 @@ def test_successors_slide_into_bound_order_unless_hurried(open_tree, theme):
     assert after < halfway.x[halfway.members.place(best)] < before
 
     picture(panel)
-    session.seek(unsorted, hurried=True)
+    session.seek(unsorted, full_speed=True)
     assert np.array_equal(canvas.shown_scene().x, canvas.scene().x)
 
 

@@ -11,11 +11,12 @@ import pytest
 
 from jsgui.solver.codes import HEAD, TAIL, Rule
 from jsgui.solver.settings import ALGORITHMS, INFERENCE_LEVELS
-from jsgui.state.evidence import answers, claims
-from jsgui.state.evidence.answers import answer, where
-from jsgui.state.evidence.explanation import explain
-from jsgui.state.evidence.facts import Durations, Lower, Order, Time, ToBeat, WholePath
-from jsgui.state.evidence.inspection import Selection, inspect
+from jsgui.state.subject import claims
+from jsgui.state.subject.explanation import explain
+from jsgui.state.subject.facts import Durations, Lower, Order, Time, ToBeat, WholePath
+from jsgui.state.subject.subject import Selection, inspect
+from jsgui.state.why import answers
+from jsgui.state.why.answers import answer, where
 from jsgui.views.why.addresses import fact_at
 from jsgui.views.why.page import page
 from tests.pruned_nodes import SHOPS, PlainShop, inherited_arcs, pruned_nodes, upper_in_force
@@ -24,14 +25,14 @@ from tests.pruned_nodes import SHOPS, PlainShop, inherited_arcs, pruned_nodes, u
 class Step:
     """One page. Checking it notes the links that the arithmetic rests on."""
 
-    def __init__(self, shop, inspection, theme):
-        self.shop, self.inspection, self.here = shop, inspection, inspection.selection
-        self.moment, self.record = inspection.moment, inspection.moment.record
-        html = page(inspection, theme)
+    def __init__(self, shop, subject, theme):
+        self.shop, self.subject, self.here = shop, subject, subject.selection
+        self.moment, self.record = subject.moment, subject.moment.record
+        html = page(subject, theme)
         self.text = re.sub("<.*?>", "", html)
         self.links = dict(re.findall(r'<a href="(.*?)">(.*?)</a>', html))
         self.facts = {fact: text for url, text in self.links.items() if (fact := fact_at(url))}
-        self.found = answer(inspection) or explain(inspection).claim
+        self.found = answer(subject) or explain(subject).claim
         self.rests_on = []
         self.upper = upper_in_force(self.moment, self.here.node, self.here.scored)
         if self.here.probe is not None:
@@ -187,7 +188,7 @@ class Step:
                 assert leg.arc[side] == leg.operation
                 assert len(run) == 2 or len({self.shop.machine[each] for each in run}) == 1
                 self.use(Order(*leg.arc))
-        (window,) = explain(self.inspection).claim.load.windows
+        (window,) = explain(self.subject).claim.load.windows
         assert legs[middle][:2] == (window.operation, window.head)
         assert now == legs[middle].end + window.tail
         self.too_long(now)
@@ -216,11 +217,11 @@ class Reader:
                 for fact in step.facts
             )
             for fact in step.rests_on:
-                target = fact if isinstance(fact, Selection) else where(step.inspection, fact)
+                target = fact if isinstance(fact, Selection) else where(step.subject, fact)
                 assert target.node in moment.record.ancestry(selection.node)
                 follow(target, {*chain, selection})
             self._done.add(key)
-            unread.extend(where(step.inspection, fact) for fact in step.facts)
+            unread.extend(where(step.subject, fact) for fact in step.facts)
 
         while unread:
             follow(unread.pop(), set())

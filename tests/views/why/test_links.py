@@ -9,11 +9,11 @@ from jsgui.formats import read
 from jsgui.problem.instance import Instance
 from jsgui.solver.codes import HEAD, Rule
 from jsgui.solver.recording.moment import Cursor, Stage
-from jsgui.state.evidence import claims
-from jsgui.state.evidence.explanation import explain
-from jsgui.state.evidence.facts import Order, Time
-from jsgui.state.evidence.inspection import Selection
-from jsgui.state.evidence.paths import long_path
+from jsgui.state.subject import claims
+from jsgui.state.subject.explanation import explain
+from jsgui.state.subject.facts import Order, Time
+from jsgui.state.subject.paths import long_path
+from jsgui.state.subject.subject import Selection
 from jsgui.views.why.markup import for_figure
 from jsgui.views.why.page import page
 from tests.evidence_cases import END, select, select_verdict
@@ -43,7 +43,7 @@ def test_a_cycle_names_where_each_arc_was_fixed_and_leads_there(open_panel):
     follow(panel, f"why:Order/{before}/{after}")
     assert session.node in session.record.ancestry(node)[:-1]
     assert f"node {session.node}" in said
-    assert (before, after) in session.inspection.deduction.arcs
+    assert (before, after) in session.subject.deduction.arcs
     assert (before, after) in session.focus.spotlight.arcs
 
 
@@ -59,7 +59,7 @@ def test_back_and_forward_work_as_in_a_browser(open_panel, qtbot):
     assert not enabled(panel, "Forward")
     trigger(panel, "Back")
     qtbot.mouseClick(panel.text.viewport(), Qt.MouseButton.BackButton, pos=QPoint(5, 5))
-    session.finish_inspection()
+    session.wait_for_subject()
     assert panel.text.toPlainText() == pages[0]
     trigger(panel, "Forward")
     assert panel.text.toPlainText() == pages[1]
@@ -89,19 +89,19 @@ def test_a_question_is_dropped_when_the_cursor_moves(open_panel):
     follow(panel, "kept:0")
     node = session.node
     session.seek(Cursor(session.cursor.step - 1), keep_selection=True)
-    session.finish_inspection()
+    session.wait_for_subject()
     assert (session.pinned, session.essentials) == (Selection(node), None)
 
 
 def test_no_answer_comes_from_after_the_cursor(open_panel):
     panel = open_panel(step=2)
-    session, evaluation = panel.session, panel.session.inspection.evaluation
+    session, evaluation = panel.session, panel.session.subject.evaluation
     deductions = map(evaluation.deduction, range(evaluation.deduction_count))
     index, pair = next((at, each) for at, each in enumerate(deductions) if each.rule == Rule.PAIR)
     for count, words in ((index, "Nothing fixes"), (index + 1, "Pair rule")):
         session.go_to(Cursor(2, Stage.DEDUCING, count))
         session.ask(Order(*pair.arcs[0]))
-        session.finish_inspection()
+        session.wait_for_subject()
         assert words in panel.text.toPlainText()
 
 
@@ -116,11 +116,11 @@ def test_a_probe_leads_to_the_evaluation_that_it_started_from(open_panel):
         and record.upper_when_visited(node) < record.upper_when_scored(node)
     )
     select(session, node, probe=session.inspect_now(node).probes[0].limit)
-    own = session.inspection.evaluation.earlier[-1]
+    own = session.subject.evaluation.earlier[-1]
     rise = next(r for at in reversed(range(own.deduction_count)) for r in own.deduction(at).rises)
     session.ask(Time(rise.side, rise.operation, rise.new))
-    session.finish_inspection()
-    assert rise in session.inspection.deduction.rises
+    session.wait_for_subject()
+    assert rise in session.subject.deduction.rises
     assert f"(UB), {record.upper_when_scored(node)}." in panel.text.toPlainText()
 
 
@@ -130,7 +130,7 @@ def test_a_long_path_is_lit_and_listed_in_full(open_panel):
     load = select_verdict(session, claims.LongPath).load
     lit = session.focus.spotlight
     assert session.instance.duration[list(lit.operations)].sum() == load.total
-    assert lit.arcs == long_path(session.inspection).arcs
+    assert lit.arcs == long_path(session.subject).arcs
     assert len(lit.arcs) == len(lit.operations) - 1
     follow(panel, "why:WholePath")
     text = panel.text.toPlainText()
@@ -150,7 +150,7 @@ def test_only_what_matters_is_walked_in_order_and_ends_at_the_prune(open_panel, 
     assert said == [(str(t.node), "yes" if t.needs_move else "no") for t in essentials.turns]
     for row, kept in enumerate(essentials.kept):
         trigger(panel, "Next deduction")
-        assert (session.node, session.inspection.shown - 1) == (
+        assert (session.node, session.subject.shown - 1) == (
             kept.selection.node,
             kept.selection.deduction,
         )
@@ -158,7 +158,7 @@ def test_only_what_matters_is_walked_in_order_and_ends_at_the_prune(open_panel, 
     assert not enabled(panel, "Next deduction")
     trigger(panel, "only what matters")
     assert (session.selection, session.essentials) == (Selection(node), None)
-    assert explain(session.inspection).claim == verdict
+    assert explain(session.subject).claim == verdict
 
 
 def test_no_page_scrolls_sideways_and_names_stay_text(open_panel):
@@ -180,7 +180,7 @@ def test_no_page_scrolls_sideways_and_names_stay_text(open_panel):
 def test_a_figure_has_no_link_and_no_hint(open_panel, theme):
     session = open_panel().session
     load = select_verdict(session, claims.LongPath).load
-    on_screen = page(session.inspection, theme)
+    on_screen = page(session.subject, theme)
     assert "only what matters" in on_screen
     figure = for_figure(on_screen)
     assert "only what matters" not in figure

@@ -5,9 +5,9 @@ from jsgui.formats import read
 from jsgui.problem.instance import Instance
 from jsgui.solver.codes import HEAD, Rule
 from jsgui.solver.recording.moment import Cursor, Stage
-from jsgui.state.evidence import claims
-from jsgui.state.evidence.explanation import explain
-from jsgui.state.evidence.inspection import Selection
+from jsgui.state.subject import claims
+from jsgui.state.subject.explanation import explain
+from jsgui.state.subject.subject import Selection
 from tests.evidence_cases import select, select_deduction, select_verdict
 from tests.views.why.driving import follow, trigger
 
@@ -17,7 +17,7 @@ def test_an_inequality_is_shown_with_its_numbers_and_operations(open_panel, kind
     panel = open_panel()
     session = panel.session
     load = (select_deduction if isinstance(kind, Rule) else select_verdict)(session, kind).load
-    text, upper = panel.text.toPlainText(), session.inspection.evaluation.upper
+    text, upper = panel.text.toPlainText(), session.subject.evaluation.upper
     assert f"{load.head} + {load.work} + {load.tail} = {load.total} ≥ {upper}" in text
     for window in load.windows:
         name = session.instance.operation_name(window.operation)
@@ -28,7 +28,7 @@ def test_a_long_path_links_to_the_rise_that_made_it(open_panel):
     panel = open_panel(inference="off")
     (window,) = select_verdict(panel.session, claims.LongPath).load.windows
     follow(panel, f"why:Time/{HEAD}/{window.operation}/{window.head}")
-    rises = {rise.operation: rise for rise in panel.session.inspection.deduction.rises}
+    rises = {rise.operation: rise for rise in panel.session.subject.deduction.rises}
     assert rises[window.operation].new == window.head
 
 
@@ -40,7 +40,7 @@ def test_the_link_goes_to_the_overtaking_incumbent(open_panel):
     assert panel.session.cursor == Cursor(claim.incumbent.step)
     trigger(panel, "Back")
     assert panel.session.moment.finished
-    assert explain(panel.session.inspection).claim == claim
+    assert explain(panel.session.subject).claim == claim
 
 
 def test_clicking_a_deduction_stops_the_node_just_after_it(open_panel, qtbot):
@@ -48,8 +48,8 @@ def test_clicking_a_deduction_stops_the_node_just_after_it(open_panel, qtbot):
     session, rows = panel.session, panel.deductions
     at = rows.visualRect(rows.model().index(1, 0)).center()
     qtbot.mouseClick(rows.viewport(), Qt.MouseButton.LeftButton, pos=at)
-    session.finish_inspection()
-    assert (session.selection.deduction, session.inspection.shown) == (1, 2)
+    session.wait_for_subject()
+    assert (session.selection.deduction, session.subject.shown) == (1, 2)
     trigger(panel, "Previous")
     assert rows.currentIndex().row() == session.selection.deduction == 0
     trigger(panel, "verdict")
@@ -58,7 +58,7 @@ def test_clicking_a_deduction_stops_the_node_just_after_it(open_panel, qtbot):
 
 def test_a_refuted_probe_opens_and_has_a_way_back(open_panel):
     panel = open_panel(step=1)
-    limit = max(probe.limit for probe in panel.session.inspection.probes if probe.refuted)
+    limit = max(probe.limit for probe in panel.session.subject.probes if probe.refuted)
     follow(panel, f"probe:{limit}")
     assert f"> {limit}, the probe's limit" in panel.text.toPlainText()
     assert panel.deductions.model().rowCount() > 0

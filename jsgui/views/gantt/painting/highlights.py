@@ -33,7 +33,7 @@ def draw_focus(painter: QPainter, layout: Layout, focus: Focus, spotlight: Spotl
 def picked_arcs(layout: Layout, focus: Focus) -> list[tuple[int, int]]:
     """On a node's chart, the picked operation shows its fixed arcs, to be asked about."""
     scene = layout.scene
-    if focus.picked is None or scene.inspection is None or not scene.has_sum_lane:
+    if focus.picked is None or scene.subject is None or not scene.has_sum_lane:
         return []
     return scene.arcs_at(focus.picked)[:MOST_ARCS]
 

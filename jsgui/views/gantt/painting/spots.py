@@ -14,7 +14,7 @@ from jsgui.views.gantt.painting.sum_lane import terms
 
 
 def spot_at(layout: Layout, focus: Focus, spotlight: Spotlight, at: QPointF) -> Spot | None:
-    if layout.scene.inspection is None:
+    if layout.scene.subject is None:
         return None
     if layout.sum.contains(at):
         return box_at(((term.fact, term.box) for term in terms(layout, focus)[0]), at)

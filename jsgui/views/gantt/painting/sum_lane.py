@@ -6,9 +6,9 @@ from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 
 from jsgui.solver.codes import HEAD, TAIL
-from jsgui.state.evidence.facts import Durations, Fact, Order, Time, WholePath
 from jsgui.state.session.focus import Focus
-from jsgui.state.words.evidence import SIDE_WORDS
+from jsgui.state.subject.facts import Durations, Fact, Order, Time, WholePath
+from jsgui.state.words.claims import SIDE_WORDS
 from jsgui.views.common.theme import blend, job_color, job_pattern, text_on
 from jsgui.views.gantt.painting.layout import Layout
 
@@ -25,7 +25,7 @@ class Term(NamedTuple):
 def terms(layout: Layout, focus: Focus) -> tuple[list[Term], int]:
     """From left to right, and their total. A picked operation comes before the path."""
     scene, lane = layout.scene, layout.sum
-    if scene.inspection is None or lane.isEmpty():
+    if scene.subject is None or lane.isEmpty():
         return [], 0
 
     def box(start: int, end: int) -> QRectF:
@@ -45,7 +45,7 @@ def terms(layout: Layout, focus: Focus) -> tuple[list[Term], int]:
         ], path.length
     if operation is None and (operation := focus.hovered) is None:
         return [], 0
-    head, tail = scene.inspection.graph.time[:, operation].tolist()
+    head, tail = scene.subject.graph.time[:, operation].tolist()
     end = head + int(layout.instance.duration[operation])
     times, bar = (Time(HEAD, operation, head), Time(TAIL, operation, tail)), box(head, end)
     widths = [layout.theme.measure(11)(_label(layout, time)) + 6 for time in times]
@@ -78,7 +78,7 @@ def _label(layout: Layout, time: Time) -> str:
 
 def draw_invitation(painter: QPainter, layout: Layout, focus: Focus) -> None:
     """Into an empty lane."""
-    if layout.scene.inspection and not (layout.sum.isEmpty() or terms(layout, focus)[0]):
+    if layout.scene.subject and not (layout.sum.isEmpty() or terms(layout, focus)[0]):
         painter.setFont(layout.theme.font(11))
         _write(painter, layout, layout.sum, INVITATION, layout.theme.colors.muted)
 

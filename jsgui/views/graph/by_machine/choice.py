@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from jsgui.state.graph.order import Arc, Stretch
 from jsgui.state.session.focus import Focus
+from jsgui.state.subject.machine_order import Arc, Stretch
 from jsgui.views.graph.arc_filter import MOST_OPEN, Detail, DrawnArcs, Note, news
 from jsgui.views.graph.by_machine.curves import has_room_for_words
 from jsgui.views.graph.grid import Grid

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainterPath
 
-from jsgui.state.graph.order import Arc
+from jsgui.state.subject.machine_order import Arc
 from jsgui.views.graph.grid import Grid
 from jsgui.views.graph.routes import Route, curve, straight
 

@@ -4,7 +4,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QFontMetricsF, QPainter
 
 from jsgui.problem.instance import Instance
-from jsgui.state.graph.order import pair_count
+from jsgui.state.subject.machine_order import pair_count
 from jsgui.views.common.theme import Theme
 from jsgui.views.graph.grid import Grid
 from jsgui.views.graph.margins import named_rows

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter, QPainterPath
 
-from jsgui.state.graph.order import Arc, Stretch
 from jsgui.state.session.focus import Focus
+from jsgui.state.subject.machine_order import Arc, Stretch
 from jsgui.views.common.theme import Theme, blend
 from jsgui.views.graph.arc_filter import standing_out
 from jsgui.views.graph.by_machine.choice import RowArcs

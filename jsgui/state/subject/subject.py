@@ -13,8 +13,8 @@ from jsgui.solver.recording.moment import Moment, Stage
 from jsgui.solver.recording.record import Move
 from jsgui.solver.recording.replay import Replayer
 from jsgui.solver.recording.trace import Deduction, Evaluation, NodeGraph, Pass, Probe, arcs_of
-from jsgui.state.evidence.facts import Fact
-from jsgui.state.evidence.lineage import Lineage
+from jsgui.state.subject.facts import Fact
+from jsgui.state.subject.lineage import Lineage
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Selection:
 
 
 @dataclass(frozen=True, eq=False)
-class Inspection:
+class Subject:
     """Holds nothing that was unknown at `moment`, but for `evaluation` past `shown`."""
 
     moment: Moment
@@ -89,7 +89,7 @@ def is_under_way(moment: Moment, node: int) -> bool:
     return node == moment.current and moment.stage < Stage.EVALUATED
 
 
-def inspect(replayer: Replayer, moment: Moment, selection: Selection) -> Inspection:
+def inspect(replayer: Replayer, moment: Moment, selection: Selection) -> Subject:
     record, node = moment.record, selection.node
     parent_schedule = replayer.schedule(record, int(record.nodes["parent"][node])) if node else None
     upper = moment.evaluated_against(node)
@@ -107,7 +107,7 @@ def inspect(replayer: Replayer, moment: Moment, selection: Selection) -> Inspect
         shown, concluded = min(shown, selection.deduction + 1), False
     # The root is probed in its own step; a successor was probed in its parent's.
     probed = record.settings.probing and upper is not None and not (under_way and node == 0)
-    return Inspection(
+    return Subject(
         moment=moment,
         selection=selection,
         evaluation=evaluation,

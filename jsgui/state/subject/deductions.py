@@ -4,8 +4,8 @@ import numpy as np
 
 from jsgui.solver.codes import HEAD, Rule
 from jsgui.solver.recording.trace import Deduction, Evaluation, NodeGraph
-from jsgui.state.evidence.claims import Branching, EdgeArcs, Load, PairArc, Push, Reason
-from jsgui.state.evidence.jackson import windows_of
+from jsgui.state.subject.claims import Branching, EdgeArcs, Load, PairArc, Push, Reason
+from jsgui.state.subject.jackson import windows_of
 
 
 def reason_for(evaluation: Evaluation, index: int) -> Reason:

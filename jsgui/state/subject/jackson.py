@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from jsgui.solver.recording.trace import NodeGraph
-from jsgui.state.evidence.claims import Load, Window
+from jsgui.state.subject.claims import Load, Window
 
 
 class Piece(NamedTuple):

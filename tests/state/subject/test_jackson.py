@@ -5,7 +5,7 @@ import numpy as np
 
 from jsgui.problem.instance import Instance
 from jsgui.solver.recording.trace import NodeGraph
-from jsgui.state.evidence.jackson import preemptive
+from jsgui.state.subject.jackson import preemptive
 
 
 def test_the_pieces_are_a_schedule_whose_value_is_the_total_of_its_load():

@@ -12,11 +12,11 @@ from jsgui.solver.recording.moment import Cursor, Moment, Stage
 from jsgui.solver.recording.replay import Replayer
 from jsgui.solver.search import Search
 from jsgui.solver.settings import ALGORITHMS, INFERENCE_LEVELS, Settings
-from jsgui.state.evidence import claims
-from jsgui.state.evidence.claims import Against, Link, Source
-from jsgui.state.evidence.deductions import reason_for
-from jsgui.state.evidence.explanation import explain, known_deductions
-from jsgui.state.evidence.inspection import Selection, inspect
+from jsgui.state.subject import claims
+from jsgui.state.subject.claims import Against, Link, Source
+from jsgui.state.subject.deductions import reason_for
+from jsgui.state.subject.explanation import explain, known_deductions
+from jsgui.state.subject.subject import Selection, inspect
 from tests.oracles import chains, random_instance
 
 STEPS = {True: 12, False: 120}  # of each search; an informed one settles many nodes in a step
@@ -150,17 +150,17 @@ def check_prune(claim, evaluation, ledger, sources, move):
     assert total == evaluation.bound >= evaluation.upper
 
 
-def check_bound(bound, inspection, ledger):
-    moment, node = inspection.moment, inspection.node
+def check_bound(bound, subject, ledger):
+    moment, node = subject.moment, subject.node
     assert bound.value == moment.bound(node)
     assert ledger.total(bound.load) == ledger.largest_load() <= bound.value
     assert (bound.source == Source.MACHINE) == (bound.load.total == bound.value)
     if bound.source == Source.PARENT:
         assert bound.value == moment.bound(moment.record.nodes["parent"][node])
     if bound.source == Source.PROBES:
-        assert bound.value == 1 + max(one.limit for one in inspection.probes if one.refuted)
-    if not inspection.probes and not moment.record.settings.probing:
-        assert inspection.evaluation.bound == bound.value
+        assert bound.value == 1 + max(one.limit for one in subject.probes if one.refuted)
+    if not subject.probes and not moment.record.settings.probing:
+        assert subject.evaluation.bound == bound.value
 
 
 def check_probes(replayer, moment, node, scored, seen):
@@ -184,35 +184,35 @@ def check_search(instance, settings, seen):
     moment, replayer = Moment(record, Cursor(record.last_step)), Replayer(instance, settings)
     ledgers = {-1: Ledger(instance)}
     for node in range(moment.node_count):
-        inspection = inspect(replayer, moment, Selection(node))
-        evaluation, claim = inspection.evaluation, explain(inspection).claim
+        subject = inspect(replayer, moment, Selection(node))
+        evaluation, claim = subject.evaluation, explain(subject).claim
         parent, wanted = ledgers[record.nodes["parent"][node]], wanted_arcs(record, node)
         ledger = ledgers[node] = parent.copy()
         ledger.follow(evaluation, wanted, seen)
         seen[type(claim)] += 1
         if isinstance(claim, claims.Overtaken):
-            assert inspection.outcome == Outcome.OVERTAKEN
+            assert subject.outcome == Outcome.OVERTAKEN
             assert claim.incumbent.makespan <= claim.bound == moment.bound(node)
             assert record.upper(claim.incumbent.step - 1) > claim.bound
             assert claim.incumbent.step <= record.nodes["step"][node]
         elif isinstance(claim, claims.Solved):
-            assert claim.makespan == inspection.schedule.makespan == claim.bound.value
-            check_bound(claim.bound, inspection, ledger)
+            assert claim.makespan == subject.schedule.makespan == claim.bound.value
+            check_bound(claim.bound, subject, ledger)
         elif isinstance(claim, claims.Bound):
-            assert inspection.outcome in (Outcome.WAITING, Outcome.EXPANDED)
-            check_bound(claim, inspection, ledger)
+            assert subject.outcome in (Outcome.WAITING, Outcome.EXPANDED)
+            check_bound(claim, subject, ledger)
         elif claim is None:
-            assert (inspection.outcome, inspection.evaluated) == (Outcome.WAITING, False)
+            assert (subject.outcome, subject.evaluated) == (Outcome.WAITING, False)
         else:
-            assert evaluation.outcome == inspection.outcome
+            assert evaluation.outcome == subject.outcome
             assert evaluation.outcome == Outcome.CYCLE or evaluation.bound == moment.bound(node)
             sources = {
                 **wanted,
                 Link.JOB: parent.job_arcs | ledgers[-1].arcs,
                 Link.EARLIER: parent.arcs,
             }
-            check_prune(claim, evaluation, ledger, sources, inspection.move)
-        if inspection.probes and evaluation.upper == record.upper_when_scored(node):
+            check_prune(claim, evaluation, ledger, sources, subject.move)
+        if subject.probes and evaluation.upper == record.upper_when_scored(node):
             check_probes(replayer, moment, node, ledger, seen)
 
 
@@ -237,11 +237,11 @@ def test_every_claim_holds_by_plain_arithmetic(kernels, algorithm, inference):
 def test_no_verdict_or_later_deduction_leaks_into_an_evaluation_under_way(open_session):
     session = open_session(step=2)
     session.go_to(Cursor(2, Stage.ARRIVED))
-    assert (explain(session.inspection).claim, known_deductions(session.inspection)) == (None, 0)
+    assert (explain(session.subject).claim, known_deductions(session.subject)) == (None, 0)
     session.go_to(Cursor(2, Stage.DEDUCING, 1))
-    assert isinstance(explain(session.inspection).claim, claims.Branching)
-    assert known_deductions(session.inspection) == 1
+    assert isinstance(explain(session.subject).claim, claims.Branching)
+    assert known_deductions(session.subject) == 1
 
 
 def test_the_root_is_evaluated_against_no_real_schedule(open_session):
-    assert explain(open_session(step=1).inspection).target.against == Against.NOTHING
+    assert explain(open_session(step=1).subject).target.against == Against.NOTHING

@@ -7,7 +7,7 @@ from jsgui.solver.codes import HEAD, Outcome
 from jsgui.solver.recording.moment import Moment
 from jsgui.solver.recording.record import Move, first_upper
 from jsgui.solver.recording.trace import Evaluation
-from jsgui.state.evidence.claims import (
+from jsgui.state.subject.claims import (
     Against,
     Bound,
     Claim,
@@ -22,10 +22,10 @@ from jsgui.state.evidence.claims import (
     Unrefuted,
     Verdict,
 )
-from jsgui.state.evidence.cycles import find_cycle
-from jsgui.state.evidence.deductions import reason_for
-from jsgui.state.evidence.inspection import Inspection, is_under_way
-from jsgui.state.evidence.jackson import bottleneck, preemptive, windows_of
+from jsgui.state.subject.cycles import find_cycle
+from jsgui.state.subject.deductions import reason_for
+from jsgui.state.subject.jackson import bottleneck, preemptive, windows_of
+from jsgui.state.subject.subject import Subject, is_under_way
 
 
 @dataclass(frozen=True)
@@ -36,15 +36,15 @@ class Explanation:
     claim: Claim | None
 
 
-_explained: WeakKeyDictionary[Inspection, Explanation] = WeakKeyDictionary()
+_explained: WeakKeyDictionary[Subject, Explanation] = WeakKeyDictionary()
 
 
-def explain(inspection: Inspection) -> Explanation:
-    """Every view asks, so the answer is kept for as long as the inspection."""
-    if inspection not in _explained:
-        claim = _reason(inspection) or _verdict(inspection)
-        _explained[inspection] = Explanation(_target(inspection), claim)
-    return _explained[inspection]
+def explain(subject: Subject) -> Explanation:
+    """Every view asks, so the answer is kept for as long as the subject."""
+    if subject not in _explained:
+        claim = _reason(subject) or _verdict(subject)
+        _explained[subject] = Explanation(_target(subject), claim)
+    return _explained[subject]
 
 
 def overtaken(moment: Moment, node: int) -> Overtaken | None:
@@ -53,11 +53,11 @@ def overtaken(moment: Moment, node: int) -> Overtaken | None:
     return next((Overtaken(bound, one) for one in moment.incumbents if one.makespan <= bound), None)
 
 
-def _target(inspection: Inspection) -> Target:
-    upper, moment = inspection.evaluation.upper, inspection.moment
-    if inspection.selection.probe is not None:
+def _target(subject: Subject) -> Target:
+    upper, moment = subject.evaluation.upper, subject.moment
+    if subject.selection.probe is not None:
         return Target(upper, Against.PROBE)
-    if not inspection.evaluated:
+    if not subject.evaluated:
         upper = first_upper(moment.instance) if moment.best is None else moment.best
     if upper == moment.best:
         return Target(upper, Against.BEST)
@@ -65,46 +65,46 @@ def _target(inspection: Inspection) -> Target:
     return Target(upper, Against.NOTHING if is_artificial else Against.EARLIER_BEST)
 
 
-def known_deductions(inspection: Inspection) -> int:
+def known_deductions(subject: Subject) -> int:
     """How many had been made at the cursor, whichever of them is selected."""
-    moment, count = inspection.moment, inspection.evaluation.deduction_count
-    is_visit = inspection.selection.probe is None and not inspection.selection.scored
-    under_way = is_visit and is_under_way(moment, inspection.node)
+    moment, count = subject.moment, subject.evaluation.deduction_count
+    is_visit = subject.selection.probe is None and not subject.selection.scored
+    under_way = is_visit and is_under_way(moment, subject.node)
     return min(count, moment.cursor.count) if under_way else count
 
 
-def _reason(inspection: Inspection) -> Reason | None:
-    if inspection.deduction is None:
+def _reason(subject: Subject) -> Reason | None:
+    if subject.deduction is None:
         return None
-    return reason_for(inspection.evaluation, inspection.shown - 1)
+    return reason_for(subject.evaluation, subject.shown - 1)
 
 
-def _verdict(inspection: Inspection) -> Verdict | None:
-    moment, node, evaluation = inspection.moment, inspection.node, inspection.evaluation
-    is_probe = inspection.selection.probe is not None
-    if inspection.outcome == Outcome.OVERTAKEN and not is_probe:
+def _verdict(subject: Subject) -> Verdict | None:
+    moment, node, evaluation = subject.moment, subject.node, subject.evaluation
+    is_probe = subject.selection.probe is not None
+    if subject.outcome == Outcome.OVERTAKEN and not is_probe:
         return overtaken(moment, node)
-    if not inspection.concluded:
+    if not subject.concluded:
         return None
     if evaluation.outcome != Outcome.WAITING:
-        return _prune(inspection)
+        return _prune(subject)
     load = bottleneck(evaluation.end)
     if is_probe:
         return Unrefuted(load)
-    bound = bound_of(inspection, load)
-    if inspection.outcome == Outcome.SOLVED:
+    bound = bound_of(subject, load)
+    if subject.outcome == Outcome.SOLVED:
         return Solved(int(moment.record.expansion(node)["makespan"]), bound)
     return bound
 
 
-def _prune(inspection: Inspection) -> Verdict:
-    evaluation, move = inspection.evaluation, inspection.move
+def _prune(subject: Subject) -> Verdict:
+    evaluation, move = subject.evaluation, subject.move
     if evaluation.outcome == Outcome.CYCLE:
         assert move is not None
-        return find_cycle(evaluation, move, inspection.moment.record.inherited(inspection.node))
+        return find_cycle(evaluation, move, subject.moment.record.inherited(subject.node))
     if evaluation.outcome == Outcome.LONG_PATH:
         (window,) = windows_of(evaluation.end, [evaluation.culprit])
-        machine = int(inspection.moment.instance.machine[window.operation])
+        machine = int(subject.moment.instance.machine[window.operation])
         return LongPath(Load(machine, window.head, (window,), window.tail))
     if evaluation.move_refused and move is not None:
         return _refused_move(evaluation, move)
@@ -122,9 +122,9 @@ def _refused_move(evaluation: Evaluation, move: Move) -> Overload:
     return Overload(Load(move.block.machine, head, windows, tail), move.operation)
 
 
-def bound_of(inspection: Inspection, load: Load) -> Bound:
+def bound_of(subject: Subject, load: Load) -> Bound:
     """`load` is the bottleneck of its graph."""
-    moment, node = inspection.moment, inspection.node
+    moment, node = subject.moment, subject.node
     value = int(moment.bound(node))
     if value == load.total:
         return Bound(value, Source.MACHINE, load)

@@ -2,12 +2,13 @@
 
 from jsgui.problem.instance import Instance
 from jsgui.solver.codes import HEAD, Rule
-from jsgui.state.evidence import answers, claims
-from jsgui.state.evidence.essentials import Essentials, Kept
-from jsgui.state.evidence.explanation import explain
-from jsgui.state.evidence.facts import Durations, Fact, Lower, Order, Time, ToBeat, WholePath
-from jsgui.state.evidence.inspection import Inspection
-from jsgui.state.words.evidence import RULE_WORDS, SIDE_WORDS, Wording, capitalised, listed
+from jsgui.state.subject import claims
+from jsgui.state.subject.explanation import explain
+from jsgui.state.subject.facts import Durations, Fact, Lower, Order, Time, ToBeat, WholePath
+from jsgui.state.subject.subject import Subject
+from jsgui.state.why import answers
+from jsgui.state.why.essentials import Essentials, Kept
+from jsgui.state.words.claims import RULE_WORDS, SIDE_WORDS, Wording, capitalised, listed
 
 
 def node_words(node: int) -> str:
@@ -35,37 +36,37 @@ def question(instance: Instance, fact: Fact) -> str:
             return "Which operations make up the path?"
 
 
-def question_at(inspection: Inspection, fact: Fact) -> str:
+def question_at(subject: Subject, fact: Fact) -> str:
     """Of an arc that the node lacks, it asks why not."""
-    instance = inspection.moment.instance
-    if isinstance(fact, Order) and answers.origin(inspection, fact) is None:
+    instance = subject.moment.instance
+    if isinstance(fact, Order) and answers.origin(subject, fact) is None:
         return "Must {} come before {}?".format(
             *map(instance.operation_name, (fact.before, fact.after))
         )
     return question(instance, fact)
 
 
-def origin_of_arc(inspection: Inspection, arc: Order) -> str:
-    match answers.origin(inspection, arc):
+def origin_of_arc(subject: Subject, arc: Order) -> str:
+    match answers.origin(subject, arc):
         case None:
             return "not fixed"
         case Rule.JOB, _:
             return RULE_WORDS[Rule.JOB]
         case rule, node:
-            is_own = node == inspection.node
+            is_own = node == subject.node
             if rule == Rule.MOVE:
                 return "this node's move" if is_own else f"the move of {node_words(node)}"
             return f"{RULE_WORDS[rule]} {'here' if is_own else f'at {node_words(node)}'}"
     raise AssertionError("an origin is a rule and a node")
 
 
-def short_answer(inspection: Inspection) -> str:
+def short_answer(subject: Subject) -> str:
     """For where Why is out of sight. Empty unless a head, a tail or an arc was asked about."""
     fact, words = (
-        inspection.selection.fact,
-        Wording(inspection.moment.instance, explain(inspection).target),
+        subject.selection.fact,
+        Wording(subject.moment.instance, explain(subject).target),
     )
-    match found := answers.answer(inspection):
+    match found := answers.answer(subject):
         case answers.ByJob(operations) if isinstance(fact, Time) and operations:
             where = "before" if fact.side == HEAD else "after"
             story = f"its job runs {words.names(operations)} {where} it"
@@ -74,11 +75,11 @@ def short_answer(inspection: Inspection) -> str:
         case answers.Unfixed():
             story = "no move or deduction says so"
         case claims.Branching() | claims.PairArc() | claims.EdgeArcs() | claims.Push():
-            story = f"at {node_words(inspection.node)}, {words.clause(found)}"
+            story = f"at {node_words(subject.node)}, {words.clause(found)}"
         case _:
             return ""
     assert fact is not None
-    return f"{question_at(inspection, fact)} {capitalised(story)}."
+    return f"{question_at(subject, fact)} {capitalised(story)}."
 
 
 def kept_words(instance: Instance, kept: Kept) -> str:

@@ -8,13 +8,13 @@ from heapq import heappop, heappush
 from jsgui.solver.codes import HEAD, TAIL, Rule
 from jsgui.solver.recording.moment import Moment
 from jsgui.solver.recording.replay import Replayer
-from jsgui.state.evidence import claims
-from jsgui.state.evidence.answers import answer, origin, selection_at
-from jsgui.state.evidence.claims import Bound, Claim, Load, Source
-from jsgui.state.evidence.explanation import explain
-from jsgui.state.evidence.facts import Lower, Order, Time
-from jsgui.state.evidence.inspection import Inspection, Selection, inspect
-from jsgui.state.evidence.lineage import Place
+from jsgui.state.subject import claims
+from jsgui.state.subject.claims import Bound, Claim, Load, Source
+from jsgui.state.subject.explanation import explain
+from jsgui.state.subject.facts import Lower, Order, Time
+from jsgui.state.subject.lineage import Place
+from jsgui.state.subject.subject import Selection, Subject, inspect
+from jsgui.state.why.answers import answer, origin, selection_at
 
 PRUNE_CLAIMS = claims.Cycle | claims.LongPath | claims.Overload | claims.Overtaken
 
@@ -46,14 +46,14 @@ class Essentials:
     verdict: Selection  # where the last sum is; for an overtaken node, the one behind its bound
 
 
-def can_be_reduced(inspection: Inspection) -> bool:
-    return isinstance(explain(inspection).claim, PRUNE_CLAIMS)
+def can_be_reduced(subject: Subject) -> bool:
+    return isinstance(explain(subject).claim, PRUNE_CLAIMS)
 
 
 def reduce_prune(replayer: Replayer, moment: Moment, prune: Selection) -> Essentials:
     """Walks back from the verdict. Of a head's rises, it takes the first that is high enough."""
-    inspection, claim = _last_sum(replayer, moment, prune)
-    lineage = inspection.lineage
+    subject, claim = _last_sum(replayer, moment, prune)
+    lineage = subject.lineage
     used: dict[Place, set[Time | Order]] = defaultdict(set)
     latest_first: list[tuple[int, int]] = []
     branchings: set[tuple[Rule, int] | None] = set()
@@ -65,10 +65,10 @@ def reduce_prune(replayer: Replayer, moment: Moment, prune: Selection) -> Essent
                     heappush(latest_first, (-place.depth, -place.deduction))
                 used[place].add(fact)
             elif isinstance(fact, Order):
-                branchings.add(origin(inspection, fact))
+                branchings.add(origin(subject, fact))
 
     if isinstance(claim, claims.Overload) and claim.mover is not None:
-        branchings.add((Rule.MOVE, inspection.node))
+        branchings.add((Rule.MOVE, subject.node))
     use(_needs(claim))
     kept = []
     while latest_first:
@@ -78,31 +78,29 @@ def reduce_prune(replayer: Replayer, moment: Moment, prune: Selection) -> Essent
         rule = _rule_of(reason)
         branchings.add((rule, own.node))
         results = _results(reason, used[place])
-        kept.append(Kept(selection_at(inspection, place), own.upper, rule, results))
+        kept.append(Kept(selection_at(subject, place), own.upper, rule, results))
         use(_needs(reason))
     turns = tuple(
         Turn(node, (Rule.MOVE, node) in branchings, (Rule.INHERITED, node) in branchings)
         for node in moment.record.ancestry(prune.node)[1:]
     )
     total = sum(each.deduction_count for each in lineage.passes)
-    return Essentials(tuple(reversed(kept)), total, turns, inspection.selection)
+    return Essentials(tuple(reversed(kept)), total, turns, subject.selection)
 
 
-def _last_sum(
-    replayer: Replayer, moment: Moment, prune: Selection
-) -> tuple[Inspection, Claim | None]:
+def _last_sum(replayer: Replayer, moment: Moment, prune: Selection) -> tuple[Subject, Claim | None]:
     """An overtaken node rests on its bound, which may be an ancestor's or a probe's."""
-    inspection = inspect(replayer, moment, prune)
-    if not isinstance(claim := explain(inspection).claim, claims.Overtaken):
-        return inspection, claim
+    subject = inspect(replayer, moment, prune)
+    if not isinstance(claim := explain(subject).claim, claims.Overtaken):
+        return subject, claim
     for node in reversed(moment.record.ancestry(prune.node)):
-        inspection = inspect(replayer, moment, Selection(node, fact=Lower(node)))
-        match bound := answer(inspection):
+        subject = inspect(replayer, moment, Selection(node, fact=Lower(node)))
+        match bound := answer(subject):
             case Bound(_, Source.MACHINE):
-                return inspection, bound
+                return subject, bound
             case Bound(value, Source.PROBES):
                 return _last_sum(replayer, moment, Selection(node, probe=value - 1))
-    return inspection, None  # the root's first bound needs only durations
+    return subject, None  # the root's first bound needs only durations
 
 
 def _needs(claim: Claim | None) -> Iterator[Time | Order]:

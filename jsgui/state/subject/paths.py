@@ -6,12 +6,12 @@ from weakref import WeakKeyDictionary
 
 from jsgui.problem.instance import Instance
 from jsgui.solver.codes import HEAD, TAIL
-from jsgui.state.evidence.claims import Arc, LongPath, Push
-from jsgui.state.evidence.cycles import is_fixed
-from jsgui.state.evidence.explanation import explain
-from jsgui.state.evidence.facts import Time
-from jsgui.state.evidence.inspection import Inspection
-from jsgui.state.evidence.lineage import Lineage
+from jsgui.state.subject.claims import Arc, LongPath, Push
+from jsgui.state.subject.cycles import is_fixed
+from jsgui.state.subject.explanation import explain
+from jsgui.state.subject.facts import Time
+from jsgui.state.subject.lineage import Lineage
+from jsgui.state.subject.subject import Subject
 
 
 class Leg(NamedTuple):
@@ -45,26 +45,26 @@ class Path:
         return tuple(dict.fromkeys(leg.arc for leg in self.legs if leg.arc))
 
 
-_traced: WeakKeyDictionary[Inspection, Path] = WeakKeyDictionary()
+_traced: WeakKeyDictionary[Subject, Path] = WeakKeyDictionary()
 
 
-def long_path(inspection: Inspection) -> Path | None:
+def long_path(subject: Subject) -> Path | None:
     """If that is the verdict on show. Several views ask, so it is kept."""
-    claim = explain(inspection).claim
+    claim = explain(subject).claim
     if not isinstance(claim, LongPath):
         return None
-    if inspection not in _traced:
-        instance, (middle,) = inspection.moment.instance, claim.load.windows
+    if subject not in _traced:
+        instance, (middle,) = subject.moment.instance, claim.load.windows
         before, after = (
-            _outwards(instance, inspection.lineage, Time(side, middle.operation, value))
+            _outwards(instance, subject.lineage, Time(side, middle.operation, value))
             for side, value in ((HEAD, middle.head), (TAIL, middle.tail))
         )
         legs, now = [], 0
         for operation, arc in (*reversed(before), (middle.operation, None), *after):
             legs.append(Leg(operation, now, now + int(instance.duration[operation]), arc))
             now = legs[-1].end
-        _traced[inspection] = Path(tuple(legs))
-    return _traced[inspection]
+        _traced[subject] = Path(tuple(legs))
+    return _traced[subject]
 
 
 def job_run(instance: Instance, side: int, operation: int) -> tuple[int, ...]:

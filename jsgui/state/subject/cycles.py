@@ -6,7 +6,7 @@ import numpy as np
 
 from jsgui.solver.recording.record import Move
 from jsgui.solver.recording.trace import Evaluation, NodeGraph
-from jsgui.state.evidence.claims import Arc, Cycle, Link
+from jsgui.state.subject.claims import Arc, Cycle, Link
 
 
 def find_cycle(evaluation: Evaluation, move: Move, inherited: list[Move]) -> Cycle:

@@ -7,14 +7,14 @@ import numpy as np
 from jsgui.problem.instance import Instance
 from jsgui.solver.codes import HEAD, Rule
 from jsgui.solver.recording.record import Incumbent
-from jsgui.state.evidence.claims import Bound, Branching, Link, Load, Reason, Source
-from jsgui.state.evidence.cycles import branching_arcs
-from jsgui.state.evidence.explanation import bound_of, explain
-from jsgui.state.evidence.facts import Durations, Fact, Lower, Order, Time, ToBeat, WholePath
-from jsgui.state.evidence.inspection import Inspection, Selection, is_under_way
-from jsgui.state.evidence.jackson import bottleneck, windows_of
-from jsgui.state.evidence.lineage import Place
-from jsgui.state.evidence.paths import Path, job_run, long_path
+from jsgui.state.subject.claims import Bound, Branching, Link, Load, Reason, Source
+from jsgui.state.subject.cycles import branching_arcs
+from jsgui.state.subject.explanation import bound_of, explain
+from jsgui.state.subject.facts import Durations, Fact, Lower, Order, Time, ToBeat, WholePath
+from jsgui.state.subject.jackson import bottleneck, windows_of
+from jsgui.state.subject.lineage import Place
+from jsgui.state.subject.paths import Path, job_run, long_path
+from jsgui.state.subject.subject import Selection, Subject, is_under_way
 
 
 @dataclass(frozen=True)
@@ -48,18 +48,18 @@ class Standard:
 Answer = Reason | Bound | Path | ByJob | Given | Unfixed | Standard
 
 
-def where(inspection: Inspection, fact: Fact) -> Selection:
+def where(subject: Subject, fact: Fact) -> Selection:
     """What to select for the answer. If no deduction is behind the fact, the node stays."""
-    here = inspection.selection
+    here = subject.selection
     if isinstance(fact, Lower):
         return Selection(fact.node, fact=fact, reduced=here.reduced)
-    if isinstance(fact, Time | Order) and (place := inspection.lineage.find(fact)):
-        return replace(selection_at(inspection, place), fact=fact, reduced=here.reduced)
+    if isinstance(fact, Time | Order) and (place := subject.lineage.find(fact)):
+        return replace(selection_at(subject, place), fact=fact, reduced=here.reduced)
     return replace(here, fact=fact)
 
 
-def selection_at(inspection: Inspection, place: Place) -> Selection:
-    here, moment, passes = inspection.selection, inspection.moment, inspection.lineage.passes
+def selection_at(subject: Subject, place: Place) -> Selection:
+    here, moment, passes = subject.selection, subject.moment, subject.lineage.passes
     if place.depth == len(passes) - 1:
         return Selection(here.node, here.probe, place.deduction, here.scored)
     node, upper = passes[place.depth].node, passes[place.depth].upper
@@ -70,66 +70,64 @@ def selection_at(inspection: Inspection, place: Place) -> Selection:
     return Selection(node, None, place.deduction, scored)
 
 
-def answer(inspection: Inspection) -> Answer | None:
+def answer(subject: Subject) -> Answer | None:
     """To the question of a selection that `where` gave. None if it has no question."""
-    instance = inspection.moment.instance
-    match fact := inspection.selection.fact:
-        case Time() | Order() if place := inspection.lineage.find(fact):
-            return inspection.lineage.reason(place)
+    instance = subject.moment.instance
+    match fact := subject.selection.fact:
+        case Time() | Order() if place := subject.lineage.find(fact):
+            return subject.lineage.reason(place)
         case Time(side, operation):
             return ByJob(job_run(instance, side, operation))
         case Order():
-            return _undeduced(inspection, fact)
+            return _undeduced(subject, fact)
         case Durations(operations):
             return Given(operations)
-        case ToBeat() if inspection.selection.probe is not None:
+        case ToBeat() if subject.selection.probe is not None:
             return Standard(None)
         case ToBeat():
-            upper, found = explain(inspection).target.upper, inspection.moment.incumbents
+            upper, found = explain(subject).target.upper, subject.moment.incumbents
             return Standard(next((each for each in found if each.makespan == upper), None))
         case Lower():
-            return _lower(inspection)
+            return _lower(subject)
         case WholePath():
-            return long_path(inspection)
+            return long_path(subject)
     return None
 
 
-def origin(inspection: Inspection, arc: Order) -> tuple[Rule, int] | None:
+def origin(subject: Subject, arc: Order) -> tuple[Rule, int] | None:
     """The rule that gives an arc, and at which node. None if there is none."""
-    lineage = inspection.lineage
+    lineage = subject.lineage
     if place := lineage.find(arc):
         return lineage.deduction(place).rule, lineage.passes[place.depth].node
-    match _undeduced(inspection, arc):
+    match _undeduced(subject, arc):
         case ByJob():
             return Rule.JOB, 0
         case Branching(rule):
-            return rule, inspection.node
+            return rule, subject.node
     return None
 
 
-def _undeduced(inspection: Inspection, arc: Order) -> ByJob | Branching | Unfixed:
-    instance, ends = inspection.moment.instance, (arc.before, arc.after)
+def _undeduced(subject: Subject, arc: Order) -> ByJob | Branching | Unfixed:
+    instance, ends = subject.moment.instance, (arc.before, arc.after)
     if instance.job[arc.before] == instance.job[arc.after] and arc.before < arc.after:
         return ByJob(ends)
-    if inspection.move is not None:  # an arc that was refused, or is yet to be fixed
-        wanted = branching_arcs(
-            inspection.move, inspection.moment.record.inherited(inspection.node)
-        )
+    if subject.move is not None:  # an arc that was refused, or is yet to be fixed
+        wanted = branching_arcs(subject.move, subject.moment.record.inherited(subject.node))
         if ends in wanted:
             rule = Rule.MOVE if wanted[ends] == Link.MOVE else Rule.INHERITED
             return Branching(rule, tuple(each for each in wanted if wanted[each] == wanted[ends]))
-    machine, (one, other) = int(instance.machine[arc.before]), windows_of(inspection.graph, ends)
+    machine, (one, other) = int(instance.machine[arc.before]), windows_of(subject.graph, ends)
     along = Load(machine, one.head, (one, other), other.tail)
     return Unfixed((along, Load(machine, other.head, (other, one), one.tail)))
 
 
-def _lower(inspection: Inspection) -> Bound | Given:
-    load = bottleneck(inspection.graph)
-    if inspection.concluded:
-        return bound_of(inspection, load)
-    if inspection.node == 0:
-        return Given(_heaviest(inspection.moment.instance))
-    return Bound(int(inspection.moment.bound(inspection.node)), Source.PARENT, load)
+def _lower(subject: Subject) -> Bound | Given:
+    load = bottleneck(subject.graph)
+    if subject.concluded:
+        return bound_of(subject, load)
+    if subject.node == 0:
+        return Given(_heaviest(subject.moment.instance))
+    return Bound(int(subject.moment.bound(subject.node)), Source.PARENT, load)
 
 
 def _heaviest(instance: Instance) -> tuple[int, ...]:

@@ -8,12 +8,12 @@ import pytest
 from jsgui.solver.codes import HEAD, TAIL, Outcome, Rule
 from jsgui.solver.reference import Node, ReferenceSearch
 from jsgui.solver.settings import ALGORITHMS, INFERENCE_LEVELS
-from jsgui.state.evidence import claims
-from jsgui.state.evidence.answers import Given, answer
-from jsgui.state.evidence.essentials import reduce_prune
-from jsgui.state.evidence.explanation import explain
-from jsgui.state.evidence.facts import Time
-from jsgui.state.evidence.inspection import Selection, inspect
+from jsgui.state.subject import claims
+from jsgui.state.subject.explanation import explain
+from jsgui.state.subject.facts import Time
+from jsgui.state.subject.subject import Selection, inspect
+from jsgui.state.why.answers import Given, answer
+from jsgui.state.why.essentials import reduce_prune
 from tests.pruned_nodes import PlainShop, inherited_arcs, pruned_nodes, upper_in_force
 
 

@@ -5,7 +5,7 @@ import pytest
 
 from jsgui.problem.instance import Instance
 from jsgui.solver.settings import ALGORITHMS
-from jsgui.state.graph.order import MachineOrder, Stretch, machine_order, pair_count
+from jsgui.state.subject.machine_order import MachineOrder, Stretch, machine_order, pair_count
 
 
 def closure(arcs):
@@ -73,7 +73,7 @@ def test_a_node_with_a_schedule_is_in_the_order_of_that_schedule(open_session, a
     nodes = map(session.inspect_now, range(min(session.moment.node_count, 80)))
     scheduled = [each for each in nodes if each.schedule is not None]
     assert scheduled
-    for inspection in scheduled:
-        for machine, sequence in enumerate(inspection.schedule.sequences):
-            order = machine_order(session.instance, inspection, machine)
+    for subject in scheduled:
+        for machine, sequence in enumerate(subject.schedule.sequences):
+            order = machine_order(session.instance, subject, machine)
             assert order.operations == sequence.tolist()

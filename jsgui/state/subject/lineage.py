@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 
 from jsgui.solver.codes import TAIL, Rule
 from jsgui.solver.recording.trace import Deduction, NodeGraph, Pass
-from jsgui.state.evidence.claims import Reason
-from jsgui.state.evidence.deductions import reason_in
-from jsgui.state.evidence.facts import Order, Time
+from jsgui.state.subject.claims import Reason
+from jsgui.state.subject.deductions import reason_in
+from jsgui.state.subject.facts import Order, Time
 
 
 class Place(NamedTuple):

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jsgui.problem.instance import Instance
-from jsgui.state.evidence.inspection import Inspection
+from jsgui.state.subject.subject import Subject
 
 Arc = tuple[int, int]
 
@@ -81,18 +81,18 @@ class MachineOrder:
         return earlier + self.open_pairs(range(place, place + 1))
 
 
-def machine_order(instance: Instance, inspection: Inspection | None, machine: int) -> MachineOrder:
+def machine_order(instance: Instance, subject: Subject | None, machine: int) -> MachineOrder:
     """As near as the arcs allow to the node's schedule, or else to its parent's."""
     operations = instance.on_machine[machine]
     jobs = instance.job[operations]
     precedes = (jobs[:, None] == jobs) & (operations[:, None] < operations)
     line = instance.position[operations].argsort(kind="stable")
-    if inspection is not None:
-        precedes |= inspection.graph.precedes(machine)
-        if schedule := inspection.schedule or inspection.parent_schedule:
+    if subject is not None:
+        precedes |= subject.graph.precedes(machine)
+        if schedule := subject.schedule or subject.parent_schedule:
             line = instance.slot[schedule.sequences[machine]]
         else:
-            line = inspection.graph.heads[operations].argsort(kind="stable")
+            line = subject.graph.heads[operations].argsort(kind="stable")
     return MachineOrder(operations[line], precedes[line][:, line])
 
 

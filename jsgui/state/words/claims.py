@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from jsgui.problem.instance import Instance
 from jsgui.solver.codes import HEAD, Rule
 from jsgui.solver.recording.record import Origin
-from jsgui.state.evidence import claims
-from jsgui.state.evidence.claims import Against, Arc, Claim, Link, Load, Source, Target
+from jsgui.state.subject import claims
+from jsgui.state.subject.claims import Against, Arc, Claim, Link, Load, Source, Target
 
 SIDE_WORDS = ("head", "tail")
 RULE_WORDS = {

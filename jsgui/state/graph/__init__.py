@@ -1,1 +1,0 @@
-"""What is decided and what is open in the graph of a node."""

@@ -1,0 +1,1 @@
+"""Answers to "why?", and the pages that word them, as plain data."""
