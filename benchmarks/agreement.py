@@ -7,7 +7,7 @@ import argparse
 import sys
 from collections import Counter
 
-from jsgui.solver.recording.shifts import fast_nodes
+from jsgui.solver.recording.work_periods import fast_nodes
 from tests.oracles import check_schedule, cpsat_optimum
 from tests.solver.hybrid.eager import hybrid, ragged_shop, without_head_starts
 
@@ -27,8 +27,10 @@ def main() -> None:
                 makespan = check_schedule(instance, record.incumbents[-1].schedule.start)
                 if not makespan == record.lower == optimum:
                     sys.exit(f"shop {seed}, {threads} threads: {makespan} and not {optimum}")
-                seen["used the fast tree"] += fast_nodes(record.shifts) > 0
-                seen["used several threads"] += any(len(each.work) > 1 for each in record.shifts)
+                seen["used the fast tree"] += fast_nodes(record.work_periods) > 0
+                seen["used several threads"] += any(
+                    len(each.work) > 1 for each in record.work_periods
+                )
     print(f"All {len(seeds) * len(THREADS):,} runs on {len(seeds):,} shops agree with CP-SAT.")
     for words, count in seen.items():
         print(f"{count:,} of them {words}.")

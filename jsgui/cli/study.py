@@ -16,6 +16,7 @@ from jsgui.formats.saving import save
 from jsgui.problem import catalogue
 from jsgui.problem.errors import InputError
 from jsgui.solver.settings import ALGORITHMS
+from jsgui.solver.strategy import STRATEGIES
 from jsgui.solver.threads import cores
 from jsgui.study import Plan, Row, load_study
 from jsgui.study.folder import REPORT, RESULTS
@@ -117,7 +118,8 @@ def _runner(options: Namespace, plan: Plan) -> Iterator[Runner]:
     from jsgui.study.processes import run_on_processes
 
     jobs = options.jobs or 1
-    threads = plan.threads if "hybrid" in plan.algorithms else 1
+    uses_threads = any(STRATEGIES[name].beside_tree for name in plan.algorithms)
+    threads = plan.threads if uses_threads else 1
     if jobs * threads > cores():
         users = f"{jobs} runs" if threads == 1 else f"{jobs * threads} threads"
         _warn(f"{users} will share {counted(cores(), 'core')}, which distorts their times")

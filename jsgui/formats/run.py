@@ -26,12 +26,12 @@ from jsgui.solver.checking import check_record
 from jsgui.solver.recording.checkpoint import checkpoint
 from jsgui.solver.recording.moment import Cursor, Stage
 from jsgui.solver.recording.record import Incumbent, Origin, Record, Refutation
-from jsgui.solver.recording.shifts import Shift
+from jsgui.solver.recording.work_periods import WorkPeriod
 from jsgui.solver.settings import Settings
 from jsgui.solver.tables import DTYPES, Tables
 
 SUFFIX = ".jsrun"
-VERSION = 2  # it adds the shifts. A run without any is still written as 1
+VERSION = 2  # it adds the work periods. A run without any is still written as 1
 _HEADER = "jsrun.json"
 _MOST_MEGABYTES = 4096  # unpacked; a search stops recording well before
 # Runs pack to a tenth or so. A small file that claims far more would only fill the memory.
@@ -111,9 +111,9 @@ def audit_run(saved: SavedRun) -> None:
 def _header(record: Record, cursor: Cursor) -> dict[str, Any]:
     instance = record.instance
     own_names = {"operation_names": instance.operation_names} if instance.operation_names else {}
-    shifts = {"shifts": list(map(astuple, record.shifts))} if record.shifts else {}
+    periods = {"shifts": list(map(astuple, record.work_periods))} if record.work_periods else {}
     return {
-        "version": VERSION if record.shifts else 1,
+        "version": VERSION if record.work_periods else 1,
         "instance": {
             "name": instance.name,
             "decimals": instance.decimals,
@@ -126,7 +126,7 @@ def _header(record: Record, cursor: Cursor) -> dict[str, Any]:
         **{name: getattr(record, name) for name in (*_TOTALS, "finished", "seconds", "clock")},
         "incumbents": [[i.step, i.node, i.seconds, i.origin] for i in record.incumbents],
         "refutations": [[each.step, each.lower, each.nodes] for each in record.refutations],
-        **shifts,
+        **periods,
     }
 
 
@@ -166,7 +166,7 @@ def _unpack(archive: Archive) -> SavedRun:
             for number, row in enumerate(header["incumbents"])
         ),
         refutations=tuple(Refutation(*map(int, row)) for row in header["refutations"]),
-        shifts=tuple(_shift(*row) for row in header.get("shifts", ())),
+        work_periods=tuple(_work_period(*row) for row in header.get("shifts", ())),
         finished=bool(header["finished"]),
         seconds=float(header["seconds"]),
         clock=tuple((int(step), float(seconds)) for step, seconds in header["clock"]),
@@ -178,9 +178,9 @@ def _unpack(archive: Archive) -> SavedRun:
     return SavedRun(record, max(Cursor(), min(cursor, Cursor(record.last_step))))
 
 
-def _shift(step: int, length: int, work: list[list[int]], *counts: list[int]) -> Shift:
+def _work_period(step: int, length: int, work: list[list[int]], *counts: list[int]) -> WorkPeriod:
     rows = tuple(tuple(map(int, row)) for row in work)
-    return Shift(int(step), int(length), rows, *(tuple(map(int, row)) for row in counts))
+    return WorkPeriod(int(step), int(length), rows, *(tuple(map(int, row)) for row in counts))
 
 
 def _column(archive: Archive, name: str, kind: str, length: int) -> NDArray[Any]:

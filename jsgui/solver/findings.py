@@ -14,7 +14,7 @@ class Findings:
 
     def __init__(self, record: Record) -> None:
         self.incumbents, self.refutations = record.incumbents, record.refutations
-        self.shifts = record.shifts
+        self.work_periods = record.work_periods
         self.seconds = record.seconds  # when the clock last stopped
         # Windows counts processor time in ticks of 15.6 ms, longer than many a whole search.
         self._clock = time.perf_counter if sys.platform == "win32" else time.thread_time

@@ -63,7 +63,9 @@ class ReferenceSearch:
         if node.bound >= self.upper:
             return
         successors = self.successors(node, self.critical_path(end))
-        if self.settings.informed:  # all that sets pidfs and pidfs-is apart from brucker
+        if (
+            self.settings.strategy.order.scores_successors
+        ):  # all that sets pidfs and pidfs-is apart from brucker
             survivors = filter(None, map(self.score, successors))
             successors = sorted(survivors, key=lambda successor: successor.bound)
         for successor in successors:
@@ -74,7 +76,7 @@ class ReferenceSearch:
     def score(self, unscored: Node) -> Node | None:
         """With f_PS, or f_IS: the least P for which evaluating against P + 1 does not prune."""
         node = self.evaluate(unscored, self.upper)
-        if node is None or not self.settings.probing:
+        if node is None or not self.settings.strategy.bound.probes:
             return node
         low, high = node.bound, self.upper - 1
         while low < high:  # a smaller P only ever deduces more

@@ -9,11 +9,11 @@ from jsgui.solver.findings import Findings
 from jsgui.solver.hybrid.time_sharing import TimeSharing
 from jsgui.solver.kernels import phases, stack
 from jsgui.solver.kernels.graph import HALTED
-from jsgui.solver.method import Method
 from jsgui.solver.recording.checkpoint import checkpoint
 from jsgui.solver.recording.record import Incumbent, Origin, Record
 from jsgui.solver.settings import Settings
 from jsgui.solver.tree import UNLIMITED, Tree
+from jsgui.solver.tree_runner import TreeRunner
 
 MEMORY_CAP = 2**30  # bytes of record: about twelve million nodes
 SLICE_WORK = 2_000_000  # some twenty milliseconds
@@ -54,25 +54,25 @@ class Search:
 
     def use_threads(self, count: int) -> None:
         """Between two calls of `advance`. All algorithms but the hybrid use one."""
-        self._method.threads = count
-        if count > 1 and self.settings.hybrid:
+        self._runner.threads = count
+        if count > 1 and self.settings.strategy.beside_tree:
             self._findings.use_wall_clock()
 
     def halt(self) -> None:
         """Make the running `advance` return at once, or else the next one."""
-        self._method.halt()
+        self._runner.halt()
 
     def advance(
         self, last_step: int = UNLIMITED, work: int = SLICE_WORK, node_limit: int = UNLIMITED
     ) -> bool:
         """Search for a slice of work. False means that the node limit stops it."""
-        method = self._method
-        deadline, stop = method.work + work, phases.RUNNING
+        runner = self._runner
+        deadline, stop = runner.work + work, phases.RUNNING
         with self._findings.clock_running():
-            while stop not in (HALTED, phases.NODE_LIMIT) and method.work < deadline:
+            while stop not in (HALTED, phases.NODE_LIMIT) and runner.work < deadline:
                 if self.finished or self.step >= last_step:
                     break
-                stop = method.advance(last_step, deadline - method.work, node_limit)
+                stop = runner.advance(last_step, deadline - runner.work, node_limit)
         last_step, last_seconds = self._clock[-1] if self._clock else (0, 0.0)
         if self.step > last_step and self._findings.seconds > CLOCK_RATIO * last_seconds:
             self._clock += ((self.step, self._findings.seconds),)
@@ -94,7 +94,7 @@ class Search:
 
     def collect(self) -> None:
         """Record a schedule that was found beside the tree now, not at the end of its turn."""
-        self._method.collect()
+        self._runner.collect()
 
     def snapshot(self) -> Record:
         state = self._tree.state
@@ -105,7 +105,7 @@ class Search:
             tables=self._tree.recorded_tables,
             incumbents=self._findings.incumbents,
             refutations=self._findings.refutations,
-            shifts=self._findings.shifts,
+            work_periods=self._findings.work_periods,
             last_step=self.step,
             finished=self.finished,
             lower=int(min(state["lower"], state["upper"])),
@@ -120,8 +120,8 @@ class Search:
     def _go_on_from(self, record: Record, memory_cap: int) -> None:
         self.instance, self.settings = record.instance, record.settings
         self._findings, self._clock = Findings(record), record.clock
-        if record.settings.hybrid:
-            self._method: Method = TimeSharing(record, memory_cap, self._findings)
+        if record.strategy.beside_tree:
+            self._runner: TreeRunner = TimeSharing(record, memory_cap, self._findings)
         else:
-            self._method = Method(Tree(record, memory_cap), self._findings)
-        self._tree = self._method.tree
+            self._runner = TreeRunner(Tree(record, memory_cap), self._findings)
+        self._tree = self._runner.tree

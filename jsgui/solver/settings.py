@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from numbers import Integral
 
 from jsgui.problem.errors import InputError
+from jsgui.solver.strategy import STRATEGIES, Strategy
 
-ALGORITHMS = ("brucker", "pidfs", "pidfs-is", "hybrid")
+ALGORITHMS = tuple(STRATEGIES)
 INFERENCE_LEVELS = ("off", "pairs", "full")
 DEFAULT_ALGORITHM = "pidfs-is"  # of the window
 FASTEST_ALGORITHM = "hybrid"  # the default where only the result is wanted
@@ -25,19 +26,8 @@ class Settings:
         object.__setattr__(self, "seed", int(self.seed))
 
     @property
-    def informed(self) -> bool:
-        """Whether successors are evaluated all at once and visited in order of their bound."""
-        return self.algorithm != "brucker"
-
-    @property
-    def hybrid(self) -> bool:
-        """Whether tabu search feeds the tree, and nodes branch on one pair instead of on blocks."""
-        return self.algorithm == "hybrid"
-
-    @property
-    def probing(self) -> bool:
-        """Whether the bound is f_IS rather than f_PS."""
-        return self.algorithm == "pidfs-is"
+    def strategy(self) -> Strategy:
+        return STRATEGIES[self.algorithm]
 
 
 def _check_choice(what: str, value: str, choices: tuple[str, ...]) -> None:

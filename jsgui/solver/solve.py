@@ -11,7 +11,7 @@ from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 from jsgui.solver import buffers
 from jsgui.solver.recording.record import Record
-from jsgui.solver.recording.shifts import fast_nodes
+from jsgui.solver.recording.work_periods import fast_nodes
 from jsgui.solver.result import Progress, Result
 from jsgui.solver.search import Search
 from jsgui.solver.settings import FASTEST_ALGORITHM, Settings
@@ -117,7 +117,7 @@ def _progress(record: Record) -> Progress:
 
 def _node_counts(record: Record) -> tuple[int, int]:
     """Expanded and generated, in the recorded tree and in the hybrid's fast one."""
-    fast = fast_nodes(record.shifts)
+    fast = fast_nodes(record.work_periods)
     return record.expanded + fast, record.generated + 2 * fast
 
 

@@ -40,7 +40,10 @@ class Tree:
         self._rows = self._kept_rows = buffers.new_struct(ROWS)
         for name, table in self.tables._asdict().items():
             self._rows[name] = len(table)
-        state["informed"], state["probing"] = settings.informed, settings.probing
+        state["informed"], state["probing"] = (
+            settings.strategy.order.scores_successors,
+            settings.strategy.bound.probes,
+        )
         state["recording"] = 1
         state["phase"] = stack.DONE if record.finished else stack.VISIT
         state["step"], state["node"], state["depth"] = record.last_step, 0, 0

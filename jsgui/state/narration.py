@@ -3,16 +3,17 @@
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.moment import Moment, Stage
 from jsgui.solver.recording.record import Incumbent, Refutation
-from jsgui.solver.recording.shifts import fast_nodes
+from jsgui.solver.recording.work_periods import fast_nodes
 from jsgui.solver.settings import INFERENCE_LEVELS
+from jsgui.solver.strategy import Branching
 from jsgui.state.editing.schedule_document import Draft
 from jsgui.state.subject.explanation import explain, overtaken
 from jsgui.state.subject.subject import Selection, Subject
 from jsgui.state.tree.order import reason_for_turn, waiting_successors
 from jsgui.state.words.claims import Wording, capitalised, listed
 from jsgui.state.words.links import SOLVE_WORDS
-from jsgui.state.words.method import branching, finder
 from jsgui.state.words.moves import move_words
+from jsgui.state.words.strategy import branching, finder
 from jsgui.state.words.terms import counted, ordinal
 from jsgui.state.you_choose.questions import hides_bounds, is_asked
 
@@ -59,8 +60,8 @@ class _Narrator:
             return f"Searching at full speed: {self._standing()}. Esc stops."
         if moment.cursor.step == 0:
             return self._start()
-        if moment.aside is not None:
-            return self._aside(moment.aside)
+        if moment.off_tree_result is not None:
+            return self._off_tree(moment.off_tree_result)
         if not moment.recorded:
             return self._unrecorded()
         return {
@@ -96,7 +97,7 @@ class _Narrator:
             proof = "the root's bound shows that no schedule is shorter"
         found = moment.incumbent
         built = f" Node {found.node:,} built it." if found and found.node > 0 else ""
-        fast = fast_nodes(moment.shifts)
+        fast = fast_nodes(moment.work_periods)
         unrecorded = f" The fast tree expanded {fast:,} more, which are not recorded." * bool(fast)
         return (
             f"Finished: {best} is optimal, because {proof}.{built} The search generated "
@@ -123,12 +124,12 @@ class _Narrator:
         best = "no schedule yet" if moment.best is None else f"best so far {self.time(moment.best)}"
         return f"{best}, lower bound {self.time(moment.lower)}, {counted(moment.generated, 'node')}"
 
-    def _aside(self, aside: Incumbent | Refutation) -> str:
-        if isinstance(aside, Incumbent):
-            return f"{capitalised(finder(aside))}, beside the tree, finds {self._improvement()}."
+    def _off_tree(self, result: Incumbent | Refutation) -> str:
+        if isinstance(result, Incumbent):
+            return f"{capitalised(finder(result))}, beside the tree, finds {self._improvement()}."
         return (
-            f"A search beside the tree proves, in {counted(aside.nodes, 'node')}, that no schedule "
-            f"is shorter than {self.time(aside.lower)}: the lower bound rises to it."
+            f"A search beside the tree proves, in {counted(result.nodes, 'node')}, that no "
+            f"schedule is shorter than {self.time(result.lower)}: the lower bound rises to it."
         )
 
     def _unrecorded(self) -> str:
@@ -221,7 +222,7 @@ class _Narrator:
         blocks, names = self.record.blocks(self.node), self.moment.instance.machine_names
         length = len(self.record.critical_path(self.node))
         path = f"The critical path has {counted(length, 'operation')}"
-        if self.record.settings.hybrid:
+        if self.record.strategy.branching is Branching.PAIRS:
             return f"{path}; now try promising open pairs both ways, to choose one to branch on."
         where = listed([f"{block.name} on {names[block.machine]}" for block in blocks])
         return (
@@ -239,7 +240,7 @@ class _Narrator:
             return f"{lead} is pruned at once: {self._recorded_reason(child)}."
         if hides_bounds(self.moment):
             return f"{lead} waits, with its bound hidden."
-        if self.record.settings.informed:
+        if self.record.strategy.order.scores_successors:
             return f"{lead} waits with bound {self._bound(child)}."
         key = self.time(self.record.nodes["key"][child])
         return f"{lead} waits unevaluated; Brucker's order goes by its key, {key}."

@@ -6,6 +6,8 @@ from jsgui.solver.codes import PRUNES, Outcome, Rule
 from jsgui.solver.recording.moment import Moment, Stage
 from jsgui.solver.recording.record import Incumbent, Origin
 from jsgui.solver.settings import Settings
+from jsgui.solver.strategy import NodeSelection, SearchKind
+from jsgui.state.words.strategy import branching, sort_words
 
 RULE_LINES = {
     Rule.MOVE: "move",
@@ -24,6 +26,12 @@ STAGE_LINES = {
     Stage.SORTED: "sort",
     Stage.DONE: "next",
 }
+SELECTION_LINES = {NodeSelection.DEPTH_FIRST: "descend to the first, or else backtrack"}
+BESIDE_TREE_LINES = {
+    SearchKind.TABU: ("tabu", 1, "at times: improve best by tabu search"),
+    SearchKind.FAST_TREE: ("fast", 1, "at times: search a fast, unrecorded tree"),
+    SearchKind.LOWER_BOUND: ("refute", 1, "at times: refute a length below best"),
+}
 
 
 class Line(NamedTuple):
@@ -33,37 +41,26 @@ class Line(NamedTuple):
 
 
 def listing(settings: Settings) -> list[Line]:
-    hybrid = settings.hybrid
-    arcs = "the arc of its pair" if hybrid else "its move's arcs and the inherited ones"
-    bound = (
-        "f_IS, by bisection with probes" if settings.probing else "f_PS, Jackson's largest value"
-    )
-    if hybrid:
-        blocks, generate = "choose an open pair by trying both ways", "add both orders, with bounds"
-    else:
-        blocks = "find a critical path and its blocks"
-        generate = "add a successor for each move, " + (
-            "with its bound" if settings.informed else "by key"
-        )
+    strategy, words = settings.strategy, branching(settings)
+    is_scored = strategy.order.scores_successors
     lines = [
         (True, "start", 0, "the root waits"),
         (True, "visit", 0, "while a node waits, visit the next:"),
         (True, "overtaken", 1, "if its bound ≥ best: prune, overtaken"),
-        (True, "move", 1, f"fix {arcs}"),
+        (True, "move", 1, words.fixing),
         (True, "repeat", 1, "repeat until nothing changes:"),
         (True, "heads", 2, "raise heads and tails"),
         (settings.inference != "off", "pairs", 2, "fix arcs by the pair rule"),
         (settings.inference == "full", "edges", 2, "fix arcs by edge finding"),
         (True, "prune", 2, "prune on a cycle, long path or overload"),
-        (True, "bound", 1, f"bound ← {bound}"),
+        (True, "bound", 1, f"bound ← {strategy.bound.name}, {strategy.bound.summary}"),
         (True, "schedule", 1, "build a schedule; if shorter, best ← it"),
-        (True, "blocks", 1, blocks),
-        (True, "generate", 1, generate),
-        (settings.informed, "sort", 1, "sort the successors by bound"),
-        (True, "next", 1, "descend to the first, or else backtrack"),
-        (hybrid, "tabu", 1, "at times: improve best by tabu search"),
-        (hybrid, "fast", 1, "at times: search a fast, unrecorded tree"),
-        (hybrid, "refute", 1, "at times: refute a length below best"),
+        (True, "blocks", 1, words.choosing),
+        (is_scored, "generate", 1, words.scored_successors),
+        (not is_scored, "generate", 1, words.unscored_successors),
+        (is_scored, "sort", 1, f"sort the successors by {sort_words(settings)}"),
+        (True, "next", 1, SELECTION_LINES[strategy.selection]),
+        *((kind in strategy.beside_tree, *line) for kind, line in BESIDE_TREE_LINES.items()),
         (True, "end", 0, "best is optimal"),
     ]
     return [Line(key, depth, text) for applies, key, depth, text in lines if applies]
@@ -75,9 +72,9 @@ def current_line(moment: Moment, rule: Rule | None = None) -> str:
         return "end"
     if moment.cursor.step == 0:
         return "start"
-    if isinstance(moment.aside, Incumbent):
-        return "tabu" if moment.aside.origin == Origin.TABU else "fast"
-    if moment.aside is not None:
+    if isinstance(moment.off_tree_result, Incumbent):
+        return "tabu" if moment.off_tree_result.origin == Origin.TABU else "fast"
+    if moment.off_tree_result is not None:
         return "refute"
     if not moment.recorded:
         return "visit"
@@ -89,7 +86,7 @@ def current_line(moment: Moment, rule: Rule | None = None) -> str:
 
 
 def decisive_line(moment: Moment) -> str | None:
-    """After a whole step, the line that settled the node's fate."""
+    """After a whole step, give the line that settled the node's fate."""
     if current_line(moment) != "next":
         return None
     is_solved = moment.outcome(moment.current) == Outcome.SOLVED

@@ -10,6 +10,7 @@ from jsgui.solver.codes import HEAD, PRUNES, Outcome
 from jsgui.solver.recording.moment import Moment, Stage
 from jsgui.state.tree.order import next_node, turn_sentence
 from jsgui.state.words.moves import move_wordings, move_words
+from jsgui.state.words.strategy import branching, sort_words
 from jsgui.state.words.terms import OUTCOME_MEANINGS, OUTCOME_WORDS, counted, ordinal
 from jsgui.state.you_choose.questions import hides_bounds, is_asked
 
@@ -49,7 +50,9 @@ class Listing:
         self._first = min(self.nodes, default=0)
         self._outcomes = moment.outcome(slice(self._first, self._first + len(self.nodes))).tolist()
         sorting = self.parent == moment.current and moment.stage < Stage.SORTED
-        self.order_known = not (moment.record.settings.informed and (sorting or bounds_hidden))
+        self.order_known = not (
+            moment.record.strategy.order.scores_successors and (sorting or bounds_hidden)
+        )
 
     @property
     def heading(self) -> str:
@@ -65,12 +68,12 @@ class Listing:
         """What the order is, and what the columns mean, from the fullest wording on."""
         settings = self.moment.record.settings
         key = "key: the operation's head or tail"
-        if not settings.informed:
+        if not settings.strategy.order.scores_successors:
             return f"Visited in Brucker's order, by rising {key}.", "Visited by rising key."
         if not self.order_known:
-            return ("As generated, not sorted by bound.",)
-        by_bound = "Visited by rising bound"
-        if settings.hybrid:
+            return (f"As generated, not sorted by {sort_words(settings)}.",)
+        by_bound = f"Visited by rising {sort_words(settings)}"
+        if not branching(settings).has_keys:
             return (f"{by_bound}.",)
         return (
             f"{by_bound}. Brucker's order is by {key}.",

@@ -71,7 +71,7 @@ def test_a_saved_run_stands_for_its_instance(jsgui):
 def test_threads_reach_the_search_and_a_bad_count_is_refused(jsgui):
     for threads in (1, 3):
         assert jsgui("solve", "ft10", "--threads", str(threads), "--save", "run.jsrun").status == 0
-        assert max(len(each.work) for each in read_run("run.jsrun").record.shifts) == threads
+        assert max(len(each.work) for each in read_run("run.jsrun").record.work_periods) == threads
     for command in (["solve", "ft06"], ["ft06"], ["study", "ft06", "--out", "out"]):
         done = jsgui(*command, "--threads", "0")
         assert done.status == 2 and "from 1 to 64, not 0" in done.err

@@ -59,7 +59,11 @@ def of_run(record, cursor):
         "cursor": [cursor.step, cursor.stage.name, cursor.count],
         **of_search(record),
         "refutations": [[each.step, each.lower, each.nodes] for each in record.refutations],
-        **({"shifts": digest(list(map(astuple, record.shifts)))} if record.shifts else {}),
+        **(
+            {"shifts": digest(list(map(astuple, record.work_periods)))}
+            if record.work_periods
+            else {}
+        ),
         "times": digest([record.seconds, record.clock, [i.seconds for i in record.incumbents]]),
     }
 

@@ -29,7 +29,7 @@ TELLING_PANELS = {
     Cause.END: "successors",
     Cause.SCHEDULE: "successors",
     Cause.FATE: "why",
-    Cause.ASIDE: "gantt",
+    Cause.OFF_TREE: "gantt",
 }
 LOW_HEIGHT = 800  # below it, the Gantt charts' own controls give way
 

@@ -129,7 +129,9 @@ class YouChoose(QObject):
         choosing = session.asking and not finished
         self._visit.setEnabled(asked and question is not None and session.node in question.nodes)
         self._onwards.setEnabled(choosing and not asked)
-        self.hide_bounds.setEnabled(not self.active or (choosing and session.settings.informed))
+        self.hide_bounds.setEnabled(
+            not self.active or (choosing and session.settings.strategy.order.scores_successors)
+        )
         self._finish.setEnabled(self.active and not finished)
         self._again.setEnabled(self.active and finished)
         self._leave.setEnabled(self.active)

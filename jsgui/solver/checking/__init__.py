@@ -9,7 +9,7 @@ from jsgui.solver.checking.branching import check_branching
 from jsgui.solver.checking.incumbents import check_incumbents
 from jsgui.solver.checking.indices import check_indices
 from jsgui.solver.checking.order import check_order
-from jsgui.solver.checking.shifts import check_shifts
+from jsgui.solver.checking.work_periods import check_work_periods
 from jsgui.solver.recording.record import Record
 
 
@@ -17,4 +17,4 @@ def check_record(record: Record) -> None:
     """Each check relies on those before it."""
     for check in (check_indices, check_incumbents, check_order, check_branching, check_bounds):
         check(record)
-    check_shifts(record)
+    check_work_periods(record)

@@ -57,7 +57,7 @@ def _check_node(replayer: Replayer, record: Record, node: int) -> None:
     outcome, bound = Outcome(row["outcome"]), int(row["bound"])
     is_cut_when_scored = node > 0 and row["step"] == record.nodes["step"][row["parent"]]
     holds = True
-    if settings.informed and node > 0:
+    if settings.strategy.order.scores_successors and node > 0:
         scored = replayer.evaluation(record, node, record.upper_when_scored(node))
         if is_cut_when_scored:
             holds = scored.outcome in PRUNES
@@ -76,7 +76,7 @@ def _check_node(replayer: Replayer, record: Record, node: int) -> None:
 
 
 def _bound(replayer: Replayer, record: Record, node: int, unprobed: int) -> int:
-    probes = replayer.probes(record, node) if record.settings.probing else []
+    probes = replayer.probes(record, node) if record.strategy.bound.probes else []
     return max([unprobed, *(probe.limit + 1 for probe in probes if probe.refuted)])
 
 

@@ -23,7 +23,7 @@ def _check_verdicts(record: Record) -> None:
         require(within(column, 0, most), "a bound")
     require(bound[0] == Record.start(record.instance, record.settings).lower, "the root's bound")
     inherited = final[nodes["parent"][1:]]
-    rises = record.settings.informed
+    rises = record.strategy.order.scores_successors
     require(bound[1:] >= inherited if rises else bound[1:] == inherited, "a node's bound")
     reached = np.isin(outcome, (Outcome.LONG_PATH, Outcome.OVERLOADED, Outcome.OVERTAKEN))
     is_scored = nodes["step"] == np.append(-1, nodes["step"][nodes["parent"][1:]])

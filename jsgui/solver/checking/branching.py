@@ -8,20 +8,22 @@ from numpy.typing import NDArray
 from jsgui.solver.checking.require import require
 from jsgui.solver.codes import HEAD
 from jsgui.solver.recording.record import Record
+from jsgui.solver.strategy import Branching
 
 
 def check_branching(record: Record) -> None:
     rows, paths, sets = record.expansions, record.tables.paths, record.tables.sets
     branches = rows["child_count"] > 0
-    # The hybrid keeps its pair after the path.
-    lengths = rows["path_length"] + 2 * (branches & record.settings.hybrid)
+    on_pairs = record.strategy.branching is Branching.PAIRS
+    # A pair is kept after the path.
+    lengths = rows["path_length"] + 2 * (branches & on_pairs)
     require(rows["path_start"] == np.cumsum(lengths) - lengths, "a path")
     require(lengths.sum() == len(paths), "a path")
     owner = np.repeat(np.arange(len(rows), dtype=np.int32), lengths)
     path_end = rows["path_start"] + rows["path_length"]
     on_path = np.arange(len(paths)) < path_end[owner]
     _check_paths(record, owner[on_path], paths[on_path].astype(np.int32))
-    if record.settings.hybrid:
+    if on_pairs:
         require(rows["child_count"][branches] == 2, "a number of successors")
         start = path_end[branches]
         require(paths[start] != paths[start + 1], "a pair")
@@ -66,7 +68,7 @@ def _check_successors(record: Record, set_owner: NDArray[Any]) -> None:
     sets, paths, nodes = record.tables.sets, record.tables.paths, record.nodes
     move_set, mover = nodes["move_set"][1:], nodes["operation"][1:]
     require(set_owner[move_set] == nodes["expansion"][nodes["parent"][1:]], "a move")
-    stays = 0 if record.settings.hybrid else 1
+    stays = 0 if record.strategy.branching is Branching.PAIRS else 1
     counts = sets["length"].astype(np.int64) - stays
     first = sets["start"] + stays * (sets["side"] == HEAD)
     of_set = np.repeat(np.arange(len(sets)), counts)

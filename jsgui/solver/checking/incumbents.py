@@ -44,7 +44,7 @@ def _check_origin(record: Record, incumbent: Incumbent, name: str) -> None:
     require(
         0 <= step <= record.last_step and (step == 0) == (incumbent.origin == Origin.GIVEN), what
     )
-    require(not incumbent.is_aside or record.settings.hybrid, what)
+    require(not incumbent.is_off_tree or bool(record.strategy.beside_tree), what)
     if not incumbent.from_tree or step > record.last_recorded_step:
         require(node == NO_NODE, what)
         return

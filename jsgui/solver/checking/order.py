@@ -13,18 +13,18 @@ _CUT_WHEN_SCORED = (Outcome.CYCLE, Outcome.LONG_PATH, Outcome.OVERLOADED)
 
 
 def check_order(record: Record) -> None:
-    found = [each.step for each in record.incumbents if each.is_aside]
-    asides = [*found, *(each.step for each in record.refutations)]
-    require(record.settings.hybrid or not asides, "a step beside the tree")
-    require(len(set(asides)) == len(asides), "a step beside the tree")
-    require([0 < step <= record.last_step for step in asides], "a step beside the tree")
-    is_visit = ~np.isin(np.arange(len(record.steps)), [0, *asides])
-    _check_counts(record, len(asides))
+    found = [each.step for each in record.incumbents if each.is_off_tree]
+    off_tree = [*found, *(each.step for each in record.refutations)]
+    require(record.strategy.beside_tree or not off_tree, "a step beside the tree")
+    require(len(set(off_tree)) == len(off_tree), "a step beside the tree")
+    require([0 < step <= record.last_step for step in off_tree], "a step beside the tree")
+    is_visit = ~np.isin(np.arange(len(record.steps)), [0, *off_tree])
+    _check_counts(record, len(off_tree))
     _check_visits(record, is_visit)
     _check_clock(record)
 
 
-def _check_counts(record: Record, asides: int) -> None:
+def _check_counts(record: Record, off_tree: int) -> None:
     steps, rows = record.steps, record.expansions
     made_at = record.nodes["step"][rows["node"]]
     require(np.diff(made_at) > 0, "the order of the expansions")
@@ -48,7 +48,7 @@ def _check_visits(record: Record, is_visit: NDArray[np.bool_]) -> None:
     visited[at[visits]] = True
     waits = step == NEVER
     scored = np.flatnonzero(~visited & ~waits)
-    require(record.settings.informed or len(scored) == 0, "a node's step")
+    require(record.strategy.order.scores_successors or len(scored) == 0, "a node's step")
     require((scored > 0) & (step[scored] == step[parent[scored]]), "a node's step")
     require(np.isin(nodes["outcome"][scored], _CUT_WHEN_SCORED), "an outcome")
     require(visited[0] == bool(len(visits)) and at[visits[:1]] == 0, "the first visit")

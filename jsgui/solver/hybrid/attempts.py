@@ -2,8 +2,8 @@
 
 from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
-from jsgui.solver.hybrid.diver import WHOLE, Diver
 from jsgui.solver.hybrid.pair_tree import PairTree
+from jsgui.solver.hybrid.subtree_search import WHOLE, SubtreeSearch
 from jsgui.solver.kernels import phases
 from jsgui.solver.kernels.hybrid.pair_engine import TURN_OVER
 from jsgui.solver.recording.record import Record
@@ -28,9 +28,9 @@ class TreeAttempt:
     def begin(self, target: int) -> None:
         self._tree.begin(self._start, target)
 
-    def advance(self, turn_end: int, work: int) -> int:
+    def advance(self, slice_end: int, work: int) -> int:
         """Search for about `work`, and give the engine's reason to stop."""
-        self._tree.end_turn_at(turn_end)
+        self._tree.end_slice_at(slice_end)
         return self._tree.advance(UNLIMITED, work)
 
     def halt(self) -> None:
@@ -43,29 +43,29 @@ class TreeAttempt:
 
 class FastAttempt:
     def __init__(self, instance: Instance) -> None:
-        self._diver, self._earlier_nodes = Diver(instance), 0
+        self._search, self._earlier_nodes = SubtreeSearch(instance), 0
 
     @property
     def work(self) -> int:
-        return self._diver.work
+        return self._search.work
 
     @property
     def nodes(self) -> int:
-        return self._diver.nodes - self._earlier_nodes
+        return self._search.nodes - self._earlier_nodes
 
     def begin(self, target: int) -> None:
-        diver = self._diver
-        diver.drop()
-        diver.aim(target)
-        diver.queue, diver.found, self._earlier_nodes = [WHOLE], None, diver.nodes
+        search = self._search
+        search.drop()
+        search.aim(target)
+        search.queue, search.found, self._earlier_nodes = [WHOLE], None, search.nodes
 
-    def advance(self, turn_end: int, work: int) -> int:
-        diver = self._diver
-        diver.advance(min(turn_end, diver.work + work))
-        is_done = not (diver.is_busy or diver.queue)
-        if not is_done and diver.work < turn_end:
+    def advance(self, slice_end: int, work: int) -> int:
+        search = self._search
+        search.advance(min(slice_end, search.work + work))
+        is_done = not (search.is_busy or search.queue)
+        if not is_done and search.work < slice_end:
             return phases.PAUSED
-        if diver.found:
+        if search.found:
             return phases.NEW_INCUMBENT
         return phases.FINISHED if is_done else TURN_OVER
 
@@ -73,5 +73,5 @@ class FastAttempt:
         """Its nodes take microseconds, so a slice is never long."""
 
     def found(self) -> Schedule:
-        assert self._diver.found is not None
-        return self._diver.found
+        assert self._search.found is not None
+        return self._search.found

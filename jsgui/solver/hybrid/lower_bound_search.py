@@ -20,13 +20,13 @@ class LowerBoundSearch:
         self._began = self._allowance = 0
         self._cost = 0  # the work that the last proved target took
 
-    def advance(self, lower: int, upper: int, turn_end: int, work: int) -> int:
+    def advance(self, lower: int, upper: int, slice_end: int, work: int) -> int:
         """Search for about `work`, and give the engine's reason to stop."""
         attempt = self.attempt
         if self._target is None or not lower < self._target < upper:
             self._aim(lower, upper)
         give_up, nodes = self._began + self._allowance, attempt.nodes
-        stop = attempt.advance(min(turn_end, give_up), work)
+        stop = attempt.advance(min(slice_end, give_up), work)
         self.nodes += attempt.nodes - nodes
         too_long = stop == TURN_OVER and attempt.work >= give_up
         if stop == phases.NEW_INCUMBENT:

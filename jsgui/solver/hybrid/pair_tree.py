@@ -1,4 +1,4 @@
-"""The hybrid's tree. It branches on pairs, stops when its turn is over, and takes in bounds."""
+"""The hybrid's tree. It branches on pairs, keeps to time slices, and takes in bounds."""
 
 from jsgui.solver.buffers import new_struct
 from jsgui.solver.hybrid.buffers import new_lookahead
@@ -18,9 +18,9 @@ class PairTree(Tree):
         """What the lookahead has learnt is kept."""
         super().begin(record, upper)
         self._own["proved"] = record.refutations[-1].lower if record.refutations else 0
-        self.end_turn_at(UNLIMITED)
+        self.end_slice_at(UNLIMITED)
 
-    def end_turn_at(self, work: int) -> None:
+    def end_slice_at(self, work: int) -> None:
         """Once it has done that much in all, `advance` gives TURN_OVER before the next visit."""
         self._own["turn_end"] = work
 
@@ -31,7 +31,7 @@ class PairTree(Tree):
         while self.state["phase"] in (stack.SCORE, stack.FINISH):
             self.advance(int(self.state["step"]) + 1, UNLIMITED // 2)
 
-    def add_aside(self, upper: int, proved: int) -> None:
+    def add_off_tree_step(self, upper: int, proved: int) -> None:
         """Between two visits: a step in which the bounds were improved from outside."""
         state, own = self.state, self._own
         state["upper"], own["proved"] = upper, max(own["proved"], proved)

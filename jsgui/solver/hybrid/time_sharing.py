@@ -1,7 +1,7 @@
-"""The hybrid goes in rounds: each thread has a turn at one task, and then they all meet.
+"""The hybrid goes in rounds: each thread gives a time slice to one search, and then all meet.
 
-Turns are measured in work and never in seconds, and news is passed only at meetings. So a seed
-and a number of threads give one search on any machine, however it is sliced or halted.
+Slices are measured in work and never in seconds, and news is passed only between rounds. So a seed
+and a number of threads give one search on any machine, however often it is paused or halted.
 """
 
 from concurrent.futures import ThreadPoolExecutor
@@ -10,36 +10,41 @@ from itertools import groupby
 from jsgui.solver.codes import NO_NODE
 from jsgui.solver.findings import Findings
 from jsgui.solver.hybrid.pair_tree import PairTree
-from jsgui.solver.hybrid.shares import Rota, Standing, shares
-from jsgui.solver.hybrid.shift_log import ShiftLog
-from jsgui.solver.hybrid.turns import TreeTurn, Turn
+from jsgui.solver.hybrid.shares import FairShareScheduler, SearchProgress, shares
+from jsgui.solver.hybrid.time_slices import TimeSlice, TreeSlice
+from jsgui.solver.hybrid.work_log import WorkLog
 from jsgui.solver.hybrid.workers import Workers
 from jsgui.solver.kernels.graph import HALTED
 from jsgui.solver.kernels.hybrid.pair_engine import TURN_OVER
 from jsgui.solver.kernels.phases import NEW_INCUMBENT, NODE_LIMIT, PAUSED
-from jsgui.solver.method import Method
 from jsgui.solver.recording.record import Origin, Record, Refutation
-from jsgui.solver.recording.shifts import Task, fast_nodes
+from jsgui.solver.recording.work_periods import fast_nodes
+from jsgui.solver.strategy import SearchKind
+from jsgui.solver.tree_runner import TreeRunner
 
-LONGEST_TURN = 2_000_000
-SHORTEST_SHARED_TURN = 250_000  # in a shorter one, waking a thread costs more than it gains
+LONGEST_SLICE = 2_000_000
+SHORTEST_SHARED_SLICE = 250_000  # in a shorter one, waking a thread costs more than it gains
 
 
-class TimeSharing(Method):
+class TimeSharing(TreeRunner):
     tree: PairTree
 
     def __init__(self, record: Record, memory_cap: int, findings: Findings) -> None:
         super().__init__(PairTree(record, memory_cap), findings)
-        self._workers, self._rota, self._log = Workers(record), Rota(), ShiftLog(findings)
+        self._workers, self._scheduler, self._log = (
+            Workers(record),
+            FairShareScheduler(),
+            WorkLog(findings),
+        )
         self._size = record.instance.operation_count
-        self._turns: list[Turn] = []  # of the round under way
+        self._slices: list[TimeSlice] = []  # of the round under way
         self._earlier_work = 0
-        self._fast_nodes = fast_nodes(record.shifts)
+        self._fast_nodes = fast_nodes(record.work_periods)
         self._offered = len(record.incumbents)  # how many the tabu search has heard of
 
     @property
     def work(self) -> int:
-        return self._earlier_work + sum(turn.spent for turn in self._turns)
+        return self._earlier_work + sum(time_slice.spent for time_slice in self._slices)
 
     def halt(self) -> None:
         self.tree.halt()
@@ -55,27 +60,29 @@ class TimeSharing(Method):
     def advance(self, last_step: int, work: int, node_limit: int) -> int:
         """Some of the present round, or one step of news between two rounds."""
         node_limit -= self._fast_nodes
-        if not self._turns:
+        if not self._slices:
             if self._take_news():
                 return PAUSED
             self._begin_round(node_limit - int(self.tree.state["expanded"]))
-        due = [turn for turn in self._turns if not turn.is_over]
+        due = [time_slice for time_slice in self._slices if not time_slice.is_over]
 
-        def advance(turn: Turn) -> int:
-            is_tree = turn.task == Task.TREE
+        def advance(time_slice: TimeSlice) -> int:
+            is_tree = time_slice.kind == SearchKind.TREE
             stop = (
-                self._advance_tree(last_step, work, node_limit) if is_tree else turn.advance(work)
+                self._advance_tree(last_step, work, node_limit)
+                if is_tree
+                else time_slice.advance(work)
             )
-            turn.is_over = stop == TURN_OVER
+            time_slice.is_over = stop == TURN_OVER
             return stop
 
         if len(due) == 1:
             stops = [advance(due[0])]
         else:
             with ThreadPoolExecutor(len(due) - 1, "jsgui-worker") as pool:
-                others = [pool.submit(advance, turn) for turn in due[1:]]
+                others = [pool.submit(advance, time_slice) for time_slice in due[1:]]
                 stops = [advance(due[0]), *(each.result() for each in others)]
-        if self.tree.finished or all(turn.is_over for turn in self._turns):
+        if self.tree.finished or all(time_slice.is_over for time_slice in self._slices):
             self._end_round()
         return next((stop for stop in stops if stop in (HALTED, NODE_LIMIT)), PAUSED)
 
@@ -95,25 +102,25 @@ class TimeSharing(Method):
         workers.share_elites()
         # Short at first. Each can leave an incumbent, so large schedules get longer ones.
         length = max(self.work // (8 * self.threads), 10 * size)
-        length = min(length, max(LONGEST_TURN, 1000 * size))
-        threads = self.threads if self.work >= 8 * SHORTEST_SHARED_TURN else 1
+        length = min(length, max(LONGEST_SLICE, 1000 * size))
+        threads = self.threads if self.work >= 8 * SHORTEST_SHARED_SLICE else 1
         # A node costs more work than `size`. Near the limit only the tree that keeps it goes on.
         is_far = spare_nodes > threads * (length // size + 2)
         is_fast = is_far and tree.work > 0 and workers.can_be_fast(upper)
-        now = Standing(size, upper - lower, workers.tabu_work, tree.work, is_fast)
-        for task, turns in groupby(self._rota.plan(shares(now), threads, length)):
-            if task == Task.TREE:
-                self._turns.append(TreeTurn(length, tree))
+        now = SearchProgress(size, upper - lower, workers.tabu_work, tree.work, is_fast)
+        for kind, slices in groupby(self._scheduler.plan(shares(now), threads, length)):
+            if kind == SearchKind.TREE:
+                self._slices.append(TreeSlice(length, tree))
             else:
-                self._turns += workers.turns(task, len(list(turns)), length, lower, upper)
+                self._slices += workers.slices(kind, len(list(slices)), length, lower, upper)
 
     def _end_round(self) -> None:
-        if self._turns:
-            self._log.add(int(self.tree.state["step"]), self._turns, *self._workers.counts())
-            self._fast_nodes = fast_nodes(self._findings.shifts)
-            for turn in self._turns:
-                self._rota.charge(turn.task, turn.spent)
-            self._earlier_work, self._turns = self.work, []
+        if self._slices:
+            self._log.add(int(self.tree.state["step"]), self._slices, *self._workers.counts())
+            self._fast_nodes = fast_nodes(self._findings.work_periods)
+            for time_slice in self._slices:
+                self._scheduler.charge(time_slice.kind, time_slice.spent)
+            self._earlier_work, self._slices = self.work, []
 
     def _take_news(self) -> bool:
         """A better schedule, or else a higher bound. Each is a step of its own."""
@@ -121,13 +128,13 @@ class TimeSharing(Method):
         upper = int(state["upper"])
         if better := self._workers.best_below(upper):
             schedule, origin = better
-            self.tree.add_aside(schedule.makespan, 0)
+            self.tree.add_off_tree_step(schedule.makespan, 0)
             findings.add_incumbent(int(state["step"]), NO_NODE, schedule, origin)
         else:
             proved, nodes = self._workers.bound(upper)
             if proved <= state["lower"]:
                 return False
-            self.tree.add_aside(upper, proved)
+            self.tree.add_off_tree_step(upper, proved)
             findings.refutations += (Refutation(int(state["step"]), proved, nodes),)
         self._log.close()
         return True

@@ -6,13 +6,13 @@ from jsgui.solver.hybrid.attempts import FastAttempt, TreeAttempt
 from jsgui.solver.hybrid.fast_tree import FastTree
 from jsgui.solver.hybrid.lower_bound_search import LowerBoundSearch
 from jsgui.solver.hybrid.tabu_search import TabuSearch
-from jsgui.solver.hybrid.turns import FastTurn, LowerBoundTurn, TabuTurn, Turn
+from jsgui.solver.hybrid.time_slices import FastSlice, LowerBoundSlice, TabuSlice, TimeSlice
 from jsgui.solver.recording.record import Origin, Record
-from jsgui.solver.recording.shifts import Task
+from jsgui.solver.strategy import SearchKind
 
 
 class Workers:
-    """Each is made when it first has a turn."""
+    """Each is made when it first has a time slice."""
 
     def __init__(self, record: Record) -> None:
         self._instance, self._settings = record.instance, record.settings
@@ -32,20 +32,22 @@ class Workers:
         self._fits = self._fits or (is_full and fast_buffers.fits(self._instance, upper))
         return self._fits
 
-    def turns(self, task: Task, count: int, length: int, lower: int, upper: int) -> list[Turn]:
+    def slices(
+        self, kind: SearchKind, count: int, length: int, lower: int, upper: int
+    ) -> list[TimeSlice]:
         instance = self._instance
-        if task == Task.TABU:
+        if kind == SearchKind.TABU:
             while len(self._tabus) < count:
                 self._tabus.append(self._tabus[0].companion(len(self._tabus)))
-            return [TabuTurn(length, each, lower) for each in self._tabus[:count]]
-        if task == Task.FAST_TREE:
+            return [TabuSlice(length, each, lower) for each in self._tabus[:count]]
+        if kind == SearchKind.FAST_TREE:
             self._fast = self._fast or FastTree(instance, upper)
-            return [FastTurn(length, each) for each in self._fast.deal(count, upper)]
+            return [FastSlice(length, each) for each in self._fast.deal(count, upper)]
         if self._bounding is None:
             start = Record.start(instance, self._settings)
             attempt = FastAttempt(instance) if self.can_be_fast(upper) else TreeAttempt(start)
             self._bounding = LowerBoundSearch(attempt, instance.operation_count)
-        return [LowerBoundTurn(length, self._bounding, lower, upper)]
+        return [LowerBoundSlice(length, self._bounding, lower, upper)]
 
     def halt(self) -> None:
         if self._bounding:
@@ -61,7 +63,7 @@ class Workers:
             tabu.hear([elite for each in news if each is not own for elite in each])
 
     def best_below(self, upper: int) -> tuple[Schedule, Origin] | None:
-        searches = [*(self._fast.divers if self._fast else ()), self._bounding]
+        searches = [*(self._fast.searches if self._fast else ()), self._bounding]
         found = [each.found for each in searches if each and each.found]
         best = min(found, key=lambda schedule: schedule.makespan, default=None)
         tabu = min(self._tabus, key=lambda each: each.best)
@@ -76,12 +78,15 @@ class Workers:
         return (self._bounding.proved, self._bounding.proved_nodes) if self._bounding else (0, 0)
 
     def counts(self) -> tuple[list[int], list[int]]:
-        """The nodes and the restarts, by task."""
-        nodes, restarts = [0] * len(Task), [0] * len(Task)
-        nodes[Task.TABU] = sum(each.own_walks for each in self._tabus)
-        restarts[Task.TABU] = self._tabus[0].restarts
+        """The nodes and the restarts, by kind."""
+        nodes, restarts = [0] * len(SearchKind), [0] * len(SearchKind)
+        nodes[SearchKind.TABU] = sum(each.own_walks for each in self._tabus)
+        restarts[SearchKind.TABU] = self._tabus[0].restarts
         if self._fast:
-            nodes[Task.FAST_TREE], restarts[Task.FAST_TREE] = self._fast.nodes, self._fast.restarts
+            nodes[SearchKind.FAST_TREE], restarts[SearchKind.FAST_TREE] = (
+                self._fast.nodes,
+                self._fast.restarts,
+            )
         if self._bounding:
-            nodes[Task.LOWER_BOUND] = self._bounding.nodes
+            nodes[SearchKind.LOWER_BOUND] = self._bounding.nodes
         return nodes, restarts

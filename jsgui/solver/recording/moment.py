@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.record import Incumbent, Record, Refutation
-from jsgui.solver.recording.shifts import Shift
+from jsgui.solver.recording.work_periods import WorkPeriod
 
 
 class Stage(IntEnum):
@@ -74,9 +74,9 @@ class Moment:
         return self.incumbents[-1] if self.incumbents else None
 
     @property
-    def aside(self) -> Incumbent | Refutation | None:
+    def off_tree_result(self) -> Incumbent | Refutation | None:
         """Set in a step that visits no node. Its only stage is DONE, and `current` stays put."""
-        return self.record.aside(self.cursor.step)
+        return self.record.off_tree_result(self.cursor.step)
 
     @property
     def best(self) -> int | None:
@@ -109,12 +109,12 @@ class Moment:
         return self.record.generated if self._is_unrecorded_end else self.node_count
 
     @cached_property
-    def shifts(self) -> tuple[Shift, ...]:
+    def work_periods(self) -> tuple[WorkPeriod, ...]:
         """Of the hybrid: those that had ended before this step."""
-        shifts, step = self.record.shifts, self.cursor.step
+        periods, step = self.record.work_periods, self.cursor.step
         if step >= self.record.last_step and step > 0:
-            return shifts
-        return shifts[: bisect_left(shifts, step, key=lambda shift: shift.step)]
+            return periods
+        return periods[: bisect_left(periods, step, key=lambda period: period.step)]
 
     @property
     def expanded(self) -> int:
@@ -152,7 +152,7 @@ class Moment:
         """False for a cycle, and where the bound is only the parent's, for lack of evaluation."""
         outcome = self._column("outcome", nodes)
         decided = self._is_decided(nodes)
-        scored = self.record.settings.informed & (self._column("parent", nodes) >= 0)
+        scored = self.record.strategy.order.scores_successors & (self._column("parent", nodes) >= 0)
         evaluated = scored | decided & (outcome != Outcome.OVERTAKEN)
         return np.asarray(evaluated & ~(decided & (outcome == Outcome.CYCLE)))
 
@@ -162,7 +162,7 @@ class Moment:
         visited = row["step"] <= self.step and self.record.step_node(int(row["step"])) == node
         if visited and row["outcome"] != Outcome.OVERTAKEN:
             return self.record.upper_when_visited(node)
-        if self.record.settings.informed and node != 0:
+        if self.record.strategy.order.scores_successors and node != 0:
             return self.record.upper_when_scored(node)
         return None
 

@@ -13,8 +13,9 @@ from jsgui.problem.blocks import Block, find_blocks
 from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
 from jsgui.solver.codes import HEAD, NEVER, NO_NODE, Outcome
-from jsgui.solver.recording.shifts import Shift
+from jsgui.solver.recording.work_periods import WorkPeriod
 from jsgui.solver.settings import Settings
+from jsgui.solver.strategy import Branching, Strategy
 from jsgui.solver.tables import DTYPES, Tables
 
 
@@ -46,7 +47,7 @@ class Incumbent:
         return self.origin == Origin.NODE
 
     @property
-    def is_aside(self) -> bool:
+    def is_off_tree(self) -> bool:
         return self.origin in (Origin.TABU, Origin.BESIDE)
 
 
@@ -100,7 +101,7 @@ class Record:
     tables: Tables
     incumbents: tuple[Incumbent, ...] = ()
     refutations: tuple[Refutation, ...] = ()
-    shifts: tuple[Shift, ...] = ()  # of the hybrid
+    work_periods: tuple[WorkPeriod, ...] = ()  # of the hybrid
     last_step: int = 0  # the last complete one
     finished: bool = False
     lower: int = 0
@@ -127,6 +128,10 @@ class Record:
         empty = Tables(*(np.zeros(0, dtype) for dtype in DTYPES))
         tables = empty._replace(nodes=nodes, steps=steps)
         return cls(instance, settings, tables, lower=bound, root_lower=bound)
+
+    @property
+    def strategy(self) -> Strategy:
+        return self.settings.strategy
 
     @property
     def nodes(self) -> NDArray[Any]:
@@ -166,9 +171,9 @@ class Record:
         count = self.incumbent_count(step)
         return self.incumbents[count - 1].makespan if count else first_upper(self.instance)
 
-    def aside(self, step: int) -> Incumbent | Refutation | None:
+    def off_tree_result(self, step: int) -> Incumbent | Refutation | None:
         """What happened in a step of the hybrid that visited no node."""
-        return self._asides.get(step)
+        return self._off_tree_results.get(step)
 
     def upper_when_visited(self, node: int) -> int:
         return self.upper(int(self.nodes["step"][node]) - 1)
@@ -201,9 +206,8 @@ class Record:
         if node == 0:
             return None
         row = self.nodes[node]
-        return Move(
-            int(row["operation"]), *self._end_of_block(row["move_set"]), self.settings.hybrid
-        )
+        is_pair = self.strategy.branching is Branching.PAIRS
+        return Move(int(row["operation"]), *self._end_of_block(row["move_set"]), is_pair)
 
     def inherited(self, node: int) -> list[Move]:
         """What `node` takes over from earlier sets: each keeps an end of a block where it is."""
@@ -231,8 +235,8 @@ class Record:
         return np.array([steps[known], np.maximum.accumulate(seconds[known])])
 
     @cached_property
-    def _asides(self) -> dict[int, Incumbent | Refutation]:
-        found = [each for each in self.incumbents if each.is_aside]
+    def _off_tree_results(self) -> dict[int, Incumbent | Refutation]:
+        found = [each for each in self.incumbents if each.is_off_tree]
         return {each.step: each for each in found} | {each.step: each for each in self.refutations}
 
     @cached_property

@@ -6,6 +6,7 @@ from enum import Enum, auto
 from jsgui.solver.codes import PRUNES
 from jsgui.solver.recording.moment import Moment
 from jsgui.solver.recording.record import Origin, Record
+from jsgui.solver.strategy import Branching
 
 Arcs = frozenset[tuple[int, int]]
 Records = tuple[Record, Record]
@@ -17,7 +18,8 @@ def twin(record: Record, node: int, other: Moment) -> int | None:
     for each in record.ancestry(node)[1:]:
         wanted, operation = _branch(record, each), record.nodes["operation"][each]
         children = other.children(found)
-        if not record.settings.hybrid:  # a pair's move may name either of its operations
+        # A pair's move may name either of its operations.
+        if record.strategy.branching is not Branching.PAIRS:
             children = children[other.record.nodes["operation"][children] == operation]
         same = [child for child in children.tolist() if _branch(other.record, child) == wanted]
         if not same:
@@ -30,7 +32,7 @@ class Cause(Enum):
     ORDER = auto()  # they visit different nodes
     FATE = auto()  # one prunes a node that the other expands
     SCHEDULE = auto()  # both expand a node, with another makespan or critical path
-    ASIDE = auto()  # a step beside the tree, which the other does not take alike
+    OFF_TREE = auto()  # a step beside the tree, which the other does not take alike
     END = auto()  # one is finished, and the other is not
     NEVER = auto()
     UNRECORDED = auto()  # they agree as far as the memory cap lets one tell
@@ -64,10 +66,13 @@ def _compare_step(records: Records, step: int) -> Parting | None:
         return Parting(Cause.UNRECORDED, step)
     if any(ended):
         return Parting(Cause.END, step, step - 1, _fork(records, step))
-    if a.aside(step) or b.aside(step):
-        outcomes = [(r.aside(step) is None, r.upper(step), r.steps["lower"][step]) for r in records]
+    if a.off_tree_result(step) or b.off_tree_result(step):
+        outcomes = [
+            (r.off_tree_result(step) is None, r.upper(step), r.steps["lower"][step])
+            for r in records
+        ]
         nodes = a.step_node(step - 1), b.step_node(step - 1)
-        return None if outcomes[0] == outcomes[1] else Parting(Cause.ASIDE, step, step, nodes)
+        return None if outcomes[0] == outcomes[1] else Parting(Cause.OFF_TREE, step, step, nodes)
     x, y = nodes = a.step_node(step), b.step_node(step)
     if _parent_step(a, x) != _parent_step(b, y) or _branch(a, x) != _branch(b, y):
         return Parting(Cause.ORDER, step, step - 1, _fork(records, step))

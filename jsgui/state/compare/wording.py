@@ -3,12 +3,12 @@
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.moment import Cursor, Moment
 from jsgui.solver.recording.record import Incumbent, Record
-from jsgui.solver.recording.shifts import fast_nodes
+from jsgui.solver.recording.work_periods import fast_nodes
 from jsgui.state.compare.comparison import SIDES
 from jsgui.state.compare.first_difference import Cause, Parting, Records
 from jsgui.state.compare.pace import Pace
-from jsgui.state.words.method import finder
 from jsgui.state.words.moves import move_words
+from jsgui.state.words.strategy import finder
 from jsgui.state.words.terms import OUTCOME_WORDS, counted, seconds_words
 
 
@@ -23,7 +23,7 @@ def standing_words(moment: Moment) -> str:
         return "no schedule yet"
     best = moment.instance.time_text(moment.best)
     if moment.finished:
-        fast = fast_nodes(moment.shifts)
+        fast = fast_nodes(moment.work_periods)
         unrecorded = f", and {fast:,} unrecorded" * bool(fast)
         return f"{best} is optimal, {counted(moment.expanded, 'node')} expanded{unrecorded}"
     return f"best {best}, bound {moment.instance.time_text(moment.lower)}"
@@ -59,10 +59,10 @@ def _deed(record: Record, parting: Parting, node: int) -> str:
     time = record.instance.time_text
     if parting.step > record.last_step:
         return "has finished its proof"
-    if aside := record.aside(parting.step):
-        if isinstance(aside, Incumbent):
-            return f"finds a schedule of {time(aside.makespan)} by {finder(aside)}"
-        return f"raises the bound to {time(aside.lower)} beside the tree"
+    if result := record.off_tree_result(parting.step):
+        if isinstance(result, Incumbent):
+            return f"finds a schedule of {time(result.makespan)} by {finder(result)}"
+        return f"raises the bound to {time(result.lower)} beside the tree"
     if parting.cause is Cause.SCHEDULE:
         return f"builds one of {time(int(record.expansion(node)['makespan']))}"
     if parting.cause is Cause.FATE:
@@ -78,7 +78,7 @@ def _deed(record: Record, parting: Parting, node: int) -> str:
     waiting = (before := Moment(record, Cursor(parting.step - 1))).children(node)
     waiting = waiting[before.outcome(waiting) == Outcome.WAITING]
     bounds = record.nodes["bound"]
-    if record.settings.informed and bounds[visited] == bounds[waiting].min():
+    if record.strategy.order.scores_successors and bounds[visited] == bounds[waiting].min():
         return f"takes {words}, with the least bound ({time(int(bounds[visited]))})"
-    in_turn = not record.settings.informed and visited == waiting.min()
+    in_turn = not record.strategy.order.scores_successors and visited == waiting.min()
     return f"takes {words}" + ", next in Brucker's order" * bool(in_turn)

@@ -109,7 +109,8 @@ class Sentences:
         return fact(self._find(settings, place or self._pages[page].place.text), match["fact"])
 
     def _find(self, settings: Settings, place: str) -> Spot:
-        self.looks_at_hybrid += settings.hybrid
+        if settings.strategy.beside_tree:
+            self.looks_at_hybrid += 1
         if (settings, place) not in self._spots:
             self._spots[settings, place] = places.find(self._searches, settings, place)
         return self._spots[settings, place]

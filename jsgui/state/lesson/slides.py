@@ -164,7 +164,9 @@ def _panels(views: list[str]) -> tuple[str, ...]:
 def _is_about_the_best(spot: Spot) -> bool:
     moment = spot.moment
     built_here = moment.incumbent is not None and moment.incumbent.node == spot.node
-    return spot.pinned is None and (built_here or moment.finished or moment.aside is not None)
+    return spot.pinned is None and (
+        built_here or moment.finished or moment.off_tree_result is not None
+    )
 
 
 def _spotlight(spot: Spot, text: str) -> Spotlight:

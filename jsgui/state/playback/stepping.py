@@ -21,7 +21,7 @@ def complete_steps(cursor: Cursor) -> int:
 def visited_node(record: Record, step: int) -> int | None:
     """None for the start, for a step beside the tree, and past the memory cap."""
     unrecorded = record.last_recorded_step < step <= record.last_step
-    if step == 0 or unrecorded or record.aside(step) is not None:
+    if step == 0 or unrecorded or record.off_tree_result(step) is not None:
         return None
     return record.step_node(step)
 
@@ -44,7 +44,7 @@ def details(record: Record, step: int, deductions: int) -> list[Cursor]:
         successors = int(record.expansion(node)["child_count"])
         stops += [(Stage.SCHEDULED, 0), (Stage.BLOCKS, 0)]
         stops += [(Stage.GENERATING, count + 1) for count in range(successors)]
-        if successors and record.settings.informed:
+        if successors and record.strategy.order.scores_successors:
             stops += [(Stage.SORTED, 0)]
     cursors, latest = [Cursor(step, *stop) for stop in (*stops, (Stage.DONE, 0))], frontier(record)
     return [cursor for cursor in cursors if cursor <= latest]

@@ -106,7 +106,7 @@ def inspect(replayer: Replayer, moment: Moment, selection: Selection) -> Subject
     if selection.deduction is not None:
         shown, concluded = min(shown, selection.deduction + 1), False
     # The root is probed in its own step; a successor was probed in its parent's.
-    probed = record.settings.probing and upper is not None and not (under_way and node == 0)
+    probed = record.strategy.bound.probes and upper is not None and not (under_way and node == 0)
     return Subject(
         moment=moment,
         selection=selection,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from jsgui.solver.recording.moment import Moment
 from jsgui.solver.recording.record import Incumbent
 from jsgui.state.tree.nodes import Node
-from jsgui.state.words.method import branching
+from jsgui.state.words.strategy import branching
 from jsgui.state.words.terms import counted
 
 
@@ -19,14 +19,14 @@ class Way:
 def order_titles(moment: Moment) -> tuple[str, ...]:
     """Brucker's search never has all the bounds of a family, so it knows one order only."""
     settings = moment.record.settings
-    return ("bound",) * settings.informed + (branching(settings).order_title,)
+    return (*settings.strategy.order.sort_keys[:1], branching(settings).order_title)
 
 
 def way_to(moment: Moment, incumbent: Incumbent) -> Way:
     numbers = Node(moment, incumbent.node).ancestry[1:] if incumbent.node > 0 else []
     nodes = [Node(moment, number) for number in numbers]
     ranks = [tuple(node.generated_rank + 1 for node in nodes)]
-    if moment.record.settings.informed:
+    if moment.record.strategy.order.scores_successors:
         ranks.insert(0, tuple(node.rank + 1 for node in nodes))
     return Way(incumbent, tuple(numbers), tuple(ranks))
 
@@ -36,7 +36,8 @@ def summary(moment: Moment, way: Way) -> tuple[str, ...]:
     if not way.nodes:
         return ("No move led to the best schedule.",)
     settings, moves = moment.record.settings, counted(len(way.nodes), "move")
-    orders = ("by bound",) * settings.informed + (branching(settings).order_words,)
+    orders = [f"by {key}" for key in settings.strategy.order.sort_keys[:1]]
+    orders.append(branching(settings).order_words)
     firsts = ", ".join(
         f"{ranks.count(1)} {order}" for ranks, order in zip(way.ranks, orders, strict=True)
     )

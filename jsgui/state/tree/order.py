@@ -3,7 +3,7 @@
 from jsgui.solver.codes import HEAD, Outcome
 from jsgui.solver.recording.moment import Moment, Stage
 from jsgui.state.tree.nodes import Node
-from jsgui.state.words.method import branching
+from jsgui.state.words.strategy import branching
 from jsgui.state.words.terms import counted, ordinal
 from jsgui.state.you_choose.questions import hides_bounds, is_asked
 
@@ -28,7 +28,7 @@ def choice_number(moment: Moment, node: int) -> int | None:
     facts, record = Node(moment, node), moment.record
     if facts.parent is None:
         return None
-    if record.settings.informed:
+    if record.strategy.order.scores_successors:
         unsorted = facts.parent == moment.current and moment.stage < Stage.SORTED
         at_once = (
             facts.is_pruned and facts.deciding_step == Node(moment, facts.parent).deciding_step
@@ -47,7 +47,7 @@ def reason_for_turn(moment: Moment, node: int) -> str:
     siblings = moment.children(parent).tolist()
     later = siblings[siblings.index(node) + 1 :]
     nodes, time = moment.record.nodes, moment.instance.time_text
-    informed = moment.record.settings.informed
+    informed = moment.record.strategy.order.scores_successors
     if informed:  # those pruned at once never waited
         later = [each for each in later if nodes["step"][each] != nodes["step"][parent]]
     if not later:
@@ -89,7 +89,7 @@ def turn_sentence(moment: Moment, node: int) -> str:
 
 
 def _behind(moment: Moment, node: int, first: int) -> str:
-    if not moment.record.settings.informed:
+    if not moment.record.strategy.order.scores_successors:
         return f"its key is {_key_words(moment, node)}, against {_key_words(moment, first)}"
     own, other = (moment.instance.time_text(int(moment.bound(each))) for each in (node, first))
     return f"its bound is {own}, against {other}"

@@ -1,10 +1,11 @@
-"""The terms of `resources/glossary.toml`, for the Help menu and for tooltips."""
+"""The terms of `resources/glossary.toml` and the algorithms, for the Help menu and for tooltips."""
 
 import tomllib
 from functools import cache
 from typing import NamedTuple
 
 from jsgui.problem.resources import resource_path
+from jsgui.solver.strategy import STRATEGIES
 
 
 class Term(NamedTuple):
@@ -18,6 +19,8 @@ class Term(NamedTuple):
 def terms() -> dict[str, Term]:
     """In alphabetical order."""
     entries = tomllib.loads(resource_path("glossary.toml").read_text(encoding="utf-8"))
+    for name, strategy in STRATEGIES.items():
+        entries[name] = {"meaning": strategy.summary, "more": strategy.details}
     return {name: Term(name, **entries[name]) for name in sorted(entries, key=str.casefold)}
 
 

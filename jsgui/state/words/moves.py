@@ -5,6 +5,7 @@ from jsgui.problem.instance import Instance
 from jsgui.solver.codes import HEAD
 from jsgui.solver.recording.record import Move
 from jsgui.solver.settings import Settings
+from jsgui.solver.strategy import Branching
 
 
 def move_wordings(instance: Instance, move: Move) -> tuple[str, str, str]:
@@ -33,4 +34,5 @@ def sample_wordings(instance: Instance, settings: Settings) -> tuple[str, str, s
     last = instance.operation_count - 1
     machine = max(range(instance.machine_count), key=lambda each: len(instance.machine_names[each]))
     block = Block(0, machine, (last, max(last - 1, 0), 0))
-    return move_wordings(instance, Move(last, HEAD, block, settings.hybrid and last > 0))
+    is_pair = settings.strategy.branching is Branching.PAIRS and last > 0
+    return move_wordings(instance, Move(last, HEAD, block, is_pair))

@@ -29,7 +29,7 @@ class ChoosingMoment(Moment):
     def __init__(
         self, record: Record, cursor: Cursor, question: Question | None, bounds_hidden: bool
     ) -> None:
-        self.bounds_hidden = bounds_hidden and record.settings.informed
+        self.bounds_hidden = bounds_hidden and record.strategy.order.scores_successors
         super().__init__(_unsorted(record) if self.bounds_hidden else record, cursor)
         self.asked = question is not None and cursor == Cursor(question.step)
 

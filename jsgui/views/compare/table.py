@@ -5,7 +5,7 @@ from PySide6.QtGui import QPainter
 
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.moment import Moment
-from jsgui.solver.recording.shifts import fast_nodes
+from jsgui.solver.recording.work_periods import fast_nodes
 from jsgui.state.compare.comparison import SIDES, Comparison
 from jsgui.state.tree.subtrees import Census
 from jsgui.state.words.terms import OUTCOME_WORDS, seconds_words
@@ -70,7 +70,7 @@ def _figures(moment: Moment, census: Census) -> dict[str, str]:
     time, counts = moment.instance.time_text, census.tally(moment, 0)
     # Past the memory cap, the counts are those of the recorded part.
     more = "" if moment.recorded else "+"
-    uncounted = "+" if fast_nodes(moment.shifts) else more * (not moment.finished)
+    uncounted = "+" if fast_nodes(moment.work_periods) else more * (not moment.finished)
     pruned = {OUTCOME_WORDS[reason].capitalize(): counts[reason] for reason in PRUNES}
     pruned["All pruned"] = sum(pruned.values())
     return {

@@ -10,7 +10,7 @@ from jsgui.state.editing.schedule_document import Draft
 from jsgui.state.subject.paths import long_path
 from jsgui.state.subject.subject import Subject
 from jsgui.state.tree.nodes import Node
-from jsgui.state.words.method import origin_words
+from jsgui.state.words.strategy import origin_words
 from jsgui.state.words.terms import OUTCOME_WORDS, counted
 from jsgui.views.gantt.scene import Scene, longer_or_shorter
 

@@ -12,7 +12,7 @@ from jsgui.solver.recording.moment import Cursor
 from jsgui.state.session.session import Session
 from jsgui.state.tree.incumbents import Way, order_titles, summary, way_to
 from jsgui.state.tree.wording import node_facts
-from jsgui.state.words.method import origin_words
+from jsgui.state.words.strategy import origin_words
 from jsgui.state.words.terms import ordinal
 from jsgui.views.common.canvas import Canvas
 from jsgui.views.common.glyphs import draw_glyph

@@ -9,7 +9,7 @@ from jsgui.solver.recording.moment import frontier
 from jsgui.state.search_map.bounds import lower_at
 from jsgui.state.tree.subtrees import Census
 from jsgui.state.tree.wording import node_tooltip
-from jsgui.state.words.method import origin_words
+from jsgui.state.words.strategy import origin_words
 from jsgui.state.words.terms import OUTCOME_MEANINGS, OUTCOME_WORDS, seconds_words
 from jsgui.views.search_map.layout import MapLayout
 

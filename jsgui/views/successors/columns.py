@@ -8,8 +8,8 @@ from PySide6.QtGui import QFontMetricsF, QPainter
 from jsgui.solver.codes import PRUNES
 from jsgui.state.successors import NEXT, Listing, Row
 from jsgui.state.words.glossary import meaning
-from jsgui.state.words.method import branching
 from jsgui.state.words.moves import sample_wordings
+from jsgui.state.words.strategy import branching
 from jsgui.views.common.glyphs import draw_glyph
 from jsgui.views.common.theme import Theme
 

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QScrollBar
 from jsgui.solver.recording.moment import Cursor, Stage
 from jsgui.state.session.session import Session
 from jsgui.state.successors import Listing
-from jsgui.state.words.method import branching
+from jsgui.state.words.strategy import branching
 from jsgui.views.common.canvas import Canvas
 from jsgui.views.common.theme import Theme, blend
 from jsgui.views.successors.columns import MEANINGS, Columns
@@ -297,7 +297,10 @@ class SuccessorTable(Canvas):
 
     def _has_a_sort_to_show(self) -> bool:
         moment = self._session.moment
-        if not (self.theme.animated and self.isVisible() and moment.recorded) or moment.aside:
+        if (
+            not (self.theme.animated and self.isVisible() and moment.recorded)
+            or moment.off_tree_result
+        ):
             return False
         listing = self.listing
         return listing.parent == moment.current and listing.nodes != sorted(listing.nodes)

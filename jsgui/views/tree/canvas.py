@@ -9,7 +9,7 @@ from jsgui.solver.codes import Outcome
 from jsgui.state.session.session import Session
 from jsgui.state.tree.subtrees import Ints
 from jsgui.state.tree.wording import node_tooltip
-from jsgui.state.words.method import origin_words
+from jsgui.state.words.strategy import origin_words
 from jsgui.state.words.terms import OUTCOME_MEANINGS
 from jsgui.views.common.canvas import Canvas
 from jsgui.views.common.glyph_legend import draw_facts

@@ -10,7 +10,7 @@ from jsgui.state.why import answers
 from jsgui.state.why.answers import Answer
 from jsgui.state.why.questions import origin_of_arc, question_at
 from jsgui.state.words.claims import SIDE_WORDS
-from jsgui.state.words.method import origin_words
+from jsgui.state.words.strategy import origin_words
 from jsgui.state.words.terms import counted
 from jsgui.views.why.addresses import asking
 from jsgui.views.why.markup import Html, bold, headline, joined, link, paragraph, table

@@ -8,7 +8,7 @@ from jsgui.state.subject.subject import Subject
 from jsgui.state.tree.nodes import Node
 from jsgui.state.why.questions import origin_of_arc
 from jsgui.state.words.claims import SIDE_WORDS, Wording, capitalised
-from jsgui.state.words.method import finder
+from jsgui.state.words.strategy import finder
 from jsgui.state.words.terms import OUTCOME_WORDS
 from jsgui.views.common.theme import Theme
 from jsgui.views.why.addresses import asking

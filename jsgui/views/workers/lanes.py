@@ -8,16 +8,16 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from jsgui.solver.recording.moment import Moment
 from jsgui.solver.recording.record import Record
-from jsgui.solver.recording.shifts import Task
+from jsgui.solver.strategy import SearchKind
 from jsgui.views.common.plot_key import DISC, KeyEntry, Mark
 from jsgui.views.common.theme import Theme, blend
 
 NEWS_ROW, LABELS, LEAST_LABELLED = 14, 56, 12  # pixels
 
 
-def task_color(theme: Theme, task: Task) -> QColor:
+def search_color(theme: Theme, kind: SearchKind) -> QColor:
     colors = theme.colors
-    color = (colors.best, colors.accent, colors.inherited, colors.bound)[task]
+    color = (colors.best, colors.accent, colors.inherited, colors.bound)[kind]
     return blend(color, colors.background, 0.3)
 
 
@@ -41,11 +41,11 @@ class Lanes:
     def __init__(self, theme: Theme, record: Record, box: QRectF) -> None:
         self._theme, self._record = theme, record
         self.area = area = box.adjusted(LABELS * theme.scale, NEWS_ROW * theme.scale, 0, 0)
-        ends = [0, *accumulate(each.length for each in record.shifts)]
+        ends = [0, *accumulate(each.length for each in record.work_periods)]
         self._edges = [round(area.left() + area.width() * end / max(ends[-1], 1)) for end in ends]
-        self._threads = max(len(each.work) for each in record.shifts)
+        self._threads = max(len(each.work) for each in record.work_periods)
 
-    def shift_at(self, at: QPointF) -> int | None:
+    def period_at(self, at: QPointF) -> int | None:
         """Its number in the record."""
         if not self.area.adjusted(0, -NEWS_ROW * self._theme.scale, 0, 0).contains(at):
             return None
@@ -57,12 +57,12 @@ class Lanes:
         for thread in range(self._threads):
             self._draw_lane(painter, thread)
         painter.setPen(_restart_pen(theme))
-        for shift, x in zip(self._record.shifts, self._edges[1:], strict=True):
-            if any(shift.restarts):
+        for period, x in zip(self._record.work_periods, self._edges[1:], strict=True):
+            if any(period.restarts):
                 painter.drawLine(QLineF(x, area.top(), x, area.bottom()))
-        now, veil = self._edges[len(moment.shifts)], QColor(theme.colors.background)
+        now, veil = self._edges[len(moment.work_periods)], QColor(theme.colors.background)
         veil.setAlphaF(0.72)
-        if len(moment.shifts) < len(self._record.shifts):
+        if len(moment.work_periods) < len(self._record.work_periods):
             painter.fillRect(QRectF(QPointF(now, area.top()), area.bottomRight()), veil)
         self._draw_news(painter, moment)
 
@@ -71,12 +71,12 @@ class Lanes:
         pitch = area.height() / self._threads
         top, height = area.top() + thread * pitch, pitch - min(3 * theme.scale, pitch / 4)
         painter.fillRect(QRectF(area.left(), top, area.width(), height), theme.colors.panel)
-        fills, edges = [task_color(theme, task) for task in Task], self._edges
-        for shift, left, right in zip(self._record.shifts, edges, edges[1:], strict=False):
-            if right > left and thread < len(shift.work):
+        fills, edges = [search_color(theme, kind) for kind in SearchKind], self._edges
+        for period, left, right in zip(self._record.work_periods, edges, edges[1:], strict=False):
+            if right > left and thread < len(period.work):
                 y = top + height
-                for fill, work in zip(fills, shift.work[thread], strict=True):
-                    part = height * work / shift.length
+                for fill, work in zip(fills, period.work[thread], strict=True):
+                    part = height * work / period.length
                     painter.fillRect(QRectF(left, y - part, right - left, part), fill)
                     y -= part
         if pitch >= LEAST_LABELLED * theme.scale:
@@ -89,7 +89,7 @@ class Lanes:
     def _draw_news(self, painter: QPainter, moment: Moment) -> None:
         best, bound = _news_marks(self._theme)
         rises = [each.step for each in self._record.refutations if each.step <= moment.cursor.step]
-        ends = [each.step for each in self._record.shifts]
+        ends = [each.step for each in self._record.work_periods]
         y = self.area.top() - NEWS_ROW / 2 * self._theme.scale
         for mark, steps in ((bound, rises), (best, [each.step for each in moment.incumbents])):
             for x in sorted({self._edges[bisect_left(ends, step)] for step in steps}):

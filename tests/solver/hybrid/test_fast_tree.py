@@ -21,13 +21,13 @@ def optimum(instance):
     return Search(instance, Settings("brucker")).run().lower
 
 
-def searched(instance, upper, divers=lambda: 1, work=3000):
+def searched(instance, upper, searches=lambda: 1, work=3000):
     """The tree once it is finished, and the shortest makespan that it found."""
     tree = FastTree(instance, upper)
     while not tree.finished:
-        for diver in tree.deal(divers(), upper):
-            diver.advance(diver.work + work)
-        found = [check_schedule(instance, each.found.start) for each in tree.divers if each.found]
+        for search in tree.deal(searches(), upper):
+            search.advance(search.work + work)
+        found = [check_schedule(instance, each.found.start) for each in tree.searches if each.found]
         upper = min([upper, *found])
     return tree, upper
 
@@ -68,8 +68,8 @@ def test_no_schedule_is_lost_as_divers_come_and_go(seed):
 def test_the_parts_of_a_refutation_add_up_to_the_whole_tree():
     rng = random.Random(1)
     tree, upper = searched(read("ft10"), 930, lambda: rng.randint(1, 4), work=20_000)
-    assert upper == 930 and all(each.nodes for each in tree.divers)
-    assert sum(each.refuted for each in tree.divers) == pytest.approx(1)
+    assert upper == 930 and all(each.nodes for each in tree.searches)
+    assert sum(each.refuted for each in tree.searches) == pytest.approx(1)
 
 
 def test_it_restarts_when_a_better_schedule_comes_early():

@@ -47,9 +47,9 @@ def test_tabu_incumbents_and_refutations_have_steps_of_their_own():
     record = Search(read("ft10"), Settings("hybrid")).run()
     tabu = [each for each in record.incumbents if each.origin == Origin.TABU]
     assert tabu and record.refutations
-    for aside in (*tabu, *record.refutations):
-        before, at = (Moment(record, Cursor(aside.step - back)) for back in (1, 0))
-        assert at.aside is aside
+    for result in (*tabu, *record.refutations):
+        before, at = (Moment(record, Cursor(result.step - back)) for back in (1, 0))
+        assert at.off_tree_result is result
         assert (at.current, at.node_count) == (before.current, before.node_count)
         assert (at.best, at.lower) != (before.best, before.lower)
 

@@ -59,7 +59,7 @@ def test_details_show_each_deduction_and_successor_and_retrace_their_way(start, 
     assert stages.count(Stage.GENERATING) == record.generated - 1
     assert stages.count(Stage.SCHEDULED) == record.expanded
     assert stages.count(Stage.DONE) == record.last_step + 1
-    assert Stage.SORTED not in stages or record.settings.informed
+    assert Stage.SORTED not in stages or record.strategy.order.scores_successors
     assert do(playback.forward) == way[-1]
     assert [do(playback.back) for _ in way] == [*way[-2::-1], Cursor()]
 
@@ -100,7 +100,9 @@ def test_running_until_a_backtrack_visits_each_dead_end(start, algorithm):
     session, playback, do = start("demo", algorithm)
     record = whole_record(session)
     moments = [Moment(record, Cursor(step + 1)) for step in range(record.last_step)]
-    ends = [each.cursor for each in moments if not each.aside and each.is_closed(each.current)]
+    ends = [
+        each.cursor for each in moments if not each.off_tree_result and each.is_closed(each.current)
+    ]
     assert ends
     assert [do(playback.run_until, goals.Backtrack()) for _ in ends] == ends
 

@@ -37,7 +37,7 @@ def test_the_dots_are_the_nodes_decided_so_far_at_every_stage(open_session, algo
     record, rng = open_session("la16", algorithm, step=30).record, random.Random(1)
     for stage in Stage:
         step = rng.randint(15, record.last_step)
-        moment = Moment(record, Cursor(step, Stage.DONE if record.aside(step) else stage))
+        moment = Moment(record, Cursor(step, Stage.DONE if record.off_tree_result(step) else stage))
         first, last = rng.randint(0, step), rng.randint(step - 1, record.last_step)
         dots = decided_in(moment, min(first, last), last)
         assert sorted(zip(*dots, strict=True)) == decided_one_by_one(moment, min(first, last), last)

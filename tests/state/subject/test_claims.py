@@ -159,7 +159,7 @@ def check_bound(bound, subject, ledger):
         assert bound.value == moment.bound(moment.record.nodes["parent"][node])
     if bound.source == Source.PROBES:
         assert bound.value == 1 + max(one.limit for one in subject.probes if one.refuted)
-    if not subject.probes and not moment.record.settings.probing:
+    if not subject.probes and not moment.record.strategy.bound.probes:
         assert subject.evaluation.bound == bound.value
 
 
@@ -180,7 +180,7 @@ def check_probes(replayer, moment, node, scored, seen):
 
 
 def check_search(instance, settings, seen):
-    record = Search(instance, settings).run(STEPS[settings.informed])
+    record = Search(instance, settings).run(STEPS[settings.strategy.order.scores_successors])
     moment, replayer = Moment(record, Cursor(record.last_step)), Replayer(instance, settings)
     ledgers = {-1: Ledger(instance)}
     for node in range(moment.node_count):
@@ -228,7 +228,7 @@ def test_every_claim_holds_by_plain_arithmetic(kernels, algorithm, inference):
     assert seen[claims.Bound] and seen[claims.Branching] and seen[claims.Push]
     assert bool(seen[claims.PairArc]) == (inference != "off")
     assert bool(seen[claims.EdgeArcs]) == (inference == "full")
-    if not Settings(algorithm).hybrid:
+    if algorithm != "hybrid":
         assert seen[claims.Cycle] and seen[claims.LongPath] and seen[claims.Overload]
     if algorithm == "pidfs-is" and inference == "full":
         assert seen["refuted"] and seen["unrefuted"] and seen[claims.Overtaken]

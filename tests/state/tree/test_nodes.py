@@ -33,7 +33,7 @@ def test_a_node_knows_nothing_later_but_the_step_that_will_decide_it(open_sessio
 
 
 def test_no_view_reads_the_columns_of_the_record_or_asks_for_the_hybrid():
-    raw = re.compile(r"record\.(nodes|expansions?|steps|tables)\b|\.hybrid\b|\.is_pair\b")
+    raw = re.compile(r"record\.(nodes|expansions?|steps|tables)\b|\.strategy\.|\.is_pair\b")
     sources = list(Path(jsgui.views.__file__).parent.rglob("*.py"))
     assert sources
     assert [path.name for path in sources if raw.search(path.read_text(encoding="utf-8"))] == []

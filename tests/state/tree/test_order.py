@@ -15,7 +15,9 @@ END = 10**6
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_the_node_called_next_is_the_one_visited_next_and_no_hand_chose_it(open_session, algorithm):
     record = open_session("la19", algorithm, 150).record
-    visits = [step for step in range(2, record.last_step + 1) if record.aside(step) is None]
+    visits = [
+        step for step in range(2, record.last_step + 1) if record.off_tree_result(step) is None
+    ]
     assert len(visits) > 50
     for step in visits:
         moment, node = Moment(record, Cursor(step - 1)), record.step_node(step)

@@ -14,7 +14,7 @@ def moments(record, steps):
     for step in steps:
         done = Moment(record, Cursor(step))
         successors = len(done.children(done.current))
-        if successors and not done.aside:
+        if successors and not done.off_tree_result:
             for stage in (Stage.ARRIVED, Stage.EVALUATED, Stage.SCHEDULED, Stage.BLOCKS):
                 yield Moment(record, Cursor(step, stage))
             yield Moment(record, Cursor(step, Stage.GENERATING, successors // 2))

@@ -31,7 +31,7 @@ def test_each_step_tells_its_fate_and_the_node_that_comes_next(open_session, alg
         sentence, moment = told(session, Cursor(step)), session.moment
         if moment.incumbent and moment.incumbent.step == step:
             assert str(moment.best) in sentence
-        if record.aside(step) is None and record.aside(step + 1) is None:
+        if record.off_tree_result(step) is None and record.off_tree_result(step + 1) is None:
             assert ("is pruned" in sentence) == (moment.outcome(moment.current) in PRUNES)
             way = re.search(r"(?:Descend|Backtrack)[^:.]* node (\d+): \w", sentence)
             assert int(way[1]) == record.step_node(step + 1)

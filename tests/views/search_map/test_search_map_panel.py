@@ -186,7 +186,7 @@ def test_the_selected_node_is_on_the_map_at_every_stage(open_session, show, algo
     panel.seconds.setChecked(algorithm == "pidfs")
     cursors = [Cursor(step, stage) for step in (1, 2) for stage in Stage]
     for cursor in [Cursor(), *cursors]:
-        session.seek(Cursor(cursor.step) if session.record.aside(cursor.step) else cursor)
+        session.seek(Cursor(cursor.step) if session.record.off_tree_result(cursor.step) else cursor)
         panel.grab()
         assert panel.rect().contains(panel.canvas.map().place_of(session.node).toPoint())
 

@@ -2,12 +2,13 @@ import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 
 from jsgui.solver.recording.moment import Cursor
-from jsgui.solver.recording.shifts import Task, fast_nodes
+from jsgui.solver.recording.work_periods import fast_nodes
+from jsgui.solver.strategy import SearchKind
 from jsgui.solver.tree import UNLIMITED
 from jsgui.state.narration import narrate
-from jsgui.state.words.tasks import accounts, why_no_shifts
+from jsgui.state.words.workers import why_no_periods, work_summaries
 from jsgui.views.workers import WorkersPanel
-from jsgui.views.workers.lanes import task_color
+from jsgui.views.workers.lanes import search_color
 
 
 @pytest.fixture
@@ -35,40 +36,44 @@ def test_each_thread_has_a_lane_in_the_colours_of_its_tasks(show, theme):
     area = canvas.lanes().area
     half = area.height() / 2
     for lane in (area.adjusted(0, 0, 0, -half), area.adjusted(0, half, 0, 0)):
-        wanted = {task_color(theme, task).rgb() for task in (Task.TABU, Task.FAST_TREE)}
+        wanted = {
+            search_color(theme, kind).rgb() for kind in (SearchKind.TABU, SearchKind.FAST_TREE)
+        }
         assert wanted <= colors_in(canvas, lane)
 
 
 def test_the_counts_are_those_at_the_cursor(show):
     session, _ = show("la24")
-    whole = accounts(session.moment.shifts, session.moment.expanded)
+    whole = work_summaries(session.moment.work_periods, session.moment.expanded)
     assert sum(each.share for each in whole) == pytest.approx(1)
-    assert whole[Task.FAST_TREE].made == fast_nodes(session.record.shifts) > 0
-    assert f"expanded {whole[Task.FAST_TREE].made:,} more, which are not recorded" in narrate(
+    assert whole[SearchKind.FAST_TREE].made == fast_nodes(session.record.work_periods) > 0
+    assert f"expanded {whole[SearchKind.FAST_TREE].made:,} more, which are not recorded" in narrate(
         session.moment
     )
     session.seek(Cursor(1))
-    first = accounts(session.moment.shifts, session.moment.expanded)
+    first = work_summaries(session.moment.work_periods, session.moment.expanded)
     assert [each.share for each in first] == [1, 0, 0, 0]
-    assert first[Task.FAST_TREE].deeds == ["no turn yet"]
+    assert first[SearchKind.FAST_TREE].deeds == ["no turn yet"]
 
 
 def test_a_click_on_a_lane_goes_to_that_stretch(qtbot, show):
     session, canvas = show("la24")
     area = canvas.lanes().area
     at = QPoint(round(area.center().x()), round(area.top() + 4))
-    number = canvas.lanes().shift_at(QPointF(at))
+    number = canvas.lanes().period_at(QPointF(at))
     assert "In this stretch" in canvas.tooltip(QPointF(at))
     qtbot.mouseClick(canvas, Qt.MouseButton.LeftButton, pos=at)
-    assert session.cursor.step == session.record.shifts[number].step + 1
+    assert session.cursor.step == session.record.work_periods[number].step + 1
     assert not session.moment.finished
 
 
 def test_a_tasks_row_says_what_it_is(show):
     _, canvas = show("ft06")
-    assert "no nodes" in canvas.tooltip(canvas.row(canvas.lanes(), 1 + Task.FAST_TREE).center())
+    assert "no nodes" in canvas.tooltip(
+        canvas.row(canvas.lanes(), 1 + SearchKind.FAST_TREE).center()
+    )
 
 
 def test_other_algorithms_get_a_hint(show):
     session, canvas = show("demo", "pidfs")
-    assert canvas.lanes() is None and "Only hybrid" in why_no_shifts(session.record)
+    assert canvas.lanes() is None and "Only hybrid" in why_no_periods(session.record)

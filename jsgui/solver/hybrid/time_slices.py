@@ -1,19 +1,19 @@
-"""What one thread does between two meetings. A turn touches nothing that another one does."""
+"""What one thread does between two meetings. A time slice touches nothing that another one does."""
 
-from jsgui.solver.hybrid.diver import Diver
 from jsgui.solver.hybrid.lower_bound_search import LowerBoundSearch
 from jsgui.solver.hybrid.pair_tree import PairTree
+from jsgui.solver.hybrid.subtree_search import SubtreeSearch
 from jsgui.solver.hybrid.tabu_search import TabuSearch
 from jsgui.solver.kernels.graph import HALTED
 from jsgui.solver.kernels.hybrid.pair_engine import TURN_OVER
 from jsgui.solver.kernels.phases import FINISHED, PAUSED
-from jsgui.solver.recording.shifts import Task
+from jsgui.solver.strategy import SearchKind
 
 
-class Turn:
+class TimeSlice:
     """It ends at a fixed amount of work, however that is sliced."""
 
-    task: Task
+    kind: SearchKind
 
     def __init__(self, length: int) -> None:
         self._start = self.work
@@ -21,7 +21,7 @@ class Turn:
 
     @property
     def work(self) -> int:
-        """All that its worker has done, also in earlier turns."""
+        """All that its worker has done, also in earlier slices."""
         raise NotImplementedError
 
     @property
@@ -33,8 +33,8 @@ class Turn:
         raise NotImplementedError
 
 
-class TabuTurn(Turn):
-    task = Task.TABU
+class TabuSlice(TimeSlice):
+    kind = SearchKind.TABU
 
     def __init__(self, length: int, tabu: TabuSearch, lower: int) -> None:
         self._tabu, self._lower = tabu, lower
@@ -51,25 +51,25 @@ class TabuTurn(Turn):
         return PAUSED if tabu.work < self.end and tabu.best > self._lower else TURN_OVER
 
 
-class FastTurn(Turn):
-    task = Task.FAST_TREE
+class FastSlice(TimeSlice):
+    kind = SearchKind.FAST_TREE
 
-    def __init__(self, length: int, diver: Diver) -> None:
-        self._diver = diver
+    def __init__(self, length: int, search: SubtreeSearch) -> None:
+        self._search = search
         super().__init__(length)
 
     @property
     def work(self) -> int:
-        return self._diver.work
+        return self._search.work
 
     def advance(self, work: int) -> int:
-        diver = self._diver
-        diver.advance(min(diver.work + work, self.end))
-        return PAUSED if diver.work < self.end and (diver.is_busy or diver.queue) else TURN_OVER
+        search = self._search
+        search.advance(min(search.work + work, self.end))
+        return PAUSED if search.work < self.end and (search.is_busy or search.queue) else TURN_OVER
 
 
-class LowerBoundTurn(Turn):
-    task = Task.LOWER_BOUND
+class LowerBoundSlice(TimeSlice):
+    kind = SearchKind.LOWER_BOUND
 
     def __init__(self, length: int, search: LowerBoundSearch, lower: int, upper: int) -> None:
         self._search, self._lower, self._upper = search, lower, upper
@@ -86,15 +86,15 @@ class LowerBoundTurn(Turn):
         return PAUSED if goes_on else stop if stop in (PAUSED, HALTED) else TURN_OVER
 
 
-class TreeTurn(Turn):
+class TreeSlice(TimeSlice):
     """The recorded tree is advanced by the method itself, which knows its limits."""
 
-    task = Task.TREE
+    kind = SearchKind.TREE
 
     def __init__(self, length: int, tree: PairTree) -> None:
         self._tree = tree
         super().__init__(length)
-        tree.end_turn_at(self.end)
+        tree.end_slice_at(self.end)
 
     @property
     def work(self) -> int:

@@ -23,8 +23,8 @@ class Part(NamedTuple):
 WHOLE = Part(np.zeros(0, ARC), 1.0)
 
 
-class Diver:
-    def __init__(self, instance: Instance, teacher: "Diver | None" = None) -> None:
+class SubtreeSearch:
+    def __init__(self, instance: Instance, teacher: "SubtreeSearch | None" = None) -> None:
         """It starts with what `teacher` has learnt about the pairs."""
         self.instance = instance
         self._graph: Any = fast_buffers.new_fast_graph(instance)

@@ -8,7 +8,7 @@ from jsgui.solver.recording.record import Origin
 from jsgui.solver.tree import Tree
 
 
-class Method:
+class TreeRunner:
     """The paper's gives all of it to one tree. A subclass may share it with other searches."""
 
     def __init__(self, tree: Tree, findings: Findings) -> None:
