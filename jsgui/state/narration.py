@@ -209,7 +209,7 @@ class _Narrator:
         title = capitalised(self._title(self.node))
         if self._improves():
             return f"{title} builds {self._improvement()}"
-        makespan = self.time(self.record.expansion(self.node)["makespan"])
+        makespan = self.time(self.record.makespan(self.node))
         best = self.time(self.moment.best or 0)
         return f"{title} builds a schedule of {makespan}, no better than {best}"
 
@@ -242,7 +242,7 @@ class _Narrator:
             return f"{lead} waits, with its bound hidden."
         if self.record.strategy.order.scores_successors:
             return f"{lead} waits with bound {self._bound(child)}."
-        key = self.time(self.record.nodes["key"][child])
+        key = self.time(self.record.key(child))
         return f"{lead} waits unevaluated; Brucker's order goes by its key, {key}."
 
     def _sorted(self) -> str:
@@ -252,7 +252,7 @@ class _Narrator:
         if hides_bounds(self.moment):
             return "The algorithm would now sort the successors by their bounds, which are hidden."
         first = min(waiting, key=self.moment.bound)  # a person may have put another in front
-        place = first - int(self.record.expansion(self.node)["first_child"]) + 1
+        place = self.record.generated_rank(first) + 1
         order = branching(self.record.settings).order_words
         return (
             f"Sorted by bound, {self._title(first)} comes first with "

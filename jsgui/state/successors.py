@@ -42,7 +42,7 @@ class Listing:
         children = moment.children(node)
         self.childless = len(children) == 0
         of_siblings = node != 0 and (siblings or self.childless)
-        self.parent = int(moment.record.nodes["parent"][node]) if of_siblings else node
+        self.parent = moment.record.parent(node) if of_siblings else node
         if of_siblings:
             children = moment.children(self.parent)
         telling = bounds_hidden and not hides_bounds(moment)  # the order would give them away
@@ -92,7 +92,7 @@ class Listing:
         outcome = Outcome(self._outcomes[place])
         hidden = self.bounds_hidden and outcome == Outcome.WAITING
         bound = UNKNOWN if self._bounds[place] < 0 else time(self._bounds[place])
-        visit = str(record.nodes["rank"][node] + 1) if self.order_known else UNKNOWN
+        visit = str(record.rank(node) + 1) if self.order_known else UNKNOWN
         fate = f"pruned: {OUTCOME_WORDS[outcome]}" if outcome in PRUNES else OUTCOME_WORDS[outcome]
         if node in self._new_bests:
             fate = f"new best {time(self._new_bests[node])}"
@@ -100,7 +100,7 @@ class Listing:
             fate += f", {below + 1:,} nodes"
         elif node == self._next and not self.bounds_hidden:
             fate = NEXT
-        key = f"{'head' if move.side == HEAD else 'tail'} {time(record.nodes['key'][node])}"
+        key = f"{'head' if move.side == HEAD else 'tail'} {time(record.key(node))}"
         return Row(
             node=node,
             operation=move.operation,

@@ -161,5 +161,5 @@ class YouChoose(QObject):
     def _choices_words(self) -> str:
         assert self._session.question is not None
         nodes = self._session.question.nodes
-        parent = int(self._session.record.nodes["parent"][nodes[0]])
+        parent = self._session.record.parent(nodes[0])
         return f"{len(nodes)} successors of {f'node {parent:,}' if parent else 'the root'}"

@@ -1,4 +1,4 @@
-"""A record of its own, for saving or resuming."""
+"""Copies of a record, which share no changing table with the search."""
 
 from dataclasses import replace
 
@@ -10,7 +10,7 @@ from jsgui.solver.tables import Tables
 
 
 def checkpoint(record: Record) -> Record:
-    """A copy without the step under way, and without what the search has since decided."""
+    """Return a copy to save or resume. It ends with the record's last complete step."""
     step = record.last_recorded_step
     counts = record.steps[step]
     nodes = record.nodes[: counts["generated"]].copy()
@@ -34,3 +34,14 @@ def checkpoint(record: Record) -> Record:
         expanded=len(expansions) if all_recorded else record.expanded,
         expanding=NO_NODE,
     )
+
+
+def unsorted(record: Record) -> Record:
+    """Return a copy whose waiting siblings stand as generated, so that no order betrays a bound."""
+    nodes = record.nodes.copy()
+    for row in record.expansions[record.expansions["closed"] > record.last_step]:
+        ranked = nodes["ranked"][row["first_child"] :][: row["child_count"]]
+        places = np.flatnonzero(nodes["step"][ranked] > record.last_step)
+        ranked[places] = np.sort(ranked[places])
+        nodes["rank"][ranked[places]] = places
+    return replace(record, tables=record.tables._replace(nodes=nodes))

@@ -152,7 +152,7 @@ class Moment:
         """False for a cycle, and where the bound is only the parent's, for lack of evaluation."""
         outcome = self._column("outcome", nodes)
         decided = self._is_decided(nodes)
-        scored = self.record.strategy.order.scores_successors & (self._column("parent", nodes) >= 0)
+        scored = self.record.strategy.order.scores_successors & (self._parents(nodes) >= 0)
         evaluated = scored | decided & (outcome != Outcome.OVERTAKEN)
         return np.asarray(evaluated & ~(decided & (outcome == Outcome.CYCLE)))
 
@@ -200,6 +200,9 @@ class Moment:
 
     def _column(self, name: str, nodes: Any) -> NDArray[Any]:
         return self.record.nodes[name][: self.node_count][nodes]
+
+    def _parents(self, nodes: Any) -> NDArray[Any]:
+        return self._column("parent", nodes)
 
     def _is_current(self, nodes: Any) -> NDArray[np.bool_]:
         # Before its successors exist, no other node is decided in the current step.

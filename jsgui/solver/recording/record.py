@@ -13,6 +13,7 @@ from jsgui.problem.blocks import Block, find_blocks
 from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
 from jsgui.solver.codes import HEAD, NEVER, NO_NODE, Outcome
+from jsgui.solver.recording.columns import Columns
 from jsgui.solver.recording.work_periods import WorkPeriod
 from jsgui.solver.settings import Settings
 from jsgui.solver.strategy import Branching, Strategy
@@ -89,7 +90,7 @@ class Move:
 
 
 @dataclass(frozen=True, eq=False)
-class Record:
+class Record(Columns):
     """A snapshot that any thread may read while the search goes on.
 
     The tables are shared with the search, which may since have decided waiting nodes. Their `step`
@@ -156,7 +157,7 @@ class Record:
 
     def step_node(self, step: int) -> int:
         """The node visited in a recorded step, or in the one under way."""
-        return self.expanding if step > self.last_step else int(self.steps["node"][step])
+        return self.expanding if step > self.last_step else int(self.step_nodes[step])
 
     def seconds_at(self, step: int) -> float:
         """About how long the search took to complete `step`."""
@@ -176,11 +177,11 @@ class Record:
         return self._off_tree_results.get(step)
 
     def upper_when_visited(self, node: int) -> int:
-        return self.upper(int(self.nodes["step"][node]) - 1)
+        return self.upper(self.deciding_step(node) - 1)
 
     def upper_when_scored(self, node: int) -> int:
         """UB when an informed search first evaluated the node: just after its parent's schedule."""
-        return self.upper(int(self.nodes["step"][self.nodes["parent"][node]]) if node else 0)
+        return self.upper(self.deciding_step(self.parent(node)) if node else 0)
 
     def ancestry(self, node: int) -> list[int]:
         """The nodes from the root down to `node`."""
@@ -189,10 +190,6 @@ class Record:
             line.append(node)
             node = int(parent[node])
         return line[::-1]
-
-    def expansion(self, node: int) -> Any:
-        """The row of an expanded node."""
-        return self.expansions[self.nodes["expansion"][node]]
 
     def critical_path(self, node: int) -> tuple[int, ...]:
         row = self.expansion(node)

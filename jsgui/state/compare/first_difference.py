@@ -16,11 +16,11 @@ def twin(record: Record, node: int, other: Moment) -> int | None:
     """The node of `other` that the same moves from the root give the same arcs, if it exists."""
     found = 0
     for each in record.ancestry(node)[1:]:
-        wanted, operation = _branch(record, each), record.nodes["operation"][each]
+        wanted, operation = _branch(record, each), record.moved_operation(each)
         children = other.children(found)
         # A pair's move may name either of its operations.
         if record.strategy.branching is not Branching.PAIRS:
-            children = children[other.record.nodes["operation"][children] == operation]
+            children = children[other.record.moved_operation(children) == operation]
         same = [child for child in children.tolist() if _branch(other.record, child) == wanted]
         if not same:
             return None
@@ -67,17 +67,16 @@ def _compare_step(records: Records, step: int) -> Parting | None:
     if any(ended):
         return Parting(Cause.END, step, step - 1, _fork(records, step))
     if a.off_tree_result(step) or b.off_tree_result(step):
-        outcomes = [
-            (r.off_tree_result(step) is None, r.upper(step), r.steps["lower"][step])
-            for r in records
+        results = [
+            (r.off_tree_result(step) is None, r.upper(step), r.lower_bounds[step]) for r in records
         ]
         nodes = a.step_node(step - 1), b.step_node(step - 1)
-        return None if outcomes[0] == outcomes[1] else Parting(Cause.OFF_TREE, step, step, nodes)
+        return None if results[0] == results[1] else Parting(Cause.OFF_TREE, step, step, nodes)
     x, y = nodes = a.step_node(step), b.step_node(step)
     if _parent_step(a, x) != _parent_step(b, y) or _branch(a, x) != _branch(b, y):
         return Parting(Cause.ORDER, step, step - 1, _fork(records, step))
-    pruned = a.nodes["outcome"][x] in PRUNES
-    if pruned != (b.nodes["outcome"][y] in PRUNES):
+    pruned = a.outcome(x) in PRUNES
+    if pruned != (b.outcome(y) in PRUNES):
         return Parting(Cause.FATE, step, step, nodes)
     if not pruned and _schedule(a, x) != _schedule(b, y):
         return Parting(Cause.SCHEDULE, step, step, nodes)
@@ -93,7 +92,7 @@ def _fork(records: Records, step: int) -> tuple[int, int]:
 
 def _parent_step(record: Record, node: int) -> int:
     # While two searches agree, the nodes that they visit in the same step are twins.
-    return int(record.nodes["step"][record.nodes["parent"][node]]) if node else 0
+    return record.deciding_step(record.parent(node)) if node else 0
 
 
 def _branch(record: Record, node: int) -> tuple[Arcs, Arcs]:
@@ -104,7 +103,7 @@ def _branch(record: Record, node: int) -> tuple[Arcs, Arcs]:
 
 
 def _schedule(record: Record, node: int) -> tuple[int, tuple[int, ...]]:
-    return int(record.expansion(node)["makespan"]), record.critical_path(node)
+    return record.makespan(node), record.critical_path(node)
 
 
 def _given(record: Record) -> list[int]:

@@ -49,7 +49,7 @@ class Pace(StrEnum):
 def _expanded(record: Record, step: int) -> int:
     """Past the memory cap only the total is known, and is spread evenly over the steps."""
     recorded = record.last_recorded_step
-    count = int(record.steps["expanded"][min(step, recorded)])
+    count = int(record.expanded_counts[min(step, recorded)])
     if step > recorded:
         count += (record.expanded - count) * (step - recorded) // (record.last_step - recorded)
     return count

@@ -187,7 +187,7 @@ class Race(QObject):
     def _breakpoints(self) -> Iterator[tuple[float, str]]:
         for name, session in zip(SIDES, self.comparison.sessions, strict=True):
             for node in session.breakpoints:
-                step = int(session.record.nodes["step"][node])
+                step = session.record.deciding_step(node)
                 if session.cursor.step < step <= session.record.last_step:
                     place = self.comparison.pace.position(session.record, step)
                     yield place, f"Paused at the breakpoint on node {node:,} of {name}."

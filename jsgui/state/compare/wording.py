@@ -1,12 +1,13 @@
 """A comparison in words."""
 
-from jsgui.solver.codes import PRUNES, Outcome
+from jsgui.solver.codes import PRUNES
 from jsgui.solver.recording.moment import Cursor, Moment
 from jsgui.solver.recording.record import Incumbent, Record
 from jsgui.solver.recording.work_periods import fast_nodes
 from jsgui.state.compare.comparison import SIDES
 from jsgui.state.compare.first_difference import Cause, Parting, Records
 from jsgui.state.compare.pace import Pace
+from jsgui.state.tree.order import waiting_successors
 from jsgui.state.words.moves import move_words
 from jsgui.state.words.strategy import finder
 from jsgui.state.words.terms import OUTCOME_WORDS, counted, seconds_words
@@ -24,7 +25,7 @@ def standing_words(moment: Moment) -> str:
     best = moment.instance.time_text(moment.best)
     if moment.finished:
         fast = fast_nodes(moment.work_periods)
-        unrecorded = f", and {fast:,} unrecorded" * bool(fast)
+        unrecorded = f", and {fast:,} unrecorded" if fast else ""
         return f"{best} is optimal, {counted(moment.expanded, 'node')} expanded{unrecorded}"
     return f"best {best}, bound {moment.instance.time_text(moment.lower)}"
 
@@ -64,21 +65,21 @@ def _deed(record: Record, parting: Parting, node: int) -> str:
             return f"finds a schedule of {time(result.makespan)} by {finder(result)}"
         return f"raises the bound to {time(result.lower)} beside the tree"
     if parting.cause is Cause.SCHEDULE:
-        return f"builds one of {time(int(record.expansion(node)['makespan']))}"
+        return f"builds one of {time(record.makespan(node))}"
     if parting.cause is Cause.FATE:
-        outcome = Outcome(int(record.nodes["outcome"][node]))
+        outcome = record.outcome(node)
         return f"prunes it ({OUTCOME_WORDS[outcome]})" if outcome in PRUNES else "expands it"
     visited = record.step_node(parting.step)
     move = record.move(visited)
     if move is None:
         return "visits the root"
     words = move_words(record.instance, move)
-    if record.nodes["parent"][visited] != node:
+    if record.parent(visited) != node:
         return f"has no successor left there, and backtracks to {words}"
-    waiting = (before := Moment(record, Cursor(parting.step - 1))).children(node)
-    waiting = waiting[before.outcome(waiting) == Outcome.WAITING]
-    bounds = record.nodes["bound"]
-    if record.strategy.order.scores_successors and bounds[visited] == bounds[waiting].min():
-        return f"takes {words}, with the least bound ({time(int(bounds[visited]))})"
-    in_turn = not record.strategy.order.scores_successors and visited == waiting.min()
-    return f"takes {words}" + ", next in Brucker's order" * bool(in_turn)
+    waiting = waiting_successors(Moment(record, Cursor(parting.step - 1)), node)
+    if not record.strategy.order.scores_successors:
+        is_next = visited == min(waiting)
+        return f"takes {words}, next in Brucker's order" if is_next else f"takes {words}"
+    if (bound := record.waiting_bound(visited)) == min(map(record.waiting_bound, waiting)):
+        return f"takes {words}, with the least bound ({time(bound)})"
+    return f"takes {words}"

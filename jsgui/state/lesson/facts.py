@@ -181,7 +181,7 @@ PLAIN: dict[str, Callable[[Spot], str]] = {
     "inherited arcs": lambda spot: _arcs(
         spot, [arc for move in spot.record.inherited(spot.node) for arc in move.arcs]
     ),
-    "key": _time(lambda spot: spot.record.nodes["key"][spot.node]),
+    "key": _time(lambda spot: spot.record.key(spot.node)),
     "fixed pairs": _fixed_pairs,
     "successors": lambda spot: f"{len(spot.moment.children(spot.node)):,}",
     "survivors": _survivors,

@@ -114,8 +114,7 @@ def _begin(searches: LessonSearches, settings: Settings, part: str) -> Spot:
         return record, int(nth(found, index, repr(part)))
 
     def at_node(record: Record, node: int) -> Spot:
-        step = int(record.nodes["step"][node])
-        return Spot(searches, record, Cursor(step)).selecting(Selection(node))
+        return Spot(searches, record, Cursor(record.deciding_step(node))).selecting(Selection(node))
 
     index, kind = _counted(part)
     if part == "end":
@@ -137,7 +136,7 @@ def _begin(searches: LessonSearches, settings: Settings, part: str) -> Spot:
 
 
 def _if_decided(record: Record, node: int) -> list[int]:
-    known = node < len(record.nodes) and record.nodes["step"][node] <= record.last_step
+    known = node < record.generated_counts[-1] and record.deciding_step(node) <= record.last_step
     return [node] if known else []
 
 
@@ -145,7 +144,7 @@ def _with_outcome(record: Record, outcomes: Sequence[Outcome]) -> list[int]:
     """In the order in which their fates were decided."""
     decided = Moment(record, Cursor(record.last_step)).outcome(slice(None))
     nodes = np.flatnonzero(np.isin(decided, outcomes))
-    return list(nodes[np.argsort(record.nodes["step"][nodes], kind="stable")])
+    return list(nodes[np.argsort(record.deciding_step(nodes), kind="stable")])
 
 
 def _narrow(spot: Spot, part: str) -> Spot:

@@ -61,11 +61,7 @@ class Backtrack(Goal):
 
     def find(self, record: Record, after: int, until: int) -> Landing | None:
         steps = np.arange(after + 1, min(until, record.last_recorded_step) + 1)
-        rows = record.nodes[record.steps["node"][steps]]
-        closed = rows["step"].copy()
-        expanded = rows["expansion"] >= 0
-        closed[expanded] = record.expansions["closed"][rows["expansion"][expanded]]
-        hits = steps[closed == steps]
+        hits = steps[record.closing_step(record.step_nodes[steps]) == steps]
         return Landing(int(hits[0])) if len(hits) else None
 
 
@@ -80,10 +76,10 @@ class Prune(Goal):
         if until <= after:
             return None
         # A step decides the node that it visits, and perhaps some that it generates.
-        generated = np.arange(*record.steps["generated"][[after, until]])
-        nodes = np.concatenate([record.steps["node"][after + 1 : until + 1], generated])
-        steps = record.nodes["step"][nodes]
-        hit = (record.nodes["outcome"][nodes] == self.reason) & (after < steps) & (steps <= until)
+        generated = np.arange(*record.generated_counts[[after, until]])
+        nodes = np.concatenate([record.step_nodes[after + 1 : until + 1], generated])
+        steps, _, outcomes = record.verdicts(nodes)
+        hit = (outcomes == self.reason) & (after < steps) & (steps <= until)
         if not hit.any():
             return None
         first = steps[hit].argmin()
@@ -96,11 +92,8 @@ class SubtreeEnd(Goal):
     needs_tree = True
 
     def find(self, record: Record, after: int, until: int) -> Landing | None:
-        row, until = record.nodes[self.node], min(until, record.last_recorded_step)
-        step = int(row["step"])
-        if step <= until and row["expansion"] >= 0:
-            step = int(record.expansion(self.node)["closed"])
-        return Landing(step, self.node) if step <= until else None
+        step = int(record.closing_step(np.array([self.node]))[0])
+        return Landing(step, self.node) if step <= min(until, record.last_recorded_step) else None
 
 
 @dataclass(frozen=True)
@@ -110,6 +103,6 @@ class Breakpoint(Goal):
     nodes: Collection[int]
 
     def find(self, record: Record, after: int, until: int) -> Landing | None:
-        decided = (Landing(int(record.nodes["step"][node]), node) for node in self.nodes)
+        decided = (Landing(record.deciding_step(node), node) for node in self.nodes)
         until = min(until, NEVER - 1)
         return min((each for each in decided if after < each.step <= until), default=None)

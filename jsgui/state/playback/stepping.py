@@ -29,7 +29,7 @@ def visited_node(record: Record, step: int) -> int | None:
 def evaluated_node(record: Record, step: int) -> int | None:
     """The node whose deductions belong to the step. An overtaken node is not evaluated."""
     node = visited_node(record, step)
-    return None if node is None or record.nodes["outcome"][node] == Outcome.OVERTAKEN else node
+    return None if node is None or record.outcome(node) == Outcome.OVERTAKEN else node
 
 
 def details(record: Record, step: int, deductions: int) -> list[Cursor]:
@@ -40,8 +40,8 @@ def details(record: Record, step: int, deductions: int) -> list[Cursor]:
     stops = [(Stage.ARRIVED, 0)]
     stops += [(Stage.DEDUCING, count + 1) for count in range(deductions)]
     stops += [(Stage.EVALUATED, 0)]
-    if record.nodes["outcome"][node] in (Outcome.EXPANDED, Outcome.SOLVED):
-        successors = int(record.expansion(node)["child_count"])
+    if record.outcome(node) in (Outcome.EXPANDED, Outcome.SOLVED):
+        successors = record.successor_count(node)
         stops += [(Stage.SCHEDULED, 0), (Stage.BLOCKS, 0)]
         stops += [(Stage.GENERATING, count + 1) for count in range(successors)]
         if successors and record.strategy.order.scores_successors:

@@ -22,7 +22,7 @@ class Stairs(NamedTuple):
 
 def lower_bounds(moment: Moment) -> NDArray[np.int64]:
     """After each recorded step up to the moment's. They never fall."""
-    return moment.record.steps["lower"][: min(moment.step, moment.record.last_recorded_step) + 1]
+    return moment.record.lower_bounds[: moment.step + 1]
 
 
 def lower_at(moment: Moment, step: int) -> int:

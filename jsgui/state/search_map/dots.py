@@ -38,30 +38,25 @@ def made_in(moment: Moment, first: int, last: int) -> range:
     def count(step: int) -> int:
         if step >= moment.step:
             return moment.node_count
-        return int(moment.record.steps["generated"][step]) if step >= 0 else 0
+        return int(moment.record.generated_counts[step]) if step >= 0 else 0
 
     return range(count(first - 1), count(last))
 
 
 def dots_of(moment: Moment, nodes: Ints) -> Dots:
     """A node that still waits stands at the moment's step."""
-    steps = np.minimum(moment.record.nodes["step"][nodes], moment.step)
+    steps = np.minimum(moment.record.deciding_step(nodes), moment.step)
     return Dots(nodes, steps, moment.bound(nodes), moment.outcome(nodes))
 
 
 def decided_in(moment: Moment, first: int, last: int) -> Dots:
     """The nodes whose fate became known in the steps from `first` to `last`."""
     last, made = min(last, moment.step), made_in(moment, first, last)
-    visited = np.append(moment.record.steps["node"][first : last + 1], moment.current)
+    visited = np.append(moment.record.step_nodes[first : last + 1], moment.current)
     older = np.unique(visited[visited < made.start])
-    rows, table = slice(made.start, made.stop), moment.record.nodes
-    dots = Dots(
-        np.concatenate([older, np.arange(made.start, made.stop, dtype=older.dtype)]),
-        *(
-            np.concatenate([table[column][older], table[column][rows]])
-            for column in ("step", "final_bound", "outcome")
-        ),
-    )
+    nodes = np.concatenate([older, np.arange(made.start, made.stop, dtype=older.dtype)])
+    parts = moment.record.verdicts(older), moment.record.verdicts(slice(made.start, made.stop))
+    dots = Dots(nodes, *map(np.concatenate, zip(*parts, strict=True)))
     if last == moment.step:  # only the moment knows how far that step has come
         latest = dots.steps == last
         dots.outcomes[latest] = moment.outcome(dots.nodes[latest])
@@ -77,12 +72,12 @@ def waiting_in(moment: Moment, first: int, last: int) -> tuple[Waits, Dots]:
     older = np.append(ranges(below.first, below.children), 0)
     nodes = np.concatenate([older[older < made.start], np.arange(made.start, made.stop)])
     dots = dots_of(moment, nodes)
-    generated = record.steps["generated"]
+    generated = record.generated_counts
     earliest = bisect_right(generated, made.start - 1, hi=min(first, len(generated)))
     starts = earliest + np.searchsorted(generated[earliest : last + 1], nodes, "right")
     starts[nodes < made.start] = first - 1
     waits = dots.outcomes == Outcome.WAITING
-    bounds = np.where(waits, dots.bounds, record.nodes["bound"][nodes])
+    bounds = np.where(waits, dots.bounds, record.waiting_bound(nodes))
     shown = (dots.steps >= first) & (dots.steps > starts)
     return (
         Waits(starts[shown], dots.steps[shown], bounds[shown]),

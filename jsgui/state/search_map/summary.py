@@ -85,5 +85,4 @@ def _expanded(moment: Moment, nodes: Ints) -> Ints:
 
 def _steps_in(moment: Moment, nodes: Ints) -> tuple[Ints, Ints]:
     record = moment.record
-    closed = record.expansions["closed"][record.nodes["expansion"][nodes]]
-    return record.nodes["step"][nodes], np.minimum(closed, moment.step)
+    return record.deciding_step(nodes), np.minimum(record.closing_step(nodes), moment.step)

@@ -93,7 +93,7 @@ def _verdict(subject: Subject) -> Verdict | None:
         return Unrefuted(load)
     bound = bound_of(subject, load)
     if subject.outcome == Outcome.SOLVED:
-        return Solved(int(moment.record.expansion(node)["makespan"]), bound)
+        return Solved(moment.record.makespan(node), bound)
     return bound
 
 
@@ -128,5 +128,5 @@ def bound_of(subject: Subject, load: Load) -> Bound:
     value = int(moment.bound(node))
     if value == load.total:
         return Bound(value, Source.MACHINE, load)
-    is_parents = node != 0 and value == moment.bound(int(moment.record.nodes["parent"][node]))
+    is_parents = node != 0 and value == moment.bound(moment.record.parent(node))
     return Bound(value, Source.PARENT if is_parents else Source.PROBES, load)

@@ -91,7 +91,7 @@ def is_under_way(moment: Moment, node: int) -> bool:
 
 def inspect(replayer: Replayer, moment: Moment, selection: Selection) -> Subject:
     record, node = moment.record, selection.node
-    parent_schedule = replayer.schedule(record, int(record.nodes["parent"][node])) if node else None
+    parent_schedule = replayer.schedule(record, record.parent(node)) if node else None
     upper = moment.evaluated_against(node)
     under_way = is_under_way(moment, node)
     if selection.scored:

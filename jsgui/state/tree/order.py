@@ -46,23 +46,25 @@ def reason_for_turn(moment: Moment, node: int) -> str:
         return ""
     siblings = moment.children(parent).tolist()
     later = siblings[siblings.index(node) + 1 :]
-    nodes, time = moment.record.nodes, moment.instance.time_text
-    informed = moment.record.strategy.order.scores_successors
+    record, time = moment.record, moment.instance.time_text
+    informed = record.strategy.order.scores_successors
     if informed:  # those pruned at once never waited
-        later = [each for each in later if nodes["step"][each] != nodes["step"][parent]]
+        later = [
+            each for each in later if record.deciding_step(each) != record.deciding_step(parent)
+        ]
     if not later:
         is_only = informed and len(siblings) > 1 and node == siblings[0]
         return "all its siblings were pruned at once" if is_only else "it is the last one left"
 
     def place(each: int) -> tuple[int, int]:
-        return int(nodes["bound"][each]) if informed else 0, each
+        return record.waiting_bound(each) if informed else 0, each
 
     rival = min(later, key=place)
     if place(rival) < place(node):
         return f"it was chosen by hand, ahead of node {rival:,}"
     if not informed:
         own, other = _key_words(moment, node), _key_words(moment, rival)
-        if nodes["key"][node] == nodes["key"][rival]:
+        if record.key(node) == record.key(rival):
             return f"its key ({own}) ties with that of node {rival:,}, and it was generated first"
         return f"its key ({own}) is the least of the siblings left; node {rival:,} has {other}"
     bound, rivals = time(place(node)[0]), time(place(rival)[0])

@@ -1,11 +1,11 @@
 """A search in which a person picks the successors: its questions, and what it keeps back."""
 
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from jsgui.solver.recording.checkpoint import unsorted
 from jsgui.solver.recording.moment import Cursor, Moment
 from jsgui.solver.recording.record import Record
 from jsgui.solver.search import Search
@@ -19,7 +19,7 @@ class Question(NamedTuple):
 def question_for(search: Search, record: Record) -> Question | None:
     """None unless two of the siblings that are next in line can still beat the best schedule."""
     nodes = search.choices()
-    hopeful = record.nodes["bound"][nodes] < record.upper(record.last_step)
+    hopeful = record.waiting_bound(np.array(nodes, int)) < record.upper(record.last_step)
     return Question(record.last_step, tuple(nodes)) if hopeful.sum() > 1 else None
 
 
@@ -30,12 +30,12 @@ class ChoosingMoment(Moment):
         self, record: Record, cursor: Cursor, question: Question | None, bounds_hidden: bool
     ) -> None:
         self.bounds_hidden = bounds_hidden and record.strategy.order.scores_successors
-        super().__init__(_unsorted(record) if self.bounds_hidden else record, cursor)
+        super().__init__(unsorted(record) if self.bounds_hidden else record, cursor)
         self.asked = question is not None and cursor == Cursor(question.step)
 
     def bound(self, nodes: ArrayLike | slice) -> NDArray[Any]:
-        parents = self.record.nodes["final_bound"][self._column("parent", nodes)]
-        return np.where(self._is_hidden(nodes), parents, super().bound(nodes))
+        _, inherited, _ = self.record.verdicts(self._parents(nodes))
+        return np.where(self._is_hidden(nodes), inherited, super().bound(nodes))
 
     def has_own_bound(self, nodes: ArrayLike | slice) -> NDArray[np.bool_]:
         return np.asarray(super().has_own_bound(nodes) & ~self._is_hidden(nodes))
@@ -45,7 +45,7 @@ class ChoosingMoment(Moment):
         return None if hidden else super().evaluated_against(node)
 
     def _is_hidden(self, nodes: Any) -> NDArray[np.bool_]:
-        return ~self._is_decided(nodes) & (self._column("parent", nodes) >= 0) & self.bounds_hidden
+        return ~self._is_decided(nodes) & (self._parents(nodes) >= 0) & self.bounds_hidden
 
 
 def hides_bounds(moment: Moment) -> bool:
@@ -55,14 +55,3 @@ def hides_bounds(moment: Moment) -> bool:
 def is_asked(moment: Moment) -> bool:
     """Whether the search waits here for the person's choice."""
     return isinstance(moment, ChoosingMoment) and moment.asked
-
-
-def _unsorted(record: Record) -> Record:
-    """A copy whose waiting siblings stand as generated: their order would give the bounds away."""
-    nodes = record.nodes.copy()
-    for row in record.expansions[record.expansions["closed"] > record.last_step]:
-        ranked = nodes["ranked"][row["first_child"] :][: row["child_count"]]
-        places = np.flatnonzero(nodes["step"][ranked] > record.last_step)
-        ranked[places] = np.sort(ranked[places])
-        nodes["rank"][ranked[places]] = places
-    return replace(record, tables=record.tables._replace(nodes=nodes))
