@@ -166,7 +166,7 @@ def importing() -> Image.Image:
     with TemporaryDirectory() as folder, stage.window_on("demo") as window:
         book.save(path := Path(folder, "orders.xlsx"))
         window.opening.open(path)
-        while window.background.busy:
+        while window.file_jobs.busy:
             stage.settle(window)
         return stage.shoot(window, window.findChild(ImportDialog))
 

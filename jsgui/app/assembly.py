@@ -26,7 +26,7 @@ from jsgui.app.search.startup import Startup
 from jsgui.app.search.status import Status
 from jsgui.app.search.timed_solve import TimedSolve
 from jsgui.app.search.transport import Transport
-from jsgui.app.shell.background import Background
+from jsgui.app.shell.file_jobs import FileJobs
 from jsgui.app.shell.preferences import Preferences
 from jsgui.app.shell.window import MainWindow
 from jsgui.app.study.window import Studies
@@ -53,7 +53,7 @@ class AppWindow(MainWindow):
         gantt, editor = panel(GanttPanel), panel(EditorPanel)
 
         # What several features need
-        self.background = background = Background(self)
+        self.file_jobs = file_jobs = FileJobs(self)
         self.edits = edits = UnsavedEdits(self, editor)
         self.startup = Startup(self)
 
@@ -77,15 +77,15 @@ class AppWindow(MainWindow):
         self.help_menu = HelpMenu(self)
 
         # Files and edits
-        self.saved_runs = SavedRuns(self, background, edits)
-        self.opening = Opening(self, editor, background, edits, self.saved_runs, self.lessons)
+        self.saved_runs = SavedRuns(self, file_jobs, edits)
+        self.opening = Opening(self, editor, file_jobs, edits, self.saved_runs, self.lessons)
         self.run_controls = RunControls(self, self.opening.open_instance)
         self.studies = Studies(self, self.comparing)
         self.instance_actions = InstanceActions(self, editor, edits)
         self.recovery = Recovery(self, edits)
         self.undo = Undo(self, editor, gantt)
         self.file_menu = FileMenu(self, gantt, edits, self.saved_runs)
-        self.export = Export(self, background)
+        self.export = Export(self, file_jobs)
         self.proof_export = ProofExport(self)
 
         self._fill_toolbar()

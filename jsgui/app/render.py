@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from jsgui.app.assembly import AppWindow, build_window
 from jsgui.app.export import film, pictures
-from jsgui.app.shell.panels import PANELS, Place
+from jsgui.app.shell.panels import PANELS, Region
 from jsgui.app.shell.window import SIZE
 from jsgui.app.widgets import styling
 from jsgui.problem.errors import InputError
@@ -20,7 +20,7 @@ from jsgui.views.graph import GraphPanel
 WINDOW = "window"
 VIEWS = (WINDOW, *(kind.name for kind in PANELS))
 PANEL_SIZE = QSize(1200, 675)
-LOW_SIZES = {Place.STRIP: QSize(1200, 80)}
+LOW_SIZES = {Region.STRIP: QSize(1200, 80)}
 
 
 def check_view(name: str, rows: str | None = None) -> None:

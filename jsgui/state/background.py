@@ -44,9 +44,13 @@ class Job(Generic[Result]):
         """Block until the work ends, and return its result or raise its error."""
         return self._future.result()
 
+    def error(self) -> BaseException | None:
+        """Block until the work ends, and return its error, if it had one."""
+        return self._future.exception()
+
     def _hand_back(self) -> None:
         self._owner.jobs.remove(self)
-        if (error := self._future.exception()) is None:
+        if (error := self.error()) is None:
             if self._done:
                 self._done(self._future.result())
         elif self._failed:

@@ -61,7 +61,7 @@ def test_clicks_and_keys_walk_the_lines(qtbot, open_window):
 
 def test_a_proof_that_is_too_long_to_show_says_so(qtbot, open_window, monkeypatch):
     monkeypatch.setattr(document, "MOST_LINES", -1)
-    monkeypatch.setattr("jsgui.state.proof.job.POLL_MS", 1)
+    monkeypatch.setattr("jsgui.state.proof.job.PROGRESS_MS", 1)
     window = open_window("ft10", algorithm="hybrid", step=END)
     assert open_proof(qtbot, window).walk is None
     assert window.session.proof.why_none(window.session.moment) == document.TOO_LONG

@@ -79,7 +79,7 @@ class Person:
 
     def settle(self):
         self.qtbot.wait(2)
-        self.qtbot.waitUntil(lambda: not self.main.background.busy, timeout=60_000)
+        self.qtbot.waitUntil(lambda: not self.main.file_jobs.busy, timeout=60_000)
         while popup := QApplication.activePopupWidget():
             popup.close()
         QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

@@ -1,17 +1,17 @@
 """Keeps unsaved edits on disk as they are made, and offers those that another window left."""
 
 import secrets
-from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QDateTime, QLocale, QLockFile, QObject, Qt, QTimer, Signal
+from PySide6.QtCore import QDateTime, QLocale, QLockFile, QObject, Qt, QTimer
 from PySide6.QtWidgets import QMessageBox
 
 from jsgui.app.editing.unsaved_edits import UnsavedEdits
 from jsgui.app.shell.window import MainWindow
 from jsgui.problem.errors import InputError
+from jsgui.state.background import Background, Job
 from jsgui.state.editing.recovery_file import Edits, NewerFormat, read_edits, write_edits
 from jsgui.views.gantt import GanttPanel
 from jsgui.views.instance_editor import EditorPanel
@@ -50,8 +50,6 @@ class RecoveryFile:
 class Recovery(QObject):
     """With preferences that are only in memory, it does nothing."""
 
-    _failed = Signal(str)
-
     def __init__(self, window: MainWindow, edits: UnsavedEdits) -> None:
         super().__init__(window)
         self._window, self._edits, self._session = window, edits, window.session
@@ -59,11 +57,10 @@ class Recovery(QObject):
         if self._folder is None:
             return
         self._own = RecoveryFile(self._folder / f"{secrets.token_hex(8)}.json")
-        self._pool = ThreadPoolExecutor(1, "jsgui-recovery")  # a large shop takes several frames
+        self._background = Background("recovery", self)  # a large shop takes several frames
         self._closed = False
         self._due = QTimer(self, interval=DELAY_MS, singleShot=True)
         self._due.timeout.connect(self._keep)
-        self._failed.connect(window.notify)
         self._session.instance_document.changed.connect(self._note_change)
         self._session.schedule_document.changed.connect(self._note_change)
         self._session.schedule_document.saved.connect(self._note_change)
@@ -71,7 +68,7 @@ class Recovery(QObject):
         window.closing.connect(self._close)
 
     def offer(self) -> None:
-        """The latest edits that were left behind. The others wait until these are discarded."""
+        """Offer the latest edits left behind. Older ones wait until these are discarded."""
         for path in self._left_behind():
             file = RecoveryFile(path)
             if not file.claim():
@@ -82,7 +79,7 @@ class Recovery(QObject):
             except NewerFormat as error:
                 self._window.notify(f"There are unsaved edits in {path}, but {error}.")
             except InputError as error:
-                self._set_aside(path, error)
+                self._mark_damaged(path, error)
             file.release()
 
     def _left_behind(self) -> list[Path]:
@@ -92,7 +89,7 @@ class Recovery(QObject):
         except OSError:
             return []
 
-    def _set_aside(self, path: Path, cause: InputError) -> None:
+    def _mark_damaged(self, path: Path, cause: InputError) -> None:
         with suppress(OSError):
             path = path.replace(path.with_suffix(".damaged"))
         self._window.report("Unsaved edits cannot be restored", f"They are in {path}, but {cause}.")
@@ -129,33 +126,28 @@ class Recovery(QObject):
         session.schedule_document.recover(edits.drafts)
         session.instance_document.recover(edits.tables)
         self._window.workspace.set_open((EditorPanel if edits.tables else GanttPanel).name, True)
-        if self._keep().result():
+        if self._keep().error() is None:
             file.remove()
 
     def _note_change(self) -> None:
         if not (self._closed or self._due.isActive()):
             self._due.start()
 
-    def _keep(self) -> Future[bool]:
+    def _keep(self) -> Job[None]:
         self._due.stop()
-        return self._pool.submit(self._write, self._edits.unsaved)
+        return self._background.run(partial(self._own.keep, self._edits.unsaved), failed=self._warn)
 
     def _keep_now(self) -> None:
         if not self._closed:
             self._edits.commit()
-            self._keep().result()
+            self._keep().wait()
 
-    def _write(self, edits: Edits) -> bool:
-        try:
-            self._own.keep(edits)
-        except InputError as error:
-            self._failed.emit(f"Save your edits soon, as a crash would lose them: {error}")
-            return False
-        return True
+    def _warn(self, error: BaseException) -> None:
+        self._window.notify(f"Save your edits soon, as a crash would lose them: {error}")
 
     def _close(self) -> None:
         """Edits that nobody was asked about stay for the next start."""
         self._keep_now()
         self._closed = True
-        self._pool.shutdown()
+        self._background.close()
         self._own.release()

@@ -11,17 +11,17 @@ from PySide6.QtWidgets import QWidget
 from jsgui.app.export import film, pictures
 from jsgui.app.export.asking import ask_to_export
 from jsgui.app.export.size_dialog import SHARPNESS
-from jsgui.app.shell.background import Background
 from jsgui.app.shell.file_dialogs import ask_where_to_save
+from jsgui.app.shell.file_jobs import FileJobs
 from jsgui.app.shell.window import MainWindow
 from jsgui.views.common.panel import Panel
 from jsgui.views.gantt import Scene
 
 
 class Export(QObject):
-    def __init__(self, window: MainWindow, background: Background) -> None:
+    def __init__(self, window: MainWindow, file_jobs: FileJobs) -> None:
         super().__init__(window)
-        self._window, self._background = window, background
+        self._window, self._file_jobs = window, file_jobs
         self._offer("&Export", "…", self._save, "Ctrl+E")
         self._offer("&Copy", "", self._copy, "Ctrl+Shift+C")
         tip = "Each best schedule up to the cursor, one after another"
@@ -78,7 +78,7 @@ class Export(QObject):
                 window.notify(f"Drawing frame {len(drawn) + 1} of {len(scenes)}…")
                 QTimer.singleShot(0, self, draw_next)
                 return
-            self._background.run(
+            self._file_jobs.run(
                 f"Saving {path.name}…",
                 partial(film.save_film, drawn, path),
                 lambda _: window.notify(f"Saved {path}"),

@@ -17,8 +17,8 @@ from jsgui.app.importing.dialog import ImportDialog
 from jsgui.app.importing.remembered import Remembered, recall, remember
 from jsgui.app.lesson.lessons import Lessons
 from jsgui.app.shell import recent
-from jsgui.app.shell.background import Background
 from jsgui.app.shell.file_dialogs import ask_to_open
+from jsgui.app.shell.file_jobs import FileJobs
 from jsgui.app.shell.window import MainWindow
 from jsgui.app.widgets.open_dialog import OpenDialog, Option
 from jsgui.formats import Document, Reading, read
@@ -48,14 +48,14 @@ class Opening(QObject):
         self,
         window: MainWindow,
         editor: EditorPanel,
-        background: Background,
+        file_jobs: FileJobs,
         edits: UnsavedEdits,
         runs: SavedRuns,
         lessons: Lessons,
     ) -> None:
         super().__init__(window)
         self._window, self._session, add = window, window.session, window.menus.add
-        self._background, self._edits, self._runs, self._lessons = background, edits, runs, lessons
+        self._file_jobs, self._edits, self._runs, self._lessons = file_jobs, edits, runs, lessons
         ask = partial(ask_to_open, window, "Open an instance, a schedule or a run", self.open)
         add("open", "&Open…", ask, ["Ctrl+O"], "folder-open-outline", "Instance, schedule or run")
         self.recent = recent.RecentMenu(window, self.open)
@@ -145,7 +145,7 @@ class Opening(QObject):
 
     def _read(self, source: Source, find: Callable[[], list[Found]]) -> None:
         words, use = f"Reading {_label(source)}…", partial(self._offer, source)
-        self._background.run(words, find, use, FAILURE)
+        self._file_jobs.run(words, find, use, FAILURE)
 
     def _offer(self, source: Source, found: list[Found]) -> None:
         if len(found) == 1:
@@ -160,7 +160,7 @@ class Opening(QObject):
             self._choose_instance(source, found)
         elif isinstance(found, FoundTable):
             use = partial(self._use_choice, source, found.table)
-            ImportDialog(self._window, self._background, *found, use).open()
+            ImportDialog(self._window, self._file_jobs, *found, use).open()
         elif isinstance(found, Reading):
             self._edits.guard(partial(self._load_instance, source, found))
         else:

@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject, QTimer
 
 from jsgui.app.editing.unsaved_edits import UnsavedEdits
 from jsgui.app.shell import recent
-from jsgui.app.shell.background import Background
 from jsgui.app.shell.file_dialogs import ask_where_to_save
+from jsgui.app.shell.file_jobs import FileJobs
 from jsgui.app.shell.window import MainWindow
 from jsgui.formats.run import SUFFIX, SavedRun, audit_run, read_run, write_run
 from jsgui.solver.search import Search
@@ -18,10 +18,10 @@ FAILURE = "This run cannot be opened"
 
 
 class SavedRuns(QObject):
-    def __init__(self, window: MainWindow, background: Background, edits: UnsavedEdits) -> None:
+    def __init__(self, window: MainWindow, file_jobs: FileJobs, edits: UnsavedEdits) -> None:
         super().__init__(window)
         self._window, self._session = window, window.session
-        self._background, self._edits = background, edits
+        self._file_jobs, self._edits = file_jobs, edits
         tip = "The instance, the search so far and the cursor, in one file"
         window.menus.add(
             "save", "&Save the run…", self.save, ["Ctrl+S"], "content-save-outline", tip
@@ -45,7 +45,7 @@ class SavedRuns(QObject):
 
         def write(path: Path) -> None:
             work = partial(write_run, record, cursor, path)
-            self._background.run(
+            self._file_jobs.run(
                 f"Saving {path.name}…", work, partial(saved, path), "Nothing was saved"
             )
 
@@ -59,7 +59,7 @@ class SavedRuns(QObject):
             self._edits.guard(partial(self.resume, saved))
 
         work = partial(read_run, path, audited=False)
-        self._background.run(f"Reading {path.name}…", work, use, FAILURE)
+        self._file_jobs.run(f"Reading {path.name}…", work, use, FAILURE)
 
     def resume(self, saved: SavedRun, run_on: bool = False) -> None:
         """As soon as the solver is there, which rebuilding the search's state needs."""
@@ -83,4 +83,4 @@ class SavedRuns(QObject):
             audit_run(saved)
             return Search.resume(saved.record, self._session.memory_cap)
 
-        self._background.run("Restoring the search…", restore, show, FAILURE)
+        self._file_jobs.run("Restoring the search…", restore, show, FAILURE)

@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
 from shiboken6 import isValid
 
 from jsgui.app.importing.cells_view import AUTOMATIC, CellsView
-from jsgui.app.shell.background import Background
+from jsgui.app.shell.file_jobs import FileJobs
 from jsgui.app.shell.frame import Frame
 from jsgui.formats.cells.choice import TableChoice
 from jsgui.problem.instance import Instance
@@ -36,13 +36,13 @@ class ImportDialog(QDialog):
     def __init__(
         self,
         window: Frame,
-        background: Background,
+        file_jobs: FileJobs,
         table: TableFile,
         outcome: Outcome,
         use: Callable[[TableChoice], object],
     ) -> None:
         super().__init__(window)
-        self._background, self._table, self._use = background, table, use
+        self._file_jobs, self._table, self._use = file_jobs, table, use
         self._colors = window.theme.colors
         self._outcome, self._wanted = outcome, outcome.choice
         self.setWindowTitle(f"Import {Path(table.origin).name}")
@@ -130,7 +130,7 @@ class ImportDialog(QDialog):
         self._wanted = choice
         self.open_button.setEnabled(False)
         work = partial(self._table.outcome, choice)
-        self._background.run(
+        self._file_jobs.run(
             "Reading the table…", work, partial(self._arrive, choice), "This cannot be read"
         )
 

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDockWidget, QMainWindow
 
-from jsgui.app.shell.panels import Place
+from jsgui.app.shell.panels import Region
 
 # Each group's share of the width and of the height.
 GROUPS = {
-    Place.LEFT: (0.445, 1.0),
-    Place.TOP_RIGHT: (0.555, 0.54),
-    Place.BOTTOM_MIDDLE: (0.325, 0.46),
-    Place.BOTTOM_RIGHT: (0.23, 0.46),
+    Region.LEFT: (0.445, 1.0),
+    Region.TOP_RIGHT: (0.555, 0.54),
+    Region.BOTTOM_MIDDLE: (0.325, 0.46),
+    Region.BOTTOM_RIGHT: (0.23, 0.46),
 }
 _HORIZONTAL, _VERTICAL = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 _SIDES = Qt.DockWidgetArea.LeftDockWidgetArea, Qt.DockWidgetArea.RightDockWidgetArea

@@ -19,7 +19,7 @@ from jsgui.views.why import WhyPanel
 from jsgui.views.workers import WorkersPanel
 
 
-class Place(Enum):
+class Region(Enum):
     LEFT = auto()
     TOP_RIGHT = auto()
     BOTTOM_MIDDLE = auto()
@@ -28,22 +28,22 @@ class Place(Enum):
     BOTTOM = auto()
 
 
-# Panels with the same place are tabs, and the first is in front.
-PANELS: dict[type[Panel], Place] = {
-    TreePanel: Place.LEFT,
-    GraphPanel: Place.LEFT,
-    EffortPanel: Place.LEFT,
-    ProofPanel: Place.LEFT,
-    GanttPanel: Place.TOP_RIGHT,
-    MachinePanel: Place.TOP_RIGHT,
-    EditorPanel: Place.TOP_RIGHT,
-    SuccessorPanel: Place.BOTTOM_MIDDLE,
-    IncumbentPanel: Place.BOTTOM_MIDDLE,
-    WorkersPanel: Place.BOTTOM_MIDDLE,
-    WhyPanel: Place.BOTTOM_RIGHT,
-    PseudocodePanel: Place.BOTTOM_RIGHT,
-    NarrationPanel: Place.STRIP,
-    SearchMapPanel: Place.BOTTOM,
+# Panels in the same region are tabs, and the first is in front.
+PANELS: dict[type[Panel], Region] = {
+    TreePanel: Region.LEFT,
+    GraphPanel: Region.LEFT,
+    EffortPanel: Region.LEFT,
+    ProofPanel: Region.LEFT,
+    GanttPanel: Region.TOP_RIGHT,
+    MachinePanel: Region.TOP_RIGHT,
+    EditorPanel: Region.TOP_RIGHT,
+    SuccessorPanel: Region.BOTTOM_MIDDLE,
+    IncumbentPanel: Region.BOTTOM_MIDDLE,
+    WorkersPanel: Region.BOTTOM_MIDDLE,
+    WhyPanel: Region.BOTTOM_RIGHT,
+    PseudocodePanel: Region.BOTTOM_RIGHT,
+    NarrationPanel: Region.STRIP,
+    SearchMapPanel: Region.BOTTOM,
 }
 # For a tab that shares its row with others and with controls.
 TAB_TITLES = {GraphPanel.name: "Graph", EffortPanel.name: "Effort"}

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 from jsgui.app.shell import arrangement, docking
 from jsgui.app.shell.dock import Dock
 from jsgui.app.shell.docking import GROUPS
-from jsgui.app.shell.panels import PANELS, Place
+from jsgui.app.shell.panels import PANELS, Region
 from jsgui.state.session.session import Session
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
@@ -48,7 +48,7 @@ class Workspace(QObject):
         self._window, self._column = window, column
         self.panels: dict[str, Panel] = {}
         self.docks: dict[str, Dock] = {}
-        self._places: dict[str, Place] = {}
+        self._regions: dict[str, Region] = {}
         self._last_used = ""
         self._movable = False
         self.stage: list[str] | None = None
@@ -65,8 +65,8 @@ class Workspace(QObject):
         column.addWidget(self.area, 1)
         self._retitle = QTimer(self, singleShot=True, interval=0)
         self._retitle.timeout.connect(self._show_headers)
-        for kind, place in PANELS.items():
-            self._add(kind(session, theme), place)
+        for kind, region in PANELS.items():
+            self._add(kind(session, theme), region)
         self.reset()
         window.installEventFilter(self)
         self.area.installEventFilter(self)
@@ -112,7 +112,7 @@ class Workspace(QObject):
         self._frame(name).setVisible(opened)
         if opened:
             self._frame(name).raise_()
-            if self._places[name] in GROUPS:
+            if self._regions[name] in GROUPS:
                 self.area.show()
         self._show_headers()
 
@@ -159,8 +159,8 @@ class Workspace(QObject):
         unknown = [name for name in self.docks if name not in layout.opened]
         for name in unknown:
             self.area.removeDockWidget(self.docks[name])
-        for name, place in self._places.items():
-            if place not in GROUPS:  # first, so that the area has its size
+        for name, region in self._regions.items():
+            if region not in GROUPS:  # first, so that the area has its size
                 self._frame(name).setVisible(layout.opened.get(name, True))
         self._size_bottom(bottom_height)
         known = layout.opened.keys() <= self.panels.keys()
@@ -176,7 +176,7 @@ class Workspace(QObject):
 
     def arrange(self, names: Sequence[str]) -> None:
         """Give a few panels all the room. The others wait, closed, as tabs behind the last."""
-        inner = [name for name in self.docks if self._places[name] != Place.BOTTOM]
+        inner = [name for name in self.docks if self._regions[name] != Region.BOTTOM]
         columns = arrangement.columns([n for n in dict.fromkeys(names) if n in inner])
         self._columns = []  # a resize on the way must not reach for docks that are taken out
         focused = self._window.focusWidget()
@@ -206,7 +206,7 @@ class Workspace(QObject):
         self._columns = []
         for name, dock in self.docks.items():
             dock.setFloating(False)
-            if self._places[name] == Place.BOTTOM:
+            if self._regions[name] == Region.BOTTOM:
                 self._window.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, dock)
             else:
                 self.area.removeDockWidget(dock)
@@ -234,9 +234,9 @@ class Workspace(QObject):
 
     def _cover(self) -> None:
         names = self.stage if self.only is None else self.only
-        bottom = self._docks_at(Place.BOTTOM)[0]
+        bottom = self._docks_at(Region.BOTTOM)[0]
         if self.maximised is not None:
-            strips = [name for name, place in self._places.items() if place == Place.STRIP]
+            strips = [name for name, region in self._regions.items() if region == Region.STRIP]
             names = [self.maximised, *filter(self.is_open, strips)]
         if names is not None:
             if self._covered is None:
@@ -248,33 +248,33 @@ class Workspace(QObject):
             self.set_layout(layout, self._bottom_height if self._window.isVisible() else None)
         self.arranged.emit()
 
-    def _add(self, panel: Panel, place: Place) -> None:
-        self.panels[panel.name], self._places[panel.name] = panel, place
-        if place == Place.STRIP:
+    def _add(self, panel: Panel, region: Region) -> None:
+        self.panels[panel.name], self._regions[panel.name] = panel, region
+        if region == Region.STRIP:
             self._column.addWidget(panel)
             return
-        is_bottom = place == Place.BOTTOM
+        is_bottom = region == Region.BOTTOM
         dock = Dock(panel, self._window if is_bottom else self.area, with_header=not is_bottom)
         if dock.header is not None:
             dock.header.chosen.connect(self._go_to)
         panel.maximise_requested.connect(partial(self.toggle_maximised, panel.name))
         dock.dockLocationChanged.connect(lambda: self._retitle.start())
         dock.toggleViewAction().toggled.connect(lambda: self._retitle.start())
-        if place == Place.BOTTOM:
+        if region == Region.BOTTOM:
             dock.setAllowedAreas(Qt.DockWidgetArea.BottomDockWidgetArea)
         self.docks[panel.name] = dock
 
     def _frame(self, name: str) -> QWidget:
         return self.docks.get(name) or self.panels[name]
 
-    def _docks_at(self, place: Place) -> list[Dock]:
-        return [dock for name, dock in self.docks.items() if self._places[name] == place]
+    def _docks_at(self, region: Region) -> list[Dock]:
+        return [dock for name, dock in self.docks.items() if self._regions[name] == region]
 
     def _size_bottom(self, height: int | None = None) -> None:
         if height is None:
             share = BOTTOM_SHARE if self.stage is None or self.only else PRESENTED_BOTTOM_SHARE
             height = round(self._window.height() * (1 if self.area.isHidden() else share))
-        self._window.resizeDocks(self._docks_at(Place.BOTTOM), [height], _VERTICAL)
+        self._window.resizeDocks(self._docks_at(Region.BOTTOM), [height], _VERTICAL)
         if layout := self._window.layout():
             layout.activate()
         self._column.activate()
@@ -292,7 +292,7 @@ class Workspace(QObject):
 
     @property
     def _groups(self) -> list[list[Dock]]:
-        return [self._docks_at(place) for place in GROUPS]
+        return [self._docks_at(region) for region in GROUPS]
 
     def _show_headers(self) -> None:
         for name, dock in self.docks.items():
@@ -312,7 +312,7 @@ class Workspace(QObject):
 
     def _take_in(self, name: str) -> None:
         """A panel that a stored layout does not know becomes a tab where it usually is."""
-        usual = self._docks_at(self._places[name])[0]
+        usual = self._docks_at(self._regions[name])[0]
         is_open, front = self.is_open(usual.objectName()), self.in_front_of(usual.objectName())
         self.area.tabifyDockWidget(usual, self.docks[name])
         self.docks[name].setVisible(is_open)

@@ -2,19 +2,20 @@
 
 import os
 from collections.abc import Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from functools import partial
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
 from jsgui.formats.lesson import Lesson, read_lesson
 from jsgui.problem.errors import InputError
+from jsgui.state.background import Background
 from jsgui.state.lesson.searches import LessonSearches
 from jsgui.state.lesson.slides import Slide, prepare
 from jsgui.state.session.session import Session
 
 
 class LessonLoader(QObject):
-    """One lesson at a time. It waits for the session's solver to be ready."""
+    """It prepares one lesson at a time, once the session's solver is ready."""
 
     loaded = Signal(object, object)  # the Lesson, and its slides
     failed = Signal(str)
@@ -23,9 +24,8 @@ class LessonLoader(QObject):
         super().__init__(parent)
         self._session, self._views = session, views
         self.lesson: Lesson | None = None  # the one being prepared
-        self._work: tuple[LessonSearches, ThreadPoolExecutor, Future[list[Slide]]] | None = None
-        self._poll = QTimer(self, interval=15)
-        self._poll.timeout.connect(self._check)
+        self._work: tuple[LessonSearches, Background] | None = None
+        session.subject_changed.connect(self._start_if_ready)
 
     def load(self, source: str | os.PathLike[str]) -> None:
         self.cancel()
@@ -34,30 +34,28 @@ class LessonLoader(QObject):
         except InputError as error:
             self.failed.emit(str(error))
         else:
-            self._poll.start()
+            self._start_if_ready()
 
     def cancel(self) -> None:
-        self._poll.stop()
         if self._work:
-            searches, pool, _ = self._work
+            searches, background = self._work
             searches.halt()
-            pool.shutdown()
+            background.close()
         self.lesson = self._work = None
 
-    def _check(self) -> None:
-        lesson = self.lesson
-        if lesson is None or not self._session.ready:
-            return
-        if self._work is None:
-            searches, pool = LessonSearches(lesson.instance), ThreadPoolExecutor(1, "jsgui-lesson")
-            self._work = searches, pool, pool.submit(prepare, lesson, self._views, searches)
-        job = self._work[-1]
-        if not job.done():
-            return
+    def _start_if_ready(self) -> None:
+        if self.lesson is not None and self._work is None and self._session.ready:
+            searches, background = LessonSearches(self.lesson.instance), Background("lesson", self)
+            self._work = searches, background
+            work = partial(prepare, self.lesson, self._views, searches)
+            background.run(work, partial(self._succeed, self.lesson), self._fail)
+
+    def _succeed(self, lesson: Lesson, slides: list[Slide]) -> None:
         self.cancel()
-        try:
-            slides = job.result()
-        except InputError as error:
-            self.failed.emit(str(error))
-        else:
-            self.loaded.emit(lesson, slides)
+        self.loaded.emit(lesson, slides)
+
+    def _fail(self, error: BaseException) -> None:
+        self.cancel()
+        if not isinstance(error, InputError):
+            raise error
+        self.failed.emit(str(error))

@@ -1,14 +1,16 @@
 """Gets the solver's kernels ready while the window stays live."""
 
 import sys
-from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
+from concurrent.futures import CancelledError
 from contextlib import suppress
+from functools import partial
 
-from PySide6.QtCore import QObject, QProcess, QProcessEnvironment, QTimer, Signal
+from PySide6.QtCore import QObject, QProcess, QProcessEnvironment, Signal
 
 from jsgui.solver.children import import_path
 from jsgui.solver.kernels.support import cache
 from jsgui.solver.warmup import warm_up
+from jsgui.state.background import Background
 
 COMPILER = (sys.executable, "-P", "-m", "jsgui.solver.warmup")
 
@@ -23,10 +25,7 @@ class KernelLoader(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._closed = False
-        self._pool = ThreadPoolExecutor(1, "jsgui-load")
-        self._loading: Future[None] | None = None
-        self._poll = QTimer(self, interval=20)
-        self._poll.timeout.connect(self._check_load)
+        self._background = Background("load", self)
         self.compiler = QProcess(self)
         self.compiler.readyReadStandardOutput.connect(self._read_shares)
         self.compiler.finished.connect(self._compiled)
@@ -45,13 +44,12 @@ class KernelLoader(QObject):
         self.compiler.start(COMPILER[0], list(COMPILER[1:]))
 
     def close(self) -> None:
-        """A load from the cache ends with the kernel that it is at."""
+        """A load from the cache stops after the current kernel."""
         self._closed = True
-        self._poll.stop()
         self.compiler.blockSignals(True)
         self.compiler.kill()
         self.compiler.waitForFinished()
-        self._pool.shutdown()
+        self._background.close()
 
     def _read_shares(self) -> None:
         while self.compiler.canReadLine():
@@ -71,18 +69,12 @@ class KernelLoader(QObject):
         self.failed.emit(last_lines or f"The compiler ended with status {code}.")
 
     def _load(self) -> None:
-        self._loading = self._pool.submit(warm_up, self._give_up_if_closed)
-        self._poll.start()
+        self._background.run(
+            partial(warm_up, self._give_up_if_closed),
+            lambda _: self.ready.emit(),
+            lambda error: self.failed.emit(f"{type(error).__name__}: {error}"),
+        )
 
     def _give_up_if_closed(self, share: float) -> None:
         if self._closed:
             raise CancelledError
-
-    def _check_load(self) -> None:
-        if self._loading is None or not self._loading.done():
-            return
-        self._poll.stop()
-        if error := self._loading.exception():
-            self.failed.emit(f"{type(error).__name__}: {error}")
-        else:
-            self.ready.emit()

@@ -1,15 +1,16 @@
 """How many nodes each algorithm needs for an instance, found without holding up the window."""
 
 import time
-from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
 from jsgui.problem.instance import Instance
 from jsgui.solver.search import Search
 from jsgui.solver.settings import ALGORITHMS, Settings
+from jsgui.state.background import Background
 
 LIMIT_SECONDS = 10.0  # for each algorithm
 MEMORY_CAP = 2**20  # only the counts are wanted
@@ -29,21 +30,16 @@ class NodeCounts(QObject):
         self.efforts: dict[str, Effort] = {}  # of those that are done
         self._closing = False
         self._search: Search | None = None
-        self._pool = ThreadPoolExecutor(1, "jsgui-rivals")
-        self._jobs: dict[str, Future[Effort]] = {
-            name: self._pool.submit(self._run, instance, replace(settings, algorithm=name))
-            for name in ALGORITHMS
-        }
-        self._poll = QTimer(self, interval=50)
-        self._poll.timeout.connect(self._collect)
-        self._poll.start()
+        self._background = Background("rivals", self)
+        for name in ALGORITHMS:
+            work = partial(self._run, instance, replace(settings, algorithm=name))
+            self._background.run(work, partial(self._note, name))
 
     def close(self) -> None:
         self._closing = True
-        self._poll.stop()
         if self._search is not None:
             self._search.halt()
-        self._pool.shutdown(cancel_futures=True)
+        self._background.close()
 
     def _run(self, instance: Instance, settings: Settings) -> Effort:
         self._search = search = Search(instance, settings, MEMORY_CAP)
@@ -53,9 +49,6 @@ class NodeCounts(QObject):
         record = search.snapshot()
         return Effort(record.expanded, record.generated, record.finished)
 
-    def _collect(self) -> None:
-        for name in [name for name, job in self._jobs.items() if job.done()]:
-            self.efforts[name] = self._jobs.pop(name).result()
-            self.changed.emit()
-        if not self._jobs:
-            self.close()
+    def _note(self, algorithm: str, effort: Effort) -> None:
+        self.efforts[algorithm] = effort
+        self.changed.emit()

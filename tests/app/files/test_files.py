@@ -29,7 +29,7 @@ SHOP = Instance([[(0, 3), (1, 2)], [(1, 4), (0, 1)]], "shop")
 
 @pytest.fixture
 def finish(qtbot):
-    return lambda window: qtbot.waitUntil(lambda: not window.background.busy)
+    return lambda window: qtbot.waitUntil(lambda: not window.file_jobs.busy)
 
 
 @pytest.fixture

@@ -32,7 +32,7 @@ class Person:
         return any(each.isVisible() for each in self.window.findChildren(ImportDialog))
 
     def wait(self):
-        self.qtbot.waitUntil(lambda: not self.window.background.busy)
+        self.qtbot.waitUntil(lambda: not self.window.file_jobs.busy)
         QApplication.processEvents()
 
     def open(self, path):
