@@ -3,7 +3,6 @@
 import ast
 import re
 import shlex
-from argparse import ArgumentParser
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -56,12 +55,6 @@ def each_page(has_examples):
     return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
 
 
-def parser_of(command):
-    parser = ArgumentParser(prog="jsgui")
-    command.add_arguments(parser)
-    return parser
-
-
 @pytest.fixture
 def folder(tmp_path, monkeypatch, kernels):
     monkeypatch.chdir(tmp_path)
@@ -102,9 +95,9 @@ def test_commands_work(page, folder, capsys, qapp):
     for arguments, block in commands(page):
         name = arguments[0] if arguments else ""
         if name not in cli.COMMANDS:
-            parser_of(cli.window).parse_args(arguments)
+            cli.parser_of("window").parse_args(arguments)
             continue
-        options = parser_of(cli.COMMANDS[name]).parse_args(arguments[1:])
+        options = cli.parser_of(name).parse_args(arguments[1:])
         if name == "study" or (name == "lesson" and options.lesson):
             continue
         capsys.readouterr()
@@ -150,6 +143,6 @@ def test_the_table_of_forms_has_every_format_and_each_example_is_read_as_its_own
 @pytest.mark.parametrize("name", [*cli.COMMANDS, "window"])
 def test_every_option_is_in_the_reference(name):
     page = (ROOT / "docs" / "reference" / "command-line.md").read_text(encoding="utf-8")
-    usage = parser_of(cli.COMMANDS.get(name, cli.window)).format_usage()
+    usage = cli.parser_of(name).format_usage()
     options = set(re.findall(r"(?<![\w-])--?[a-z][\w-]*", usage)) - {"-h"}
     assert options <= set(re.findall(r"--?[a-z][\w-]*", page))

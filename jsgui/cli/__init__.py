@@ -7,12 +7,13 @@ import os
 import sys
 from collections.abc import Sequence
 from difflib import get_close_matches
-from importlib.metadata import version
 from pathlib import Path
 from types import ModuleType
 
 from jsgui.cli import check, lesson, listing, render, solve, study, verify, window
+from jsgui.cli.abbreviations import spelt_out
 from jsgui.problem.errors import InputError
+from jsgui.study.manifest import this_release
 
 COMMANDS: dict[str, ModuleType] = {
     "solve": solve,
@@ -22,12 +23,6 @@ COMMANDS: dict[str, ModuleType] = {
     "study": study,
     "lesson": lesson,
     "list": listing,
-}
-# Newer options begin as these do. A shortened name keeps the meaning that it was released with.
-_SHORTENED = {
-    "solve": ("--time-limit",),
-    "check": ("--schedule-format",),
-    "study": ("--time-limit", "--seed"),
 }
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -57,7 +52,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _is_closed_pipe(error: OSError) -> bool:
-    """Windows says only that an argument is invalid."""
+    """Windows reports a closed pipe only as an invalid argument."""
     is_vague = sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
     return isinstance(error, BrokenPipeError) or (is_vague and not sys.stdout.isatty())
 
@@ -68,24 +63,20 @@ def _run(arguments: list[str]) -> int:
     # The window has no command word, which argparse's subcommands cannot express.
     if arguments and arguments[0] in COMMANDS:
         name, *arguments = arguments
-        command, arguments = COMMANDS[name], _spelt_out(arguments, _SHORTENED.get(name, ()))
-        parser = argparse.ArgumentParser(f"jsgui {name}", description=command.SUMMARY)
     else:
         _refuse_mistyped_command(arguments)
-        command = window
+        name = "window"
+    options = parser_of(name).parse_args(spelt_out(name, arguments))
+    return int(COMMANDS.get(name, window).run(options))
+
+
+def parser_of(command: str) -> argparse.ArgumentParser:
+    if command in COMMANDS:
+        parser = argparse.ArgumentParser(f"jsgui {command}", description=COMMANDS[command].SUMMARY)
+    else:
         parser = _window_parser()
-    command.add_arguments(parser)
-    return int(command.run(parser.parse_args(arguments)))
-
-
-def _spelt_out(arguments: list[str], options: Sequence[str]) -> list[str]:
-    def spelt(argument: str) -> str:
-        name, equals, value = argument.partition("=")
-        meant = (each for each in options if len(name) > len("--") and each.startswith(name))
-        return next(meant, name) + equals + value
-
-    end = arguments.index("--") if "--" in arguments else len(arguments)
-    return [*map(spelt, arguments[:end]), *arguments[end:]]
+    COMMANDS.get(command, window).add_arguments(parser)
+    return parser
 
 
 def _window_parser() -> argparse.ArgumentParser:
@@ -96,16 +87,9 @@ def _window_parser() -> argparse.ArgumentParser:
         epilog=f"other commands, each with its own --help:{commands}",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument("--version", action=_PrintVersion, nargs=0, help="print the version")
+    release = f"jsgui {this_release()}"
+    parser.add_argument("--version", action="version", version=release, help="print the version")
     return parser
-
-
-class _PrintVersion(argparse.Action):
-    """Looks the version up only when asked, so that a checkout runs without being installed."""
-
-    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
-        print(f"jsgui {version('jsgui')}")
-        parser.exit()
 
 
 def _refuse_mistyped_command(arguments: list[str]) -> None:

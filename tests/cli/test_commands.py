@@ -67,12 +67,10 @@ def test_the_window_opens_with_what_was_asked_for(jsgui, monkeypatch):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ("solve ft06 --t x", "argument --time-limit"),
         ("study ft06 --t=x", "argument --time-limit"),
-        ("study ft06 --s x", "argument --seed"),
-        ("check ft06 plan.csv --schedule", "argument --schedule-format"),
-        ("solve ft06 --th x", "argument --threads"),
+        ("solve ft06 --s x", "ambiguous option: --s"),
+        ("solve -- --t", "'--t' is neither"),
     ],
 )
-def test_a_shortened_option_keeps_its_released_meaning(jsgui, arguments, cause):
+def test_only_an_unambiguous_option_is_spelt_out(jsgui, arguments, cause):
     assert cause in jsgui(*arguments.split()).err
