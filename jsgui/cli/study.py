@@ -72,6 +72,8 @@ def run(options: Namespace) -> int:
         if done := total - len(ledger.pending):
             _say(f"resuming: {done:,} of {counted(total, 'run')} done")
         if ledger.pending:
+            if warning := load_study(folder).warning:
+                _warn(warning)
             with _runner(options, plan) as runner:
                 _work(ledger, runner, total)
         return _report(folder)

@@ -1,4 +1,4 @@
-"""A study's folder, and reading it. It may be read while the study runs."""
+"""Reads a study's folder, even while the study runs."""
 
 import os
 import re
@@ -7,9 +7,10 @@ from functools import cached_property
 from pathlib import Path
 
 from jsgui.formats import open_file
+from jsgui.formats.errors import listed
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
-from jsgui.study.manifest import Member, Plan, fingerprint, read_manifest
+from jsgui.study.manifest import Manifest, Member, Plan, fingerprint, read_manifest
 from jsgui.study.results import Key, Row, read_histories, read_rows
 
 MANIFEST = "study.json"
@@ -30,6 +31,7 @@ class Study:
     plan: Plan
     members: tuple[Member, ...]
     rows: tuple[Row, ...]
+    warning: str  # empty unless an algorithm's runs come from releases whose results may differ
 
     @property
     def run_count(self) -> int:
@@ -39,18 +41,18 @@ class Study:
         return self._rows.get((instance, algorithm))
 
     def results(self, member: Member) -> dict[str, Row]:
-        """By algorithm, the runs that have ended and did not fail."""
+        """Returns each algorithm's run on this instance, if it has ended and did not fail."""
         rows = (self.row(member.name, algorithm) for algorithm in self.plan.algorithms)
         return {row.algorithm: row for row in rows if row and not row.failed}
 
     @cached_property
     def complete_members(self) -> tuple[Member, ...]:
-        """Those with a result from every algorithm that has any, so that means compare."""
+        """Means compare only over the instances on which every working algorithm has a result."""
         working = {row.algorithm for row in self.rows if not row.failed}
         return tuple(each for each in self.members if working and {*self.results(each)} == working)
 
     def reference(self, member: Member) -> float:
-        """What gaps are measured from: the known best, or else the best in this study."""
+        """Gaps are measured from the known best makespan, or else from this study's best."""
         if member.known_best is not None:
             return member.known_best
         return min((row.makespan for row in self.results(member).values()), default=0)
@@ -90,9 +92,19 @@ def load_study(path: str | os.PathLike[str]) -> Study:
             )
         history = histories.get(row.key) or ((row.seconds_to_best, row.makespan),)
         rows.setdefault(row.key, row if row.failed else replace(row, history=history))
-    return Study(folder, manifest.plan, manifest.members, tuple(rows.values()))
+    return Study(folder, manifest.plan, manifest.members, tuple(rows.values()), _warning(manifest))
+
+
+def _warning(manifest: Manifest) -> str:
+    mixed = [name for name, revisions in manifest.revisions.items() if len(revisions) > 1]
+    if not mixed:
+        return ""
+    return (
+        f"This study was begun with jsgui {manifest.release} and resumed with a release in which "
+        f"the results of {listed(mixed)} may differ. For runs that compare, use a new folder."
+    )
 
 
 def copy_path(folder: Path, number: int, member: Member) -> Path:
-    """A name that is safe on every file system. `number` counts from 1."""
+    """The copy's name is safe on every file system. `number` counts from 1."""
     return folder / INSTANCES / f"{number:03}-{re.sub('[^A-Za-z0-9]+', '_', member.name)[:40]}.json"

@@ -1,7 +1,8 @@
-"""Writing a study's folder, so that a kill at any moment costs only the runs under way."""
+"""Writes a study's folder, so that a kill at any moment costs only the runs under way."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -12,6 +13,7 @@ from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 from jsgui.study import folder as layout
 from jsgui.study.manifest import (
+    REVISIONS,
     Manifest,
     Member,
     Plan,
@@ -27,11 +29,11 @@ _LOCK = ".lock"
 
 
 class Ledger:
-    """`pending` are the runs still to do. One that failed in an earlier command is among them."""
+    """The ledger adds rows to the folder. Its `pending` runs include those that failed earlier."""
 
     def __init__(self, folder: Path, plan: Plan, instances: Mapping[Member, Instance]) -> None:
         self._folder = folder
-        manifest = _adopt(folder, Manifest(plan, tuple(instances), this_release()))
+        manifest = _adopt(folder, Manifest(plan, tuple(instances), this_release(), {}))
         kept = [row for row in layout.load_study(folder).rows if not row.failed]
         done = {row.key for row in kept}
         by_name = {member.name: instance for member, instance in instances.items()}
@@ -42,11 +44,8 @@ class Ledger:
             for algorithm in manifest.plan.algorithms
             if (name, algorithm) not in done
         )
-        if self.pending and manifest.release != this_release():
-            raise InputError(
-                f"{folder} was begun with jsgui {manifest.release}, and runs of {this_release()} "
-                "would not compare; name another folder with --out"
-            )
+        if self.pending:
+            write_manifest(folder / layout.MANIFEST, _revised(manifest, kept, self.pending))
         (folder / layout.INSTANCES).mkdir(exist_ok=True)
         for number, member in enumerate(manifest.members, 1):
             if not (path := layout.copy_path(folder, number, member)).exists():
@@ -65,7 +64,7 @@ class Ledger:
 
 @contextmanager
 def open_ledger(folder: Path, plan: Plan, instances: Mapping[Member, Instance]) -> Iterator[Ledger]:
-    """Begin or resume a study. The system frees the folder's lock however this process ends."""
+    """Begins or resumes a study. The system frees the folder's lock however this process ends."""
     lock = FileLock(folder / _LOCK)
     try:
         with _writing(folder):
@@ -80,6 +79,14 @@ def open_ledger(folder: Path, plan: Plan, instances: Mapping[Member, Instance]) 
         yield ledger
     finally:
         lock.release()
+
+
+def _revised(manifest: Manifest, kept: list[Row], pending: tuple[Task, ...]) -> Manifest:
+    """Notes the revisions that made the kept runs, and those that will make the pending ones."""
+    revisions = {row.algorithm: manifest.revisions[row.algorithm] for row in kept}
+    for name in sorted({task.algorithm for task in pending}):
+        revisions[name] = revisions.get(name, frozenset()) | {REVISIONS.get(name, 1)}
+    return replace(manifest, revisions=revisions)
 
 
 def _adopt(folder: Path, wanted: Manifest) -> Manifest:

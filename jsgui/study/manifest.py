@@ -3,7 +3,7 @@
 import hashlib
 import json
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
@@ -16,7 +16,9 @@ from jsgui.solver.settings import Settings
 from jsgui.solver.threads import thread_count
 
 FORMAT = "jsgui-study"
-VERSION = 2  # it adds the threads. A study with one is still written as 1
+VERSION = 2  # Version 2 adds the threads. A study with one thread is still written as 1.
+# An algorithm's revision rises whenever its results change. Those not named here are at 1.
+REVISIONS = {"hybrid": 2}
 
 
 @dataclass(frozen=True)
@@ -64,11 +66,12 @@ class Member:
 class Manifest:
     plan: Plan
     members: tuple[Member, ...]
-    release: str  # of jsgui
+    release: str  # of the jsgui that began the study
+    revisions: Mapping[str, frozenset[int]]  # for each algorithm, those that have made its runs
 
 
 def fingerprint(instance: Instance) -> str:
-    """Equal for instances that pose the same problem, whatever their names."""
+    """Instances that pose the same problem have the same fingerprint, whatever their names."""
     arrays = instance.job_start, instance.machine, instance.duration
     content = [instance.decimals, *(array.tolist() for array in arrays)]
     return hashlib.sha256(json.dumps(content).encode()).hexdigest()
@@ -89,6 +92,7 @@ def write_manifest(path: Path, manifest: Manifest) -> None:
         "format": FORMAT,
         "version": VERSION if "threads" in settings else 1,
         "jsgui": manifest.release,
+        "revisions": {name: sorted(each) for name, each in manifest.revisions.items()},
         "settings": settings,
         "instances": [asdict(member) for member in manifest.members],
     }
@@ -121,11 +125,14 @@ def _manifest_of(content: dict) -> Manifest:
         raise TypeError
     if not isinstance(plan.threads, int):
         raise TypeError
-    return Manifest(plan, members, str(content["jsgui"]))
+    # Two releases called 0.1.0 stored no revisions. Only the second had threads, and hybrid's 2.
+    stored = dict(content.get("revisions", {"hybrid": [2 if plan.threads > 1 else 1]}))
+    revisions = {name: frozenset(map(int, stored.get(name, [1]))) for name in plan.algorithms}
+    return Manifest(plan, members, str(content["jsgui"]), revisions)
 
 
 def differences(stored: Manifest, wanted: Manifest) -> Iterator[str]:
-    """Why `wanted` is another study. The order of algorithms and instances does not matter."""
+    """Yields what makes `wanted` another study. The order of its lists does not matter."""
     now = _options(wanted.plan)
     for option, value in _options(stored.plan).items():
         if value != now[option]:

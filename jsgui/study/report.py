@@ -24,12 +24,12 @@ p < {LEVEL}, which takes at least {FEWEST} instances that do not tie."""
 
 
 def report_text(study: Study) -> str:
-    parts = ["# Study", _settings(study), *_families(study), *_contests(study), *_failures(study)]
-    return "\n\n".join(parts) + "\n"
+    sections = [*_families(study), *_contests(study), *_failures(study)]
+    return "\n\n".join(filter(None, ["# Study", _settings(study), study.warning, *sections])) + "\n"
 
 
 def significance(contest: Contest) -> tuple[float | None, str]:
-    """The p-value, where there is anything to test, and what it allows one to say."""
+    """Returns the p-value, which is None if every instance ties, and the verdict."""
     differences = [each for each in contest.differences if each]
     if not differences:
         return None, "all ties"
@@ -48,7 +48,7 @@ def _settings(study: Study) -> str:
     limits = [f"{plan.time_limit:g} s"] if plan.time_limit is not None else []
     limits += [counted(plan.node_limit, "expanded node")] if plan.node_limit is not None else []
     limit = f"at most {' and '.join(limits)} a run" if limits else "every run to proof"
-    threads = f"; {plan.threads} threads for hybrid" * (plan.threads > 1)
+    threads = f"; {plan.threads} threads for hybrid" if plan.threads > 1 else ""
     return (
         f"{counted(len(study.members), 'instance')}; {', '.join(plan.algorithms)}; "
         f"inference {plan.inference}; seed {plan.seed}{threads}; {limit}."

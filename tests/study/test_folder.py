@@ -9,6 +9,7 @@ import pytest
 from jsgui import InputError
 from jsgui.study import Plan, Row, load_study
 from jsgui.study.ledger import open_ledger
+from jsgui.study.manifest import REVISIONS
 
 PLAN = Plan(("brucker", "pidfs"), time_limit=1.0)
 
@@ -97,6 +98,7 @@ def test_odd_names_stay_text_and_a_moved_folder_opens(tmp_path, members):
     [
         ("study.json", '"version": 1', '"version": 3', "later jsgui"),
         ("study.json", '"settings"', '"other"', "damaged"),
+        ("study.json", '"revisions": {', '"revisions": 7, "other": {', "damaged"),
         ("results.csv", "110", "many", "line 2"),
         ("results.csv", "makespan", "length", "line 1"),
         ("results.csv", "a,pidfs", "b,pidfs", "not of this study"),
@@ -110,14 +112,39 @@ def test_a_changed_file_is_named_with_the_cause(tmp_path, members, file, old, ne
         load_study(tmp_path).instance("a")
 
 
-def test_another_release_may_read_a_study_but_not_add_to_it(tmp_path, members):
-    finish(tmp_path, members("a"))
-    manifest = tmp_path / "study.json"
-    manifest.write_text(json.dumps(json.loads(manifest.read_text()) | {"jsgui": "0.0.1"}))
-    assert finish(tmp_path, members("a")) == []
-    (tmp_path / "results.csv").unlink()
-    with pytest.raises(InputError, match="was begun with jsgui"):
-        finish(tmp_path, members("a"))
+@pytest.mark.parametrize(
+    ("threads", "done", "revision", "warns"),
+    [
+        (1, ["hybrid"], 2, True),  # either release called 0.1.0 may have made that run
+        (2, ["hybrid"], 2, False),  # only the second had threads
+        (2, ["hybrid"], 3, True),
+        (1, ["brucker"], 2, False),  # its trees never change, and hybrid has no earlier run
+        (1, ["hybrid", "hybrid"], 2, False),  # hybrid gets no further run
+    ],
+)
+def test_a_resumed_study_warns_only_if_it_mixes_revisions(
+    tmp_path, members, monkeypatch, threads, done, revision, warns
+):
+    plan, instances = Plan(("brucker", "hybrid"), threads=threads), members("a", "b")
+    with open_ledger(tmp_path, plan, instances) as ledger:
+        for name, algorithm in zip("ab", done, strict=False):
+            ledger.add(Row(name, algorithm, "optimal", 110))
+    manifest = json.loads((tmp_path / "study.json").read_text()) | {"jsgui": "0.1.0"}
+    del manifest["revisions"]
+    (tmp_path / "study.json").write_text(json.dumps(manifest))
+    assert load_study(tmp_path).warning == ""
+    monkeypatch.setitem(REVISIONS, "hybrid", revision)
+    assert len(finish(tmp_path, instances, plan)) == 4 - len(done)
+    assert finish(tmp_path, instances, plan) == []
+    assert bool(load_study(tmp_path).warning) == warns
+
+
+def test_a_study_of_this_release_resumes_without_a_warning(tmp_path, members):
+    plan = Plan(("hybrid",))
+    with open_ledger(tmp_path, plan, members("a", "b")) as ledger:
+        ledger.add(Row("a", "hybrid", "optimal", 110))
+    assert finish(tmp_path, members("a", "b"), plan) == [("b", "hybrid")]
+    assert load_study(tmp_path).warning == ""
 
 
 def test_loading_needs_neither_the_extra_nor_qt_nor_numba(tmp_path, members):

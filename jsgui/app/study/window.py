@@ -62,6 +62,7 @@ class StudyWindow(SideWindow):
         self.proved = StudyPlot(self.theme, "Instances proved over time", "{:g}".format, 1)
         self._fill_toolbar()
         self._lay_out()
+        self.banner = self.add_banner()
         for text, stem, plot in (("gaps", "gap", self.gap), ("proofs", "proved", self.proved)):
             export = partial(self.export, plot, f"{stem}-over-time")
             self.menus.add("export", f"Export the plot of {text}…", export)
@@ -76,6 +77,8 @@ class StudyWindow(SideWindow):
         self.rival.addItems(plan.algorithms)
         self.rival.setCurrentText(rival)
         self.summary.setText(_summary(study))
+        self.banner.say(study.warning)
+        self.banner.setVisible(bool(study.warning))
         for title, sheet in SHEETS.items():
             self.tables[title].show_sheet(sheet(study))
         count = len(study.complete_members)

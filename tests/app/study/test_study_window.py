@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from jsgui.state.compare.pace import Pace
 from jsgui.study import Plan, Row
 from jsgui.study.ledger import open_ledger
+from jsgui.study.manifest import REVISIONS
 from jsgui.study.sources import gather
 from tests.app.driving import answer_file_dialog, choose, error_text
 
@@ -78,6 +79,16 @@ def test_a_study_that_is_still_running_can_be_read_again(window, write):
     write(*ROWS[:2])
     choose(viewer, "Read again")
     assert len(viewer.tables["Runs"].lines) == 2
+
+
+def test_a_banner_says_when_an_algorithm_changed_between_its_runs(window, write, monkeypatch):
+    viewer = window.studies.open(write(*ROWS))
+    assert not viewer.banner.isVisible()
+    monkeypatch.setitem(REVISIONS, "pidfs", 2)
+    write()
+    choose(viewer, "Read again")
+    assert viewer.banner.isVisible()
+    assert "the results of pidfs may differ" in viewer.banner.label.text()
 
 
 def test_a_folder_without_a_study_is_refused(window, tmp_path):
