@@ -22,6 +22,7 @@ PANELS = (
     *("tree", "overview", "gantt", "successors", "why", "pseudocode"),
     *("graph", "machine", "editor", "narration", "timeline"),
 )
+LATER_PANELS = ("incumbents", "proof", "workers")  # from 4148ff3 on
 
 
 def expected(name):

@@ -10,7 +10,7 @@ from tests.released.contents import FOLDER, expected, of_run, of_search
 
 pytestmark = pytest.mark.usefixtures("kernels")
 
-RUNS = expected("runs/expected.json")
+RUNS = expected("runs/expected.json") | expected("runs/expected-4148ff3.json")
 UNFINISHED = [name for name, run in RUNS.items() if not run["finished"]]
 OPTIMUM_OF_LA16 = 945
 
@@ -31,6 +31,7 @@ def test_a_run_replays(name):
     record = read_run(FOLDER / "runs" / name).record
     moment = Moment(record, Cursor(record.last_step))
     replayer = Replayer(record.instance, record.settings)
+    assert moment.has_schedule(0)
     for node in range(moment.node_count):
         if moment.has_schedule(node):
             schedule = replayer.schedule(record, node)

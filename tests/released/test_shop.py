@@ -6,6 +6,7 @@ import pytest
 
 import jsgui
 from jsgui.formats import read_schedule
+from jsgui.formats.run import read_run
 from tests.released.contents import FOLDER
 
 JOBS = (((0, 3), (1, 2.25), (2, 1.5)), ((1, 4), (0, 0), (1, 0.75)), ((2, 2), (0, 5.5)))
@@ -39,3 +40,22 @@ def test_the_schedule_arrives_whole(suffix):
         (2, 0, 2, SEVEN, LATHE, 0, 2),
         (2, 1, 0, SEVEN, SAW, 3, 8.5),
     ]
+
+
+@pytest.mark.parametrize("file", ["instance.json", "instance.txt", "instance.csv", "run"])
+def test_the_names_of_operations_arrive(file):
+    if file == "run":
+        instance = read_run(FOLDER / "runs" / "v1-named.jsrun").record.instance
+    else:
+        instance = jsgui.read(FOLDER / "named-shop" / file)
+    assert instance.jobs == (((0, 3), (1, 2.25), (0, 1)), ((1, 4), (0, 0.5)))
+    names = ["Axle.Cut", "Axle.=Fräsen", "Axle.Trim, fine", "Gear.Hob", "Gear.Cut"]
+    assert [instance.operation_name(each) for each in range(5)] == names
+
+
+@pytest.mark.parametrize("suffix", ["json", "csv"])
+def test_a_schedule_with_names_of_operations_arrives_whole(suffix):
+    instance = jsgui.read(FOLDER / "named-shop" / "instance.json")
+    reading = read_schedule(FOLDER / "named-shop" / f"schedule.{suffix}", instance)
+    assert (reading.makespan, reading.checked.violations, reading.warnings) == ("7.25", (), ())
+    assert [row.start for row in reading.checked.schedule] == [0, 4, 6.25, 0, 4]

@@ -6,7 +6,8 @@ import pytest
 
 import jsgui
 from jsgui import cli
-from jsgui.study import load_study
+from jsgui.study import Plan, load_study
+from jsgui.study.manifest import REVISIONS
 from tests.released.contents import FOLDER
 
 STUDY, SHOP = FOLDER / "study", FOLDER / "shop" / "instance.json"
@@ -61,12 +62,36 @@ def test_its_runs_arrive_whole():
 
 
 @pytest.mark.usefixtures("kernels")
-def test_it_resumes(tmp_path, monkeypatch):
-    # A folder refuses new runs from another release, whose times would not compare.
-    monkeypatch.setattr("jsgui.study.ledger.this_release", lambda: "0.1.0")
+def test_it_resumes(tmp_path, capsys):
     folder = shutil.copytree(STUDY, tmp_path / "study")
     assert cli.main([*COMMAND, "--out", str(folder)]) == 0
+    assert "may differ" not in capsys.readouterr().err
     rows = load_study(folder).rows
     assert rows[: len(DONE)] == load_study(STUDY).rows
     assert values(rows, COLUMNS) == DONE + LEFT
     assert "werkstatt" in (folder / "report.md").read_text(encoding="utf-8")
+
+
+def test_a_study_on_two_threads_arrives_whole():
+    study = load_study(FOLDER / "study-v2")
+    assert study.plan == Plan(("hybrid",), node_limit=3000, seed=3, threads=2)
+    names = [member.name for member in study.members]
+    assert names == ["demo", "la21", "ft06"]
+    assert [*map(study.instance, names)] == [*map(jsgui.read, names)]
+    assert values(study.rows, COLUMNS) == [
+        ("demo", "hybrid", "optimal", 49, 49, 44, 49, 0, 2, 5, ""),
+        ("la21", "hybrid", "node_limit", 1046, 1036, 995, 1046, 0, 3000, 6001, ""),
+    ]
+    assert [row.history[-1] for row in study.rows] == [(0.003399, 49), (0.283918, 1046)]
+
+
+@pytest.mark.usefixtures("kernels")
+def test_it_resumes_with_a_warning_once_the_hybrid_has_changed(tmp_path, capsys, monkeypatch):
+    monkeypatch.setitem(REVISIONS, "hybrid", REVISIONS["hybrid"] + 1)
+    folder = shutil.copytree(FOLDER / "study-v2", tmp_path / "study")
+    command = "study demo la21 ft06 --algorithms hybrid --threads 2 --node-limit 3000 --seed 3"
+    assert cli.main([*command.split(), "--out", str(folder)]) == 0
+    report, progress = capsys.readouterr()
+    warning = "begun with jsgui 0.1.0 and resumed with a release in which the results of hybrid may"
+    assert warning in report and warning in progress
+    assert values(load_study(folder).rows, ("instance", "makespan"))[2:] == [("ft06", 55)]
