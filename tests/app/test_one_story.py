@@ -178,7 +178,7 @@ def test_after_apply_the_keys_step_and_leave_the_cells_alone(window, qtbot, pres
     qtbot.keyClick(QApplication.focusWidget() or window, Qt.Key.Key_Period)
     qtbot.waitUntil(lambda: window.session.moment.step == 1)
     assert edited.jobs[0][0][1] == 7 and editor.document.applied
-    assert maximised or "gantt" in shown(window)
+    assert ("gantt" in shown(window)) != maximised
 
 
 def test_a_picture_of_the_whole_window_holds_no_hint(open_window, tmp_path):

@@ -76,6 +76,7 @@ def test_no_altered_proof_gets_a_false_bound_or_makespan_accepted(proved):
 
 def test_no_cut_proof_is_accepted(proved):
     for jobs, _, lines in proved:
+        assert accepted(jobs, lines)
         assert not any(accepted(jobs, lines[:end]) for end in range(1, len(lines)))
 
 

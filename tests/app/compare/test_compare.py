@@ -78,6 +78,7 @@ def test_stepping_reaches_both_ends_and_comes_back_the_same_way(compare, keys, p
         window.race.forward()
         assert sum(steps(window)) > sum(way[-1])
         way.append(steps(window))
+    assert len(way) > 2
     for expected in way[-2::-1]:
         window.race.back()
         assert steps(window) == expected

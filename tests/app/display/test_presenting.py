@@ -127,9 +127,9 @@ def test_presenting_ends_when_the_system_leaves_full_screen(window, press, qtbot
 def test_a_mac_has_keys_for_what_f11_and_insert_do(open_window, press, monkeypatch):
     monkeypatch.setattr(menus, "sys", SimpleNamespace(platform="darwin"))
     window = open_window()
-    for action in all_actions(window):
-        keys = {key.toString() for key in action.shortcuts()}
-        assert not keys or keys - {"F11", "Ins"}, action.text()
+    keys = [{key.toString() for key in action.shortcuts()} for action in all_actions(window)]
+    others = [each - {"F11", "Ins"} for each in keys if each & {"F11", "Ins"}]
+    assert others and all(others)
     press(window, "Ctrl+Shift+P")
     assert window.presenter.presenting
 

@@ -36,7 +36,7 @@ def test_any_choices_are_obeyed_and_prove_the_same_optimum(start, press, algorit
         picks.append((question, rng.choice(question.nodes[1:])))
         mode.visit(picks[-1][1])
         press(window, "End")
-    assert picks or algorithm == "hybrid"
+    assert picks
     steps = session.record.nodes["step"]
     assert all(steps[node] == steps[list(asked.nodes)].min() for asked, node in picks)
     assert session.moment.best == optimum == session.record.steps["lower"].max()

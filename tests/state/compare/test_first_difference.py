@@ -66,7 +66,8 @@ def test_searches_visit_twins_until_they_part_and_the_fork_is_in_both_trees(pair
         parting = parting_of((a, b))
         causes.add(parting.cause)
         never = parting.cause is Cause.NEVER
-        assert not never or a.last_step == b.last_step
+        if never:
+            assert a.last_step == b.last_step
         for step in range(1, a.last_step + 1 if never else parting.step):
             assert route(a, a.step_node(step)) == route(b, b.step_node(step))
         if parting.cause is Cause.ORDER:

@@ -59,7 +59,7 @@ def test_details_show_each_deduction_and_successor_and_retrace_their_way(start, 
     assert stages.count(Stage.GENERATING) == record.generated - 1
     assert stages.count(Stage.SCHEDULED) == record.expanded
     assert stages.count(Stage.DONE) == record.last_step + 1
-    assert Stage.SORTED not in stages or record.strategy.order.scores_successors
+    assert (Stage.SORTED in stages) == (algorithm != "brucker")
     assert do(playback.forward) == way[-1]
     assert [do(playback.back) for _ in way] == [*way[-2::-1], Cursor()]
 

@@ -135,6 +135,7 @@ def test_the_kept_deductions_and_needed_moves_alone_give_the_prune(kernels, algo
         for place in range(len(steps)):
             seen["spare"] += argument.holds(steps[:place] + steps[place + 1 :], turns, length)
     assert seen[True]
-    assert seen[False] or algorithm == "hybrid"  # its trees on these shops are a few moves deep
+    # With inference, the hybrid's trees on these shops are so shallow that each move is needed.
+    assert bool(seen[False]) == (algorithm != "hybrid" or inference == "off")
     assert seen["spare"] < seen["kept"] / 10  # a sum that overshoots can do without a few
     assert 0 < seen["kept"] < seen["all"] / 2

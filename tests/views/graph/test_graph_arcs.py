@@ -48,7 +48,7 @@ def test_arcs_have_the_kind_of_the_rule_that_fixed_them(open_session, algorithm)
             met.add(kind)
             assert scene.is_fixed(*arc) == (kind != Kind.WANTED)
             if arc in new:
-                assert kind == kinds.get(new[arc], Kind.DEDUCED) or arc[::-1] in scene.move_arcs
+                assert kind == kinds.get(new[arc], Kind.DEDUCED)
     assert {Kind.MOVE, Kind.DEDUCED, Kind.EARLIER} <= met
 
 

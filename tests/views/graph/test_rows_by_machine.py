@@ -184,7 +184,10 @@ def test_long_names_are_elided_to_fit(open_session, show, theme, rows, width):
     canvas = show(session, (width, 500), rows).canvas
     labels = Boxes(theme, canvas.grid, canvas.scene, session.focus, None).labels
     assert len(labels.lines[0]) == 25
-    assert "…" in labels.lines[0][0] or not labels.has_names
+    if (rows, width) == ("jobs", 600):  # Such a box has room only for its machine.
+        assert (labels.has_names, labels.lines[0][0]) == (False, "M1")
+    else:
+        assert "…" in labels.lines[0][0]
     for line, pixels in zip(labels.lines, labels.pixels, strict=True):
         measure = QFontMetricsF(theme.font(pixels)).horizontalAdvance
         assert max(map(measure, line.values())) <= canvas.grid.box_width
