@@ -15,7 +15,7 @@ _CUT_WHEN_SCORED = (Outcome.CYCLE, Outcome.LONG_PATH, Outcome.OVERLOADED)
 def check_order(record: Record) -> None:
     found = [each.step for each in record.incumbents if each.is_off_tree]
     off_tree = [*found, *(each.step for each in record.refutations)]
-    require(record.strategy.beside_tree or not off_tree, "a step beside the tree")
+    require(bool(record.strategy.beside_tree) or not off_tree, "a step beside the tree")
     require(len(set(off_tree)) == len(off_tree), "a step beside the tree")
     require([0 < step <= record.last_step for step in off_tree], "a step beside the tree")
     is_visit = ~np.isin(np.arange(len(record.steps)), [0, *off_tree])

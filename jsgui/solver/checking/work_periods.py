@@ -11,7 +11,7 @@ _WHAT = "the work of the threads"
 
 
 def check_work_periods(record: Record) -> None:
-    require(record.strategy.beside_tree or not record.work_periods, _WHAT)
+    require(bool(record.strategy.beside_tree) or not record.work_periods, _WHAT)
     steps = [0, *(each.step for each in record.work_periods), record.last_step]
     require([earlier <= later for earlier, later in pairwise(steps)], _WHAT)
     for period in record.work_periods:
