@@ -1,6 +1,7 @@
 """The examples in the README and the docs work, and their links lead somewhere."""
 
 import ast
+import inspect
 import re
 import shlex
 from pathlib import Path
@@ -52,6 +53,7 @@ def anchors(page):
 
 def each_page(has_examples):
     pages = [page for page in PAGES if has_examples(page)]
+    assert pages
     return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
 
 
@@ -85,7 +87,7 @@ def test_the_files_that_a_page_names_exist(page):
 
 
 def test_the_readme_lists_every_page():
-    listed = re.findall(r"^\| \[.*?\]\((.*?)\)", prose(ROOT / "README.md"), re.MULTILINE)
+    listed = re.findall(r"\| \[.*?\]\((.*?)\)", prose(ROOT / "README.md").partition("## Manual")[2])
     assert sorted(ROOT / name for name in listed) == sorted(ROOT.glob("docs/**/*.md"))
 
 
@@ -146,3 +148,11 @@ def test_every_option_is_in_the_reference(name):
     usage = cli.parser_of(name).format_usage()
     options = set(re.findall(r"(?<![\w-])--?[a-z][\w-]*", usage)) - {"-h"}
     assert options <= set(re.findall(r"--?[a-z][\w-]*", page))
+
+
+@pytest.mark.parametrize("name", ["read", "Instance", "solve", "show"])
+def test_the_reference_gives_each_public_signature(name):
+    page = (ROOT / "docs" / "reference" / "command-line.md").read_text(encoding="utf-8")
+    signature = inspect.signature(getattr(jsgui, name))
+    plain = [each.replace(annotation=each.empty) for each in signature.parameters.values()]
+    assert f"`{name}{inspect.Signature(plain)}`".replace("'", '"') in page

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from jsgui.app.shell.panels import PANELS
+from jsgui.app.shell.panels import PANELS, TAB_TITLES
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Cursor, Moment
 from jsgui.solver.tree import UNLIMITED
@@ -40,7 +40,8 @@ def section(page, anchor):
 
 @pytest.mark.parametrize("panel", PANELS, ids=lambda panel: panel.name)
 def test_the_table_of_panels_leads_to_a_section_with_a_picture_of_it(panel):
-    row = re.search(rf"\[{panel.title}\]\((.*?)#(.*?)\) \| `{panel.name}`", read("window.md"))
+    title = TAB_TITLES.get(panel.name, panel.title)
+    row = re.search(rf"\[{title}\]\((.*?)#(.*?)\) \| `{panel.name}`", read("window.md"))
     assert row
     shown = [Path(each).stem for each in images_in(section(*row.groups()))]
     assert any(f"--view {panel.name} " in f"{pictures.RENDERED.get(name)} " for name in shown)
@@ -107,7 +108,7 @@ def about_node(session, node):
 
 def test_every_example_of_find_matches_a_node(open_session):
     moment = open_session("ft10", step=300).moment
-    table = read("tree.md").partition("### Finding nodes")[2].partition("###")[0]
+    table = read("tree.md").partition("### Finding nodes")[2].partition("##")[0]
     examples = re.findall("`(.*?)`", " ".join(re.findall(r"^\| (`.*?) \|", table, re.MULTILINE)))
     assert examples
     assert all(len(find_nodes(moment, example)) for example in examples)
