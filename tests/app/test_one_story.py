@@ -32,7 +32,7 @@ def shown(window):
 
 def test_the_node_that_the_narration_names_is_in_the_table_and_can_be_clicked(open_window):
     window = open_window("ft10", step=1)
-    session, listing = window.session, window.workspace.panels["successors"].table.listing
+    session, listing = window.session, window.workspace.panels["successors"].canvas.listing
     first = listing.row(listing.nodes[0])
     assert f"Descend to node {first.number}: its bound, 868" in narration(window).text
     assert (first.fate, first.move[1]) == ("next", "J9.3 to front on M4")

@@ -10,6 +10,7 @@ from jsgui.proof.checker import check, read_lines
 from jsgui.solver.recording.moment import Cursor
 from jsgui.state.proof import document
 from tests.app.driving import choose
+from tests.tables import click_row, copied
 
 END = 10**6
 PATIENCE = 60_000  # the first proof compiles its kernels
@@ -45,18 +46,21 @@ def test_the_proof_does_not_give_the_optimum_away_nor_outlive_its_run(qtbot, ope
 def test_clicks_and_keys_walk_the_lines(qtbot, open_window):
     window = open_window("la16", step=END)
     canvas, proof, node = open_proof(qtbot, window), window.session.proof, window.session.node
-    qtbot.mouseClick(canvas, Qt.MouseButton.LeftButton, pos=canvas.row_band(3).center().toPoint())
-    qtbot.keyClick(canvas, Qt.Key.Key_Down)
+    click_row(table := canvas.table, 3)
+    qtbot.keyClick(table, Qt.Key.Key_Down)
     assert (proof.row, window.session.node) == (4, node)
     supposed = min(canvas.walk.partner)
     proof.go_to(supposed + 1)
     visited = []
     for _ in range(2):
-        qtbot.keyClick(canvas, Qt.Key.Key_Return)
+        qtbot.keyClick(table, Qt.Key.Key_Return)
         visited.append(proof.row)
     canvas.repaint()
     assert visited == [supposed, canvas.walk.partner[supposed]]
-    assert canvas.rect().contains(canvas.row_band(proof.row).toRect())
+    assert table.rect().contains(table.band(proof.row).toRect())
+    assert copied(table) == [
+        [f"{canvas.walk.numbers[proof.row]:,}", "1", " ".join(canvas.walk.words(proof.row))]
+    ]
 
 
 def test_a_proof_that_is_too_long_to_show_says_so(qtbot, open_window, monkeypatch):

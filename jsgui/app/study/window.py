@@ -56,8 +56,9 @@ class StudyWindow(SideWindow):
     def __init__(self, main: MainWindow, comparing: Comparing) -> None:
         super().__init__(main, SIZE)
         self._comparing = comparing
-        self.tables = {title: SheetTable(title) for title in SHEETS}
-        self.tables["Runs"].chosen.connect(self._compare)
+        self.tables = {title: SheetTable(self.theme, title) for title in SHEETS}
+        self.tables["Runs"].row_clicked.connect(self._compare)
+        self.tables["Runs"].row_activated.connect(self._compare)
         self.gap = StudyPlot(self.theme, "Gap over time", "{:g}%".format, 0.01)
         self.proved = StudyPlot(self.theme, "Instances proved over time", "{:g}".format, 1)
         self._fill_toolbar()
@@ -80,7 +81,7 @@ class StudyWindow(SideWindow):
         self.banner.say(study.warning)
         self.banner.setVisible(bool(study.warning))
         for title, sheet in SHEETS.items():
-            self.tables[title].show_sheet(sheet(study))
+            self.tables[title].show_rows(*sheet(study))
         count = len(study.complete_members)
         instances = counted(count, "instance")
         self.gap.show_curves(f"Gap to the best known, mean of {instances}", gap_over_time(study))

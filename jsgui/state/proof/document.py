@@ -61,6 +61,17 @@ class ProofDocument(QObject):
             self.row = min(max(row, 0), len(self._walk) - 1)
             self.changed.emit()
 
+    def move_by(self, rows: int) -> None:
+        self.go_to(self.row + rows)
+
+    def go_to_other_end(self) -> None:
+        """From any other line, it goes to the supposition that the line stands under."""
+        if walk := self._walk:
+            above = (
+                at for at in range(self.row, -1, -1) if walk.depths[at] < walk.depths[self.row]
+            )
+            self.go_to(walk.partner.get(self.row, next(above, self.row)))
+
     def _take(self, walk: ProofWalk) -> None:
         self._walk = walk
         self.changed.emit()

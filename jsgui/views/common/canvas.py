@@ -21,6 +21,11 @@ ZOOM_PER_NOTCH = 1.25
 ADVICE = ("Press", "Step", "Click", "Pause", "Select")
 
 
+def show_tooltip(widget: QWidget, event: QHelpEvent, text: str) -> None:
+    """Empty text hides the tooltip."""
+    QToolTip.showText(event.globalPos() if text else QPoint(), text and f"<qt>{text}", widget)
+
+
 class Canvas(QWidget):
     """Draws in pixels, and turns the mouse and the trackpad into pan, zoom, hover and click.
 
@@ -128,8 +133,7 @@ class Canvas(QWidget):
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
-            text = self.tooltip(QPointF(event.pos()))
-            QToolTip.showText(event.globalPos() if text else QPoint(), text and f"<qt>{text}", self)
+            show_tooltip(self, event, self.tooltip(QPointF(event.pos())))
             return True
         if isinstance(event, QWheelEvent) and (by := self._trackpad.swipe(event)) is not None:
             self._swipe(by, event)

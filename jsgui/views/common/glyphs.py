@@ -4,7 +4,7 @@ A circle is expanded, a hollow circle waits, a square is pruned and marked by it
 found a new best schedule, and a triangle is a collapsed subtree.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
@@ -54,6 +54,11 @@ def draw_glyph(
         painter.drawEllipse(center, radius, radius)
     if radius >= LEAST_MARKED_RADIUS:
         _draw_mark(painter, center, radius, Outcome(outcome), paper)
+
+
+def glyph_icon(theme: Theme, outcome: int, incumbent: bool) -> Callable[[QPainter, QPointF], None]:
+    """It draws the glyph at the size of a table's icon."""
+    return lambda painter, at: draw_glyph(painter, theme, at, 6 * theme.scale, outcome, incumbent)
 
 
 def draw_collapsed(

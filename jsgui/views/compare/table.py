@@ -1,7 +1,6 @@
 """Both searches' figures at the cursor."""
 
-from PySide6.QtCore import QLineF, QRectF, QSize, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import QSize
 
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.moment import Moment
@@ -9,58 +8,48 @@ from jsgui.solver.recording.work_periods import fast_nodes
 from jsgui.state.compare.comparison import SIDES, Comparison
 from jsgui.state.tree.subtrees import Census
 from jsgui.state.words.terms import OUTCOME_WORDS, seconds_words
-from jsgui.views.common.canvas import Canvas
+from jsgui.views.common.table import REST, Cell, Column, Table, TableCanvas
 from jsgui.views.common.theme import Theme
 from jsgui.views.compare.colors import side_color
 
-Row = tuple[str, str, str]
-ROWS, WIDTH, ROW_HEIGHT, VALUE_WIDTH, MARGIN = 6, 610, 19, 76, 10
-LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+ROWS, WIDTH, ROW_HEIGHT, VALUE_WIDTH = 6, 610, 19, 62
 
 
-class RaceTable(Canvas):
+class RaceTable(TableCanvas[int]):
+    """Its table has two groups of figures side by side."""
+
     def __init__(self, comparison: Comparison, theme: Theme) -> None:
-        super().__init__(theme, "Figures of both searches")
+        super().__init__(comparison.sessions[1], Table(theme, "Figures of both searches"))
         self._comparison = comparison
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        comparison.moved.connect(self._repaint_in_turn)
-        comparison.runs_changed.connect(self.update)
+        self.table.gap = 14
+        self.table.header.setSectionsClickable(False)  # the figures of a row have no order
+        comparison.moved.connect(self.refresh_in_turn)
+        comparison.runs_changed.connect(self.refresh)
         theme.changed.connect(self._resize)
         self._resize()
 
-    def rows(self) -> list[Row]:
-        """A name, then A's and B's value."""
+    def rows(self) -> list[tuple[str, str, str]]:
+        """Each has a name, then A's and B's value."""
         a, b = (_figures(each.moment, each.census) for each in self._comparison.sessions)
         return [(name, a[name], b[name]) for name in a]
 
-    def draw(self, painter: QPainter) -> None:
-        rows, scale = self.rows(), self.theme.scale
-        self.setAccessibleDescription("; ".join(f"{name}: A {a}, B {b}" for name, a, b in rows))
-        split, margin = self.width() * 0.47, MARGIN * scale
-        self._draw_group(painter, "So far", rows[:ROWS], margin, split - margin)
-        self._draw_group(painter, "Pruned", rows[ROWS:], split + margin, self.width() - margin)
+    def fill(self) -> None:
+        rows, fitting = self.rows(), self.height() // (ROWS + 1) / self.theme.scale
+        self.table.row_height = self.table.title_height = min(fitting, 1.4 * ROW_HEIGHT)
+        self.place_table(self.rect())
+        columns = self._group("So far", rows[:ROWS]) + self._group("Pruned", rows[ROWS:])
+        self.table.show_rows(columns, range(ROWS))
 
-    def _draw_group(
-        self, painter: QPainter, title: str, rows: list[Row], left: float, right: float
-    ) -> None:
-        theme, value = self.theme, VALUE_WIDTH * self.theme.scale
-        height = min((self.height() - 6) / (ROWS + 1), 1.4 * ROW_HEIGHT * theme.scale)
-        for index, (name, *values) in enumerate([(title, *SIDES), *rows]):
-            line = QRectF(left, 3 + index * height, right - left, height)
-            painter.setPen(theme.pen(theme.colors.grid))
-            if index < len(rows):
-                y = round(line.bottom()) - 0.5
-                painter.drawLine(QLineF(left, y, right, y))
-            painter.setFont(theme.font(12, bold=index == 0))
-            painter.setPen(theme.colors.muted if index else theme.colors.text)
-            painter.drawText(line, LEFT, name)
-            for side, text in enumerate(values):
-                painter.setPen(theme.colors.text if index else side_color(theme, side))
-                painter.drawText(line.adjusted(0, 0, (side - 1) * value, 0), RIGHT, text)
-
-    def _repaint_in_turn(self) -> None:
-        self._comparison.sessions[1].repaints.ask(self, self.update)
+    def _group(self, title: str, rows: list[tuple[str, str, str]]) -> list[Column[int]]:
+        theme, (names, *values) = self.theme, zip(*rows, strict=True)
+        muted, width = theme.colors.muted, VALUE_WIDTH * theme.scale
+        named = Column[int](
+            title, lambda row: Cell(names[row], color=muted), width=REST, color=theme.colors.text
+        )
+        return [named] + [
+            Column(SIDES[side], texts.__getitem__, "", True, width, side_color(theme, side))
+            for side, texts in enumerate(values)
+        ]
 
     def _resize(self) -> None:
         self.setMinimumSize(QSize(WIDTH, (ROWS + 1) * ROW_HEIGHT + 6) * self.theme.scale)
@@ -70,7 +59,9 @@ def _figures(moment: Moment, census: Census) -> dict[str, str]:
     time, counts = moment.instance.time_text, census.tally(moment, 0)
     # Past the memory cap, the counts are those of the recorded part.
     more = "" if moment.recorded else "+"
-    uncounted = "+" if fast_nodes(moment.work_periods) else more * (not moment.finished)
+    uncounted = (
+        "+" if fast_nodes(moment.work_periods) or not (moment.recorded or moment.finished) else ""
+    )
     pruned = {OUTCOME_WORDS[reason].capitalize(): counts[reason] for reason in PRUNES}
     pruned["All pruned"] = sum(pruned.values())
     return {

@@ -3,7 +3,7 @@
 from jsgui.state.session.session import Session
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
-from jsgui.views.incumbents.table import IncumbentTable
+from jsgui.views.incumbents.canvas import IncumbentCanvas
 
 
 class IncumbentPanel(Panel):
@@ -12,5 +12,5 @@ class IncumbentPanel(Panel):
 
     def __init__(self, session: Session, theme: Theme) -> None:
         super().__init__(session, theme)
-        self.table = IncumbentTable(session, theme)
-        self.set_body(self.table)
+        self.canvas = IncumbentCanvas(session, theme)
+        self.set_body(self.canvas)

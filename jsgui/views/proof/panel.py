@@ -19,9 +19,9 @@ class ProofPanel(Panel):
         self.canvas = ProofCanvas(session, theme)
         self._actions: list[QAction] = []
         for text, sign, run in (
-            ("Previous line", "‹", partial(self.canvas.move_by, -1)),
-            ("Next line", "›", partial(self.canvas.move_by, 1)),
-            ("Other end of the supposition", "Other end", self.canvas.go_to_other_end),
+            ("Previous line", "‹", partial(session.proof.move_by, -1)),
+            ("Next line", "›", partial(session.proof.move_by, 1)),
+            ("Other end of the supposition", "Other end", session.proof.go_to_other_end),
         ):
             self._actions.append(action := QAction(text, self, iconText=sign, toolTip=text))
             action.triggered.connect(lambda _=False, run=run: run())

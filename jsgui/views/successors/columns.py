@@ -1,19 +1,18 @@
-"""The columns of the successor table, and how a row is written in them."""
+"""The columns of the successor table, and how they share its width."""
 
-from functools import lru_cache
-
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QFontMetricsF, QPainter
+from collections.abc import Callable
+from functools import cache, partial
 
 from jsgui.solver.codes import PRUNES
 from jsgui.state.successors import NEXT, Listing, Row
 from jsgui.state.words.glossary import meaning
 from jsgui.state.words.moves import sample_wordings
 from jsgui.state.words.strategy import branching
-from jsgui.views.common.glyphs import draw_glyph
+from jsgui.views.common.glyphs import glyph_icon
+from jsgui.views.common.table import ICON_ROOM, REST, Cell, Column, Table
 from jsgui.views.common.theme import Theme
 
-GAP, GLYPH_ROOM = 6, 17  # pixels
+GAPS = 6, 24  # the least and the most pixels between columns
 NUMERIC = ("visit", "number", "bound", "brucker")
 MEANINGS = {
     "visit": "Its place in the visiting order. Successors pruned at once stand last.",
@@ -26,109 +25,90 @@ MEANINGS = {
 }
 
 
-class Columns:
-    """Widths depend on the run and the room, not on the rows, so that columns stand still."""
+def show_listing(table: Table[int], listing: Listing) -> None:
+    method, row = branching(listing.moment.record.settings), cache(listing.row)
+    titles = {
+        "visit": "Visit",
+        "number": "Node",
+        "move": "Move in its block" if method.has_keys else "Move",
+        "bound": "Bound",
+        "brucker": method.order_title,
+        "key": "Key",
+        "fate": "Fate",
+    }
+    widths, wording = _share_width(table, listing, titles)
+    columns = [
+        Column(
+            title,
+            partial(_cell, table.theme, row, name, wording),
+            MEANINGS[name],
+            numeric=name in NUMERIC,
+            width=widths[name],
+            sort_key=listing.brucker_place if name == "key" else None,
+        )
+        for name, title in titles.items()
+        if name != "key" or method.has_keys
+    ]
+    table.show_rows(columns, listing.nodes)
 
-    def __init__(self, theme: Theme, listing: Listing, width: float) -> None:
-        self._theme = theme
-        instance, method = listing.moment.instance, branching(listing.moment.record.settings)
-        self._font, self._title_font = theme.font(12), theme.font(11)
-        self._metrics = QFontMetricsF(self._font)
-        measure, gap = self._metrics.horizontalAdvance, GAP * theme.scale
-        self._fitting = lru_cache(1024)(self._fit)
-        self._titles = {
-            "visit": "Visit",
-            "number": "Node",
-            "move": "Move in its block" if method.has_keys else "Move",
-            "bound": "Bound",
-            "brucker": method.order_title,
-            "key": "Key",
-            "fate": "Fate",
-        }
-        digits = "0" * (len(str(instance.duration.sum())) + bool(instance.decimals))
-        samples = {
-            "visit": "000",
-            "number": f"{10 ** len(str(listing.moment.node_count)) // 9 * 8:,}",
-            "move": "",
-            "bound": digits,
-            "brucker": "000th",
-            "key": f"head {digits}",
-        }
-        title = QFontMetricsF(self._title_font).horizontalAdvance
-        widths = {
-            column: max(measure(sample), title(self._titles[column]))
-            for column, sample in samples.items()
-        }
-        moves = sample_wordings(instance, listing.moment.record.settings)
-        fate = GLYPH_ROOM * theme.scale + measure("long path")
 
-        def room_for_moves() -> float:
-            return width - gap * (len(widths) + 1.5) - sum(widths.values()) + widths["move"] - fate
+def _share_width(
+    table: Table[int], listing: Listing, titles: dict[str, str]
+) -> tuple[dict[str, float], int]:
+    """Give the widths, and which wording of a move fits. No row is measured, so none moves them."""
+    theme, moment, instance = table.theme, listing.moment, listing.moment.instance
+    measure, icon = theme.measure(12), ICON_ROOM * theme.scale
+    digits = "0" * (len(str(instance.duration.sum())) + bool(instance.decimals))
+    moves = [measure(each) for each in sample_wordings(instance, moment.record.settings)]
+    samples = {
+        "visit": "000",
+        "number": f"{10 ** len(str(moment.node_count)) // 9 * 8:,}",
+        "bound": digits,
+        "brucker": "000th",
+        "key": f"head {digits}",
+    }
+    widths = {n: max(measure(text), theme.measure(11)(titles[n])) for n, text in samples.items()}
+    whole_fate = icon + measure("long path" + "0" * 14)
+    widths |= {"move": moves[0], "fate": whole_fate}
+    if not branching(moment.record.settings).has_keys:
+        widths["key"] = 0
+    table.gap = GAPS[0]
 
-        # The key gives way first, then the wording of the move, then the fate's, then Brucker.
-        if not method.has_keys or room_for_moves() < measure(moves[1]):
-            del widths["key"]
-        if room_for_moves() < measure(moves[2]):
-            fate = GLYPH_ROOM * theme.scale
-        if room_for_moves() < measure(moves[2]):
-            del widths["brucker"]
-        needs = measure(moves[0]) + measure("0" * 14), measure(moves[1])
-        self._wording = sum(need > room_for_moves() for need in needs)
-        wanted = max(measure(moves[self._wording]), widths["move"])
-        widths["move"] = max(0.0, min(wanted, room_for_moves()))
-        widths["fate"] = width - gap * (len(widths) + 1.5) - sum(widths.values())
-        spare = min(max(0.0, widths["fate"] - measure("0" * 24)) / 6, 3 * gap)
-        self._spans: dict[str, tuple[float, float]] = {}
-        left = 0.75 * gap
-        for column, length in widths.items():
-            self._spans[column] = left, max(0.0, min(length, width - left))
-            left += length + gap + spare
+    def spare() -> float:
+        return table.room(sum(map(bool, widths.values()))) - sum(widths.values())
 
-    def at(self, x: float) -> str:
-        return next((c for c, (left, _) in reversed(self._spans.items()) if x >= left), "visit")
+    # What gives way, in turn, while room is short.
+    for narrower in (
+        {"move": moves[1], "fate": icon + measure("long path")},
+        {"key": 0},
+        {"move": moves[2]},
+        {"fate": icon},
+        {"brucker": 0},
+    ):
+        if spare() < 0:
+            widths |= narrower
+    wording = moves.index(widths["move"])
+    wanted = max(widths["move"], theme.measure(11)(titles["move"]))
+    widths["move"] = max(min(wanted, widths["move"] + spare()), 0)
+    widths["fate"] = whole_fate
+    table.gap = min(GAPS[0] + max(spare(), 0) / len(widths) / theme.scale, GAPS[1])
+    return widths | {"fate": REST}, wording
 
-    def draw_titles(self, painter: QPainter, middle: float) -> None:
-        painter.setFont(self._title_font)
-        painter.setPen(self._theme.colors.muted)
-        metrics = QFontMetricsF(self._title_font)
-        for column, (left, width) in self._spans.items():
-            title = self._titles[column]
-            if metrics.horizontalAdvance(title) > width + 1:
-                title = title.split()[0]
-            spare = width - metrics.horizontalAdvance(title)
-            if spare >= -1:
-                x = left + spare * (column in NUMERIC)
-                painter.drawText(QPointF(x, middle + metrics.capHeight() / 2), title)
 
-    def draw_row(self, painter: QPainter, row: Row, middle: float) -> None:
-        theme, baseline = self._theme, middle + self._metrics.capHeight() / 2
-        painter.setFont(self._font)
-        for column, (left, width) in self._spans.items():
-            wordings: tuple[str, ...] = (
-                row.move[self._wording :] if column == "move" else (getattr(row, column),)
-            )
-            if column == "fate":
-                center = QPointF(left + 7 * theme.scale, middle)
-                draw_glyph(painter, theme, center, 6 * theme.scale, row.outcome, row.incumbent)
-                left, width = left + GLYPH_ROOM * theme.scale, width - GLYPH_ROOM * theme.scale
-                wordings = _fate_wordings(row.fate)
-            text, spare = self._fitting(wordings, width)
-            recedes = column == "key" or (row.outcome in PRUNES and column != "fate")
-            painter.setPen(theme.colors.muted if recedes else theme.colors.text)
-            if column == "fate" and row.fate == NEXT:
-                painter.setPen(theme.colors.accent)
-            painter.drawText(QPointF(left + spare * (column in NUMERIC), baseline), text)
-
-    def _fit(self, wordings: tuple[str, ...], width: float) -> tuple[str, float]:
-        """The first wording that fits, and the room that it leaves."""
-        for text in wordings:
-            if (spare := width - self._metrics.horizontalAdvance(text)) >= -1:
-                return text, spare
-        return self._metrics.elidedText(wordings[-1], Qt.TextElideMode.ElideMiddle, width), 0.0
+def _cell(theme: Theme, rows: Callable[[int], Row], name: str, wording: int, node: int) -> Cell:
+    row, colors = rows(node), theme.colors
+    if name == "fate":
+        color = colors.accent if row.fate == NEXT else None
+        icon = glyph_icon(theme, row.outcome, row.incumbent)
+        return Cell(row.fate, _fate_wordings(row.fate), color, icon=icon)
+    color = colors.muted if name == "key" or row.outcome in PRUNES else None
+    if name == "move":
+        return Cell(row.move[0], row.move[wording:], color)
+    return Cell(getattr(row, name), color=color)
 
 
 def _fate_wordings(fate: str) -> tuple[str, ...]:
-    """From the fullest to none, where the glyph must do."""
+    """They go from the fullest to none, where the glyph must do."""
     short = fate.removeprefix("pruned: ").partition(",")[0]
     if fate.endswith(" nodes"):
         return fate, fate.partition(", ")[2], short, ""

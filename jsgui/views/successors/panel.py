@@ -1,12 +1,12 @@
 """The successor table as a panel."""
 
-from PySide6.QtCore import Signal
-from PySide6.QtGui import QAction
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction, QKeyEvent
 
 from jsgui.state.session.session import Session
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
-from jsgui.views.successors.table import SuccessorTable
+from jsgui.views.successors.canvas import SuccessorCanvas
 
 
 class SuccessorPanel(Panel):
@@ -17,22 +17,30 @@ class SuccessorPanel(Panel):
 
     def __init__(self, session: Session, theme: Theme) -> None:
         super().__init__(session, theme)
-        self.table = table = SuccessorTable(session, theme)
-        table.activated.connect(self.activated)
+        self.canvas = canvas = SuccessorCanvas(session, theme)
+        self.table = table = canvas.table
+        table.row_activated.connect(lambda node: self.activated.emit(node))
         self._actions: list[QAction] = []
         for text, slot in (
-            ("Select the next row", lambda: table.select_neighbour(1)),
-            ("Select the previous row", lambda: table.select_neighbour(-1)),
-            ("Go into the selected row", table.enter),
-            ("Go up to the parent's list", table.leave),
+            ("Select the next row", lambda: table.move_by(1)),
+            ("Select the previous row", lambda: table.move_by(-1)),
+            ("Go into the selected row", table.activate_current),
+            ("Go up to the parent's list", canvas.leave),
         ):
-            self._actions.append(QAction(text, self))
-            self._actions[-1].triggered.connect(slot)
-        self.set_body(table)
+            self._actions.append(action := QAction(text, self))
+            action.triggered.connect(canvas.fill)  # the rows of a closed panel are out of date
+            action.triggered.connect(slot)
+        self.set_body(canvas)
 
     def set_bounds_hidden(self, hidden: bool) -> None:
         """Keep back the bounds and fates of waiting rows, and list all in Brucker's order."""
-        self.table.set_bounds_hidden(hidden)
+        self.canvas.set_bounds_hidden(hidden)
 
     def menu_actions(self) -> list[QAction]:
         return list(self._actions)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Backspace:
+            self.canvas.leave()
+        else:
+            super().keyPressEvent(event)

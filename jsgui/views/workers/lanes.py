@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from jsgui.solver.recording.moment import Moment
 from jsgui.solver.recording.record import Record
+from jsgui.solver.recording.work_periods import WorkPeriod
 from jsgui.solver.strategy import SearchKind
 from jsgui.views.common.plot_key import DISC, KeyEntry, Mark
 from jsgui.views.common.theme import Theme, blend
@@ -38,22 +39,22 @@ def _restart_pen(theme: Theme) -> QPen:
 
 
 class Lanes:
-    def __init__(self, theme: Theme, record: Record, box: QRectF) -> None:
-        self._theme, self._record = theme, record
+    def __init__(self, theme: Theme, record: Record, moment: Moment, box: QRectF) -> None:
+        self._theme, self._record, self._moment = theme, record, moment
         self.area = area = box.adjusted(LABELS * theme.scale, NEWS_ROW * theme.scale, 0, 0)
         ends = [0, *accumulate(each.length for each in record.work_periods)]
         self._edges = [round(area.left() + area.width() * end / max(ends[-1], 1)) for end in ends]
         self._threads = max(len(each.work) for each in record.work_periods)
 
-    def period_at(self, at: QPointF) -> int | None:
-        """Its number in the record."""
+    def period_at(self, at: QPointF) -> WorkPeriod | None:
         if not self.area.adjusted(0, -NEWS_ROW * self._theme.scale, 0, 0).contains(at):
             return None
-        return min(max(bisect_right(self._edges, at.x()) - 1, 0), len(self._edges) - 2)
+        number = min(max(bisect_right(self._edges, at.x()) - 1, 0), len(self._edges) - 2)
+        return self._record.work_periods[number]
 
-    def draw(self, painter: QPainter, moment: Moment) -> None:
+    def draw(self, painter: QPainter) -> None:
         """What comes after the moment is faded."""
-        theme, area = self._theme, self.area
+        theme, area, moment = self._theme, self.area, self._moment
         for thread in range(self._threads):
             self._draw_lane(painter, thread)
         painter.setPen(_restart_pen(theme))

@@ -44,9 +44,9 @@ def click(qtbot, viewer, row):
 def test_the_table_sorts_numbers_as_numbers_and_keeps_failures_last(viewer):
     table = viewer.tables["Runs"]
     table.sortByColumn(7, Qt.SortOrder.AscendingOrder)
-    assert [line[7] for line in table.lines] == [0.02, 9, 10, None]
+    assert [line[7] for line in table.rows] == [0.02, 9, 10, None]
     table.sortByColumn(7, Qt.SortOrder.DescendingOrder)
-    assert [line[7] for line in table.lines] == [10, 9, 0.02, None]
+    assert [line[7] for line in table.rows] == [10, 9, 0.02, None]
     assert "1 failed" in viewer.summary.text()
 
 
@@ -74,11 +74,11 @@ def test_a_race_that_had_no_proof_stops_where_the_study_did(window, viewer, qtbo
 
 def test_a_study_that_is_still_running_can_be_read_again(window, write):
     viewer = window.studies.open(write())
-    assert viewer.tables["Runs"].lines == []
+    assert viewer.tables["Runs"].rows == []
     assert not viewer.grab().isNull()
     write(*ROWS[:2])
     choose(viewer, "Read again")
-    assert len(viewer.tables["Runs"].lines) == 2
+    assert len(viewer.tables["Runs"].rows) == 2
 
 
 def test_a_banner_says_when_an_algorithm_changed_between_its_runs(window, write, monkeypatch):

@@ -87,7 +87,7 @@ def test_hidden_bounds_show_neither_as_numbers_nor_as_an_order(start, press):
     assert moment.children(parent)[: len(nodes)].tolist() == sorted(nodes)
     assert np.all(moment.bound(nodes) == moment.bound(parent))
     assert not any("bound" in fact for node in nodes for fact in node_facts(moment, node))
-    assert {panels["successors"].table.listing.row(node).bound for node in nodes} == {"?"}
+    assert {panels["successors"].canvas.listing.row(node).bound for node in nodes} == {"?"}
     assert "you choose" in panels["narration"].text
     session.wait_for_subject()
     assert not session.subject.evaluated and not session.subject.probes

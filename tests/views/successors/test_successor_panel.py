@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from PySide6.QtCore import QAbstractAnimation, Qt
+from PySide6.QtCore import Qt
 
 from jsgui.problem.instance import Instance
 from jsgui.solver.codes import Outcome
@@ -8,6 +8,7 @@ from jsgui.solver.recording.moment import Cursor, Stage
 from jsgui.solver.settings import ALGORITHMS
 from jsgui.state.words.moves import move_words
 from jsgui.views.successors import SuccessorPanel
+from tests.tables import click_title, copied
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -26,16 +27,16 @@ def show(qtbot, theme):
 
 
 def rows(panel):
-    listing = panel.table.listing
+    listing = panel.canvas.listing
     return [listing.row(node) for node in listing.nodes]
 
 
 def middle(panel, node):
-    return panel.table.row_band(node).center()
+    return panel.table.band(panel.table.rows.index(node)).center()
 
 
 def is_sorting(panel):
-    return panel.table.sorting.state() == QAbstractAnimation.State.Running
+    return panel.table.is_gliding
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
@@ -61,8 +62,8 @@ def test_a_node_without_successors_is_shown_among_its_siblings(open_session, sho
     session = open_session(step=1)
     panel, children = show(session), session.moment.children(0).tolist()
     session.select(children[-1])
-    assert panel.table.listing.nodes == children
-    assert panel.table.listing.heading == f"Node {children[-1]} and its 9 siblings"
+    assert panel.canvas.listing.nodes == children
+    assert panel.canvas.listing.heading == f"Node {children[-1]} and its 9 siblings"
 
 
 def test_a_click_keeps_the_list_and_a_double_click_goes_in(open_session, show, qtbot):
@@ -70,12 +71,12 @@ def test_a_click_keeps_the_list_and_a_double_click_goes_in(open_session, show, q
     session.select(0)
     panel, children = show(session), session.moment.children(0).tolist()
     at = middle(panel, children[0]).toPoint()
-    qtbot.mouseClick(panel.table, LEFT, pos=at)
-    assert (session.node, panel.table.listing.nodes) == (children[0], children)
+    qtbot.mouseClick(panel.table.viewport(), LEFT, pos=at)
+    assert (session.node, panel.canvas.listing.nodes) == (children[0], children)
     with qtbot.waitSignal(panel.activated) as activation:
-        qtbot.mouseDClick(panel.table, LEFT, pos=at)
+        qtbot.mouseDClick(panel.table.viewport(), LEFT, pos=at)
     assert activation.args == [children[0]]
-    assert panel.table.listing.nodes == session.moment.children(children[0]).tolist()
+    assert panel.canvas.listing.nodes == session.moment.children(children[0]).tolist()
 
 
 def test_keys_walk_the_rows_go_in_and_come_back(open_session, show, qtbot):
@@ -86,16 +87,16 @@ def test_keys_walk_the_rows_go_in_and_come_back(open_session, show, qtbot):
         qtbot.keyClick(panel.table, key)
         assert session.node == children[node]
     qtbot.keyClick(panel.table, Qt.Key.Key_Return)
-    assert panel.table.listing.parent == children[0]
+    assert panel.canvas.listing.parent == children[0]
     qtbot.keyClick(panel.table, Qt.Key.Key_Backspace)
-    assert panel.table.listing.nodes == children
+    assert panel.canvas.listing.nodes == children
 
 
 def test_hover_lights_the_moved_operation_until_the_row_is_gone(open_session, show):
     session = open_session(step=1)
     panel = show(session)
     row = rows(panel)[1]
-    panel.table.hover(middle(panel, row.node))
+    panel.table.point_at(middle(panel, row.node))
     assert session.focus.hovered == row.operation
     session.go_to(Cursor(0))
     assert session.focus.hovered is None
@@ -109,7 +110,8 @@ def test_rows_glide_from_bruckers_order_into_bound_order(open_session, show, the
     assert [(row.node, row.visit) for row in rows(panel)] == [(n, "–") for n in sorted(nodes)]
     session.go_to(Cursor(1, Stage.SORTED))
     assert sorted(nodes, key=lambda node: middle(panel, node).y()) == sorted(nodes) != nodes
-    panel.table.sorting.setCurrentTime(panel.table.sorting.duration() - 1)
+    assert [panel.table.row_at(middle(panel, node)) for node in nodes] == nodes
+    panel.table.glide.setCurrentTime(panel.table.glide.duration() - 1)
     assert sorted(nodes, key=lambda node: middle(panel, node).y()) == nodes
 
 
@@ -126,7 +128,7 @@ def test_a_node_step_animates_only_at_leisure(open_session, show, theme, animate
 def test_hidden_bounds_give_nothing_away(open_session, show):
     panel = show(open_session(step=1))
     panel.set_bounds_hidden(True)
-    listing = panel.table.listing
+    listing = panel.canvas.listing
     waiting = [row for row in rows(panel) if row.outcome == Outcome.WAITING]
     assert listing.nodes == sorted(listing.nodes)
     assert {(row.visit, row.bound, row.fate) for row in waiting} == {("–", "?", "?")}
@@ -141,12 +143,50 @@ def test_a_long_list_scrolls_to_the_selected_row(open_session, show):
     assert middle(panel, last).y() > panel.height()
     session.select(last)
     panel.grab()
-    assert panel.table.scroll_bar.isVisible()
+    assert panel.table.verticalScrollBar().isVisible()
     assert 0 < middle(panel, last).y() < panel.height()
 
 
 def test_the_move_column_has_room_for_a_block_of_two_digits(open_session, show):
     panel = show(open_session("ta41", "brucker", 1))
-    columns = panel.table._laid_out_columns()
-    move = "J16.17 before B10"
-    assert columns._fit((move,), columns._spans["move"][1])[0] == move
+    _, _, room = panel.table.header.spans()[2]
+    assert panel.theme.measure(12)("J16.17 before B10") <= room
+
+
+def test_a_narrow_table_copies_the_columns_that_it_has_no_room_for(open_session, show, qtbot):
+    panel = show(open_session("ft10", step=1))
+    panel.resize(300, 200)
+    assert "Key" not in [column.title for column, _, _ in panel.table.header.spans()]
+    qtbot.keyClick(panel.table, Qt.Key.Key_Down)
+    assert copied(panel.table)[1] == [
+        *("1", "15", "J9.3 to the front of its block on M4", "868", "15th", "head 145", "next")
+    ]
+
+
+def test_keys_follow_the_sorted_order_and_the_list_stays(open_session, show, qtbot):
+    session = open_session(step=1)
+    panel, nodes = show(session), session.moment.children(0).tolist()
+    click_title(panel.table, "Brucker")
+    assert panel.table.rows == sorted(nodes) != nodes
+    for node in sorted(nodes)[:3]:
+        qtbot.keyClick(panel.table, Qt.Key.Key_Down)
+        assert session.node == node
+    click_title(panel.table, "Brucker", times=2)
+    assert (panel.table.rows, panel.table.current) == (nodes, session.node)
+
+
+@pytest.mark.parametrize("title", ["Visit", "Bound", "Fate"])
+def test_sorting_does_not_give_hidden_bounds_away(open_session, show, title):
+    panel = show(open_session("ft10", step=1))
+    panel.set_bounds_hidden(True)
+    click_title(panel.table, title)
+    waiting = [node for node in panel.table.rows if panel.canvas.listing.row(node).bound == "?"]
+    assert len(waiting) == 18 and waiting == sorted(waiting)
+
+
+def test_the_menu_moves_through_the_rows_of_a_closed_panel(open_session, show):
+    session = open_session()
+    (panel := show(session)).hide()
+    session.go_to(Cursor(1))
+    panel.menu_actions()[0].trigger()
+    assert session.node == session.moment.children(0)[0]

@@ -6,9 +6,10 @@ from jsgui.solver.recording.work_periods import fast_nodes
 from jsgui.solver.strategy import SearchKind
 from jsgui.solver.tree import UNLIMITED
 from jsgui.state.narration import narrate
-from jsgui.state.words.workers import why_no_periods, work_summaries
+from jsgui.state.words.workers import SEARCH_NAMES, why_no_periods, work_summaries
 from jsgui.views.workers import WorkersPanel
 from jsgui.views.workers.lanes import search_color
+from tests.tables import click_row, click_title, copied
 
 
 @pytest.fixture
@@ -33,7 +34,7 @@ def colors_in(canvas, box):
 
 def test_each_thread_has_a_lane_in_the_colours_of_its_tasks(show, theme):
     _, canvas = show("la24")
-    area = canvas.lanes().area
+    area = canvas.lanes.area
     half = area.height() / 2
     for lane in (area.adjusted(0, 0, 0, -half), area.adjusted(0, half, 0, 0)):
         wanted = {
@@ -58,22 +59,29 @@ def test_the_counts_are_those_at_the_cursor(show):
 
 def test_a_click_on_a_lane_goes_to_that_stretch(qtbot, show):
     session, canvas = show("la24")
-    area = canvas.lanes().area
+    area = canvas.lanes.area
     at = QPoint(round(area.center().x()), round(area.top() + 4))
-    number = canvas.lanes().period_at(QPointF(at))
+    period = canvas.lanes.period_at(QPointF(at))
     assert "In this stretch" in canvas.tooltip(QPointF(at))
     qtbot.mouseClick(canvas, Qt.MouseButton.LeftButton, pos=at)
-    assert session.cursor.step == session.record.work_periods[number].step + 1
+    assert session.cursor.step == period.step + 1
     assert not session.moment.finished
 
 
 def test_a_tasks_row_says_what_it_is(show):
     _, canvas = show("ft06")
-    assert "no nodes" in canvas.tooltip(
-        canvas.row(canvas.lanes(), 1 + SearchKind.FAST_TREE).center()
-    )
+    assert "no nodes" in canvas.table.row_tip(SearchKind.FAST_TREE, QPointF())
+
+
+def test_the_searches_sort_by_their_share_of_the_work(show):
+    session, canvas = show("la24")
+    summaries = work_summaries(session.moment.work_periods, session.moment.expanded)
+    busiest = max(summaries, key=lambda each: each.share)
+    click_title(canvas.table, "Work", times=2)
+    click_row(canvas.table, canvas.table.rows[0])
+    assert copied(canvas.table)[1][:2] == [SEARCH_NAMES[busiest.kind], busiest.share_words]
 
 
 def test_other_algorithms_get_a_hint(show):
     session, canvas = show("demo", "pidfs")
-    assert canvas.lanes() is None and "Only hybrid" in why_no_periods(session.record)
+    assert canvas.lanes is None and "Only hybrid" in why_no_periods(session.record)
