@@ -8,6 +8,7 @@ import pytest
 from jsgui.app.shell.panels import PANELS, TAB_TITLES
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Cursor, Moment
+from jsgui.solver.traversal import traversal_of
 from jsgui.solver.tree import UNLIMITED
 from jsgui.state.narration import narrate
 from jsgui.state.search_map.summary import branches, pruned_count
@@ -15,7 +16,6 @@ from jsgui.state.subject.machine_order import machine_order, pair_count
 from jsgui.state.tree.finding import find_nodes
 from jsgui.state.tree.incumbents import order_titles, way_to
 from jsgui.state.tree.nodes import Node
-from jsgui.state.tree.subtrees import Census
 from jsgui.state.words.moves import move_words
 from jsgui.state.words.terms import ordinal, percent
 from scripts import pictures
@@ -66,14 +66,14 @@ def test_the_first_search_says_what_the_product_does(open_session):
 
 
 def move_of(moment, node):
-    return move_words(moment.instance, Node(moment, node).move)
+    return move_words(moment.instance, moment.record.move(node))
 
 
 def about_the_first_step(session):
     moment = Moment(session.record, Cursor(1))
     first = int(moment.children(0)[0])
     yield narrate(moment)
-    yield f"node {first} would have been {ordinal(Node(moment, first).generated_rank + 1)}."
+    yield f"node {first} would have been {ordinal(moment.record.generated_rank(first) + 1)}."
     yield f"draws the move: {move_of(moment, first)}."
 
 
@@ -88,7 +88,7 @@ def about_the_end(session):
     largest = max(branches(moment, 0, moment.step), key=lambda branch: branch.size)
     yield f"{percent(largest.size, moment.node_count)} of all nodes lie under node {largest.node},"
     yield f"step {moment.incumbent.step:,} of {moment.step:,}."
-    tally = Census().tally(moment, 0)
+    tally = traversal_of(moment.record).tally(moment, 0)
     pruned = pruned_count(tally)
     yield f"{percent(pruned, moment.node_count)} of the nodes were pruned"
     yield f"{percent(tally[Outcome.CYCLE], pruned)} of those by a cycle"

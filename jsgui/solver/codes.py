@@ -22,6 +22,7 @@ class Outcome(IntEnum):
     OVERTAKEN = 6
 
 
+OUTCOMES = len(Outcome)
 PRUNES = (Outcome.CYCLE, Outcome.LONG_PATH, Outcome.OVERLOADED, Outcome.OVERTAKEN)
 
 

@@ -8,6 +8,8 @@ import numpy as np
 
 from jsgui.solver.codes import HEAD, PRUNES, Outcome
 from jsgui.solver.recording.moment import Moment, Stage
+from jsgui.solver.traversal import traversal_of
+from jsgui.state.tree.nodes import own_bounds
 from jsgui.state.tree.order import next_node, turn_sentence
 from jsgui.state.words.moves import move_wordings, move_words
 from jsgui.state.words.strategy import branching, sort_words
@@ -46,9 +48,9 @@ class Listing:
         if of_siblings:
             children = moment.children(self.parent)
         telling = bounds_hidden and not hides_bounds(moment)  # the order would give them away
-        self.nodes: list[int] = (np.sort(children) if telling else children).tolist()
-        self._first = min(self.nodes, default=0)
-        self._outcomes = moment.outcome(slice(self._first, self._first + len(self.nodes))).tolist()
+        self._generated = np.sort(children)
+        self.nodes: list[int] = (self._generated if telling else children).tolist()
+        self._outcomes = moment.outcome(self._generated).tolist()
         sorting = self.parent == moment.current and moment.stage < Stage.SORTED
         self.order_known = not (
             moment.record.strategy.order.scores_successors and (sorting or bounds_hidden)
@@ -82,7 +84,7 @@ class Listing:
         )
 
     def brucker_place(self, node: int) -> int:
-        return node - self._first
+        return node - int(self._generated[0])
 
     def row(self, node: int) -> Row:
         moment, record = self.moment, self.moment.record
@@ -96,8 +98,8 @@ class Listing:
         fate = f"pruned: {OUTCOME_WORDS[outcome]}" if outcome in PRUNES else OUTCOME_WORDS[outcome]
         if node in self._new_bests:
             fate = f"new best {time(self._new_bests[node])}"
-        elif outcome == Outcome.EXPANDED and (below := len(moment.descendants(node))):
-            fate += f", {below + 1:,} nodes"
+        elif outcome == Outcome.EXPANDED and self._sizes[place] > 1:
+            fate += f", {self._sizes[place]:,} nodes"
         elif node == self._next and not self.bounds_hidden:
             fate = NEXT
         key = f"{'head' if move.side == HEAD else 'tail'} {time(record.key(node))}"
@@ -141,9 +143,11 @@ class Listing:
 
     @cached_property
     def _bounds(self) -> list[int]:
-        """In Brucker's order, with -1 for none."""
-        nodes, moment = slice(self._first, self._first + len(self.nodes)), self.moment
-        return list(np.where(moment.has_own_bound(nodes), moment.bound(nodes), -1))
+        return list(own_bounds(self.moment, self._generated))
+
+    @cached_property
+    def _sizes(self) -> list[int]:
+        return list(traversal_of(self.moment.record).sizes(self.moment, self._generated))
 
     @cached_property
     def _next(self) -> int | None:

@@ -1,6 +1,4 @@
-"""The steps are those of one depth-first search, so that it can be rebuilt and go on."""
-
-from typing import Any
+"""The steps are those of one search, so that it can be rebuilt and go on."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,6 +6,7 @@ from numpy.typing import NDArray
 from jsgui.solver.checking.require import LARGEST, require, within
 from jsgui.solver.codes import NEVER, Outcome
 from jsgui.solver.recording.record import Record
+from jsgui.solver.traversal import traversal_of
 
 _CUT_WHEN_SCORED = (Outcome.CYCLE, Outcome.LONG_PATH, Outcome.OVERLOADED)
 
@@ -19,12 +18,13 @@ def check_order(record: Record) -> None:
     require(len(set(off_tree)) == len(off_tree), "a step beside the tree")
     require([0 < step <= record.last_step for step in off_tree], "a step beside the tree")
     is_visit = ~np.isin(np.arange(len(record.steps)), [0, *off_tree])
-    _check_counts(record, len(off_tree))
+    _check_counts(record)
     _check_visits(record, is_visit)
+    _check_expansions(record)
     _check_clock(record)
 
 
-def _check_counts(record: Record, off_tree: int) -> None:
+def _check_counts(record: Record) -> None:
     steps, rows = record.steps, record.expansions
     made_at = record.nodes["step"][rows["node"]]
     require(np.diff(made_at) > 0, "the order of the expansions")
@@ -40,7 +40,7 @@ def _check_counts(record: Record, off_tree: int) -> None:
 
 
 def _check_visits(record: Record, is_visit: NDArray[np.bool_]) -> None:
-    nodes, rows, at = record.nodes, record.expansions, record.steps["node"]
+    nodes, at = record.nodes, record.step_nodes
     step, parent, visits = nodes["step"], nodes["parent"], np.flatnonzero(is_visit)
     require(step[at[visits]] == visits, "a step's node")
     require(is_visit[1:] | (at[1:] == at[:-1]), "a step's node")
@@ -52,26 +52,15 @@ def _check_visits(record: Record, is_visit: NDArray[np.bool_]) -> None:
     require((scored > 0) & (step[scored] == step[parent[scored]]), "a node's step")
     require(np.isin(nodes["outcome"][scored], _CUT_WHEN_SCORED), "an outcome")
     require(visited[0] == bool(len(visits)) and at[visits[:1]] == 0, "the first visit")
-
-    end = step.copy()  # the step that finished a node's subtree
-    end[rows["node"]] = rows["closed"]
-    ranked, is_first = nodes["ranked"][1:], nodes["rank"][nodes["ranked"][1:]] == 0
-    # Siblings stand in the order visited, waiting, cut when scored.
-    group = np.where(visited, 0, np.where(waits, 1, 2))[ranked]
-    require(is_first[1:] | (np.diff(group) >= 0), "a visiting order")
-    before = np.where(is_first, step[parent[ranked]], np.roll(end[ranked], 1))
-    following = np.append(visits, -1)[np.searchsorted(visits, before, side="right")]
-    require((group > 0) | (step[ranked] == following), "a visiting order")
-    _check_expansions(record, end)
+    require(traversal_of(record).explains(record, visits), "a visiting order")
 
 
-def _check_expansions(record: Record, end: NDArray[Any]) -> None:
+def _check_expansions(record: Record) -> None:
     nodes, rows = record.nodes, record.expansions
     last = nodes["step"].copy()
-    np.maximum.at(last, nodes["parent"][1:], end[1:])
+    np.maximum.at(last, nodes["parent"][1:], record.closing_step(np.arange(1, len(nodes))))
     require(rows["closed"] == last[rows["node"]], "a closing step")
-    above = rows["depth"][nodes["expansion"][nodes["parent"][rows["node"][1:]]]]
-    require(rows["depth"] == np.append(0, above + 1)[: len(rows)], "a depth")
+    require(rows["depth"] == record.depth(rows["node"]), "a depth")
 
 
 def _check_clock(record: Record) -> None:

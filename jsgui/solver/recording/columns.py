@@ -2,6 +2,8 @@
 
 from typing import Any, TypeVar
 
+import numpy as np
+
 from jsgui.problem.arrays import Ints
 from jsgui.solver.codes import Outcome
 from jsgui.solver.tables import Tables
@@ -16,6 +18,12 @@ class Columns:
 
     def parent(self, nodes: Index) -> Index:
         return _read(self.tables.nodes["parent"], nodes)
+
+    def depth(self, nodes: Ints) -> Ints:
+        depths, inner = np.zeros(len(nodes), np.int64), nodes > 0
+        rows = self.tables.nodes["expansion"][self.parent(nodes[inner])]
+        depths[inner] = self.tables.expansions["depth"][rows] + 1
+        return depths
 
     def key(self, node: int) -> int:
         return int(self.tables.nodes["key"][node])
@@ -61,9 +69,6 @@ class Columns:
 
     def expansion(self, node: int) -> Any:
         return self.tables.expansions[self.tables.nodes["expansion"][node]]
-
-    def depth(self, expanded: Ints) -> Ints:
-        return self.tables.expansions["depth"][self.tables.nodes["expansion"][expanded]]
 
     def makespan(self, expanded: int) -> int:
         return int(self.expansion(expanded)["makespan"])

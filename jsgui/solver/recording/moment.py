@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from jsgui.problem.arrays import Ints, ranges
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.record import Incumbent, Record, Refutation
 from jsgui.solver.recording.work_periods import WorkPeriod
@@ -134,7 +135,7 @@ class Moment:
 
     # Nodes
 
-    def outcome(self, nodes: ArrayLike | slice) -> NDArray[Any]:
+    def outcome(self, nodes: ArrayLike | slice) -> Ints:
         """WAITING for those whose fate is not yet known."""
         outcome = np.where(self._is_decided(nodes), self._column("outcome", nodes), Outcome.WAITING)
         if self.stage < Stage.BLOCKS:
@@ -143,7 +144,7 @@ class Moment:
             outcome = np.where(too_early, so_far, outcome)
         return outcome
 
-    def bound(self, nodes: ArrayLike | slice) -> NDArray[Any]:
+    def bound(self, nodes: ArrayLike | slice) -> Ints:
         """f so far. For a long path or an overload, the value that reached UB."""
         final, waiting = self._column("final_bound", nodes), self._column("bound", nodes)
         return np.where(self._is_decided(nodes), final, waiting)
@@ -172,7 +173,7 @@ class Moment:
     def has_blocks(self, node: int) -> bool:
         return self.has_schedule(node) and (node != self.current or self.stage >= Stage.BLOCKS)
 
-    def children(self, node: int) -> NDArray[Any]:
+    def children(self, node: int) -> Ints:
         """Its successors so far, in visiting order; in Brucker's order until they are sorted."""
         if not self.has_blocks(node):
             return np.zeros(0, np.int32)
@@ -183,25 +184,33 @@ class Moment:
             return np.arange(first, end, dtype=np.int32)
         return self.record.nodes["ranked"][first:end]
 
+    def families(self, parents: Ints) -> tuple[Ints, Ints]:
+        """Return the `children` of all `parents`, end to end, and how many each parent has."""
+        first, counts = self.successor_rows(parents)
+        rows = ranges(first, counts)
+        ranked = self.record.nodes["ranked"][rows].astype(np.int64)
+        if self.stage < Stage.SORTED:
+            return np.where(np.repeat(parents == self.current, counts), rows, ranked), counts
+        return ranked, counts
+
+    def successor_rows(self, nodes: Ints) -> tuple[Ints, Ints]:
+        """Return the least number of each node's successors so far, and their count."""
+        first, counts = np.zeros((2, len(nodes)), np.int64)
+        expanded = self.outcome(nodes) == Outcome.EXPANDED
+        rows, table = self._column("expansion", nodes[expanded]), self.record.expansions
+        first[expanded], counts[expanded] = table["first_child"][rows], table["child_count"][rows]
+        return first, np.minimum(counts, self.node_count - first)
+
     def is_closed(self, node: int) -> bool:
         """Whether nothing is left to do at the node or below it."""
         if self.has_schedule(node):
             return bool(self.record.expansion(node)["closed"] <= self._complete)
         return int(self.outcome(node)) != Outcome.WAITING
 
-    def descendants(self, node: int) -> range:
-        """The nodes below it, which are consecutive."""
-        if not self.has_blocks(node):
-            return range(0)
-        row = self.record.expansion(node)
-        closed = row["closed"] <= self._complete
-        end = self.record.steps["generated"][row["closed"]] if closed else self.node_count
-        return range(int(row["first_child"]), int(end))
-
-    def _column(self, name: str, nodes: Any) -> NDArray[Any]:
+    def _column(self, name: str, nodes: Any) -> Ints:
         return self.record.nodes[name][: self.node_count][nodes]
 
-    def _parents(self, nodes: Any) -> NDArray[Any]:
+    def _parents(self, nodes: Any) -> Ints:
         return self._column("parent", nodes)
 
     def _is_current(self, nodes: Any) -> NDArray[np.bool_]:

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from jsgui.problem.arrays import Ints
 from jsgui.solver.recording.moment import Moment
 from jsgui.solver.recording.record import Incumbent
-from jsgui.state.tree.subtrees import Ints
 
 LOOKS = 1500  # at the lower bound, which only rises: more than one a pixel would add nothing
 

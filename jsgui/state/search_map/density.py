@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from jsgui.problem.arrays import Ints
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Moment
 from jsgui.state.search_map.dots import decided_in
-from jsgui.state.tree.subtrees import Ints
 
 KINDS = (Outcome.EXPANDED, Outcome.OVERTAKEN, Outcome.OVERLOADED, Outcome.LONG_PATH)
 LEVELS = 768  # of bound; the last one holds all that is higher

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from jsgui.problem.arrays import Ints
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Moment
-from jsgui.state.tree.subtrees import Ints, ranges, spans
+from jsgui.solver.traversal import traversal_of
 
 
 class Dots(NamedTuple):
@@ -67,9 +68,8 @@ def decided_in(moment: Moment, first: int, last: int) -> Dots:
 def waiting_in(moment: Moment, first: int, last: int) -> tuple[Waits, Dots]:
     """The nodes that waited at some time in those steps, and those that wait at the moment."""
     record, made = moment.record, made_in(moment, first, last)
-    # Older nodes can wait only below the path that the search was on.
-    below = spans(moment, record.ancestry(record.step_node(min(first, moment.step))))
-    older = np.append(ranges(below.first, below.children), 0)
+    parents = traversal_of(record).open_nodes(record, min(first, moment.step))
+    older = np.append(np.sort(moment.families(parents)[0]), 0)
     nodes = np.concatenate([older[older < made.start], np.arange(made.start, made.stop)])
     dots = dots_of(moment, nodes)
     generated = record.generated_counts

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from jsgui.problem.arrays import Ints
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.moment import Moment
-from jsgui.state.tree.subtrees import Ints, spans
+from jsgui.solver.traversal import traversal_of
 from jsgui.state.words.moves import move_wordings
 from jsgui.state.words.terms import OUTCOME_WORDS, counted, percent
 
@@ -32,7 +33,7 @@ def branches(moment: Moment, first: int, last: int) -> list[Branch]:
     shares = (np.minimum(ends, last) - np.maximum(starts, first) + 1) / (last - first + 1)
     trunk = path[shares >= NEARLY_ALL]
     nodes = _expanded(moment, moment.children(int(trunk[-1]) if len(trunk) else 0))
-    columns = nodes, *_steps_in(moment, nodes), spans(moment, nodes).size + 1
+    columns = nodes, *_steps_in(moment, nodes), traversal_of(record).sizes(moment, nodes)
     found = (Branch(*row) for row in zip(*(column.tolist() for column in columns), strict=True))
     return [each for each in found if each.first <= last and each.last >= first]
 

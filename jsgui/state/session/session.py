@@ -11,6 +11,7 @@ from jsgui.solver.recording.moment import Cursor, Moment, Stage, frontier
 from jsgui.solver.recording.record import Record
 from jsgui.solver.search import MEMORY_CAP, Search
 from jsgui.solver.settings import Settings
+from jsgui.solver.traversal import traversal_of
 from jsgui.state.editing.instance_document import InstanceDocument
 from jsgui.state.editing.schedule_document import ScheduleDocument
 from jsgui.state.proof.document import ProofDocument
@@ -23,7 +24,6 @@ from jsgui.state.session.worker import Worker
 from jsgui.state.subject.facts import Fact
 from jsgui.state.subject.subject import Selection, Subject
 from jsgui.state.tree.nodes import followed_node
-from jsgui.state.tree.subtrees import Census
 from jsgui.state.why.answers import where
 from jsgui.state.why.essentials import Essentials
 from jsgui.state.you_choose.questions import ChoosingMoment, Question
@@ -316,7 +316,7 @@ class Session(QObject):
         self._worker = Worker(search)
         self.record = self._worker.record
         self.moment = Moment(self.record, Cursor())
-        self.census = Census()
+        self.traversal = traversal_of(self.record)
         self.pinned = None
         self.history = History()
         self.breakpoints = frozenset()

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
+from jsgui.problem.arrays import Ints
 from jsgui.problem.errors import InputError
 from jsgui.solver.codes import HEAD, TAIL
 from jsgui.solver.recording.moment import Moment
-from jsgui.state.tree.nodes import Nodes
-from jsgui.state.tree.subtrees import Ints
+from jsgui.state.tree.nodes import own_bounds
 from jsgui.state.words.terms import OUTCOME_WORDS
 
 EXAMPLES = "a node's number, J3.4, M3 front, depth 5, bound < 900, or cycle"
@@ -39,9 +39,9 @@ def find_nodes(moment: Moment, query: str) -> Ints:
     text = " ".join(query.casefold().split())
     if match := _NUMBER.fullmatch(text):
         return _by_number(moment, int(match[1].replace(",", "")))
-    nodes = Nodes(moment, np.arange(moment.node_count))
-    tests = [_measures(nodes, *each.groups()) for each in _MEASURE.finditer(text)]
-    tests += _named(nodes, _MEASURE.sub("", text).split())
+    nodes = np.arange(moment.node_count)
+    tests = [_measures(moment, nodes, *each.groups()) for each in _MEASURE.finditer(text)]
+    tests += _named(moment, nodes, _MEASURE.sub("", text).split())
     if not tests:
         raise InputError(f"Type {EXAMPLES}.")
     found = np.flatnonzero(np.logical_and.reduce(tests))
@@ -57,27 +57,28 @@ def _by_number(moment: Moment, number: int) -> Ints:
     return np.array([number])
 
 
-def _measures(nodes: Nodes, what: str, relation: str, digits: str) -> Ints:
+def _measures(moment: Moment, nodes: Ints, what: str, relation: str, digits: str) -> Ints:
     value, holds = Decimal(digits.replace(",", "")), _RELATIONS[relation]
     if what == "depth":
-        return np.asarray(holds(nodes.depths, float(value)))
-    bounds = nodes.bounds
-    return np.asarray(holds(bounds, float(value * nodes.moment.instance.scale)) & (bounds >= 0))
+        return np.asarray(holds(moment.record.depth(nodes), float(value)))
+    bounds = own_bounds(moment, nodes)
+    return np.asarray(holds(bounds, float(value * moment.instance.scale)) & (bounds >= 0))
 
 
-def _named(nodes: Nodes, words: list[str]) -> list[Ints]:
+def _named(moment: Moment, nodes: Ints, words: list[str]) -> list[Ints]:
     """Names may hold spaces, so the longest run of words that names something is taken."""
-    tests, moved = [], _operations_by_name(nodes.moment)
-    successors = Nodes(nodes.moment, nodes.numbers[1:])
+    tests, moved, record = [], _operations_by_name(moment), moment.record
     while words:
         for count in range(len(words), 0, -1):
             name = " ".join(words[:count])
             if name in moved:
-                tests.append(np.append(False, np.isin(successors.moved_operations, moved[name])))
+                tests.append(
+                    np.append(False, np.isin(record.moved_operation(nodes[1:]), moved[name]))
+                )
             elif name in _SIDES:
-                tests.append(np.append(False, successors.move_sides == _SIDES[name]))
+                tests.append(np.append(False, record.move_side(nodes[1:]) == _SIDES[name]))
             elif name in _FATES:
-                tests.append(nodes.outcomes == _FATES[name])
+                tests.append(moment.outcome(nodes) == _FATES[name])
             elif name not in _FILLERS:
                 continue
             words = words[count:]

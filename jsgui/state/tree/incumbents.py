@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from jsgui.solver.recording.moment import Moment
 from jsgui.solver.recording.record import Incumbent
-from jsgui.state.tree.nodes import Node
 from jsgui.state.words.strategy import branching
 from jsgui.state.words.terms import counted
 
@@ -23,12 +22,12 @@ def order_titles(moment: Moment) -> tuple[str, ...]:
 
 
 def way_to(moment: Moment, incumbent: Incumbent) -> Way:
-    numbers = Node(moment, incumbent.node).ancestry[1:] if incumbent.node > 0 else []
-    nodes = [Node(moment, number) for number in numbers]
-    ranks = [tuple(node.generated_rank + 1 for node in nodes)]
-    if moment.record.strategy.order.scores_successors:
-        ranks.insert(0, tuple(node.rank + 1 for node in nodes))
-    return Way(incumbent, tuple(numbers), tuple(ranks))
+    record = moment.record
+    nodes = tuple(record.ancestry(incumbent.node)[1:])
+    ranks = [tuple(record.generated_rank(node) + 1 for node in nodes)]
+    if record.strategy.order.scores_successors:
+        ranks.insert(0, tuple(record.rank(node) + 1 for node in nodes))
+    return Way(incumbent, nodes, tuple(ranks))
 
 
 def summary(moment: Moment, way: Way) -> tuple[str, ...]:

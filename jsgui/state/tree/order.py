@@ -1,7 +1,8 @@
 """The order of successors: a node's place in it, who is next, and why."""
 
-from jsgui.solver.codes import HEAD, Outcome
+from jsgui.solver.codes import HEAD, PRUNES, Outcome
 from jsgui.solver.recording.moment import Moment, Stage
+from jsgui.solver.traversal import traversal_of
 from jsgui.state.tree.nodes import Node
 from jsgui.state.words.strategy import branching
 from jsgui.state.words.terms import counted, ordinal
@@ -17,10 +18,7 @@ def next_node(moment: Moment) -> int | None:
     """The one that the next step will visit, once that is settled and may be told."""
     if moment.finished or moment.stage < Stage.SORTED or hides_bounds(moment) or is_asked(moment):
         return None
-    for node in reversed(moment.path):
-        if waiting := waiting_successors(moment, node):
-            return waiting[0]
-    return None
+    return traversal_of(moment.record).next_node(moment)
 
 
 def choice_number(moment: Moment, node: int) -> int | None:
@@ -30,13 +28,12 @@ def choice_number(moment: Moment, node: int) -> int | None:
         return None
     if record.strategy.order.scores_successors:
         unsorted = facts.parent == moment.current and moment.stage < Stage.SORTED
-        at_once = (
-            facts.is_pruned and facts.deciding_step == Node(moment, facts.parent).deciding_step
-        )
+        with_parent = record.deciding_step(node) == record.deciding_step(facts.parent)
+        at_once = with_parent and facts.outcome in PRUNES
         hidden = hides_bounds(moment) and facts.outcome == Outcome.WAITING
         if unsorted or at_once or (hidden and node != moment.current):
             return None
-    return facts.rank + 1
+    return record.rank(node) + 1
 
 
 def reason_for_turn(moment: Moment, node: int) -> str:
@@ -98,6 +95,6 @@ def _behind(moment: Moment, node: int, first: int) -> str:
 
 
 def _key_words(moment: Moment, node: int) -> str:
-    facts = Node(moment, node)
-    side = "head" if facts.move and facts.move.side == HEAD else "tail"
-    return f"{side} {moment.instance.time_text(facts.key)}"
+    move = moment.record.move(node)
+    side = "head" if move and move.side == HEAD else "tail"
+    return f"{side} {moment.instance.time_text(moment.record.key(node))}"

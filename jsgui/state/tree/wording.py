@@ -2,11 +2,13 @@
 
 from html import escape
 
+import numpy as np
+
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.moment import Moment
-from jsgui.state.tree.nodes import Node
+from jsgui.solver.traversal import Traversal
+from jsgui.state.tree.nodes import Node, incumbent_nodes
 from jsgui.state.tree.order import turn_sentence
-from jsgui.state.tree.subtrees import Census, incumbents_below, spans
 from jsgui.state.words.moves import move_words
 from jsgui.state.words.terms import OUTCOME_MEANINGS, OUTCOME_WORDS, counted
 
@@ -43,25 +45,25 @@ def node_facts(moment: Moment, node: int) -> list[str]:
     return facts
 
 
-def subtree_facts(moment: Moment, census: Census, node: int) -> list[str]:
+def subtree_facts(moment: Moment, traversal: Traversal, node: int) -> list[str]:
     """The size of its subtree, then what became of the nodes below it. Empty for a leaf."""
-    below = spans(moment, [node])
-    if not below.size[0]:
+    counts, marked = traversal.tally(moment, node), incumbent_nodes(moment)
+    if counts.sum() == 1:
         return []
-    counts, found = census.counts(moment, below)[0], int(incumbents_below(moment, below)[0])
-    facts = [f"{counted(int(below.size[0]) + 1, 'node')} in its subtree"]
-    if found:
+    facts = [f"{counted(int(counts.sum()), 'node')} in its subtree"]
+    counts[Outcome.EXPANDED] -= 1  # the node itself
+    if found := int(traversal.count_marked(moment, np.array([node]), marked[marked != node])[0]):
         facts.append(counted(found, "new best schedule"))
     commonest_first = sorted(Outcome, key=lambda outcome: -counts[outcome])
     return facts + [f"{counts[o]:,} {OUTCOME_WORDS[o]}" for o in commonest_first if counts[o]]
 
 
-def node_tooltip(moment: Moment, census: Census, node: int) -> str:
+def node_tooltip(moment: Moment, traversal: Traversal, node: int) -> str:
     name, *facts = map(escape, node_facts(moment, node))
     facts.append(f"depth {len(moment.record.ancestry(node)) - 1}")
     meaning = OUTCOME_MEANINGS[Outcome(int(moment.outcome(node)))]
     lines = [f"<b>{name}</b>", " · ".join(facts), meaning]
     lines += filter(None, [escape(turn_sentence(moment, node))])
-    if below := subtree_facts(moment, census, node):
+    if below := subtree_facts(moment, traversal, node):
         lines += [f"<b>{below[0]}</b>", *below[1:]]
     return "<br>".join(lines)

@@ -5,8 +5,8 @@ from PySide6.QtCore import QSize
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.moment import Moment
 from jsgui.solver.recording.work_periods import fast_nodes
+from jsgui.solver.traversal import Traversal
 from jsgui.state.compare.comparison import SIDES, Comparison
-from jsgui.state.tree.subtrees import Census
 from jsgui.state.words.terms import OUTCOME_WORDS, seconds_words
 from jsgui.views.common.table import REST, Cell, Column, Table, TableCanvas
 from jsgui.views.common.theme import Theme
@@ -30,7 +30,7 @@ class RaceTable(TableCanvas[int]):
 
     def rows(self) -> list[tuple[str, str, str]]:
         """Each has a name, then A's and B's value."""
-        a, b = (_figures(each.moment, each.census) for each in self._comparison.sessions)
+        a, b = (_figures(each.moment, each.traversal) for each in self._comparison.sessions)
         return [(name, a[name], b[name]) for name in a]
 
     def fill(self) -> None:
@@ -55,8 +55,8 @@ class RaceTable(TableCanvas[int]):
         self.setMinimumSize(QSize(WIDTH, (ROWS + 1) * ROW_HEIGHT + 6) * self.theme.scale)
 
 
-def _figures(moment: Moment, census: Census) -> dict[str, str]:
-    time, counts = moment.instance.time_text, census.tally(moment, 0)
+def _figures(moment: Moment, traversal: Traversal) -> dict[str, str]:
+    time, counts = moment.instance.time_text, traversal.tally(moment, 0)
     # Past the memory cap, the counts are those of the recorded part.
     more = "" if moment.recorded else "+"
     uncounted = (

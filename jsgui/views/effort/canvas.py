@@ -44,7 +44,7 @@ class EffortCanvas(Canvas):
         """The node zoomed into. Before it has successors, its nearest ancestor that has."""
         moment = self.session.moment
         line = reversed(moment.record.ancestry(self._top))
-        return next((n for n in line if n < moment.node_count and moment.descendants(n)), 0)
+        return next((n for n in line if n < moment.node_count and len(moment.children(n))), 0)
 
     def zoom_to(self, node: int) -> None:
         self._top = node
@@ -67,12 +67,12 @@ class EffortCanvas(Canvas):
             if shown == moment.cursor or (lingers and shown < moment.cursor):
                 return picture
         top, scale = self.top, self.theme.scale
-        self.totals = self.session.census.tally(moment, top)
+        self.totals = self.session.traversal.tally(moment, top)
         self._legend = GlyphLegend(self.theme, self._entries(), QRectF(self.rect()))
         area = QRectF(6, 4, self.width() - 12, max(self._legend.top - 30 * scale - 4, 8))
         least = math.ceil(LEAST_BOX * int(self.totals.sum()) / area.width())
         self._picture = Picture(
-            moment, build_icicle(moment, self.session.census, top, least), area, scale
+            moment, build_icicle(moment, self.session.traversal, top, least), area, scale
         )
         self._layer, self._size = Layer(self.rect(), self.theme.colors.background), self.size()
         if self.session.full_speed:
@@ -180,6 +180,6 @@ class EffortCanvas(Canvas):
         if node is None:
             return ""
         return (
-            node_tooltip(self.session.moment, self.session.census, node)
+            node_tooltip(self.session.moment, self.session.traversal, node)
             + "<br>Double-click to zoom."
         )

@@ -7,10 +7,11 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from jsgui.problem.arrays import Ints
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Moment
-from jsgui.state.tree.nodes import Node
-from jsgui.state.tree.subtrees import Ints, incumbent_nodes, spans
+from jsgui.solver.traversal import traversal_of
+from jsgui.state.tree.nodes import incumbent_nodes
 from jsgui.state.tree.wording import node_name, short_count
 from jsgui.state.words.moves import move_wordings
 from jsgui.state.words.terms import OUTCOME_WORDS, counted
@@ -59,10 +60,14 @@ class Picture:
         box = self.icicle.box_at(x / self.unit, int(y // self.level))
         return None if box is None else int(self.icicle.nodes[box])
 
-    def line_to(self, node: int) -> Ints:
-        """The boxes of the node and its ancestors, from the top down."""
-        boxes = np.flatnonzero(np.isin(self.icicle.nodes, Node(self.moment, node).ancestry))
-        return boxes[np.argsort(self.icicle.depth[boxes])]
+    @cached_property
+    def _box_of(self) -> dict[int, int]:
+        return {node: box for box, node in enumerate(self.icicle.nodes.tolist())}
+
+    def line_to(self, node: int) -> list[int]:
+        """Return the boxes of the node and its ancestors, from the top down."""
+        line = self.moment.record.ancestry(node)
+        return [self._box_of[each] for each in line if each in self._box_of]
 
     def rect(self, box: int) -> QRectF:
         return QRectF(*self.boxes[box].tolist())
@@ -131,7 +136,7 @@ def _draw_labels(
 
 def _with_move(moment: Moment, node: int, size: int, plain: list[str]) -> list[str]:
     """The move tells more of a subtree than its node's number."""
-    if (move := Node(moment, node).move) is None:
+    if (move := moment.record.move(node)) is None:
         return plain
     wordings, nodes = move_wordings(moment.instance, move), counted(size, "node")
     return [
@@ -143,20 +148,17 @@ def _with_move(moment: Moment, node: int, size: int, plain: list[str]) -> list[s
 
 def _incumbent_points(picture: Picture, radius: float) -> list[QPointF]:
     """On the box of the node that found it, or where that box would be if it were wider."""
-    icicle, points = picture.icicle, []
-    first, _, size = spans(picture.moment, icicle.nodes)
-    for node in incumbent_nodes(picture.moment).tolist():
-        holders = np.flatnonzero((icicle.nodes == node) | (first <= node) & (node < first + size))
-        if not len(holders):
+    moment, icicle, points = picture.moment, picture.icicle, []
+    for node in incumbent_nodes(moment).tolist():
+        if not (line := picture.line_to(node)):
             continue
-        box = holders[np.argmax(icicle.depth[holders])]
-        rect, holder = picture.rect(box), int(icicle.nodes[box])
+        rect, holder = picture.rect(line[-1]), int(icicle.nodes[line[-1]])
         if holder == node:
             at = QPointF(max(rect.right() - 2 * radius, rect.center().x()), rect.center().y())
         else:
-            # Rows are in the order of the search, so this is close to where its box would be.
-            share = (node - first[box]) / size[box]
-            below = Node(picture.moment, node).depth - Node(picture.moment, holder).depth
+            older = traversal_of(moment.record).count_older(moment, holder, node)
+            share = older / (icicle.width[line[-1]] - 1)
+            below = moment.record.ancestry(node)[::-1].index(holder)
             y = min(rect.center().y() + below * picture.level, picture.area.bottom() - radius)
             at = QPointF(rect.left() + share * rect.width(), y)
         points.append(at)
@@ -180,7 +182,7 @@ def draw_marks(painter: QPainter, theme: Theme, picture: Picture, selected: int)
         painter.drawRects([QRect(x, y + h - thickness + 1, w, thickness) for x, y, w, h in path])
     else:  # underlines would hide such thin boxes, so only their right ends are marked
         painter.drawRects([QRect(x + w - 3, y, 4, h + 1) for x, y, w, h in path])
-    for box in picture.line_to(selected)[-1:].tolist():
+    for box in picture.line_to(selected)[-1:]:
         exact = picture.icicle.nodes[box] == selected
         style = Qt.PenStyle.SolidLine if exact else Qt.PenStyle.DotLine
         painter.setPen(QPen(theme.colors.text, 2 if exact else 1.5, style))

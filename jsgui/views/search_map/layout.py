@@ -7,6 +7,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSize
 from PySide6.QtGui import QFontMetricsF
 
+from jsgui.problem.arrays import Ints
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Moment
 from jsgui.solver.recording.record import Incumbent
@@ -15,7 +16,6 @@ from jsgui.state.search_map.dots import Dots, decided_in, dots_of
 from jsgui.state.search_map.summary import Branch, branches
 from jsgui.state.search_map.survey import Survey
 from jsgui.state.search_map.viewport import LEAST_STEPS, Viewport
-from jsgui.state.tree.subtrees import Ints
 from jsgui.state.words.terms import seconds_words
 from jsgui.views.common.plot_frame import Axis, PlotFrame
 from jsgui.views.common.theme import Theme

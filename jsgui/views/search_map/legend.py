@@ -3,10 +3,10 @@
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QBrush, QFontMetricsF, QPainter
 
+from jsgui.problem.arrays import Ints
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.record import Origin
 from jsgui.state.search_map.summary import commonest_prune, pruned_count, summary
-from jsgui.state.tree.subtrees import Ints
 from jsgui.state.words.terms import OUTCOME_WORDS, percent
 from jsgui.views.common.plot_key import KeyEntry, draw_entry, draw_key
 from jsgui.views.common.theme import Theme

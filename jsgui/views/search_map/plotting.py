@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 from PySide6.QtCore import QRectF
 
+from jsgui.problem.arrays import Ints
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.record import Origin
 from jsgui.state.search_map.density import LEVELS, Grid
 from jsgui.state.search_map.dots import Dots, Waits
-from jsgui.state.tree.subtrees import Ints
 from jsgui.views.common.theme import Theme, blend
 from jsgui.views.search_map.layout import MapLayout
 from jsgui.views.search_map.marks import cycle_shades, incumbent_mark, node_mark, shades

@@ -6,18 +6,18 @@ from PySide6.QtCore import QPointF
 
 from jsgui.solver.codes import PRUNES
 from jsgui.solver.recording.moment import frontier
+from jsgui.solver.traversal import Traversal
 from jsgui.state.search_map.bounds import lower_at
-from jsgui.state.tree.subtrees import Census
 from jsgui.state.tree.wording import node_tooltip
 from jsgui.state.words.strategy import origin_words
 from jsgui.state.words.terms import OUTCOME_MEANINGS, OUTCOME_WORDS, seconds_words
 from jsgui.views.search_map.layout import MapLayout
 
 
-def tooltip(layout: MapLayout, census: Census, at: QPointF) -> str:
+def tooltip(layout: MapLayout, traversal: Traversal, at: QPointF) -> str:
     moment = layout.moment
     if layout.side_key.contains(at) or layout.key_row.contains(at):
-        tally = census.tally(moment, 0)
+        tally = traversal.tally(moment, 0)
         return "<br>".join(
             f"<b>{OUTCOME_WORDS[each]}: {tally[each]:,}</b>. {OUTCOME_MEANINGS[each]}"
             for each in PRUNES
@@ -27,7 +27,7 @@ def tooltip(layout: MapLayout, census: Census, at: QPointF) -> str:
         origin = origin_words(found) or "built by the search"
         return f"<b>New best {makespan}</b>, {origin}<br>Step {found.step:,}"
     if (node := layout.pick(at)) is not None:
-        return node_tooltip(moment, census, node)
+        return node_tooltip(moment, traversal, node)
     return "" if at.y() < layout.lane.area.top() else _step_tooltip(layout, at)
 
 

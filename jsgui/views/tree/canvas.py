@@ -5,9 +5,9 @@ from dataclasses import replace
 from PySide6.QtCore import QEasingCurve, QPointF, QRectF, Qt, QVariantAnimation, Signal
 from PySide6.QtGui import QHideEvent, QMouseEvent, QPainter
 
+from jsgui.problem.arrays import Ints
 from jsgui.solver.codes import Outcome
 from jsgui.state.session.session import Session
-from jsgui.state.tree.subtrees import Ints
 from jsgui.state.tree.wording import node_tooltip
 from jsgui.state.words.strategy import origin_words
 from jsgui.state.words.terms import OUTCOME_MEANINGS
@@ -163,7 +163,9 @@ class TreeCanvas(Canvas):
 
     def _lay_out(self) -> None:
         moment, scale, old = self.session.moment, self.theme.scale, self._layout
-        self.legend = self._legend.of(moment, self.session.census, self.lens, QRectF(self.rect()))
+        self.legend = self._legend.of(
+            moment, self.session.traversal, self.lens, QRectF(self.rect())
+        )
         self._texts = self._labeller.texts(moment)
         width, height = self.width() - 2.0 * MARGIN, self.legend.top - 2 * MARGIN
         layout_in = self.model.layouts(self._texts, self.lens.only)
@@ -326,7 +328,7 @@ class TreeCanvas(Canvas):
         if (thing := self.thing_at(at)) is None:
             return ""
         if thing[1] == Role.NODE:
-            return node_tooltip(self.session.moment, self.session.census, thing[0])
+            return node_tooltip(self.session.moment, self.session.traversal, thing[0])
         return bar_tooltip(self.scene().members, *thing)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

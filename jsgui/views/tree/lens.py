@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 import numpy as np
 from PySide6.QtGui import QColor
 
+from jsgui.problem.arrays import Ints
 from jsgui.solver.recording.moment import Moment
-from jsgui.state.tree.nodes import Nodes
-from jsgui.state.tree.subtrees import Ints
+from jsgui.state.tree.nodes import own_bounds
 from jsgui.views.common.theme import Theme, blend
 from jsgui.views.tree.layout.members import Filter
 
@@ -25,7 +25,7 @@ class Lens:
         if not self.by_bound:
             return np.full(len(nodes), NATURAL)
         low, high = bound_range(moment)
-        bounds = Nodes(moment, nodes).bounds
+        bounds = own_bounds(moment, nodes)
         shades = np.clip((bounds - low) / (high - low), 0, 1) * (SHADES - 1)
         return np.where(bounds >= 0, shades.astype(int), NO_BOUND)
 

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from functools import cache, partial
 
+from jsgui.problem.arrays import Ints
 from jsgui.solver.codes import PRUNES
 from jsgui.state.session.session import Session
-from jsgui.state.tree.subtrees import Ints
 from jsgui.state.words.terms import OUTCOME_WORDS
 from jsgui.views.tree.layout.folding import SMALL_TREE, Folding
 from jsgui.views.tree.layout.layout import Layout, lay_out
@@ -49,7 +49,7 @@ class TreeModel:
         stepping = [] if moment.finished or session.full_speed else [moment.current]
         return gather(
             moment,
-            session.census,
+            session.traversal,
             unfolded,
             singled_out=[session.node, self.compared or 0, *stepping, *session.breakpoints],
             opened=self.folding.opened_bars,

@@ -73,8 +73,9 @@ def test_searches_visit_twins_until_they_part_and_the_fork_is_in_both_trees(pair
         if parting.cause is Cause.ORDER:
             visited = [each.step_node(parting.step) for each in (a, b)]
             assert route(a, visited[0]) != route(b, visited[1])
-            parents = a.nodes["parent"][visited[0]], b.nodes["parent"][visited[1]]
-            assert parting.nodes[0] == parents[0] or parting.nodes[1] == parents[1]
+            parents = a.parent(visited[0]), b.parent(visited[1])
+            deeper = int(b.deciding_step(parents[1]) > a.deciding_step(parents[0]))
+            assert parting.nodes[deeper] == parents[deeper]
         shown = Moment(b, Cursor(parting.shown_step))
         assert twin(a, parting.nodes[0], shown) == parting.nodes[1]
         assert parting_words((a, b), parting).startswith("The searches ")

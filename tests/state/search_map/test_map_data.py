@@ -6,6 +6,7 @@ import pytest
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Cursor, Moment, Stage
 from jsgui.solver.settings import ALGORITHMS
+from jsgui.solver.traversal import traversal_of
 from jsgui.state.search_map import density as density_module
 from jsgui.state.search_map.density import LEVELS, SHADES, SPANNED, Density
 from jsgui.state.search_map.dots import decided_in, waiting_in
@@ -13,8 +14,8 @@ from jsgui.state.search_map.summary import branches, summary
 from jsgui.state.search_map.survey import Survey
 from jsgui.state.search_map.viewport import Viewport
 from jsgui.state.tree.nodes import Node
-from jsgui.state.tree.subtrees import Census
 from jsgui.state.words.terms import percent
+from tests.plain_traversal import subtree
 
 END = 10**9
 
@@ -113,16 +114,14 @@ def test_the_effort_of_ft10(open_session):
     moment = open_session("ft10", step=END).moment
     found = branches(moment, 0, moment.step)
     assert {Node(moment, each.node).parent for each in found} == {0}
-    assert [each.size for each in found] == [
-        len(moment.descendants(each.node)) + 1 for each in found
-    ]
-    assert summary(moment, Census().tally(moment, 0)) == [
+    assert [each.size for each in found] == [len(subtree(moment, each.node)) for each in found]
+    assert summary(moment, traversal_of(moment.record).tally(moment, 0)) == [
         "72,595 nodes in 3,225 steps",
         "96% pruned, most often: cycle",
         "optimum found in step 3,126, and the last 3% of the steps prove it",
     ]
     # Within one subtree, it is that subtree's parts which tell something.
-    assert all(Node(moment, each.node).depth > 1 for each in branches(moment, 100, 1000))
+    assert all(len(moment.record.ancestry(each.node)) > 2 for each in branches(moment, 100, 1000))
 
 
 def test_a_share_is_never_rounded_to_nothing_or_to_all():

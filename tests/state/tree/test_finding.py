@@ -9,6 +9,10 @@ from jsgui.state.tree.nodes import Node
 END = 10**6
 
 
+def depth(node):
+    return len(node.moment.record.ancestry(node.number)) - 1
+
+
 def name(node):
     return node.move and node.moment.instance.operation_name(node.move.operation)
 
@@ -24,9 +28,9 @@ def name(node):
             lambda node: name(node) == "J3.4" and node.move.side == HEAD,
         ),
         ("M3 back", lambda node: node.move and (node.move.block.machine, node.move.side) == (2, 1)),
-        ("depth 2", lambda node: node.depth == 2),
+        ("depth 2", lambda node: depth(node) == 2),
         ("bound<=49", lambda node: node.bound is not None and node.bound <= 49),
-        ("long path depth > 1", lambda node: node.outcome == Outcome.LONG_PATH and node.depth > 1),
+        ("long path depth > 1", lambda node: node.outcome == Outcome.LONG_PATH and depth(node) > 1),
     ],
 )
 def test_a_query_finds_what_asking_each_node_finds(open_session, query, matches):

@@ -53,7 +53,7 @@ def test_the_way_to_an_incumbent_has_its_ranks_in_both_orders(open_session):
     assert way.ranks[0] == (13, 1, 2, 1, 1, 1, 1)
     for node, rank in zip(way.nodes, way.ranks[1], strict=True):
         siblings = sorted(moment.children(Node(moment, node).parent))
-        by_key = sorted(siblings, key=lambda each: Node(moment, each).key)
+        by_key = sorted(siblings, key=moment.record.key)
         assert by_key[rank - 1] == node
     assert "7 moves to 930: 5 by bound" in summary(moment, way)[0]
 

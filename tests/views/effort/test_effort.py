@@ -6,11 +6,11 @@ from jsgui.app.export.pictures import save_picture
 from jsgui.solver.codes import PRUNES
 from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.settings import ALGORITHMS
-from jsgui.state.tree.nodes import Node
-from jsgui.state.tree.subtrees import Census
+from jsgui.solver.traversal import traversal_of
 from jsgui.views.effort import EffortPanel
 from jsgui.views.effort.drawing import path_end
 from jsgui.views.effort.icicle import build_icicle
+from tests.plain_traversal import subtree
 
 
 @pytest.fixture
@@ -36,16 +36,16 @@ def walk(moment, node, depth=0):
 def test_boxes_stand_where_a_walk_of_the_tree_puts_them(open_session, algorithm, least):
     moment = open_session("la16", algorithm, 150).moment
     for top in moment.path[:2]:
-        icicle = build_icicle(moment, Census(), top, least)
+        icicle = build_icicle(moment, traversal_of(moment.record), top, least)
         expected = {
             (node, left, size, depth)
             for left, (node, depth) in enumerate(walk(moment, top))
-            if (size := len(moment.descendants(node)) + 1) >= least or node == top
+            if (size := len(subtree(moment, node))) >= least or node == top
         }
         boxes = zip(icicle.nodes, icicle.left, icicle.width, icicle.depth, strict=True)
         assert set(boxes) == expected
         for node, outcome in zip(icicle.nodes.tolist(), icicle.outcome, strict=True):
-            below = moment.outcome(np.array(moment.descendants(node), int)).tolist()
+            below = moment.outcome(np.array(subtree(moment, node)[1:], int)).tolist()
             if most := max(map(below.count, PRUNES)):
                 assert below.count(outcome) == most
 
@@ -101,7 +101,7 @@ def test_wide_boxes_name_their_moves(open_effort, tmp_path):
     panel = open_effort("la16", "brucker", 10**6)
     panel.resize(1200, 500)
     moment = panel.session.moment
-    largest = max(moment.children(0).tolist(), key=lambda node: len(moment.descendants(node)))
-    operation = moment.instance.operation_name(Node(moment, largest).move.operation)
+    largest = max(moment.children(0).tolist(), key=lambda node: len(subtree(moment, node)))
+    operation = moment.instance.operation_name(moment.record.move(largest).operation)
     save_picture(panel, tmp_path / "effort.svg")
     assert f"{operation} to " in (tmp_path / "effort.svg").read_text(encoding="utf-8")

@@ -109,7 +109,8 @@ def test_a_slow_replay_is_not_waited_for_and_a_stale_one_is_dropped(open_panel, 
     panel = open_panel("la16", "pidfs", 60)
     session, replays = panel.session, defaultdict(Future)
     current = Node(session.moment, session.node)
-    far, answer = current.ancestry[2], session.inspect_now(current.ancestry[2])
+    far = session.record.ancestry(session.node)[2]
+    answer = session.inspect_now(far)
     monkeypatch.setattr(session, "inspect_aside", replays.__getitem__)
     session.focus.point_at(1)
     session.focus.point_at(far)

@@ -9,8 +9,8 @@ from jsgui.solver.recording.moment import Cursor, Moment, Stage
 from jsgui.solver.recording.record import Origin
 from jsgui.solver.search import Search
 from jsgui.solver.settings import ALGORITHMS
+from jsgui.solver.traversal import traversal_of
 from jsgui.state.tree.nodes import Node
-from jsgui.state.tree.subtrees import Census
 from jsgui.views.search_map import SearchMapPanel
 from jsgui.views.search_map.legend import prune_entries
 
@@ -134,7 +134,7 @@ def test_many_nodes_are_a_density_and_dots_again_when_zoomed_in(open_session, sh
 
 def test_the_key_counts_the_prunes_by_reason(open_session, theme):
     moment = open_session("ft10", step=10**9).moment
-    entries = prune_entries(theme, Census().tally(moment, 0), counted=True)
+    entries = prune_entries(theme, traversal_of(moment.record).tally(moment, 0), counted=True)
     assert [(each.text, each.bold) for each in entries] == [
         ("cycle 50% (34,502)", True),
         ("long path 45% (31,185)", False),

@@ -46,10 +46,12 @@ def texts(canvas):
 def test_a_small_tree_is_laid_out_whole_and_in_visiting_order(open_tree, algorithm):
     panel = open_tree("demo", algorithm, 40)
     panel.resize(4000, 400)
+    small = np.flatnonzero(panel.session.record.generated_counts <= SMALL_TREE).tolist()
+    assert len(small) > 2
     for step in range(panel.session.record.last_step + 1):
         panel.session.seek(Cursor(step))
-        count = panel.session.moment.node_count
-        assert len(check(panel.canvas).nodes) == count or count > SMALL_TREE
+        shown = len(check(panel.canvas).nodes)
+        assert (shown == panel.session.moment.node_count) == (step in small)
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
@@ -136,7 +138,7 @@ def test_a_filter_frees_the_room_of_what_it_hides(open_tree):
     canvas = open_tree(step=END).canvas
     moment, everything = canvas.session.moment, canvas.scene().layout
     nodes = np.arange(moment.node_count)
-    ways = {node for node in nodes if moment.descendants(node)} | {canvas.session.node}
+    ways = {node for node in nodes if len(moment.children(node))} | {canvas.session.node}
     within = moment.has_own_bound(nodes) & (moment.bound(nodes) <= moment.best)
     for only, passes in (
         (Filter(outcome=Outcome.OVERLOADED), moment.outcome(nodes) == Outcome.OVERLOADED),

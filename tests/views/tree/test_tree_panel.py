@@ -13,6 +13,7 @@ from jsgui.views.common.glyphs import draw_glyph
 from jsgui.views.tree.layout.members import Filter, Role
 from jsgui.views.tree.lens import Lens
 from jsgui.views.tree.node_difference import ARC
+from tests.plain_traversal import subtree
 
 END = 10**6
 Key, LEFT = Qt.Key, Qt.MouseButton.LeftButton
@@ -98,14 +99,14 @@ def test_successors_slide_into_bound_order_unless_hurried(open_tree, theme):
 def test_a_click_selects_and_a_double_click_folds(qtbot, open_tree):
     panel = open_tree(step=END)
     moment, everything = panel.session.moment, shown(panel)
-    node = next(n for n in range(1, moment.node_count) if moment.descendants(n))
+    node = next(n for n in range(1, moment.node_count) if len(moment.children(n)))
     qtbot.mouseClick(panel.canvas, LEFT, pos=pixel(panel, node))
     assert panel.session.node == node
-    size = len(moment.descendants(node)) + 1
+    size = len(subtree(moment, node))
     assert f"{size} nodes in its subtree" in panel.canvas.tooltip(QPointF(pixel(panel, node)))
 
     qtbot.mouseDClick(panel.canvas, LEFT, pos=pixel(panel, node))
-    assert shown(panel) == everything - set(moment.descendants(node))
+    assert shown(panel) == everything - set(subtree(moment, node)[1:])
     qtbot.keyClick(panel.canvas, Key.Key_Return)
     assert shown(panel) == everything
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from jsgui.problem.arrays import Ints
 from jsgui.solver.recording.moment import Moment
-from jsgui.state.tree.nodes import Node, Nodes
-from jsgui.state.tree.subtrees import Ints, families, spans
+from jsgui.state.tree.nodes import incumbent_nodes
 
 SMALL_TREE = 150  # nodes; in a larger tree, finished subtrees collapse by themselves
 EXPAND_LIMIT = 3000  # the most nodes that one "expand all" lays out
@@ -26,16 +26,17 @@ class Folding:
             node for node in wanted if node < moment.node_count and self._chosen.get(node, True)
         )
         nodes = np.array(sorted(kept), np.int64)
-        nodes = nodes[spans(moment, nodes).children > 0]
+        _, counts = moment.families(nodes)
+        nodes = nodes[counts > 0]
         reached: dict[int, None] = {}
-        for node, parent in zip(nodes.tolist(), Nodes(moment, nodes).parents.tolist(), strict=True):
+        for node, parent in zip(nodes.tolist(), moment.record.parent(nodes).tolist(), strict=True):
             if node == 0 or parent in reached:
                 reached[node] = None
         return np.array(list(reached), np.int64)
 
     def choose(self, moment: Moment, node: int, unfolded: bool) -> None:
         """Opening a subtree beside the way makes it the way, so that the picture stays narrow."""
-        ancestry = Node(moment, node).ancestry
+        ancestry = moment.record.ancestry(node)
         if unfolded and moment.node_count > SMALL_TREE and not any(self._chosen.values()):
             self._way = ancestry
             self._chosen.pop(node, None)
@@ -44,17 +45,16 @@ class Folding:
 
     def follow(self, moment: Moment, node: int) -> None:
         """Unfold the way to `node`, and the node itself."""
-        self._way = Node(moment, node).ancestry
+        self._way = moment.record.ancestry(node)
 
     def reveal(self, moment: Moment, node: int) -> None:
         """Bring `node` into sight. If it is there already, nothing folds."""
-        ancestry = Node(moment, node).ancestry
+        ancestry = moment.record.ancestry(node)
         for ancestor in ancestry[:-1]:
             if not self._chosen.get(ancestor, True):
                 del self._chosen[ancestor]
         if node and ancestry[-2] not in self.unfolded(moment):
-            is_incumbent = Node(moment, node).incumbent is not None
-            self._way = ancestry if is_incumbent else ancestry[:-1]
+            self._way = ancestry if node in incumbent_nodes(moment) else ancestry[:-1]
 
     def toggle_bars(self, parent: int) -> None:
         self.opened_bars ^= {parent}
@@ -62,17 +62,15 @@ class Folding:
     def expand_below(self, moment: Moment, node: int) -> bool:
         """Unfold level by level. False if the limit stopped it."""
         # What the user expands must not vanish with the way to it.
-        self._chosen.update(dict.fromkeys(Node(moment, node).ancestry, True))
+        self._chosen.update(dict.fromkeys(moment.record.ancestry(node), True))
         level, room = np.array([node]), EXPAND_LIMIT
         while len(level):
-            children = spans(moment, level).children
-            fits = np.cumsum(children) <= room
-            level = level[fits & (children > 0)]
-            self._chosen.update(dict.fromkeys(level.tolist(), True))
+            children, counts = moment.families(level)
+            fits = np.cumsum(counts) <= room
+            self._chosen.update(dict.fromkeys(level[fits & (counts > 0)].tolist(), True))
             if not fits.all():
                 return False
-            level = families(moment, level, spans(moment, level))
-            room -= len(level)
+            level, room = children, room - len(children)
         return True
 
     def collapse_all(self, moment: Moment) -> None:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from jsgui.state.tree.subtrees import Ints
+from jsgui.problem.arrays import Ints
 from jsgui.views.tree.layout import sizes
 from jsgui.views.tree.layout.members import Members
 from jsgui.views.tree.layout.rows import Rows, rows, wrapped

@@ -7,10 +7,11 @@ from functools import cached_property
 
 import numpy as np
 
-from jsgui.solver.codes import PRUNES, Outcome
+from jsgui.problem.arrays import Ints, among
+from jsgui.solver.codes import OUTCOMES, PRUNES, Outcome
 from jsgui.solver.recording.moment import Moment
-from jsgui.state.tree.nodes import Nodes
-from jsgui.state.tree.subtrees import OUTCOMES, Census, Ints, among, families, spans
+from jsgui.solver.traversal import Traversal
+from jsgui.state.tree.nodes import own_bounds
 
 WAITING_IN_SIGHT = 4  # of one family; the later ones share a bar
 LEAST_PRUNED, LEAST_WAITING = 2, 3  # that make a bar
@@ -91,25 +92,24 @@ class Members:
 
 def gather(
     moment: Moment,
-    census: Census,
+    traversal: Traversal,
     unfolded: Ints,
     *,
-    singled_out: Collection[int] = (),
-    opened: Collection[int] = (),
-    fresh: Collection[int] = (),
-    only: Filter | None = None,
+    singled_out: Collection[int],
+    opened: Collection[int],
+    fresh: Collection[int],
+    only: Filter,
 ) -> Members:
     """The families of the parents in `opened` and `fresh` have no bars; the first get a handle.
 
     What is `singled_out` is neither filtered nor put in a bar.
     """
-    below = spans(moment, unfolded)
-    nodes = families(moment, unfolded, below).astype(np.int64)
-    family = np.repeat(np.arange(len(unfolded)), below.children)
+    nodes, counts = moment.families(unfolded)
+    family = np.repeat(np.arange(len(unfolded)), counts)
     outcomes = moment.outcome(nodes)
     fixed = among(nodes, [*unfolded.tolist(), *singled_out])
-    if only is not None and only != Filter():
-        passes = fixed | _passes(moment, census, nodes, only)
+    if only != Filter():
+        passes = fixed | _passes(moment, traversal, nodes, only)
         nodes, family = nodes[passes], family[passes]
         outcomes, fixed = outcomes[passes], fixed[passes]
     roles = _bars(family, outcomes, fixed | among(unfolded, fresh)[family])
@@ -137,7 +137,7 @@ def gather(
     inner = inner[np.argsort(shown[inner])]  # as the families are, which a filter may have emptied
     _, starts, family = np.unique(family, return_index=True, return_inverse=True)
     folded = (roles == Role.NODE) & ~among(shown, unfolded)
-    in_bars[folded] = _held(moment, census, shown[folded], only)
+    in_bars[folded] = _held(moment, traversal, shown[folded], only)
     bar_places = 1 + np.argsort(order)[single.sum() :][: len(bars)]
     return Members(
         nodes=shown,
@@ -146,30 +146,28 @@ def gather(
         sizes=in_bars,
         tallies=dict(zip(bar_places.tolist(), tallies, strict=True)),
         parent=np.append(0, inner[family]),
-        depth=np.append(0, Nodes(moment, shown[inner]).depths[family] + 1),
+        depth=np.append(0, moment.record.depth(shown[inner])[family] + 1),
         unfolded=inner,
         starts=starts + 1,
     )
 
 
-def _passes(moment: Moment, census: Census, nodes: Ints, only: Filter) -> Ints:
+def _passes(moment: Moment, traversal: Traversal, nodes: Ints, only: Filter) -> Ints:
     passes = np.ones(len(nodes), bool)
     if only.outcome is not None:
-        holds = census.counts(moment, spans(moment, nodes))[:, only.outcome] > 0
-        passes &= holds | (moment.outcome(nodes) == only.outcome)
+        passes &= traversal.tally(moment, nodes)[:, only.outcome] > 0
     if only.most_bound is not None:
-        bounds = Nodes(moment, nodes).bounds
+        bounds = own_bounds(moment, nodes)
         passes &= (bounds >= 0) & (bounds <= only.most_bound)
     return passes
 
 
-def _held(moment: Moment, census: Census, nodes: Ints, only: Filter | None) -> Ints:
-    """The size of each subtree with its top, or its matches under a filter. 0 for a leaf."""
-    below = spans(moment, nodes)
-    if only is None or only.outcome is None:
-        return np.asarray(below.size + (below.size > 0))
-    matches = census.counts(moment, below)[:, only.outcome]
-    return np.asarray((matches + (moment.outcome(nodes) == only.outcome)) * (below.size > 0))
+def _held(moment: Moment, traversal: Traversal, nodes: Ints, only: Filter) -> Ints:
+    """Return the size of each subtree, or its matches under a filter. A leaf gets 0."""
+    held = sizes = traversal.sizes(moment, nodes)
+    if only.outcome is not None:
+        held = traversal.tally(moment, nodes)[:, only.outcome]
+    return np.where(sizes > 1, held, 0)
 
 
 def _bars(family: Ints, outcomes: Ints, fixed: Ints) -> Ints:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jsgui.state.tree.subtrees import Ints
+from jsgui.problem.arrays import Ints
 from jsgui.state.tree.wording import short_count
 from jsgui.views.tree.layout import sizes
 from jsgui.views.tree.layout.members import Members

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from jsgui.state.tree.subtrees import Ints, among
+from jsgui.problem.arrays import Ints, among
 from jsgui.state.tree.wording import short_count
 from jsgui.views.tree.layout.members import Members, Role
 

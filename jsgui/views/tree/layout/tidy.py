@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from jsgui.state.tree.subtrees import Ints
+from jsgui.problem.arrays import Ints
 from jsgui.views.tree.layout.members import Members
 
 GAP = 5.0  # between cousins

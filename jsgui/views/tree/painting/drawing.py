@@ -7,8 +7,10 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
+from jsgui.problem.arrays import Ints, among
 from jsgui.solver.codes import Outcome
-from jsgui.state.tree.subtrees import Ints, among, incumbent_nodes, incumbents_below, spans
+from jsgui.solver.traversal import traversal_of
+from jsgui.state.tree.nodes import incumbent_nodes
 from jsgui.views.common.glyphs import draw_collapsed, draw_glyph, draw_tally_part, tally_parts
 from jsgui.views.common.theme import Theme, blend
 from jsgui.views.tree.layout.members import Role
@@ -72,10 +74,10 @@ class TreePainter:
     def _draw_nodes(self, painter: QPainter, scene: Scene, places: Ints, lens: Lens) -> None:
         moment, members = scene.moment, scene.members
         nodes, folded = members.nodes[places], members.sizes[places] > 0
-        found = among(nodes, incumbent_nodes(moment))
-        shapes = np.where(found, DIAMOND, members.outcomes[places])
-        holds = incumbents_below(moment, spans(moment, nodes[folded])) > 0
-        shapes[folded] = TRIANGLE + (found[folded] | holds)
+        found = incumbent_nodes(moment)
+        shapes = np.where(among(nodes, found), DIAMOND, members.outcomes[places])
+        held = traversal_of(moment.record).count_marked(moment, nodes[folded], found)
+        shapes[folded] = np.where(held > 0, TRIANGLE_WITH_DIAMOND, TRIANGLE)
         sizes = (each[places].astype(int) for each in scene.glyphs)
         looks: dict[tuple[int, ...], list[tuple[int, int]]] = {}
         columns = (scene.x[places], scene.y[places], shapes, lens.tints(moment, nodes), *sizes)

@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import QLine
 from PySide6.QtGui import QPainter, QPen
 
-from jsgui.state.tree.subtrees import Ints
+from jsgui.problem.arrays import Ints
 from jsgui.views.tree.painting.scene import Scene
 
 LEAST_SIZE = 0.25  # any smaller, the lines down to the members would be a smear

@@ -9,10 +9,10 @@ import numpy as np
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter
 
+from jsgui.problem.arrays import Ints
 from jsgui.solver.recording.moment import Moment
-from jsgui.state.tree.nodes import Node, Nodes
+from jsgui.state.tree.nodes import Node, own_bounds
 from jsgui.state.tree.order import choice_number, next_node
-from jsgui.state.tree.subtrees import Ints
 from jsgui.state.tree.wording import short_count
 from jsgui.state.words.moves import move_wordings, sample_wordings
 from jsgui.state.words.terms import ordinal
@@ -115,7 +115,7 @@ class Labeller:
         over, under = scene.radius + (LINE / 2 + 2) * size, (LINE / 2 + 1.5) * size - scene.radius
         columns = (
             places,
-            Nodes(scene.moment, members.nodes[places]).bounds,
+            own_bounds(scene.moment, members.nodes[places]),
             *(each[places] for each in (members.roles, members.sizes, scene.x, scene.y)),
             *(each[places] for each in (*scene.glyphs, scene.room)),
             layout.across.slim[members.depth[places]],
@@ -198,7 +198,7 @@ class Labeller:
         if node not in self._wordings:
             if len(self._wordings) > MOST_KEPT:
                 self._wordings.clear()
-            move = Node(moment, node).move
+            move = moment.record.move(node)
             assert move is not None
             wordings = move_wordings(moment.instance, move)
             self._wordings[node] = [Words(each, "accent") for each in wordings]

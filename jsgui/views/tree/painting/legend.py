@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QPainter
 
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.moment import Moment
-from jsgui.state.tree.subtrees import Census
+from jsgui.solver.traversal import Traversal
 from jsgui.state.words.terms import OUTCOME_WORDS, percent
 from jsgui.views.common.glyph_legend import Entry, GlyphLegend
 from jsgui.views.common.glyphs import draw_collapsed, draw_glyph
@@ -25,10 +25,10 @@ class TreeLegend:
         self._theme = theme
         self._made: tuple[object, GlyphLegend] | None = None
 
-    def of(self, moment: Moment, census: Census, lens: Lens, box: QRectF) -> GlyphLegend:
+    def of(self, moment: Moment, traversal: Traversal, lens: Lens, box: QRectF) -> GlyphLegend:
         theme = self._theme
         terse = box.width() < TERSE_BELOW * theme.scale
-        shares = ("",) * (1 + len(PRUNES)) if terse else _shares(moment, census)
+        shares = ("",) * (1 + len(PRUNES)) if terse else _shares(moment, traversal)
         ends = tuple(map(moment.instance.time_text, bound_range(moment))) if lens.by_bound else ()
         key = lens, box, shares, ends, theme.dark, theme.scale
         if self._made is None or self._made[0] != key:
@@ -76,9 +76,9 @@ class TreeLegend:
         painter.drawText(_square(at, radius), flags, "99")
 
 
-def _shares(moment: Moment, census: Census) -> tuple[str, ...]:
+def _shares(moment: Moment, traversal: Traversal) -> tuple[str, ...]:
     """The pruned among all nodes, then each reason among those."""
-    tally = census.tally(moment, 0)
+    tally = traversal.tally(moment, 0)
     pruned = tally[list(PRUNES)]
     parts = (pruned.sum(), tally.sum()), *((count, pruned.sum()) for count in pruned)
     return tuple(f" {percent(int(part), int(whole))}" for part, whole in parts)

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
+from jsgui.problem.arrays import Ints
 from jsgui.solver.recording.moment import Moment
-from jsgui.state.tree.subtrees import Ints
 from jsgui.views.tree.layout.layout import Layout
 from jsgui.views.tree.layout.members import Members
 from jsgui.views.tree.layout.rows import INDENT
