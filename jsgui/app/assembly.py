@@ -26,6 +26,7 @@ from jsgui.app.search.startup import Startup
 from jsgui.app.search.status import Status
 from jsgui.app.search.timed_solve import TimedSolve
 from jsgui.app.search.transport import Transport
+from jsgui.app.shell.application import running_application
 from jsgui.app.shell.file_jobs import FileJobs
 from jsgui.app.shell.preferences import Preferences
 from jsgui.app.shell.window import MainWindow
@@ -121,8 +122,7 @@ class AppWindow(MainWindow):
 
 
 def application() -> QApplication:
-    existing = QApplication.instance()
-    app = existing if isinstance(existing, QApplication) else QApplication(["jsgui"])
+    app = running_application()
     app.setApplicationName("jsgui")
     app.setStyle("Fusion")
     use_shipped_font()

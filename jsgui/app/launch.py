@@ -34,7 +34,7 @@ def show(
     prepare: Callable[[AppWindow], object] | None = None,
     threads: int | None = None,
 ) -> int:
-    """Returns the exit status. `prepare` gets the window once it is shown."""
+    """Return the exit status. `prepare` gets the window once it is shown."""
     if threading.current_thread() is not threading.main_thread():
         raise InputError("the window can only be opened from the main thread")
     application()

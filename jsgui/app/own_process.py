@@ -26,7 +26,7 @@ def is_needed() -> bool:
 
 
 def show(instance: Instance | None, settings: Settings, run: bool = False) -> None:
-    """It returns once the window is closed. An interrupt closes it, and its edits are kept."""
+    """Return once the window is closed. An interrupt closes it, and its edits are kept."""
     variables = {name: value for name, value in os.environ.items() if name not in _OTHER_QTS}
     child = start_module(__name__, variables=variables, stdin=PIPE, stdout=DEVNULL, stderr=PIPE)
     request = pickle.dumps((instance, settings, run))

@@ -74,7 +74,7 @@ def save_film(
 
 
 def _choose_rows(view: QWidget, rows: str) -> None:
-    """In a window, the graph comes to the front."""
+    """In a whole window, this also brings the graph to the front."""
     graph = view
     if isinstance(view, AppWindow):
         graph = view.workspace.panel(GraphPanel)

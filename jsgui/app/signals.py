@@ -34,7 +34,7 @@ class Signals:
                 signal.signal(number, signal.SIG_DFL if handler is None else handler)
 
     def _post(self, number: int, _: object) -> None:
-        """The loop may not have begun yet."""
+        """The signal is handled from the event loop, which may not have begun yet."""
         QTimer.singleShot(0, partial(self._end, number))
 
     def _end(self, number: int) -> None:

@@ -96,7 +96,7 @@ def test_solving_against_the_clock_keeps_the_best_so_far_and_stops(open_window, 
 
 @pytest.mark.parametrize("name", ["tree", "graph", "gantt", "why", "incumbents", "timeline"])
 def test_a_key_maximises_any_panel_and_escape_brings_all_back(window, qtbot, press, name):
-    window.view_menu.go_to_panel(name)
+    window.workspace.go_to(name)
     qtbot.wait(5)
     panel, before = window.workspace.panels[name], shown(window)
     size = panel.size()

@@ -17,7 +17,7 @@ PATIENCE = 60_000  # the first proof compiles its kernels
 
 
 def open_proof(qtbot, window):
-    window.view_menu.go_to_panel("proof")
+    window.workspace.go_to("proof")
     canvas, job = window.workspace.panels["proof"].canvas, window.session.proof.job
     canvas.repaint()
     qtbot.waitUntil(lambda: not job.busy, timeout=PATIENCE)

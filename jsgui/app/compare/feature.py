@@ -51,14 +51,12 @@ class Comparing(QObject):
         return window
 
     def open_saved(self, paths: Sequence[Path]) -> None:
-        try:
+        with self._main.reporting("These runs cannot be compared"):
             if len(paths) > 2:
                 raise InputError(f"Pick one run or two, not {len(paths)}.")
             records = [read_run(path).record for path in paths]
             second = records[1] if len(records) == 2 else self._main.session.settings
             self.open(records[0].instance, records[0], second)
-        except InputError as error:
-            self._main.report("These runs cannot be compared", str(error))
 
     def open_current(self) -> None:
         session = self._main.session

@@ -5,10 +5,11 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QApplication, QSplitter, QWidget
+from PySide6.QtWidgets import QSplitter, QWidget
 
 from jsgui.app.compare.controls import RaceControls
 from jsgui.app.compare.side import Side
+from jsgui.app.shell.application import running_application
 from jsgui.app.shell.file_dialogs import ask_to_open
 from jsgui.app.shell.window import SIZE, MainWindow
 from jsgui.app.side_window import SideWindow
@@ -16,7 +17,6 @@ from jsgui.app.widgets.instance_picker import InstancePicker
 from jsgui.app.widgets.setting_picker import Captioned
 from jsgui.formats.dispatch import read_one
 from jsgui.formats.run import read_run
-from jsgui.problem.errors import InputError
 from jsgui.state.compare.comparison import SIDES, Comparison, Run
 from jsgui.state.compare.first_difference import Cause, Parting
 from jsgui.state.compare.race import Race
@@ -58,7 +58,7 @@ class CompareWindow(SideWindow):
         self.activate(self.sides[0])
 
     def activate(self, side: Side) -> None:
-        """Give it the arrow keys."""
+        """Give this side the arrow keys."""
         for each in self.sides:
             each.set_active(each is side)
         if not side.isAncestorOf(self.focusWidget() or self):
@@ -70,22 +70,17 @@ class CompareWindow(SideWindow):
         side.tabs.setCurrentIndex([panel.name for panel in side.tabbed].index(name))
 
     def open_instance(self, source: str | Path) -> None:
-        try:
+        with self.reporting("This file cannot be opened"):
             reading = read_one(source, None, None)
             self.comparison.load(reading.instance, *(r.settings for r in self.comparison.records))
-        except InputError as error:
-            self.report("This file cannot be opened", str(error))
-            return
-        if reading.warnings:
-            self._parted_at = self.comparison.position  # it stays until the searches move
-            self.banner.say(f"{Path(source).name}: {'; '.join(reading.warnings)}.")
+            if reading.warnings:
+                self._parted_at = self.comparison.position  # it stays until the searches move
+                self.banner.say(f"{Path(source).name}: {'; '.join(reading.warnings)}.")
 
     def open_run(self, number: int, path: Path) -> None:
-        """In place of one side. If it is bad, or of another instance, both stay as they are."""
-        try:
+        """Replace one side. If the run is bad, or of another instance, both stay as they are."""
+        with self.reporting("This run cannot be compared"):
             self._replace(number, read_run(path).record)
-        except InputError as error:
-            self.report("This run cannot be compared", str(error))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         for side in self.sides:
@@ -142,9 +137,7 @@ class CompareWindow(SideWindow):
         race.parted.connect(self._show_parting)
         self.closing.connect(race.pause)
         self.closing.connect(comparison.close)
-        application = QApplication.instance()
-        assert isinstance(application, QApplication)
-        application.focusChanged.connect(self._follow_focus)
+        running_application().focusChanged.connect(self._follow_focus)
 
     def _replace(self, number: int, run: Run) -> None:
         a, b = (run, None) if number == 0 else (None, run)
@@ -154,7 +147,9 @@ class CompareWindow(SideWindow):
         instance = self.comparison.instance
         a, b = (record.settings for record in self.comparison.records)
         names = [
-            each.algorithm + (f" (inference {each.inference})" * (a.inference != b.inference))
+            f"{each.algorithm} (inference {each.inference})"
+            if a.inference != b.inference
+            else each.algorithm
             for each in (a, b)
         ]
         self.setWindowTitle(f"{instance.name}: {names[0]} against {names[1]} – jsgui")

@@ -28,7 +28,7 @@ class ViewMenu(QObject):
         menus.menu_of("panels").aboutToShow.connect(self._tick_open_panels)
         for name, panel in workspace.panels.items():
             submenu = menus.add_submenu("panel actions", panel.title)
-            menus.add(submenu, "Go to this panel", partial(self.go_to_panel, name))
+            menus.add(submenu, "Go to this panel", partial(workspace.go_to, name))
             submenu.addSeparator()
             submenu.addActions(panel.menu_actions())
         menus.add("layout", "&Fit every view", self._fit, ["Z"], "fit-to-screen-outline")
@@ -40,10 +40,6 @@ class ViewMenu(QObject):
         menus.add_switch("layout", "&Rearrange panels", False, workspace.set_movable, tip)
         self._add_appearance()
         workspace.arranged.connect(self._tell_the_way_back)
-
-    def go_to_panel(self, name: str) -> None:
-        self._window.workspace.set_open(name, True)
-        self._window.workspace.panels[name].setFocus()
 
     def set_scheme(self, scheme: str) -> None:
         self.scheme = scheme

@@ -17,7 +17,7 @@ class WhyOnPrune(QObject):
         self._session.selection_changed.connect(self._choose_tab)
         self._session.part_changed.connect(self._choose_tab)
         self._session.asked.connect(self._open)
-        self._session.subject_changed.connect(self._answer_aside)
+        self._session.subject_changed.connect(self._answer_in_status_bar)
 
     def _open(self) -> None:
         """A maximised panel, a lesson's page and the presenter's stage keep their room."""
@@ -26,7 +26,7 @@ class WhyOnPrune(QObject):
         if is_own_layout and not workspace.is_open(WhyPanel.name):
             workspace.set_open(WhyPanel.name, True)
 
-    def _answer_aside(self) -> None:
+    def _answer_in_status_bar(self) -> None:
         subject, workspace = self._session.subject, self._workspace
         if subject is None or subject.selection.fact is None:
             return

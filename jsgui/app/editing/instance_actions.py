@@ -32,8 +32,7 @@ class InstanceActions(QObject):
     def _uncover_chart(self) -> None:
         workspace = self._window.workspace
         if workspace.in_front_of(GanttPanel.name) is self._editor:
-            workspace.set_open(GanttPanel.name, True)
-            workspace.panels[GanttPanel.name].setFocus()
+            workspace.go_to(GanttPanel.name)
 
     def _go_to_editor(self) -> None:
         self._window.workspace.set_open(EditorPanel.name, True)

@@ -100,9 +100,7 @@ class Recovery(QObject):
             f"jsgui ended before your edits to {edits.words} were saved. Restore them?\n\n"
             f"They are from {QLocale().toString(made, 'd MMMM yyyy, HH:mm')}."
         )
-        box = QMessageBox(QMessageBox.Icon.Question, "Unsaved edits", text, parent=self._window)
-        box.setTextFormat(Qt.TextFormat.PlainText)
-        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        box = self._window.message_box(QMessageBox.Icon.Question, "Unsaved edits", text)
         restore = box.addButton("&Restore", QMessageBox.ButtonRole.AcceptRole)
         discard = box.addButton("&Discard", QMessageBox.ButtonRole.DestructiveRole)
         box.setEscapeButton(box.addButton("Ask &next time", QMessageBox.ButtonRole.RejectRole))

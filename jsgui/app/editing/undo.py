@@ -2,15 +2,16 @@
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QKeySequence, QUndoGroup, QUndoStack
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QWidget
 
+from jsgui.app.shell.application import running_application
 from jsgui.app.shell.window import MainWindow
 from jsgui.views.gantt import GanttPanel
 from jsgui.views.instance_editor import EditorPanel
 
 
 class Undo(QObject):
-    """One Undo for two histories: that of the panel last worked in, or last changed."""
+    """Undo acts on the history of the panel that was last worked in, or last changed."""
 
     def __init__(self, window: MainWindow, editor: EditorPanel, gantt: GanttPanel) -> None:
         super().__init__(window)
@@ -32,9 +33,7 @@ class Undo(QObject):
             window.addAction(action)
             window.menus.set_icon(action, icon)
             window.menus.insert("undo", action)
-        application = QApplication.instance()
-        assert isinstance(application, QApplication)
-        application.focusChanged.connect(self._follow_focus)
+        running_application().focusChanged.connect(self._follow_focus)
 
     def _follow_change(self) -> None:
         stack = self.sender()

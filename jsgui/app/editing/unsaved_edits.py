@@ -89,10 +89,8 @@ class UnsavedEdits(QObject):
             self._question.reject()
         button = QMessageBox.StandardButton
         text = f"Your edits to {name} are not saved. Save them?"
-        buttons = button.Save | button.Discard | button.Cancel
-        box = QMessageBox(QMessageBox.Icon.Question, "Unsaved edits", text, buttons, self._window)
-        box.setTextFormat(Qt.TextFormat.PlainText)
-        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        box = self._window.message_box(QMessageBox.Icon.Question, "Unsaved edits", text)
+        box.setStandardButtons(button.Save | button.Discard | button.Cancel)
 
         def act(answer: int) -> None:
             self._question = None

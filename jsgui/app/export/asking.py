@@ -12,7 +12,7 @@ from jsgui.app.shell.frame import Frame
 
 
 def ask_to_export(window: Frame, view: QWidget, title: str, stem: str) -> None:
-    """A whole window is taken as it is."""
+    """A whole window is exported at its own size, so only its file is asked for."""
 
     def ask_for_file(size: QSize | None, sharpness: int) -> None:
         def write(path: Path) -> None:

@@ -62,7 +62,7 @@ def body_of(view: QWidget) -> QWidget:
 
 @contextmanager
 def resized(view: QWidget, size: QSize | None) -> Iterator[None]:
-    """Nothing is painted on screen meanwhile, so nobody sees it."""
+    """Give the view another size for the block, during which nothing is painted on screen."""
     body = body_of(view)
     before = body.size()
     body.resize(size or before)

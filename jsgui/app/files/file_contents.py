@@ -22,7 +22,7 @@ class FoundSchedule(NamedTuple):
 
 
 class FoundTable(NamedTuple):
-    """Cells that were refused, or read only by a guess, so that a person must look at them."""
+    """These cells were refused, or read only by a guess, so a person must look at them."""
 
     table: TableFile
     outcome: Outcome
@@ -34,7 +34,7 @@ Found = Reading | Document | FoundSchedule | FoundTable
 def anything_in(
     source: Source, instance: Instance, earlier: Remembered | None = None
 ) -> list[Found]:
-    """Instances, and schedules of the open `instance`."""
+    """Return the instances in `source`, and the schedules of the open `instance`."""
     if earlier and (known := _as_before(source, earlier)):
         return known
     found: list[Found] = []
@@ -96,14 +96,14 @@ def instances_in(source: Source, choice: TableChoice = NO_CHOICE) -> list[Found]
 
 
 def cells_of(source: Source, earlier: Remembered | None) -> list[Found]:
-    """For the import dialog, however clean the table is."""
+    """Return the table for the import dialog, even if it could be read without one."""
     table = TableFile.of(source)
     holds = earlier and table.titles(earlier.choice) == earlier.titles
     return [FoundTable(table, table.outcome(earlier.choice if earlier and holds else NO_CHOICE))]
 
 
 def _as_before(source: Source, earlier: Remembered) -> list[Found]:
-    """Empty if the header has changed since. A table that is now refused is shown again."""
+    """Read with the earlier choice, unless the header changed. A refusal reopens the table."""
     table = _table_in(source)
     if table is None or table.titles(earlier.choice) != earlier.titles:
         return []

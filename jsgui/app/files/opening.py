@@ -25,7 +25,6 @@ from jsgui.formats import Document, Reading, read
 from jsgui.formats.cells.choice import TableChoice
 from jsgui.formats.lesson import is_lesson
 from jsgui.formats.run import is_run
-from jsgui.problem.errors import InputError
 from jsgui.state.importing.table_file import TableFile
 from jsgui.state.words.terms import counted
 from jsgui.views.gantt import GanttPanel
@@ -75,7 +74,7 @@ class Opening(QObject):
         window.installEventFilter(self)
 
     def open(self, source: Source) -> None:
-        """If it is bad, the open run stays as it is."""
+        """If the source is bad, the open run stays as it is."""
         if isinstance(source, Path) and is_run(source):
             self._runs.open(source)
         elif isinstance(source, Path) and is_lesson(source):
@@ -88,13 +87,9 @@ class Opening(QObject):
         self._read(source, partial(file_contents.cells_of, source, self._earlier(source)))
 
     def open_instance(self, source: str | os.PathLike[str]) -> None:
-        """A catalogue name or a small file. If it is bad, the open run stays as it is."""
-        try:
-            instance = read(source)
-        except InputError as error:
-            self._window.report("This file cannot be opened", str(error))
-        else:
-            self._edits.guard(partial(self._session.load_instance, instance))
+        """Open a catalogue name or a small file. If it is bad, the open run stays as it is."""
+        with self._window.reporting("This file cannot be opened"):
+            self._edits.guard(partial(self._session.load_instance, read(source)))
 
     def open_schedule(self, path: Path) -> None:
         self._read(path, partial(file_contents.schedules_in, path, self._session.instance))
@@ -123,8 +118,7 @@ class Opening(QObject):
         button.setToolTip(tip)
         button.setAccessibleName(tip)
         button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        if row := self.warnings.layout():
-            row.addWidget(button)
+        self.warnings.row.addWidget(button)
         return button
 
     def _earlier(self, source: Source) -> Remembered | None:
@@ -231,12 +225,13 @@ def _preview(found: Found) -> tuple[str, str]:
     if isinstance(found, FoundSchedule):
         violations = found.reading.checked.violations
         verdict = counted(len(violations), "violation") if violations else "Feasible"
-        length = f", makespan {found.reading.makespan}" * (found.reading.makespan is not None)
+        if found.reading.makespan is not None:
+            verdict += f", makespan {found.reading.makespan}"
         ways = (SCHEDULE_WORDS[choice] for choice in found.choices)
-        return ",\n".join(("A schedule of the open instance", *ways)), verdict + length
+        return ",\n".join(("A schedule of the open instance", *ways)), verdict
     instance = found.instance
     lines = [f"{counted(instance.job_count, 'job')}, {counted(instance.machine_count, 'machine')}"]
     for name, job in zip(instance.job_names, instance.jobs[:2], strict=False):
         steps = [f"{time} on {instance.machine_names[machine]}" for machine, time in job[:4]]
-        lines.append(f"{name}: {', '.join(steps)}{', …' * (len(job) > 4)}")
+        lines.append(f"{name}: {', '.join(steps)}{', …' if len(job) > 4 else ''}")
     return f"An instance: {found.description}".replace(", with", ",\nwith"), "\n".join(lines)

@@ -62,7 +62,7 @@ class SavedRuns(QObject):
         self._file_jobs.run(f"Reading {path.name}…", work, use, FAILURE)
 
     def resume(self, saved: SavedRun, run_on: bool = False) -> None:
-        """As soon as the solver is there, which rebuilding the search's state needs."""
+        """The run resumes once the solver is ready, as its kernels rebuild the search's state."""
         self._waiting = saved, run_on
         self._retry.start()
         self._resume_if_ready()

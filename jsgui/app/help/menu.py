@@ -19,7 +19,7 @@ reconstruction.</p><p>MIT licence.</p>"""
 
 
 def key_groups(window: Frame) -> dict[str, dict[str, list[str]]]:
-    """For each menu and each panel, what has keys, and which."""
+    """Return the keys of each action that has any, by menu and by panel."""
     panels = window.menus.menu_of("panel actions")
     submenus = [action.menu() for action in panels.actions()]
     menus = [menu for menu in (*window.menus.top, *submenus) if menu is not panels]

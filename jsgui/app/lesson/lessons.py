@@ -51,7 +51,7 @@ class Lessons(QObject):
         self._show_actions()
 
     def open(self, source: str | os.PathLike[str]) -> None:
-        """It begins once its searches are done. If it is bad, all stays as it is."""
+        """The lesson begins once its searches are done. A bad one changes nothing."""
         self.loader.load(source)
         if self.loader.lesson is not None:
             self._window.notify(f"Preparing the lesson “{self.loader.lesson.title}”…")
@@ -78,7 +78,7 @@ class Lessons(QObject):
             self._edits.guard(partial(self._show, page))
 
     def leave(self) -> None:
-        """It also gives up a lesson that is still being prepared."""
+        """Leaving also cancels a lesson that is still being prepared."""
         self.loader.cancel()
         self._window.statusBar().clearMessage()
         self._show_actions()
@@ -98,7 +98,7 @@ class Lessons(QObject):
     def _add_catalogue(self) -> None:
         window, menu = self._window, QMenu(self._window)
         for number, path in enumerate(self._shipped, 1):
-            text, keys = f"&{number}  {lesson_title(path)}", ["Ctrl+L"] * (number == 1)
+            text, keys = f"&{number}  {lesson_title(path)}", ["Ctrl+L"] if number == 1 else []
             menu.addAction(window.menus.add("lessons", text, partial(self.open, path), keys))
         ask = partial(ask_to_open, window, "Open a lesson", self.open)
         menu.addSeparator()

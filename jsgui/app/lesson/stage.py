@@ -12,7 +12,7 @@ from jsgui.views.gantt.sources import Source
 
 
 class LessonStage(QObject):
-    """It lasts for as long as lessons follow one another."""
+    """One stage lasts for as long as lessons follow one another."""
 
     strayed = Signal(bool)  # whether the user has moved away from the slide's place
 
@@ -89,7 +89,7 @@ class LessonStage(QObject):
             self._gantt.show_source(source)
 
     def _follow(self) -> None:
-        """It runs after the session has lit the node's own evidence."""
+        """This runs after the session has lit the node's own evidence."""
         session, slide = self._session, self._slide
         if slide is None:
             return

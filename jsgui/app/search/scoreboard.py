@@ -40,7 +40,7 @@ def figures(moment: Moment, colors: Colors) -> list[Figure]:
 
 
 class Scoreboard(Canvas):
-    """Painted, since labels would lay the toolbar out again in every frame."""
+    """It is painted, since labels would lay the toolbar out again in every frame."""
 
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window.theme, "Progress of the search")
@@ -71,7 +71,7 @@ class Scoreboard(Canvas):
         return next((figure.meaning for figure, box in self._places() if box.contains(at)), "")
 
     def _places(self) -> list[tuple[Figure, QRectF]]:
-        """Flush right. In a narrow window the counts of nodes give way first."""
+        """The figures stand flush right. In a narrow window the counts of nodes give way first."""
         small, large = QFontMetrics(self._font(11)), QFontMetrics(self._font(17, bold=True))
         figures = self.figures()
         widths = [

@@ -7,7 +7,7 @@ from jsgui.state.session.kernel_loader import KernelLoader
 
 
 class Startup(QObject):
-    """What the user asks of playback meanwhile is done once the solver is there."""
+    """Playback commands that are given meanwhile are carried out once the solver is ready."""
 
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)

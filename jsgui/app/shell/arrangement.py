@@ -9,7 +9,7 @@ _APPETITES = {"gantt": 1.3, "graph": 1.5, "machine": 1.3, "successors": 1.25, "t
 
 
 def columns(names: Sequence[str]) -> list[list[str]]:
-    """One or two columns, each from top to bottom. Of three panels, the odd one stands alone."""
+    """Return one or two columns, top to bottom. Of three panels, the odd one stands alone."""
     if len(names) < MOST_PANELS:
         return [[name] for name in names]
     wide = [name for name in names if name in _WIDE]
@@ -18,6 +18,6 @@ def columns(names: Sequence[str]) -> list[list[str]]:
 
 
 def shares(stacks: Sequence[Sequence[str]]) -> list[float]:
-    """Each column's share of the width."""
+    """Return each column's share of the width."""
     appetites = [max(_APPETITES.get(name, 1) for name in stack) for stack in stacks]
     return [appetite / sum(appetites) for appetite in appetites]

@@ -23,6 +23,6 @@ class Dock(QDockWidget):
         self.show_title_bar(False)
 
     def show_title_bar(self, shown: bool) -> None:
-        """Qt's own, to drag and float it by."""
+        """Qt's own title bar is what a dock is dragged and floated by."""
         if shown != (self.titleBarWidget() is None):
             self.setTitleBarWidget(None if shown else self._no_title)  # type: ignore[arg-type]

@@ -21,7 +21,7 @@ Stacks = Sequence[Sequence[QDockWidget]]
 
 
 def dock_groups(area: QMainWindow, groups: Stacks) -> None:
-    """One for each of GROUPS. The docks of a group are tabs."""
+    """There is one group for each of GROUPS. The docks of a group are tabs."""
     left, top, middle, right = (docks[0] for docks in groups)
     area.addDockWidget(_SIDES[0], left)
     area.addDockWidget(_SIDES[1], top)
@@ -41,7 +41,7 @@ def size_groups(area: QMainWindow, groups: Stacks, width: int) -> None:
 
 
 def dock_columns(area: QMainWindow, columns: Stacks, every: Sequence[QDockWidget]) -> None:
-    """Those of `every` that are in no column become tabs behind the last."""
+    """The docks of `every` that are in no column become tabs behind the last."""
     for docks, side in zip(columns, _SIDES, strict=False):
         for dock in docks:
             area.addDockWidget(side, dock, _VERTICAL)

@@ -7,7 +7,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog
 
 from jsgui.app.shell.frame import Frame
-from jsgui.problem.errors import InputError
 
 
 def ask_to_open(window: Frame, title: str, use: Callable[[Path], object]) -> None:
@@ -44,11 +43,8 @@ def ask_to_save(
     """`kinds` names each suffix, such as {"csv": "Table"}. An InputError from `write` is shown."""
 
     def save(path: Path) -> None:
-        try:
+        with window.reporting("Nothing was saved"):
             write(path)
-        except InputError as error:
-            window.report("Nothing was saved", str(error))
-        else:
             window.notify(f"Saved {path}")
 
     ask_where_to_save(window, title, stem, kinds, save)

@@ -7,7 +7,6 @@ from typing import Any
 from PySide6.QtCore import QObject
 
 from jsgui.app.shell.frame import Frame
-from jsgui.problem.errors import InputError
 from jsgui.state.background import Background, Job, Result
 
 WAIT_SECONDS = 0.1  # a small file is done within this, with no banner
@@ -36,9 +35,8 @@ class FileJobs(QObject):
         def finish(_: object) -> None:
             del self._texts[job]
             try:
-                use(job.result())
-            except InputError as error:
-                self._window.report(failure, str(error))
+                with self._window.reporting(failure):
+                    use(job.result())
             except MemoryError:
                 self._window.report(failure, "There is not enough memory.")
             finally:

@@ -1,5 +1,7 @@
 """What every window has: menus, a toolbar, a column of widgets, notices and error dialogs."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, Signal
@@ -9,6 +11,7 @@ from PySide6.QtWidgets import QMainWindow, QMessageBox, QToolBar, QVBoxLayout, Q
 from jsgui.app.widgets import styling
 from jsgui.app.widgets.banner import Banner
 from jsgui.app.widgets.menus import Menus
+from jsgui.problem.errors import InputError
 from jsgui.views.common.theme import Theme
 
 NOTICE_MS = 8000
@@ -34,7 +37,7 @@ class Frame(QMainWindow):
         theme.changed.connect(self._dress)
 
     def add_banner(self) -> Banner:
-        """Hidden until it has something to say."""
+        """The banner is hidden until it has something to say."""
         self.column.insertWidget(0, banner := Banner())
         return banner
 
@@ -49,10 +52,21 @@ class Frame(QMainWindow):
 
     def report(self, heading: str, text: str) -> None:
         """Show an error. It does not block."""
-        box = QMessageBox(QMessageBox.Icon.Warning, heading, f"{heading}.\n\n{text}", parent=self)
+        self.message_box(QMessageBox.Icon.Warning, heading, f"{heading}.\n\n{text}").open()
+
+    @contextmanager
+    def reporting(self, heading: str) -> Iterator[None]:
+        """An InputError ends the block, and is shown under `heading`."""
+        try:
+            yield
+        except InputError as error:
+            self.report(heading, str(error))
+
+    def message_box(self, icon: QMessageBox.Icon, title: str, text: str) -> QMessageBox:
+        box = QMessageBox(icon, title, text, parent=self)
         box.setTextFormat(Qt.TextFormat.PlainText)
         box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        box.open()
+        return box
 
     def showEvent(self, event: QShowEvent) -> None:
         styling.color_overflow_arrows(self, self.theme)  # also those added since it was dressed

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QTabBar, QToolButton
 
@@ -45,13 +45,12 @@ class Header(QFrame):
 
     def show_group(self, panels: Sequence[Panel], maximised: bool) -> None:
         self._names, self._maximised = [panel.name for panel in panels], maximised
-        self.tabs.blockSignals(True)
-        while self.tabs.count():
-            self.tabs.removeTab(0)
-        for panel in panels:
-            title = TAB_TITLES.get(panel.name, panel.title) if len(panels) > 1 else panel.title
-            self.tabs.setTabToolTip(self.tabs.addTab(title), panel.title)
-        self.tabs.blockSignals(False)
+        with QSignalBlocker(self.tabs):
+            while self.tabs.count():
+                self.tabs.removeTab(0)
+            for panel in panels:
+                title = TAB_TITLES.get(panel.name, panel.title) if len(panels) > 1 else panel.title
+                self.tabs.setTabToolTip(self.tabs.addTab(title), panel.title)
         self._choose(self._names.index(self._panel.name))
         self._dress()
         self._place()
@@ -69,9 +68,8 @@ class Header(QFrame):
 
     def _choose(self, index: int) -> None:
         """Each panel of a group has a header of its own, whose own tab is always the chosen one."""
-        self.tabs.blockSignals(True)
-        self.tabs.setCurrentIndex(self._names.index(self._panel.name))
-        self.tabs.blockSignals(False)
+        with QSignalBlocker(self.tabs):
+            self.tabs.setCurrentIndex(self._names.index(self._panel.name))
         if self._names[index] != self._panel.name:
             self.chosen.emit(self._names[index])
 

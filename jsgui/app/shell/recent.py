@@ -23,7 +23,7 @@ def remember(window: MainWindow, path: Path) -> None:
 
 
 class RecentMenu(QObject):
-    """It is filled as it opens, so it has what other windows opened too."""
+    """The menu is filled as it opens, so it also has the files of other windows."""
 
     def __init__(self, window: MainWindow, open_path: Callable[[Path], object]) -> None:
         super().__init__(window)

@@ -56,12 +56,9 @@ class SafetyNet(QObject):
             f"Something went wrong in jsgui.\n\n{cause}\n\n"
             "You can go on, but it is safest to save your work and start jsgui again."
         )
-        self._box = box = QMessageBox(
-            QMessageBox.Icon.Critical, "Unexpected error", text, parent=self._window
-        )
-        box.setTextFormat(Qt.TextFormat.PlainText)
+        box = self._window.message_box(QMessageBox.Icon.Critical, "Unexpected error", text)
         box.setDetailedText(details)
-        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._box = box
         save = box.addButton("&Save my work…", QMessageBox.ButtonRole.AcceptRole)
         box.setEscapeButton(box.addButton("&Go on", QMessageBox.ButtonRole.RejectRole))
         box.setDefaultButton(save)

@@ -3,9 +3,10 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QSize, QTimer, Signal
-from PySide6.QtGui import QCloseEvent, QGuiApplication, QSessionManager
+from PySide6.QtGui import QCloseEvent, QSessionManager
 from PySide6.QtWidgets import QDialog
 
+from jsgui.app.shell.application import running_application
 from jsgui.app.shell.frame import Frame
 from jsgui.app.shell.preferences import Preferences
 from jsgui.app.shell.workspace import Workspace
@@ -30,12 +31,10 @@ class MainWindow(Frame):
         self._dress()
         self.holds_edits: Callable[[], bool] = lambda: False
         self._decided = False
-        application = QGuiApplication.instance()
-        assert isinstance(application, QGuiApplication)
-        application.commitDataRequest.connect(self.meet_logout)
+        running_application().commitDataRequest.connect(self.meet_logout)
 
     def close(self) -> bool:
-        """It asks nothing. The title bar's button and the system's Quit do not call this."""
+        """Close without asking. The title bar's button and the system's Quit do not call this."""
         self._decided = True
         return super().close()
 

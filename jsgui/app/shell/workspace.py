@@ -5,15 +5,10 @@ from functools import partial
 from typing import NamedTuple, TypeVar, cast
 
 from PySide6.QtCore import QByteArray, QEvent, QObject, Qt, QTimer, Signal
-from PySide6.QtWidgets import (
-    QApplication,
-    QMainWindow,
-    QTabWidget,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QMainWindow, QTabWidget, QVBoxLayout, QWidget
 
 from jsgui.app.shell import arrangement, docking
+from jsgui.app.shell.application import running_application
 from jsgui.app.shell.dock import Dock
 from jsgui.app.shell.docking import GROUPS
 from jsgui.app.shell.panels import PANELS, Region
@@ -70,16 +65,14 @@ class Workspace(QObject):
         self.reset()
         window.installEventFilter(self)
         self.area.installEventFilter(self)
-        application = QApplication.instance()
-        assert isinstance(application, QApplication)
-        application.focusChanged.connect(self._note_focus)
+        running_application().focusChanged.connect(self._note_focus)
 
     def panel(self, kind: type[View]) -> View:
         return cast(View, self.panels[kind.name])
 
     @property
     def visible(self) -> list[Panel]:
-        """Those in sight: neither closed nor behind another tab."""
+        """The panels in sight are those that are neither closed nor behind another tab."""
         frames = {panel: self._frame(name) for name, panel in self.panels.items()}
         # Qt parks a dock that is behind a tab left of its window, and still calls it visible.
         return [
@@ -90,12 +83,12 @@ class Workspace(QObject):
 
     @property
     def active(self) -> Panel | None:
-        """The one last worked in, if it is still in sight."""
+        """The active panel is the one last worked in, or else the first in sight."""
         visible, used = self.visible, self.panels.get(self._last_used)
         return used if used in visible else next(iter(visible), None)
 
     def in_front_of(self, name: str) -> Panel | None:
-        """The panel whose tab covers this open one."""
+        """Return the panel whose tab covers this open one."""
         if name not in self.docks or not self.is_open(name):
             return None
         return next((p for p in self.visible if p.name in self._tabbed_with(name)), None)
@@ -116,15 +109,19 @@ class Workspace(QObject):
                 self.area.show()
         self._show_headers()
 
+    def go_to(self, name: str) -> None:
+        self.set_open(name, True)
+        self.panels[name].setFocus()
+
     def toggle_maximised(self, name: str) -> None:
         """Give a docked panel all the room but the narration's, or bring the others back."""
         self.maximised = None if self.maximised else name
         self._cover()
         if self.is_open(name):
-            self._go_to(name)
+            self.go_to(name)
 
     def show_only(self, names: Sequence[str]) -> None:
-        """Up to three panels, besides the narration and the search map, until `restore`."""
+        """Show up to three panels, besides the narration and the search map, until `restore`."""
         self.only, self.maximised = list(names), None
         self._cover()
 
@@ -133,7 +130,7 @@ class Workspace(QObject):
         self._cover()
 
     def set_stage(self, names: Sequence[str] | None) -> None:
-        """Like `show_only`, but without titles and controls. None ends it."""
+        """Show only these panels, without titles and controls. None ends the stage."""
         self.stage, self.maximised = None if names is None else list(names), None
         for panel in self.panels.values():
             panel.show_controls(names is None)
@@ -149,7 +146,7 @@ class Workspace(QObject):
         self._cover()
 
     def own_layout(self) -> Layout:
-        """The user's, even while it is covered."""
+        """Return the user's own layout, even while it is covered."""
         opened = {name: self.is_open(name) for name in self.panels}
         return self._covered or Layout(self.area.saveState(), opened)
 
@@ -256,7 +253,7 @@ class Workspace(QObject):
         is_bottom = region == Region.BOTTOM
         dock = Dock(panel, self._window if is_bottom else self.area, with_header=not is_bottom)
         if dock.header is not None:
-            dock.header.chosen.connect(self._go_to)
+            dock.header.chosen.connect(self.go_to)
         panel.maximise_requested.connect(partial(self.toggle_maximised, panel.name))
         dock.dockLocationChanged.connect(lambda: self._retitle.start())
         dock.toggleViewAction().toggled.connect(lambda: self._retitle.start())
@@ -305,10 +302,6 @@ class Workspace(QObject):
 
     def _tabbed_with(self, name: str) -> list[str]:
         return [dock.objectName() for dock in self.area.tabifiedDockWidgets(self.docks[name])]
-
-    def _go_to(self, name: str) -> None:
-        self.set_open(name, True)
-        self.panels[name].setFocus()
 
     def _take_in(self, name: str) -> None:
         """A panel that a stored layout does not know becomes a tab where it usually is."""

@@ -13,7 +13,6 @@ from jsgui.app.shell.file_dialogs import ask_for_folder
 from jsgui.app.shell.window import SIZE, MainWindow
 from jsgui.app.side_window import SideWindow
 from jsgui.app.widgets.setting_picker import Captioned
-from jsgui.problem.errors import InputError
 from jsgui.solver.settings import ALGORITHMS
 from jsgui.state.compare.pace import Pace
 from jsgui.state.words.terms import counted
@@ -33,18 +32,16 @@ class Studies(QObject):
         window.menus.add("open", "Open s&tudy…", ask, icon="table-large", tip=tip)
 
     def open(self, path: str | Path) -> "StudyWindow | None":
-        """If it is bad, that is reported, and an open study stays."""
-        try:
+        """A bad study is reported, and one that is open stays."""
+        with self._main.reporting("This study cannot be opened"):
             study = load_study(path)
-        except InputError as error:
-            self._main.report("This study cannot be opened", str(error))
-            return None
-        if self.window is None:
-            self.window = StudyWindow(self._main, self._comparing)
-            self.window.closing.connect(self._forget)
-        self.window.show_study(study)
-        self.window.come_forward()
-        return self.window
+            if self.window is None:
+                self.window = StudyWindow(self._main, self._comparing)
+                self.window.closing.connect(self._forget)
+            self.window.show_study(study)
+            self.window.come_forward()
+            return self.window
+        return None
 
     def _forget(self) -> None:
         self.window = None
@@ -117,26 +114,20 @@ class StudyWindow(SideWindow):
         self.tables["Runs"].setFocus()
 
     def _read_again(self) -> None:
-        try:
+        with self.reporting("This study cannot be read again"):
             self.show_study(load_study(self.study.folder))
-        except InputError as error:
-            self.report("This study cannot be read again", str(error))
 
     def _compare(self, line: tuple[Any, ...]) -> None:
         """Race for as long as the study's two runs took, or to the end if both were proofs."""
         study, (name, algorithm, *_) = self.study, line
         pair = self._pair(algorithm)
-        try:
-            settings = map(study.plan.settings, pair)
-            window = self._comparing.open(study.instance(name), *settings)
-        except InputError as error:
-            self.report("This comparison cannot be run", str(error))
-            return
         rows = [row for each in pair if (row := study.row(name, each)) and not row.failed]
         proved = len(rows) == 2 and all(row.proved for row in rows)
         longest = max((row.seconds for row in rows), default=0)
-        window.race.set_pace(Pace.TIME)
-        window.race.run_to(math.inf if proved else longest)
+        with self.reporting("This comparison cannot be run"):
+            window = self._comparing.open(study.instance(name), *map(study.plan.settings, pair))
+            window.race.set_pace(Pace.TIME)
+            window.race.run_to(math.inf if proved else longest)
 
     def _pair(self, algorithm: str) -> tuple[str, str]:
         """A click on the rival's own run compares it with the last of the others."""

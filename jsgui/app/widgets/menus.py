@@ -47,7 +47,7 @@ class Menus(QObject):
         icon: str = "",
         tip: str = "",
     ) -> QAction:
-        """A new action, in a section or a submenu. Its keys work even with the menu bar hidden."""
+        """Add an action to a section or a submenu. Its keys work with the menu bar hidden too."""
         action = QAction(text, self._window)
         action.triggered.connect(lambda: run())
         action.setShortcuts([QKeySequence(key) for key in keys])
@@ -86,7 +86,7 @@ class Menus(QObject):
         return self._ends[section][0]
 
     def set_icon(self, action: QAction, name: str) -> None:
-        """It follows the theme."""
+        """The icon's colour follows the theme."""
         self._icons[action] = name
         action.setIcon(styling.icon(name, self._theme))
 
@@ -101,7 +101,7 @@ def full_screen_keys() -> list[str]:
 
 
 def actions_in(menu: QMenu) -> list[QAction]:
-    """Those of its submenus too."""
+    """Return the actions of a menu and of its submenus."""
     found = []
     for action in menu.actions():
         if isinstance(submenu := action.menu(), QMenu):

@@ -40,7 +40,7 @@ class SettingPicker(QComboBox):
 
 
 class Captioned(QWidget):
-    """A toolbar control under its name."""
+    """It shows a toolbar control under its name."""
 
     def __init__(self, name: str, control: QWidget) -> None:
         super().__init__()

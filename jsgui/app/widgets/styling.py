@@ -116,6 +116,6 @@ def window_icon() -> QIcon:
 
 
 def icon(name: str, theme: Theme, **options: Any) -> QIcon:
-    """One of the Material Design icons, by its name there."""
+    """`name` is that of a Material Design icon."""
     colors = {"color": theme.colors.text, "color_disabled": theme.colors.faint}
     return qtawesome.icon(f"mdi6.{name}", **(colors | options))

@@ -51,7 +51,7 @@ class ChoiceBar(QFrame):
 
 
 def score_table(own: Effort, efforts: dict[str, Effort]) -> str:
-    """The person's counts beside each algorithm's."""
+    """Return a table of the person's counts beside each algorithm's."""
 
     def cell(effort: Effort | None, count: str) -> str:
         if effort is None:

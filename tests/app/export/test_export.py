@@ -22,7 +22,7 @@ def test_the_view_last_worked_in_is_exported_and_copied(open_window, press, tmp_
 @pytest.mark.parametrize("name", ["tree", "gantt", "graph", "successors", "timeline"])
 def test_a_view_is_laid_out_anew_at_the_size_asked_for(open_window, press, tmp_path, name):
     window = open_window(step=3)
-    window.view_menu.go_to_panel(name)
+    window.workspace.go_to(name)
     body = window.workspace.panels[name].body
     pictures.settle()
     before = body.size()
