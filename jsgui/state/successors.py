@@ -35,7 +35,7 @@ class Row:
 
 
 class Listing:
-    """The successors of `node`, or its siblings if it has none or `siblings` asks for them."""
+    """A listing holds the successors of `node`, or its siblings if it has none or on request."""
 
     def __init__(
         self, moment: Moment, node: int, siblings: bool = False, bounds_hidden: bool = False
@@ -67,7 +67,7 @@ class Listing:
 
     @property
     def order_words(self) -> tuple[str, ...]:
-        """What the order is, and what the columns mean, from the fullest wording on."""
+        """These wordings explain the order and the columns, from the fullest on."""
         settings = self.moment.record.settings
         key = "key: the operation's head or tail"
         if not settings.strategy.order.scores_successors:

@@ -37,7 +37,7 @@ def audit(record: Record) -> None:
 
 
 def _nodes_to_replay(record: Record) -> list[int]:
-    """Those that the search would go on from, and then all or a sample of the others."""
+    """Return the nodes that the search would go on from, then all or a sample of the others."""
     rows, count = record.expansions, len(record.nodes)
     sample = np.random.default_rng(0).choice(count, min(count, MOST_NODES), replace=False)
     return [0, *rows["node"][rows["closed"] == NEVER].tolist(), *np.sort(sample).tolist()]

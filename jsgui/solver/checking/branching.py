@@ -1,10 +1,8 @@
 """Each node has all the successors that it should, so that no better schedule is left out."""
 
-from typing import Any
-
 import numpy as np
-from numpy.typing import NDArray
 
+from jsgui.problem.arrays import Ints, ranges
 from jsgui.solver.checking.require import require
 from jsgui.solver.codes import HEAD
 from jsgui.solver.recording.record import Record
@@ -37,18 +35,18 @@ def check_branching(record: Record) -> None:
     _check_successors(record, set_owner)
 
 
-def _check_paths(record: Record, owner: NDArray[Any], path: NDArray[Any]) -> None:
-    """Each is a chain of the makespan's length, which is all that the block theorem needs."""
+def _check_paths(record: Record, owner: Ints, path: Ints) -> None:
+    """Each path is a chain of the makespan's length, which is all that the block theorem needs."""
     instance, rows = record.instance, record.expansions
     in_job = (np.diff(path) == 1) & (instance.position[path[1:]] > 0)
     on_machine = np.diff(instance.machine[path]) == 0
     require((np.diff(owner) > 0) | in_job | on_machine, "a critical path")
-    require(_all_differ(owner, path, instance.operation_count), "a critical path")
+    require(np.diff(_keys(owner, path, instance.operation_count)) > 0, "a critical path")
     length = np.bincount(owner, instance.duration[path], len(rows))
     require(length == rows["makespan"], "the length of a critical path")
 
 
-def _check_blocks(record: Record, owner: NDArray[Any]) -> None:
+def _check_blocks(record: Record, owner: Ints) -> None:
     """Both ends of each block of a node that branches have one set."""
     machine, sets = record.instance.machine[record.tables.paths], record.tables.sets
     start = np.flatnonzero((np.diff(machine, prepend=-1) != 0) | (np.diff(owner, prepend=-1) != 0))
@@ -63,7 +61,7 @@ def _check_blocks(record: Record, owner: NDArray[Any]) -> None:
     require(by_place["side"] == np.arange(len(sets)) % 2, "a block's end")
 
 
-def _check_successors(record: Record, set_owner: NDArray[Any]) -> None:
+def _check_successors(record: Record, set_owner: Ints) -> None:
     """A set's moves are those of all its block's operations, but for the one at that end."""
     sets, paths, nodes = record.tables.sets, record.tables.paths, record.nodes
     move_set, mover = nodes["move_set"][1:], nodes["operation"][1:]
@@ -73,14 +71,10 @@ def _check_successors(record: Record, set_owner: NDArray[Any]) -> None:
     first = sets["start"] + stays * (sets["side"] == HEAD)
     of_set = np.repeat(np.arange(len(sets)), counts)
     require(len(of_set) == len(mover), "a number of successors")
-    place = np.arange(len(of_set)) + (first - (np.cumsum(counts) - counts))[of_set]
+    place = ranges(first, counts)
     size = record.instance.operation_count
     require(_keys(of_set, paths[place], size) == _keys(move_set, mover, size), "a moved operation")
 
 
-def _all_differ(group: NDArray[Any], member: NDArray[Any], size: int) -> Any:
-    return np.diff(_keys(group, member, size)) > 0
-
-
-def _keys(group: NDArray[Any], member: NDArray[Any], size: int) -> NDArray[np.int64]:
+def _keys(group: Ints, member: Ints, size: int) -> Ints:
     return np.sort(group.astype(np.int64) * size + member)

@@ -21,7 +21,7 @@ def within(values: Any, least: Any, end: Any) -> Any:
 
 
 def upper_after(record: Record, steps: Any) -> NDArray[np.int64]:
-    """`Record.upper` of many steps."""
+    """Return `Record.upper` of many steps at once."""
     found = record.incumbents
     uppers = np.array([first_upper(record.instance), *(each.makespan for each in found)])
     return uppers[np.searchsorted([each.step for each in found], steps, side="right")]

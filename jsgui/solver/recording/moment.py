@@ -16,7 +16,7 @@ from jsgui.solver.recording.work_periods import WorkPeriod
 
 
 class Stage(IntEnum):
-    """How far a step has come. A step skips the stages that do not apply to it."""
+    """A stage says how far a step has come. A step skips the stages that do not apply to it."""
 
     ARRIVED = 0  # at the node, before its evaluation
     DEDUCING = 1  # `count` deductions are made
@@ -36,7 +36,7 @@ class Cursor:
 
 
 def frontier(record: Record) -> Cursor:
-    """The latest point that the record can show."""
+    """Return the latest cursor that the record can show."""
     if record.expanding >= 0:
         return Cursor(record.last_step + 1, Stage.BLOCKS)
     return Cursor(record.last_step)
@@ -76,7 +76,7 @@ class Moment:
 
     @property
     def off_tree_result(self) -> Incumbent | Refutation | None:
-        """Set in a step that visits no node. Its only stage is DONE, and `current` stays put."""
+        """A step that visits no node has one. Its only stage is DONE, and `current` stays put."""
         return self.record.off_tree_result(self.cursor.step)
 
     @property
@@ -94,7 +94,7 @@ class Moment:
 
     @property
     def gap(self) -> float | None:
-        """How far the best schedule can be above the optimum, as a share of its own length."""
+        """The best schedule is at most this share of its own length above the optimum."""
         return None if self.best is None else (self.best - self.lower) / max(self.best, 1)
 
     @property
@@ -111,7 +111,7 @@ class Moment:
 
     @cached_property
     def work_periods(self) -> tuple[WorkPeriod, ...]:
-        """Of the hybrid: those that had ended before this step."""
+        """These are the hybrid's periods that had ended before this step."""
         periods, step = self.record.work_periods, self.cursor.step
         if step >= self.record.last_step and step > 0:
             return periods
@@ -126,7 +126,7 @@ class Moment:
 
     @cached_property
     def path(self) -> list[int]:
-        """From the root to the current node."""
+        """The path leads from the root to the current node."""
         return self.record.ancestry(self.current)
 
     @property
@@ -136,7 +136,7 @@ class Moment:
     # Nodes
 
     def outcome(self, nodes: ArrayLike | slice) -> Ints:
-        """WAITING for those whose fate is not yet known."""
+        """A node whose fate is not yet known is WAITING."""
         outcome = np.where(self._is_decided(nodes), self._column("outcome", nodes), Outcome.WAITING)
         if self.stage < Stage.BLOCKS:
             too_early = self._is_current(nodes) & ~np.isin(outcome, PRUNES)
@@ -145,12 +145,12 @@ class Moment:
         return outcome
 
     def bound(self, nodes: ArrayLike | slice) -> Ints:
-        """f so far. For a long path or an overload, the value that reached UB."""
+        """Return f so far. A long path or an overload has the value that reached UB."""
         final, waiting = self._column("final_bound", nodes), self._column("bound", nodes)
         return np.where(self._is_decided(nodes), final, waiting)
 
     def has_own_bound(self, nodes: ArrayLike | slice) -> NDArray[np.bool_]:
-        """False for a cycle, and where the bound is only the parent's, for lack of evaluation."""
+        """A cycle has no bound, and a node that was not evaluated has only its parent's."""
         outcome = self._column("outcome", nodes)
         decided = self._is_decided(nodes)
         scored = self.record.strategy.order.scores_successors & (self._parents(nodes) >= 0)
@@ -158,7 +158,7 @@ class Moment:
         return np.asarray(evaluated & ~(decided & (outcome == Outcome.CYCLE)))
 
     def evaluated_against(self, node: int) -> int | None:
-        """The UB of the node's latest evaluation, or of the one under way. None if it had none."""
+        """Return the UB of the node's latest evaluation or the one under way, if it has any."""
         row = self.record.nodes[node]
         visited = row["step"] <= self.step and self.record.step_node(int(row["step"])) == node
         if visited and row["outcome"] != Outcome.OVERTAKEN:
@@ -174,7 +174,7 @@ class Moment:
         return self.has_schedule(node) and (node != self.current or self.stage >= Stage.BLOCKS)
 
     def children(self, node: int) -> Ints:
-        """Its successors so far, in visiting order; in Brucker's order until they are sorted."""
+        """Return the successors so far: as generated until they are sorted, then as visited."""
         if not self.has_blocks(node):
             return np.zeros(0, np.int32)
         row = self.record.expansion(node)
@@ -202,7 +202,7 @@ class Moment:
         return first, np.minimum(counts, self.node_count - first)
 
     def is_closed(self, node: int) -> bool:
-        """Whether nothing is left to do at the node or below it."""
+        """A node is closed once nothing is left to do at it or below it."""
         if self.has_schedule(node):
             return bool(self.record.expansion(node)["closed"] <= self._complete)
         return int(self.outcome(node)) != Outcome.WAITING

@@ -13,7 +13,7 @@ Records = tuple[Record, Record]
 
 
 def twin(record: Record, node: int, other: Moment) -> int | None:
-    """The node of `other` that the same moves from the root give the same arcs, if it exists."""
+    """Find the node of `other` that has the same arcs by the same moves from the root."""
     found = 0
     for each in record.ancestry(node)[1:]:
         wanted, operation = _branch(record, each), record.moved_operation(each)
@@ -84,7 +84,7 @@ def _compare_step(records: Records, step: int) -> Parting | None:
 
 
 def _fork(records: Records, step: int) -> tuple[int, int]:
-    """The deeper of the two nodes whose successor is visited in `step`, in both trees."""
+    """Return the deeper of the two nodes whose successor is visited in `step`, in both trees."""
     going_on = [record for record in records if step <= record.last_step]
     visited = max(_parent_step(record, record.step_node(step)) for record in going_on)
     return records[0].step_node(visited), records[1].step_node(visited)
@@ -96,7 +96,7 @@ def _parent_step(record: Record, node: int) -> int:
 
 
 def _branch(record: Record, node: int) -> tuple[Arcs, Arcs]:
-    """The arcs of its move, and all that it adds to its parent's before any deduction."""
+    """Return the arcs of the node's move, and all that it adds before any deduction."""
     move = record.move(node)
     own = frozenset(move.arcs if move else ())
     return own, own.union(*(each.arcs for each in record.inherited(node)))

@@ -16,14 +16,14 @@ class Pace(StrEnum):
 
     @property
     def unit(self) -> float:
-        """How far a speed of 1 goes in a second: a node, or a millisecond."""
+        """A speed of 1 goes this far in a second: a node, or a millisecond."""
         return 0.001 if self is Pace.TIME else 1
 
     def snap(self, position: float) -> float:
         return position if self is Pace.TIME else int(position)
 
     def position(self, record: Record, step: int) -> float:
-        """The first at which `step` is complete."""
+        """Return the first position at which `step` is complete."""
         if step == 0 or self is Pace.VISITED:
             return step
         if self is Pace.TIME:
@@ -33,12 +33,12 @@ class Pace(StrEnum):
         return min(following, max(record.expanded, 1)) if record.finished else following
 
     def step(self, record: Record, position: float) -> int:
-        """The last that is complete there: the exact inverse of `position`."""
+        """Return the last step that is complete at `position`. It inverts `position` exactly."""
         steps = range(1, record.last_step + 1)
         return bisect_right(steps, position, key=partial(self.position, record)) if position else 0
 
     def covered(self, record: Record) -> float:
-        """How far the record tells where its search stood."""
+        """Return the last position at which the record knows where its search stood."""
         if record.finished:
             return math.inf
         if self is Pace.EXPANDED:

@@ -56,7 +56,7 @@ def _node_words(a: int, b: int) -> str:
 
 
 def _deed(record: Record, parting: Parting, node: int) -> str:
-    """What one search does in the step that differs."""
+    """Say what one search does in the step that differs."""
     time = record.instance.time_text
     if parting.step > record.last_step:
         return "has finished its proof"

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from graphlib import CycleError, TopologicalSorter
 
@@ -14,7 +14,7 @@ from jsgui.problem.schedule import Schedule
 from jsgui.solver.codes import PRUNES
 from jsgui.solver.recording.record import Move
 from jsgui.state.lesson import names
-from jsgui.state.lesson.places import ORDINALS, Spot, nth
+from jsgui.state.lesson.places import ORDINALS, Spot, given, nth
 from jsgui.state.session.lighting import spotlight
 from jsgui.state.subject import claims
 from jsgui.state.subject.explanation import explain
@@ -22,6 +22,7 @@ from jsgui.state.subject.jackson import preemptive
 from jsgui.state.words.moves import move_wordings
 
 CYCLE = "cycle"
+_NO_BEST = "there is no best schedule yet at this place"
 _LONGEST_COUNT = 15  # digits
 
 
@@ -35,13 +36,11 @@ def fact(spot: Spot, words: str) -> str:
 
 
 def schedule_at(spot: Spot) -> Schedule:
-    if spot.subject.schedule is None:
-        raise InputError(f"node {spot.node} has no schedule here")
-    return spot.subject.schedule
+    return given(spot.subject.schedule, f"node {spot.node} has no schedule here")
 
 
 def tried(spot: Spot, words: str) -> Schedule | Cycle:
-    """The node's schedule after a change such as "J1.2 before J3.1" or "J1.2 after B1"."""
+    """Return the node's schedule after a change such as "J1.2 before J3.1" or "J1.2 after B1"."""
     match = re.fullmatch(r"(.+) (before|after) (.+)", words)
     if not match:
         raise InputError("a change reads like 'J1.2 before J3.1' or 'J1.2 after B1'")
@@ -56,7 +55,7 @@ def tried(spot: Spot, words: str) -> Schedule | Cycle:
 
 
 def _time(ticks_at: Callable[..., int]) -> Callable[..., str]:
-    return lambda spot, *what: spot.record.instance.time_text(int(ticks_at(spot, *what)))
+    return lambda spot, *what: spot.instance.time_text(int(ticks_at(spot, *what)))
 
 
 def _some(spot: Spot, what: str) -> list[int]:
@@ -65,28 +64,13 @@ def _some(spot: Spot, what: str) -> list[int]:
     return found
 
 
-def _best(spot: Spot) -> int:
-    if spot.moment.best is None:
-        raise InputError("there is no best schedule yet at this place")
-    return spot.moment.best
-
-
 def _move(spot: Spot) -> Move:
-    if spot.subject.move is None:
-        raise InputError("the root has no move")
-    return spot.subject.move
+    return given(spot.subject.move, "the root has no move")
 
 
 def _load(spot: Spot) -> claims.Load:
-    if (load := claims.load_of(explain(spot.subject).claim)) is None:
-        raise InputError("the evidence at this place holds no sum")
-    return load
-
-
-def _probe(spot: Spot) -> int:
-    if spot.selection.probe is None:
-        raise InputError("no probe is open at this place")
-    return spot.selection.probe
+    load = claims.load_of(explain(spot.subject).claim)
+    return given(load, "the evidence at this place holds no sum")
 
 
 def _subject(spot: Spot) -> str:
@@ -98,16 +82,16 @@ def _subject(spot: Spot) -> str:
     raise InputError("only an edge deduction or a rise has a subject")
 
 
-def _listed(spot: Spot, operations: list[int] | tuple[int, ...]) -> str:
-    return names.operation_words(spot.record.instance, operations)
+def _listed(spot: Spot, operations: Iterable[int]) -> str:
+    return names.operation_words(spot.instance, operations)
 
 
-def _arcs(spot: Spot, arcs: list[claims.Arc] | tuple[claims.Arc, ...]) -> str:
-    return names.arc_words(spot.record.instance, arcs)
+def _arcs(spot: Spot, arcs: Iterable[claims.Arc]) -> str:
+    return names.arc_words(spot.instance, arcs)
 
 
 def _orders(spot: Spot) -> str:
-    sizes = [len(each) for each in spot.record.instance.on_machine]
+    sizes = [len(each) for each in spot.instance.on_machine]
     digits = sum(math.lgamma(size + 1) for size in sizes) / math.log(10)
     if digits > _LONGEST_COUNT:
         return f"about 10^{digits:.0f}"
@@ -115,7 +99,7 @@ def _orders(spot: Spot) -> str:
 
 
 def _fixed_pairs(spot: Spot) -> str:
-    machines = range(spot.record.instance.machine_count)
+    machines = range(spot.instance.machine_count)
     return f"{sum(int(spot.subject.graph.precedes(each).sum()) for each in machines):,}"
 
 
@@ -133,7 +117,7 @@ def _interrupted(spot: Spot, what: str) -> str:
 
 def _sequence(spot: Spot, what: str) -> str:
     order = schedule_at(spot).sequences[names.machine(spot, what)].tolist()
-    return names.operation_words(spot.record.instance, order, " → ")
+    return names.operation_words(spot.instance, order, " → ")
 
 
 def _tried_makespan(spot: Spot, what: str) -> str:
@@ -142,8 +126,8 @@ def _tried_makespan(spot: Spot, what: str) -> str:
 
 
 def _length(spot: Spot, what: str) -> str:
-    """The longest path along the jobs and these arcs."""
-    instance = spot.record.instance
+    """Measure the longest path along the jobs and these arcs."""
+    instance = spot.instance
     before = {each: {each - 1} if place else set() for each, place in enumerate(instance.position)}
     for source, target in names.arcs(spot, what):
         before[target].add(source)
@@ -162,12 +146,12 @@ def _item(word: str, spot: Spot, what: str) -> str:
 
 PLAIN: dict[str, Callable[[Spot], str]] = {
     # The instance
-    "jobs": lambda spot: f"{spot.record.instance.job_count:,}",
-    "machines": lambda spot: f"{spot.record.instance.machine_count:,}",
-    "pairs": lambda s: f"{sum(math.comb(len(each), 2) for each in s.record.instance.on_machine):,}",
+    "jobs": lambda spot: f"{spot.instance.job_count:,}",
+    "machines": lambda spot: f"{spot.instance.machine_count:,}",
+    "pairs": lambda spot: f"{sum(math.comb(len(each), 2) for each in spot.instance.on_machine):,}",
     "orders": _orders,
     # The search
-    "best": _time(_best),
+    "best": _time(lambda spot: given(spot.moment.best, _NO_BEST)),
     "bound": _time(lambda spot: spot.moment.lower),
     "nodes": lambda spot: f"{spot.moment.generated:,}",
     "expanded": lambda spot: f"{spot.moment.expanded:,}",
@@ -175,8 +159,8 @@ PLAIN: dict[str, Callable[[Spot], str]] = {
     "node": lambda spot: f"{spot.node:,}",
     "node bound": _time(lambda spot: spot.moment.bound(spot.node)),
     "fate": lambda spot: spot.subject.outcome.name.lower().replace("_", " "),
-    "move": lambda spot: _move(spot).words(spot.record.instance),
-    "move in words": lambda spot: move_wordings(spot.record.instance, _move(spot))[1],
+    "move": lambda spot: _move(spot).words(spot.instance),
+    "move in words": lambda spot: move_wordings(spot.instance, _move(spot))[1],
     "move arcs": lambda spot: _arcs(spot, _move(spot).arcs),
     "inherited arcs": lambda spot: _arcs(
         spot, [arc for move in spot.record.inherited(spot.node) for arc in move.arcs]
@@ -185,17 +169,17 @@ PLAIN: dict[str, Callable[[Spot], str]] = {
     "fixed pairs": _fixed_pairs,
     "successors": lambda spot: f"{len(spot.moment.children(spot.node)):,}",
     "survivors": _survivors,
-    "probe": _time(_probe),
+    "probe": _time(lambda spot: given(spot.selection.probe, "no probe is open at this place")),
     # Its schedule
     "makespan": _time(lambda spot: schedule_at(spot).makespan),
     "path": lambda spot: names.operation_words(
-        spot.record.instance, schedule_at(spot).critical_path, " → "
+        spot.instance, schedule_at(spot).critical_path, " → "
     ),
     "blocks": lambda spot: f"{len(schedule_at(spot).blocks):,}",
     # Its evidence
     "evidence": lambda spot: _listed(spot, _load(spot).operations),
     "evidence arcs": lambda spot: _arcs(spot, spotlight(spot.subject).arcs),
-    "evidence machine": lambda spot: spot.record.instance.machine_names[_load(spot).machine],
+    "evidence machine": lambda spot: spot.instance.machine_names[_load(spot).machine],
     "evidence head": _time(lambda spot: _load(spot).head),
     "evidence work": _time(lambda spot: _load(spot).work),
     "evidence tail": _time(lambda spot: _load(spot).tail),
@@ -205,10 +189,10 @@ PLAIN: dict[str, Callable[[Spot], str]] = {
 
 OF_SOMETHING: dict[str, Callable[[Spot, str], str]] = {
     "operations": lambda spot, what: _listed(spot, names.operations(spot, what)),
-    "machine": lambda spot, what: spot.record.instance.machine_names[
-        spot.record.instance.machine[_some(spot, what)[0]]
+    "machine": lambda spot, what: spot.instance.machine_names[
+        spot.instance.machine[_some(spot, what)[0]]
     ],
-    "duration": _time(lambda spot, what: spot.record.instance.duration[_some(spot, what)].sum()),
+    "duration": _time(lambda spot, what: spot.instance.duration[_some(spot, what)].sum()),
     "head": _time(lambda spot, what: spot.subject.graph.heads[_some(spot, what)].min()),
     "tail": _time(lambda spot, what: spot.subject.graph.tails[_some(spot, what)].min()),
     "start": _time(lambda spot, what: schedule_at(spot).start[_some(spot, what)].min()),

@@ -14,7 +14,7 @@ NOTHING = "nothing"
 
 
 def items(text: str) -> list[str]:
-    """Of a list with commas, or of a chain with arrows."""
+    """Split a list at its commas, or a chain at its arrows."""
     return [name for chain in _chains(text) for name in chain]
 
 
@@ -35,7 +35,7 @@ def arcs(spot: Spot, text: str) -> list[Arc]:
         for chain in _chains(text)
         for source, target in pairwise(chain)
     ]
-    instance = spot.record.instance
+    instance = spot.instance
     for source, target in found:
         in_job = target == source + 1 and instance.position[target] > 0
         if source == target or not (in_job or instance.machine[source] == instance.machine[target]):
@@ -45,7 +45,7 @@ def arcs(spot: Spot, text: str) -> list[Arc]:
 
 
 def machine(spot: Spot, text: str) -> int:
-    names = spot.record.instance.machine_names
+    names = spot.instance.machine_names
     if text not in names:
         raise InputError(f"there is no machine {quoted(text)}; the first is {names[0]}")
     return names.index(text)
@@ -65,7 +65,7 @@ def _chains(text: str) -> list[list[str]]:
 
 
 def _group(spot: Spot, name: str) -> list[int]:
-    instance = spot.record.instance
+    instance = spot.instance
     job_name, _, place = name.rpartition(".")
     if name in instance.job_names:
         return _job(instance, name)

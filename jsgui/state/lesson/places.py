@@ -10,6 +10,7 @@ import numpy as np
 
 from jsgui.formats.lesson import unknown
 from jsgui.problem.errors import InputError
+from jsgui.problem.instance import Instance
 from jsgui.solver.codes import PRUNES, Outcome, Rule
 from jsgui.solver.recording.moment import Cursor, Moment, Stage
 from jsgui.solver.recording.record import Record
@@ -56,7 +57,7 @@ Item = TypeVar("Item")
 
 @dataclass(frozen=True)
 class Spot:
-    """A cursor and a selection in one search."""
+    """A spot is a cursor and a selection in one search."""
 
     searches: LessonSearches
     record: Record
@@ -66,6 +67,10 @@ class Spot:
     @cached_property
     def moment(self) -> Moment:
         return Moment(self.record, self.cursor)
+
+    @property
+    def instance(self) -> Instance:
+        return self.record.instance
 
     @property
     def selection(self) -> Selection:
@@ -98,6 +103,12 @@ def nth(items: Sequence[Item], index: int, wanted: str) -> Item:
     if not -len(items) <= index < len(items):
         raise InputError(f"there is no {wanted} here: there are {len(items):,} of that kind")
     return items[index]
+
+
+def given(item: Item | None, cause: str) -> Item:
+    if item is None:
+        raise InputError(cause)
+    return item
 
 
 def _counted(part: str) -> tuple[int, str]:
@@ -141,7 +152,7 @@ def _if_decided(record: Record, node: int) -> list[int]:
 
 
 def _with_outcome(record: Record, outcomes: Sequence[Outcome]) -> list[int]:
-    """In the order in which their fates were decided."""
+    """Return such nodes in the order in which their fates were decided."""
     decided = Moment(record, Cursor(record.last_step)).outcome(slice(None))
     nodes = np.flatnonzero(np.isin(decided, outcomes))
     return list(nodes[np.argsort(record.deciding_step(nodes), kind="stable")])
@@ -171,7 +182,7 @@ def _narrow(spot: Spot, part: str) -> Spot:
 
 
 def _visit(spot: Spot) -> tuple[Spot, list[Cursor]]:
-    """The end of the visit to the selected node, and the stops on the way there."""
+    """Return the end of the visit to the selected node, and the stops on the way there."""
     node = spot.node
     visit = _begin(spot.searches, spot.record.settings, f"node {node}")
     if visit.pinned:
@@ -191,7 +202,7 @@ def _at_stage(spot: Spot, word: str) -> Spot:
 
 
 def _at_deduction(spot: Spot, rules: Sequence[Rule], index: int, part: str) -> Spot:
-    """Within the node's visit if it has one, so that later deductions stay unseen."""
+    """The spot lies within the node's visit if it has one, so later deductions stay unseen."""
     if spot.selection.probe is None:
         spot = _begin(spot.searches, spot.record.settings, f"node {spot.node}")
     evaluation = spot.subject.evaluation

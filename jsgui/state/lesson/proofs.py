@@ -9,10 +9,12 @@ from jsgui.formats.errors import LineError, quoted
 from jsgui.formats.lesson import Lesson, unknown
 from jsgui.problem.errors import InputError
 from jsgui.proof.checker import Invalid, Unreadable
+from jsgui.state.lesson.places import given
 from jsgui.state.proof.walk import ProofWalk
 from jsgui.state.proof.wording import sum_words, time_words
 
 _OF_LINE = re.compile(r"(.+) of line (\d+)")
+_NO_PROOF = "the lesson has no proof; add 'proof:' and its indented lines at the top"
 _ABOUT_A_LINE = ("text", "sum", "total")
 
 
@@ -30,19 +32,20 @@ def checked_proof(lesson: Lesson) -> ProofWalk | None:
 
 
 def row_of(walk: ProofWalk | None, number: str) -> int:
+    walk = given(walk, _NO_PROOF)
     is_number = number.isdecimal() and len(number) < 10
-    if (row := _given(walk).row_of(int(number)) if is_number else None) is None:
-        first, last = _given(walk).numbers[0], _given(walk).numbers[-1]
+    if (row := walk.row_of(int(number)) if is_number else None) is None:
+        first, last = walk.numbers[0], walk.numbers[-1]
         raise InputError(f"{quoted(number)} is no line with a rule; those are {first} to {last}")
     return row
 
 
 def proof_fact(walk: ProofWalk | None, words: str) -> str | None:
-    """None if the words are about something else."""
+    """Answer a placeholder about the proof. Any other placeholder gets None."""
     if words == "proof bound":
-        return time_words(_given(walk).bound)
+        return time_words(given(walk, _NO_PROOF).bound)
     if words == "proof lines":
-        return f"{len(_given(walk)):,}"
+        return f"{len(given(walk, _NO_PROOF)):,}"
     if not (match := _OF_LINE.fullmatch(words)) or walk is None:
         return None
     if match[1] not in _ABOUT_A_LINE:
@@ -50,12 +53,5 @@ def proof_fact(walk: ProofWalk | None, words: str) -> str | None:
     row = row_of(walk, match[2])
     if match[1] == "text":
         return " ".join(walk.words(row))
-    if (total := walk.step(row).sum) is None:
-        raise InputError("a supposition has no sum")
+    total = given(walk.step(row).sum, "a supposition has no sum")
     return sum_words(total) if match[1] == "sum" else time_words(total.total)
-
-
-def _given(walk: ProofWalk | None) -> ProofWalk:
-    if walk is None:
-        raise InputError("the lesson has no proof; add 'proof:' and its indented lines at the top")
-    return walk

@@ -25,7 +25,7 @@ class LessonSearches:
         self.halted = False
 
     def record(self, settings: Settings, step: int) -> Record:
-        """It reaches `step`, or the end of the search."""
+        """Search up to `step`, or to the end."""
         if settings not in self._searches:
             self._searches[settings] = Search(self.instance, settings)
         search = self._searches[settings]
@@ -36,7 +36,7 @@ class LessonSearches:
         return search.snapshot()
 
     def growing(self, settings: Settings) -> Iterator[Record]:
-        """Ever longer records, the last of which is finished."""
+        """Yield ever longer records, the last of which is finished."""
         record = self.record(settings, 1)
         yield record
         while not record.finished:

@@ -1,8 +1,6 @@
 """Fills the placeholders of a page, and decides its claims."""
 
-import operator
 import re
-from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
 
@@ -15,18 +13,11 @@ from jsgui.state.lesson.facts import fact
 from jsgui.state.lesson.places import Spot
 from jsgui.state.lesson.proofs import checked_proof, proof_fact
 from jsgui.state.lesson.searches import LessonSearches
+from jsgui.state.tree.finding import COMPARISONS
 
 _PLACEHOLDER = re.compile(r"(?P<fact>.*?)(?: at (?P<place>.+?))?(?: with (?P<settings>.+))?")
 _NUMBER = re.compile(r"-?\d[\d,]*(\.\d+)?")
-_COMPARISONS: dict[str, Callable[[Decimal, Decimal], bool]] = {
-    "=": operator.eq,
-    "!=": operator.ne,
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-}
-_RELATIONS = (*_COMPARISONS, "not in", "in")
+_RELATIONS = (*COMPARISONS, "not in", "in")
 _NEIGHBOURS = {"next page": 1, "previous page": -1}
 
 
@@ -74,12 +65,12 @@ class Sentences:
         else:
             raise InputError(f"a claim has two sides around one of {', '.join(_RELATIONS)}")
         left, right = (self.fill(page, side).strip() for side in sides)
-        if relation not in _COMPARISONS:
+        if relation not in COMPARISONS:
             inside = {each in names.items(right) for each in names.items(left)}
             return inside == {relation == "in"}
         first, second = _sum(left), _sum(right)
         if first is not None and second is not None:
-            return _COMPARISONS[relation](first, second)
+            return bool(COMPARISONS[relation](first, second))
         if relation in ("=", "!="):
             return (left.replace("->", "→") == right.replace("->", "→")) == (relation == "=")
         raise InputError(f"{quoted(left if first is None else right)} is not a number")
@@ -98,14 +89,12 @@ class Sentences:
             place = None
         settings = self._pages[page].settings
         for word in (match["settings"] or "").split():
-            if word not in ALGORITHMS + INFERENCE_LEVELS:
+            if word in ALGORITHMS:
+                settings = replace(settings, algorithm=word)
+            elif word in INFERENCE_LEVELS:
+                settings = replace(settings, inference=word)
+            else:
                 raise unknown("algorithm or inference level", word, ALGORITHMS + INFERENCE_LEVELS)
-            is_algorithm = word in ALGORITHMS
-            settings = (
-                replace(settings, algorithm=word)
-                if is_algorithm
-                else replace(settings, inference=word)
-            )
         return fact(self._find(settings, place or self._pages[page].place.text), match["fact"])
 
     def _find(self, settings: Settings, place: str) -> Spot:
@@ -117,7 +106,7 @@ class Sentences:
 
 
 def split_outside(text: str, word: str) -> list[str]:
-    """At each `word` that stands alone, and in no placeholder."""
+    """Split the text at each `word` that stands alone and outside any placeholder."""
     parts: list[list[str]] = [[]]
     depth = 0
     for index, piece in enumerate(text.split(f" {word} ")):

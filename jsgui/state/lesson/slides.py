@@ -76,7 +76,7 @@ def prepare(
 def _outdated_slide(
     page: Page, index: int, sentences: Sentences, known_views: Sequence[str], error: InputError
 ) -> Slide:
-    """All its words, filled in as far as they can be."""
+    """Make a slide of all the page's words, filled in as far as they can be."""
 
     def fill(line: Line) -> str:
         try:
@@ -176,7 +176,7 @@ def _spotlight(spot: Spot, text: str) -> Spotlight:
 def _draft(spot: Spot, change: str) -> Draft:
     result = facts.tried(spot, change)
     if isinstance(result, Cycle):
-        raise InputError(f"{change} closes the cycle {result.words(spot.record.instance)}")
+        raise InputError(f"{change} closes the cycle {result.words(spot.instance)}")
     return Draft(facts.schedule_at(spot), label=change).edited_to(result)
 
 

@@ -17,18 +17,18 @@ class Landing(NamedTuple):
 
 
 class Goal:
-    """On its own, the end of the search."""
+    """The plain goal is the end of the search."""
 
     needs_tree: ClassVar[bool] = False  # it cannot be found past the memory cap
     missed: ClassVar[str] = ""  # what to say if the search ends first
 
     @property
     def horizon(self) -> int:
-        """The step that the search need not pass."""
+        """The search need not pass this step."""
         return UNLIMITED
 
     def find(self, record: Record, after: int, until: int) -> Landing | None:
-        """The first match among the complete steps in (`after`, `until`]."""
+        """Find the first match among the complete steps in (`after`, `until`]."""
         return None
 
 
@@ -55,7 +55,7 @@ class NthIncumbent(Goal):
 
 
 class Backtrack(Goal):
-    """A step whose node leaves no successor to descend to."""
+    """The goal is a step whose node leaves no successor to descend to."""
 
     needs_tree = True
 
@@ -98,7 +98,7 @@ class SubtreeEnd(Goal):
 
 @dataclass(frozen=True)
 class Breakpoint(Goal):
-    """The step that decides any of these nodes."""
+    """The goal is the step that decides any of these nodes."""
 
     nodes: Collection[int]
 

@@ -14,12 +14,11 @@ class StepSize(StrEnum):
 
 
 def complete_steps(cursor: Cursor) -> int:
-    """The last step that is wholly behind the cursor."""
     return cursor.step - (cursor.stage < Stage.DONE)
 
 
 def visited_node(record: Record, step: int) -> int | None:
-    """None for the start, for a step beside the tree, and past the memory cap."""
+    """The start, a step beside the tree and a step past the memory cap have none."""
     unrecorded = record.last_recorded_step < step <= record.last_step
     if step == 0 or unrecorded or record.off_tree_result(step) is not None:
         return None
@@ -27,13 +26,13 @@ def visited_node(record: Record, step: int) -> int | None:
 
 
 def evaluated_node(record: Record, step: int) -> int | None:
-    """The node whose deductions belong to the step. An overtaken node is not evaluated."""
+    """Return the node whose deductions belong to the step. An overtaken node is not evaluated."""
     node = visited_node(record, step)
     return None if node is None or record.outcome(node) == Outcome.OVERTAKEN else node
 
 
 def details(record: Record, step: int, deductions: int) -> list[Cursor]:
-    """Every stop of a step that the record can show, in order."""
+    """List every stop of a step that the record can show, in order."""
     node = visited_node(record, step)
     if node is None:
         return [Cursor(step)]
@@ -51,6 +50,6 @@ def details(record: Record, step: int, deductions: int) -> list[Cursor]:
 
 
 def previous_incumbent(record: Record, cursor: Cursor) -> Cursor:
-    """The end of the last earlier step that found one, or else the start."""
+    """Return the end of the last earlier step that found an incumbent, or else the start."""
     count = record.incumbent_count(cursor.step - 1)
     return Cursor(record.incumbents[count - 1].step if count else 0)

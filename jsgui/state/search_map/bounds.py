@@ -21,12 +21,12 @@ class Stairs(NamedTuple):
 
 
 def lower_bounds(moment: Moment) -> NDArray[np.int64]:
-    """After each recorded step up to the moment's. They never fall."""
+    """Return the lower bound after each recorded step up to the moment's."""
     return moment.record.lower_bounds[: moment.step + 1]
 
 
 def lower_at(moment: Moment, step: int) -> int:
-    """For a step no later than the cursor's."""
+    """The step must be no later than the cursor's."""
     if step == moment.cursor.step:
         return moment.lower
     return int(lower_bounds(moment)[: step + 1][-1])
@@ -41,6 +41,6 @@ def lower_stairs(moment: Moment, first: int, last: int) -> Stairs:
 
 
 def incumbents_between(moment: Moment, first: int, last: int) -> tuple[Incumbent, ...]:
-    """With the one that was best when `first` began."""
+    """The first of them is the one that was best when step `first` began."""
     start = max(0, bisect_left(moment.incumbents, first, key=lambda each: each.step) - 1)
     return moment.incumbents[start : moment.record.incumbent_count(last)]

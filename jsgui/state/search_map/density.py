@@ -63,7 +63,7 @@ class _Tile:
 
 
 class Density:
-    """For one run. It must have a node with a bound, so its root has been visited."""
+    """A density serves one run, whose root must have been visited."""
 
     def __init__(self) -> None:
         self._tiles: dict[tuple[int, int], _Tile] = {}  # by width and number; the stalest first
@@ -99,7 +99,7 @@ class Density:
         return tile
 
     def _merged(self, width: int, number: int) -> _Tile:
-        """As much of a tile as the two of half its width can give."""
+        """Fill as much of a tile as the two of half its width can give."""
         tile = _Tile()
         for half in range(2):
             finer = self._tiles.get((width // 2, 2 * number + half))
@@ -122,14 +122,14 @@ class Density:
 
 
 def _levels(moment: Moment) -> tuple[int, int]:
-    """From the root's bound to well above the first schedule."""
+    """Return a base and a unit that span from the root's bound to well past the first schedule."""
     base = int(moment.bound(0))
     gap = moment.incumbents[0].makespan - base if moment.incumbents else 0
     return base, 1 + max(3 * gap // 2, 0) // LEVELS
 
 
 def _shade(counts: Ints, lots: Ints) -> tuple[Ints, Ints]:
-    """For some columns, `Grid.above` and `Grid.cells`."""
+    """Compute `Grid.above` and `Grid.cells` for some columns."""
     above, cells = np.zeros((len(counts), LEVELS), np.int32), np.zeros(lots.shape, np.uint8)
     used = np.flatnonzero(counts.any(axis=(0, 1)))
     if not len(used):

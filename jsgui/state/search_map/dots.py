@@ -26,7 +26,7 @@ class Dots(NamedTuple):
 
 
 class Waits(NamedTuple):
-    """Nodes from the step that made them to the one that decided them, or to the moment's."""
+    """A node waits from the step that made it to the one that decided it, or to the moment's."""
 
     starts: Ints
     ends: Ints
@@ -34,7 +34,7 @@ class Waits(NamedTuple):
 
 
 def made_in(moment: Moment, first: int, last: int) -> range:
-    """The nodes that the steps from `first` to `last` generated."""
+    """Return the nodes that the steps from `first` to `last` generated."""
 
     def count(step: int) -> int:
         if step >= moment.step:
@@ -51,7 +51,7 @@ def dots_of(moment: Moment, nodes: Ints) -> Dots:
 
 
 def decided_in(moment: Moment, first: int, last: int) -> Dots:
-    """The nodes whose fate became known in the steps from `first` to `last`."""
+    """Return the nodes whose fate became known in the steps from `first` to `last`."""
     last, made = min(last, moment.step), made_in(moment, first, last)
     visited = np.append(moment.record.step_nodes[first : last + 1], moment.current)
     older = np.unique(visited[visited < made.start])
@@ -66,7 +66,7 @@ def decided_in(moment: Moment, first: int, last: int) -> Dots:
 
 
 def waiting_in(moment: Moment, first: int, last: int) -> tuple[Waits, Dots]:
-    """The nodes that waited at some time in those steps, and those that wait at the moment."""
+    """Return the nodes that waited at some time in those steps, and those that still wait."""
     record, made = moment.record, made_in(moment, first, last)
     parents = traversal_of(record).open_nodes(record, min(first, moment.step))
     older = np.append(np.sort(moment.families(parents)[0]), 0)

@@ -15,7 +15,7 @@ NEARLY_ALL = 0.9
 
 
 class Branch(NamedTuple):
-    """A subtree, and the steps that the search spent in it."""
+    """A branch is a subtree, with the steps in which the search entered and finished it."""
 
     node: int
     first: int
@@ -24,7 +24,7 @@ class Branch(NamedTuple):
 
 
 def branches(moment: Moment, first: int, last: int) -> list[Branch]:
-    """The successors of the deepest node under which nearly all of those steps were spent."""
+    """Return the successors of the deepest node under which nearly all those steps were spent."""
     record, last = moment.record, min(last, moment.step)
     if last < first:
         return []
@@ -39,7 +39,7 @@ def branches(moment: Moment, first: int, last: int) -> list[Branch]:
 
 
 def branch_wordings(moment: Moment, branch: Branch) -> list[str]:
-    """From the fullest to the shortest."""
+    """The wordings go from the fullest to the shortest."""
     move = moment.record.move(branch.node)
     assert move is not None
     share, name = percent(branch.size, moment.node_count), f"node {branch.node:,}"
@@ -58,13 +58,13 @@ def pruned_count(tally: Ints) -> int:
 
 
 def commonest_prune(tally: Ints) -> Outcome | None:
-    """None if no reason leads."""
+    """A tie gives None."""
     first, second, *_ = sorted(PRUNES, key=lambda reason: -tally[reason])
     return first if tally[first] > tally[second] else None
 
 
 def summary(moment: Moment, tally: Ints) -> list[str]:
-    """The most telling facts first. `tally` counts the recorded nodes by outcome."""
+    """List the facts, the most telling first. `tally` counts the recorded nodes by outcome."""
     facts = [f"{counted(moment.node_count, 'node')} in {counted(moment.step, 'step')}"]
     if not moment.recorded:
         facts[0] += " up to the memory cap"

@@ -26,19 +26,16 @@ class Survey:
         self.moment = moment
         first, last = viewport.steps
         self.is_empty = moment.cursor.step < first
-        self.first, self.last = first, last = (
-            min(first, moment.cursor.step),
-            min(last, moment.cursor.step),
-        )
+        first, last = min(first, moment.cursor.step), min(last, moment.cursor.step)
+        self.first, self.last = first, last
         self.lower = lower_stairs(moment, first, last)
         self.incumbents = incumbents_between(moment, first, last)
         self.dots: Dots | None = None
         self.waits: Waits | None = None
         self.grid: Grid | None = None
         if not self.is_empty and first <= moment.step:
-            if max(
-                len(made_in(moment, first, last)), min(last, moment.step) - first
-            ) > most_dots and moment.has_schedule(0):
+            count = max(len(made_in(moment, first, last)), min(last, moment.step) - first)
+            if count > most_dots and moment.has_schedule(0):
                 self.grid = density.grid(moment, first, last, columns)
             else:
                 self.waits, waiting = waiting_in(moment, first, last)
@@ -49,7 +46,7 @@ class Survey:
 
     @property
     def count_above(self) -> int:
-        """Of the nodes whose bound is off the top of the map."""
+        """So many nodes have a bound above the top of the map."""
         if self.grid is not None:
             return self.grid.count_above(self.grid.level(self.high))
         if self.dots is None:
@@ -76,8 +73,7 @@ class Survey:
         elif self.grid is not None:
             grid = self.grid
             filled = np.cumsum(np.count_nonzero(grid.cells[::8], axis=0))
-            high = max(
-                high, grid.base + grid.unit * int(np.searchsorted(filled, 0.85 * filled[-1]))
-            )
+            level = int(np.searchsorted(filled, 0.85 * filled[-1]))
+            high = max(high, grid.base + grid.unit * level)
             high = low + RANGE_RATIO ** math.ceil(math.log(max(high - low, 1), RANGE_RATIO))
         return low, high

@@ -14,7 +14,7 @@ HEADROOMS = 0.2, 8.0
 
 
 class Viewport:
-    """The whole record until it is zoomed. A zoomed view stays put as the record grows."""
+    """The view holds the whole record until it is zoomed. Then it stays put as the record grows."""
 
     def __init__(self, record: Record) -> None:
         self.record = record
@@ -32,7 +32,7 @@ class Viewport:
 
     @property
     def steps(self) -> tuple[int, int]:
-        """From the step at the left edge to the one at the right."""
+        """These are the steps at the left edge and at the right."""
         if self._zoomed is None:
             return 0, frontier(self.record).step
         left, right = self.step(self._zoomed)
@@ -42,7 +42,7 @@ class Viewport:
         return np.interp(steps, *self.record.readings) if self.in_seconds else steps
 
     def step(self, positions: Any) -> Any:
-        """With its fraction."""
+        """The steps keep their fractions."""
         steps, seconds = self.record.readings
         return np.interp(positions, seconds, steps) if self.in_seconds else positions
 

@@ -13,32 +13,33 @@ from jsgui.problem.errors import InputError
 from jsgui.solver.codes import HEAD, TAIL
 from jsgui.solver.recording.moment import Moment
 from jsgui.state.tree.nodes import own_bounds
-from jsgui.state.words.terms import OUTCOME_WORDS
+from jsgui.state.words.terms import OUTCOME_WORDS, SHORT_OUTCOME_WORDS
 
 EXAMPLES = "a node's number, J3.4, M3 front, depth 5, bound < 900, or cycle"
-_RELATIONS: dict[str, Callable[[Any, Any], Any]] = {
-    "": operator.eq,
+COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
     "=": operator.eq,
+    "!=": operator.ne,
     "<": operator.lt,
     "<=": operator.le,
-    "≤": operator.le,
     ">": operator.gt,
     ">=": operator.ge,
-    "≥": operator.ge,
 }
+_RELATIONS = COMPARISONS | {"": operator.eq, "≤": operator.le, "≥": operator.ge}
 _MEASURE = re.compile(r"\b(depth|bound) ?(<=|>=|[=<>≤≥]|) ?(\d[\d,]{0,18}(?:\.\d{1,9})?)(?!\S)")
 _NUMBER = re.compile(r"(?:node |#)?(\d[\d,]{0,20})")
 _SIDES = {"front": HEAD, "back": TAIL}
 _FILLERS = {"to", "the", "of", "its", "block", "on", "and", "at", "pruned"}
-_FATES = {words: outcome for outcome, words in OUTCOME_WORDS.items()}
-_FATES["overloaded"] = _FATES["overloaded machine"]
+_FATES = {words[each]: each for words in (OUTCOME_WORDS, SHORT_OUTCOME_WORDS) for each in words}
 
 
 def find_nodes(moment: Moment, query: str) -> Ints:
-    """Those that match every part of the query, by rising number. None is an InputError."""
+    """Return the nodes that match the whole query, by rising number, or raise InputError."""
     text = " ".join(query.casefold().split())
     if match := _NUMBER.fullmatch(text):
-        return _by_number(moment, int(match[1].replace(",", "")))
+        number, last = int(match[1].replace(",", "")), moment.node_count - 1
+        if number > last:
+            raise InputError(f"There is no node {number} at this step: the last is {last:,}.")
+        return np.array([number])
     nodes = np.arange(moment.node_count)
     tests = [_measures(moment, nodes, *each.groups()) for each in _MEASURE.finditer(text)]
     tests += _named(moment, nodes, _MEASURE.sub("", text).split())
@@ -48,13 +49,6 @@ def find_nodes(moment: Moment, query: str) -> Ints:
     if not len(found):
         raise InputError(f"No node matches “{query.strip()}” at this step.")
     return found
-
-
-def _by_number(moment: Moment, number: int) -> Ints:
-    if number >= moment.node_count:
-        last = moment.node_count - 1
-        raise InputError(f"There is no node {number} at this step: the last is {last:,}.")
-    return np.array([number])
 
 
 def _measures(moment: Moment, nodes: Ints, what: str, relation: str, digits: str) -> Ints:

@@ -31,7 +31,7 @@ def way_to(moment: Moment, incumbent: Incumbent) -> Way:
 
 
 def summary(moment: Moment, way: Way) -> tuple[str, ...]:
-    """How often the order was right, from the fullest wording on."""
+    """Say how often the order was right, from the fullest wording on."""
     if not way.nodes:
         return ("No move led to the best schedule.",)
     settings, moves = moment.record.settings, counted(len(way.nodes), "move")

@@ -15,14 +15,14 @@ def waiting_successors(moment: Moment, node: int) -> list[int]:
 
 
 def next_node(moment: Moment) -> int | None:
-    """The one that the next step will visit, once that is settled and may be told."""
+    """Return the node that the next step will visit, once that is settled and may be told."""
     if moment.finished or moment.stage < Stage.SORTED or hides_bounds(moment) or is_asked(moment):
         return None
     return traversal_of(moment.record).next_node(moment)
 
 
 def choice_number(moment: Moment, node: int) -> int | None:
-    """Its turn among its siblings, from 1. None if it has none, or none that is known yet."""
+    """Return the node's place in the visiting order of its siblings, from 1, if that is known."""
     facts, record = Node(moment, node), moment.record
     if facts.parent is None:
         return None
@@ -37,7 +37,7 @@ def choice_number(moment: Moment, node: int) -> int | None:
 
 
 def reason_for_turn(moment: Moment, node: int) -> str:
-    """A clause on why it goes ahead of the siblings after it. Empty if there is nothing to tell."""
+    """Give a clause on why the node goes ahead of its later siblings, if there is one."""
     parent = Node(moment, node).parent
     if parent is None or choice_number(moment, node) is None or hides_bounds(moment):
         return ""
@@ -72,7 +72,7 @@ def reason_for_turn(moment: Moment, node: int) -> str:
 
 
 def turn_sentence(moment: Moment, node: int) -> str:
-    """Where the node stands among its siblings, and why."""
+    """Say where the node stands among its siblings, and why."""
     number, facts = choice_number(moment, node), Node(moment, node)
     if number is None or facts.parent is None:
         return ""

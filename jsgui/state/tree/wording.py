@@ -18,7 +18,7 @@ def node_name(node: int) -> str:
 
 
 def short_count(number: int) -> str:
-    """At most four characters below a billion: 950, 1.2k, 48k, 3.1M."""
+    """Write a count below a billion in at most four characters: 950, 1.2k, 48k, 3.1M."""
     for unit, letter in ((10**6, "M"), (10**3, "k")):
         if number >= (999_500 if letter == "M" else unit):
             tenths = (10 * number + unit // 2) // unit
@@ -30,7 +30,7 @@ def short_count(number: int) -> str:
 
 
 def node_facts(moment: Moment, node: int) -> list[str]:
-    """Its name and move, its fate, and its bound."""
+    """List the node's name and move, its fate, and its bound."""
     move, outcome = moment.record.move(node), Outcome(int(moment.outcome(node)))
     facts = [node_name(node) + (f": {move_words(moment.instance, move)}" if move else "")]
     facts.append(("pruned: " if outcome in PRUNES else "") + OUTCOME_WORDS[outcome])
@@ -46,7 +46,7 @@ def node_facts(moment: Moment, node: int) -> list[str]:
 
 
 def subtree_facts(moment: Moment, traversal: Traversal, node: int) -> list[str]:
-    """The size of its subtree, then what became of the nodes below it. Empty for a leaf."""
+    """List the subtree's size, then what became of the nodes in it. A leaf has no such facts."""
     counts, marked = traversal.tally(moment, node), incumbent_nodes(moment)
     if counts.sum() == 1:
         return []

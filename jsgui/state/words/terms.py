@@ -12,7 +12,7 @@ OUTCOME_WORDS = {
     Outcome.OVERLOADED: "overloaded machine",
     Outcome.OVERTAKEN: "overtaken",
 }
-
+SHORT_OUTCOME_WORDS = OUTCOME_WORDS | {Outcome.OVERLOADED: "overloaded"}
 OUTCOME_MEANINGS = {outcome: meaning(word) for outcome, word in OUTCOME_WORDS.items()}
 # For menus, where there is room for a few words.
 PRUNE_GLOSSES = {

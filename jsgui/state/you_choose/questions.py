@@ -17,7 +17,7 @@ class Question(NamedTuple):
 
 
 def question_for(search: Search, record: Record) -> Question | None:
-    """None unless two of the siblings that are next in line can still beat the best schedule."""
+    """There is a question if two siblings that are next in line can still beat the best."""
     nodes = search.choices()
     hopeful = record.waiting_bound(np.array(nodes, int)) < record.upper(record.last_step)
     return Question(record.last_step, tuple(nodes)) if hopeful.sum() > 1 else None
@@ -53,5 +53,5 @@ def hides_bounds(moment: Moment) -> bool:
 
 
 def is_asked(moment: Moment) -> bool:
-    """Whether the search waits here for the person's choice."""
+    """Tell whether the search waits here for the person's choice."""
     return isinstance(moment, ChoosingMoment) and moment.asked

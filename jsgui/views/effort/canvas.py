@@ -33,15 +33,15 @@ class EffortCanvas(Canvas):
         self._size = self.size()
         self._rest = QTimer(self, singleShot=True, interval=HURRIED_MILLISECONDS)
         self._rest.timeout.connect(self.update)
-        self._start_run()
+        self.fit()
         theme.changed.connect(self._forget)
-        session.run_changed.connect(self._start_run)
+        session.run_changed.connect(self.fit)
         session.moment_changed.connect(self._follow)
         session.selection_changed.connect(self._follow)
 
     @property
     def top(self) -> int:
-        """The node zoomed into. Before it has successors, its nearest ancestor that has."""
+        """The top is the node zoomed into, or its nearest ancestor that has successors by now."""
         moment = self.session.moment
         line = reversed(moment.record.ancestry(self._top))
         return next((n for n in line if n < moment.node_count and len(moment.children(n))), 0)
@@ -93,9 +93,6 @@ class EffortCanvas(Canvas):
     def hideEvent(self, event: QHideEvent) -> None:
         self._forget()  # the picture would keep an outgrown copy of the record alive
 
-    def _start_run(self) -> None:
-        self.zoom_to(0)
-
     def _forget(self) -> None:
         self._picture = None
         self.update()
@@ -121,7 +118,7 @@ class EffortCanvas(Canvas):
             if outcome == Outcome.EXPANDED:  # as everywhere else, the solved ones count too
                 count += int(self.totals[Outcome.SOLVED])
             if count or outcome in PRUNES:
-                lead = "of them " * (outcome == Outcome.SOLVED)
+                lead = "of them " if outcome == Outcome.SOLVED else ""
                 text = f"{lead}{OUTCOME_WORDS[outcome]} {count:,}{share}"
                 entries.append(Entry(text, partial(glyph, outcome, False)))
         found = Entry("new best", partial(glyph, Outcome.EXPANDED, True))
@@ -136,10 +133,9 @@ class EffortCanvas(Canvas):
             return
         picture = self.picture()
         self._layer.draw(painter, partial(self._draw_layer, picture))
-        exists = self.session.node < picture.moment.node_count
-        draw_marks(
-            painter, self.theme, picture, self.session.node if exists else picture.moment.current
-        )
+        node, moment = self.session.node, picture.moment
+        selected = node if node < moment.node_count else moment.current
+        draw_marks(painter, self.theme, picture, selected)
 
     def _draw_layer(self, picture: Picture, painter: QPainter) -> None:
         draw_boxes(painter, self.theme, picture, self.by_depth)
@@ -152,7 +148,7 @@ class EffortCanvas(Canvas):
         self.zoom_to(0)
 
     def zoom(self, factor: float, around: QPointF) -> None:
-        """A level at a time. A touchpad's many small turns add up to one."""
+        """Zoom by a level at a time. A touchpad's many small turns add up to one."""
         self._turned *= factor
         if abs(math.log(self._turned)) < math.log(ZOOM_PER_NOTCH) - 1e-6:
             return
@@ -176,10 +172,7 @@ class EffortCanvas(Canvas):
             self.zoom_to(node)
 
     def tooltip(self, at: QPointF) -> str:
-        node = self.picture().node_at(at)
-        if node is None:
+        if (node := self.picture().node_at(at)) is None:
             return ""
-        return (
-            node_tooltip(self.session.moment, self.session.traversal, node)
-            + "<br>Double-click to zoom."
-        )
+        facts = node_tooltip(self.session.moment, self.session.traversal, node)
+        return f"{facts}<br>Double-click to zoom."

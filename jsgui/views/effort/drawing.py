@@ -26,7 +26,7 @@ NAMED_WIDTH = 70
 
 @dataclass(frozen=True, eq=False)
 class Picture:
-    """An icicle in pixels."""
+    """A picture is an icicle in pixels."""
 
     moment: Moment
     icicle: Icicle
@@ -47,7 +47,7 @@ class Picture:
 
     @cached_property
     def boxes(self) -> Ints:
-        """[box]: left, top, width and height in whole pixels, less a gap where there is room."""
+        """A row is a box's left, top, width and height in pixels, less a gap if there is room."""
         icicle, area = self.icicle, self.area
         left, right = area.left() + self.unit * np.array([icicle.left, icicle.left + icicle.width])
         top, bottom = area.top() + self.level * np.array([icicle.depth, icicle.depth + 1])
@@ -102,7 +102,7 @@ def draw_boxes(painter: QPainter, theme: Theme, picture: Picture, by_depth: bool
 def _draw_labels(
     painter: QPainter, theme: Theme, picture: Picture, diamonds: list[QPointF]
 ) -> None:
-    """The glyph of the outcome, then the longest text that fits before any diamond."""
+    """Draw each box's outcome, then the longest text that fits before any diamond."""
     icicle, scale = picture.icicle, theme.scale
     if picture.level < 10 * scale:
         return
@@ -147,7 +147,7 @@ def _with_move(moment: Moment, node: int, size: int, plain: list[str]) -> list[s
 
 
 def _incumbent_points(picture: Picture, radius: float) -> list[QPointF]:
-    """On the box of the node that found it, or where that box would be if it were wider."""
+    """A diamond stands on its node's box, or where that box would be if it were wider."""
     moment, icicle, points = picture.moment, picture.icicle, []
     for node in incumbent_nodes(moment).tolist():
         if not (line := picture.line_to(node)):
@@ -166,14 +166,14 @@ def _incumbent_points(picture: Picture, radius: float) -> list[QPointF]:
 
 
 def path_end(moment: Moment) -> int:
-    """The current node, or the optimum's once the search has ended."""
+    """The path ends at the current node, or at the optimum's once the search has ended."""
     best = moment.incumbent
     ends_at_best = moment.finished and best is not None and 0 <= best.node < moment.node_count
     return best.node if best and ends_at_best else moment.current
 
 
 def draw_marks(painter: QPainter, theme: Theme, picture: Picture, selected: int) -> None:
-    """A line under each box on the path, and a frame on the selection."""
+    """Underline each box on the path, and frame the selection."""
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(theme.colors.accent)
     path = picture.boxes[picture.line_to(path_end(picture.moment))].tolist()

@@ -28,7 +28,7 @@ class Icicle:
 
 
 def build_icicle(moment: Moment, traversal: Traversal, top: int, least: int) -> Icicle:
-    """The subtrees of `top` that have `least` nodes or more."""
+    """Make a box of each subtree within that of `top` that has `least` nodes or more."""
     nodes, sizes, left = traversal.large(moment, top, least)
     if not len(nodes):
         return Icicle(*(np.array([v]) for v in (top, 0, 1, 0, moment.outcome(top))))

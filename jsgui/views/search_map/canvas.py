@@ -111,7 +111,7 @@ class SearchMapCanvas(PlotCanvas):
             self._session.select(node)
 
     def double_click(self, at: QPointF) -> None:
-        """Its first click has moved the cursor or the selection, which was not meant."""
+        """Undo the first click, which moved the cursor or the selection."""
         session, (cursor, pinned) = self._session, self._before_click
         if session.cursor != cursor and not session.full_speed:
             session.seek(cursor)

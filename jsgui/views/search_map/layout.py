@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSize
-from PySide6.QtGui import QFontMetricsF
 
 from jsgui.problem.arrays import Ints
 from jsgui.solver.codes import Outcome
@@ -28,7 +27,7 @@ ROW, AXIS_HEIGHT, TRACK_GAP, PADDING, SIDE_KEY_WIDTH, REACH = 22, 20, 4, 8, 120,
 
 def side_key_width(theme: Theme, size: QSize) -> int:
     has_key = size.width() >= WIDE * theme.scale and not _is_large(theme, size)
-    return round(SIDE_KEY_WIDTH * theme.scale) * has_key
+    return round(SIDE_KEY_WIDTH * theme.scale) if has_key else 0
 
 
 def _is_large(theme: Theme, size: QSize) -> bool:
@@ -36,7 +35,7 @@ def _is_large(theme: Theme, size: QSize) -> bool:
 
 
 class MapLayout:
-    """From the top: a summary, the key, the branches, the cycles, the plot and the track.
+    """A large map has, from the top, a summary, key, branches, cycles, plot and track.
 
     A small map has the last three, and the key at its side.
     """
@@ -49,20 +48,18 @@ class MapLayout:
         self.is_large = _is_large(theme, size)
         self.is_wide = width >= WIDE * scale
         digits = "0" * (len(str(instance.duration.sum())) + bool(instance.decimals))
-        left = round(QFontMetricsF(theme.font(11)).horizontalAdvance(digits) + 12 * scale)
+        left = round(theme.measure(11)(digits) + 12 * scale)
         label = f"{'lower bound' if self.is_wide else 'optimum'} {digits}"
-        right = width - QFontMetricsF(theme.font(12, bold=True)).horizontalAdvance(label)
+        right = width - theme.measure(12, bold=True)(label)
         room = side_key_width(theme, size)
         self.side_key = QRectF(width - room, 2, room, size.height() - 4)
         inner = max(round(right - self.side_key.width() - 10 * scale) - left, 40)
-        row = round(ROW * scale) * self.is_large
+        row, key_gap, lane_gap = (round(ROW * scale), 4 * scale, 3) if self.is_large else (0, 0, 0)
         self.summary_row = QRectF(8 * scale, 3 * scale, width - 16 * scale, row)
         self.key_row = self.summary_row.translated(0, row)
-        self.branch_row = QRectF(
-            left, round(self.key_row.bottom() + 4 * scale * self.is_large), inner, row
-        )
+        self.branch_row = QRectF(left, round(self.key_row.bottom() + key_gap), inner, row)
         lane_height = round(min(size.height() / 13, 44 * scale) if self.is_large else 7 * scale)
-        lane = QRectF(left, self.branch_row.bottom() + 3 * self.is_large, inner, lane_height)
+        lane = QRectF(left, self.branch_row.bottom() + lane_gap, inner, lane_height)
         self.track = round(size.height() - AXIS_HEIGHT * scale)
         top = lane.bottom() + round((4 if self.is_large else 1) * scale)
         area = QRectF(left, top, inner, max(self.track - round(TRACK_GAP * scale) - top, 10))
@@ -96,7 +93,7 @@ class MapLayout:
         return self.viewport.nearest_step(self.frame.position(x))
 
     def lane_places(self, cycles: Dots) -> tuple[Ints, Ints]:
-        """Positions, and heights from 0 to 1. The cycles of one step are a heap that ends there."""
+        """Return positions, and heights from 0 to 1. The cycles of one step form a heap."""
         order = np.argsort(cycles.steps, kind="stable")
         steps, ranks = cycles.steps[order], np.empty(len(order), np.int64)
         ranks[order] = np.arange(len(order)) - np.searchsorted(steps, steps)
@@ -104,14 +101,14 @@ class MapLayout:
         (first, last), area, pitch = self.viewport.steps, self.lane.area, 9 * self._scale
         step_width = area.width() / (max(last - first, LEAST_STEPS) + 1)
         abreast = np.minimum(max(int(0.85 * step_width / pitch), 1), sizes)
-        rows, aside = np.divmod(ranks, abreast)
-        steps = cycles.steps + (aside + 1 - abreast) * pitch / step_width
+        rows, across = np.divmod(ranks, abreast)
+        steps = cycles.steps + (across + 1 - abreast) * pitch / step_width
         edge = min(0.6 * pitch / area.height(), 0.5)
         rise = min(pitch / area.height(), (1 - 2 * edge) / max(rows.max(initial=0), 1))
         return self.viewport.position(steps), edge + rise * rows
 
     def place_of(self, node: int) -> QPointF | None:
-        """None if its step is out of view. A node above the map is at its upper edge."""
+        """A node whose step is out of view has no place. One above the map is at its top."""
         dots = self.survey.dots
         if dots is None or node not in dots.nodes:
             dots = dots_of(self.moment, np.array([node]))
@@ -154,7 +151,7 @@ class MapLayout:
         return next((each for each in self.branches if self.branch_box(each).contains(at)), None)
 
     def pick(self, at: QPointF) -> int | None:
-        """The node that a click would select."""
+        """Return the node that a click would select."""
         if self.is_on_track(at):
             return None
         if (found := self.incumbent_at(at)) and 0 <= found.node < self.moment.node_count:
@@ -173,7 +170,7 @@ class MapLayout:
         return xs, ys
 
     def _spaced_incumbents(self) -> list[Incumbent]:
-        """Of marks that would cover each other, the best is kept."""
+        """Keep only the best of any marks that would cover each other."""
         kept, latest = [], QPointF(math.inf, 0)
         for each in () if self.survey.is_empty else reversed(self.survey.incumbents):
             place = self.incumbent_place(each)

@@ -7,7 +7,7 @@ from jsgui.problem.arrays import Ints
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.record import Origin
 from jsgui.state.search_map.summary import commonest_prune, pruned_count, summary
-from jsgui.state.words.terms import OUTCOME_WORDS, percent
+from jsgui.state.words.terms import SHORT_OUTCOME_WORDS, percent
 from jsgui.views.common.plot_key import KeyEntry, draw_entry, draw_key
 from jsgui.views.common.theme import Theme
 from jsgui.views.search_map.layout import MapLayout
@@ -19,24 +19,17 @@ ORIGIN_WORDS = {
     Origin.BESIDE: "unrecorded tree",
     Origin.GIVEN: "given",
 }
-SHORT_WORDS = OUTCOME_WORDS | {Outcome.OVERLOADED: "overloaded"}
+LEAD = KeyEntry(None, "Pruned:")
 
 
 def draw_legend(painter: QPainter, theme: Theme, layout: MapLayout, tally: Ints) -> None:
     if layout.is_large:
         _draw_summary(painter, theme, layout, summary(layout.moment, tally))
-        lead, others = KeyEntry(None, "Pruned:"), _others(theme, layout)
-        full, short = (prune_entries(theme, tally, counted) for counted in (True, False))
-        draw_key(
-            painter,
-            theme,
-            layout.key_row,
-            [lead, *full, *others],
-            [lead, *short, *others],
-            short + others,
-        )
+        others = _others(theme, layout)
+        full, short = (prune_entries(theme, tally, counted) + others for counted in (True, False))
+        draw_key(painter, theme, layout.key_row, [LEAD, *full], [LEAD, *short], short)
     elif not (box := layout.side_key).isEmpty():
-        entries = [KeyEntry(None, "Pruned:"), *prune_entries(theme, tally, counted=False)]
+        entries = [LEAD, *prune_entries(theme, tally, counted=False)]
         if box.height() < 12 * theme.scale * len(entries):
             del entries[0]
         line = min(box.height() / len(entries), 18 * theme.scale)
@@ -46,15 +39,15 @@ def draw_legend(painter: QPainter, theme: Theme, layout: MapLayout, tally: Ints)
 
 
 def prune_entries(theme: Theme, tally: Ints, counted: bool) -> list[KeyEntry]:
-    """Each reason's share of the prunes. The commonest is bold."""
-    entries = []
+    """An entry gives a reason's share of the prunes. The commonest is bold."""
+    entries, commonest = [], commonest_prune(tally)
     for reason in PRUNES:
         count = int(tally[reason])
         share = percent(count, pruned_count(tally))
-        text = f"{SHORT_WORDS[reason]} {share}" + (f" ({count:,})" if counted and count else "")
-        entries.append(
-            KeyEntry(node_mark(theme, reason, 10), text, reason == commonest_prune(tally))
+        text = f"{SHORT_OUTCOME_WORDS[reason]} {share}" + (
+            f" ({count:,})" if counted and count else ""
         )
+        entries.append(KeyEntry(node_mark(theme, reason, 10), text, reason == commonest))
     return entries
 
 
@@ -79,6 +72,6 @@ def _draw_summary(painter: QPainter, theme: Theme, layout: MapLayout, facts: lis
     metrics, row = QFontMetricsF(font), layout.summary_row
     while len(facts) > 1 and metrics.horizontalAdvance(" · ".join(facts)) > row.width():
         clause, comma, _ = facts[-1].rpartition(", ")
-        facts = facts[:-1] + [clause] * bool(comma)
+        facts = [*facts[:-1], clause] if comma else facts[:-1]
     text = metrics.elidedText(" · ".join(facts), Qt.TextElideMode.ElideRight, row.width() + 1)
     painter.drawText(row, Qt.AlignmentFlag.AlignVCenter, text)

@@ -18,7 +18,7 @@ class Lettering:
 
     @property
     def step_label_ends(self) -> tuple[float, float] | None:
-        """None if the cursor is out of view."""
+        """The label is absent while the cursor is out of view."""
         layout = self._layout
         if layout.cursor_x != layout.end_x:
             return None
@@ -27,7 +27,7 @@ class Lettering:
         return left, left + width
 
     def draw_ground(self) -> None:
-        """Below the nodes: the lane, the steps past the memory cap, and the cursor's line."""
+        """Draw what lies under the nodes: the lane, the unrecorded steps and the cursor's line."""
         painter, layout, record = self._painter, self._layout, self._layout.viewport.record
         painter.fillRect(layout.lane.area, self._colors.panel)
         if record.last_recorded_step < record.last_step:
@@ -60,7 +60,7 @@ class Lettering:
             )
 
     def draw_bounds(self) -> None:
-        """At the ends of the two lines, pushed apart where these are close."""
+        """Name the bounds at the ends of their lines, pushed apart where these are close."""
         layout, survey, colors = self._layout, self._layout.survey, self._colors
         if survey.is_empty:
             return
@@ -141,7 +141,7 @@ class Lettering:
         return self._area.right() + 5 * self._scale
 
     def _width(self, text: str, pixels: int, bold: bool = False) -> float:
-        return QFontMetricsF(self._theme.font(pixels, bold)).horizontalAdvance(text)
+        return self._theme.measure(pixels, bold)(text)
 
     def _write(
         self, x: float, middle: float, text: str, color: QColor, pixels: int, bold: bool = False

@@ -48,7 +48,7 @@ def incumbent_mark(theme: Theme, origin: Origin, size: float) -> Mark:
 
 
 def shades(theme: Theme, cells: NDArray[np.uint8]) -> NDArray[np.uint8]:
-    """The colour of each value of a cell. The fullest of a kind's cells in view is the darkest."""
+    """Return a colour for each value of a cell. A kind's fullest cell in view is its darkest."""
     colors = np.zeros((len(KINDS), SHADES, 4), np.uint8)
     present = np.bincount(cells[:, ::5].ravel(), minlength=256).reshape(-1, SHADES) > 0
     for kind, outcome in enumerate(KINDS):
@@ -62,7 +62,7 @@ def shades(theme: Theme, cells: NDArray[np.uint8]) -> NDArray[np.uint8]:
 
 
 def cycle_shades(theme: Theme) -> NDArray[np.uint8]:
-    """Clear for 0, and the colour of cycles for 1."""
+    """A cell of 0 is clear, and any other has the colour of cycles."""
     color = blend(theme.colors.cycle, theme.colors.background, 0.3)
     return np.array([(0, 0, 0, 0), _channels(color)], np.uint8).repeat([1, 255], axis=0)
 

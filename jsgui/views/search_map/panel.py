@@ -21,41 +21,35 @@ class SearchMapPanel(Panel):
         self.seconds = QAction("Seconds on the map's axis", self, checkable=True)
         self.seconds.setToolTip("Seconds of search on the axis, in place of steps")
         self.seconds.toggled.connect(self.canvas.show_seconds)
-        self._actions = [self.seconds]
-        for text, slot in (
-            ("Zoom into the map", lambda: self._zoom(2)),
-            ("Zoom out of the map", lambda: self._zoom(0.5)),
-            ("Fit the map", self.fit),
-        ):
-            self._actions.append(QAction(text, self))
-            self._actions[-1].triggered.connect(slot)
-        self._actions[-1].setIconText("fit")
+        closer, away = QAction("Zoom into the map", self), QAction("Zoom out of the map", self)
+        fit = QAction("Fit the map", self, iconText="fit")
+        closer.triggered.connect(lambda: self._zoom(2))
+        away.triggered.connect(lambda: self._zoom(0.5))
+        fit.triggered.connect(self.fit)
+        self._actions = [self.seconds, closer, away, fit]
         # A row of controls would take a third of the height, so the buttons sit in a corner.
         corner = self._corner = QHBoxLayout(self.canvas)
         corner.setSpacing(4)
         corner.setSizeConstraint(QHBoxLayout.SizeConstraint.SetNoConstraint)
         corner.addStretch()
         self.fit_button, self.seconds_button = QToolButton(), QCheckBox("seconds")
-        self.fit_button.setDefaultAction(self._actions[-1])
+        self.fit_button.setDefaultAction(fit)
         self.seconds_button.setToolTip(self.seconds.toolTip())
         self.seconds_button.toggled.connect(self.seconds.setChecked)
         self.seconds.toggled.connect(self.seconds_button.setChecked)
-        for button, action in (
-            (self.fit_button, self._actions[-1]),
-            (self.seconds_button, self.seconds),
-        ):
-            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-            button.setAccessibleName(action.text())
-            button.setFixedHeight(18)
-            corner.addWidget(button, 0, Qt.AlignmentFlag.AlignBottom)
         self.maximise_button = QToolButton(autoRaise=True)
         self.maximise_button.setText("↕")
         self.maximise_button.setToolTip("Maximise the map, or bring the other panels back  ( X )")
-        self.maximise_button.setAccessibleName(f"Maximise {self.title}")
-        self.maximise_button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.maximise_button.setFixedHeight(18)
         self.maximise_button.clicked.connect(self.maximise_requested)
-        corner.insertWidget(2, self.maximise_button, 0, Qt.AlignmentFlag.AlignBottom)
+        for button, name, focus in (
+            (self.fit_button, fit.text(), Qt.FocusPolicy.TabFocus),
+            (self.maximise_button, f"Maximise {self.title}", Qt.FocusPolicy.NoFocus),
+            (self.seconds_button, self.seconds.text(), Qt.FocusPolicy.TabFocus),
+        ):
+            button.setFocusPolicy(focus)
+            button.setAccessibleName(name)
+            button.setFixedHeight(18)
+            corner.addWidget(button, 0, Qt.AlignmentFlag.AlignBottom)
         self._has_controls = True
         self.set_body(self.canvas)
         theme.changed.connect(self._place_buttons)
@@ -81,7 +75,6 @@ class SearchMapPanel(Panel):
         self._corner.setContentsMargins(0, 0, side_key_width(self.theme, self.canvas.size()) + 2, 1)
 
     def _offer_buttons(self) -> None:
-        """Only once there is an axis."""
         offered, viewport = self._has_controls and not self.canvas.is_blank, self.canvas.viewport
         self.seconds_button.setVisible(offered)
         self.maximise_button.setVisible(offered)

@@ -61,7 +61,7 @@ def _dot_size(layout: MapLayout, dots: Dots) -> int:
 
 
 def _columns(layout: MapLayout, grid: Grid) -> tuple[Ints, float, float]:
-    """The grid's column for each column of pixels, and where these begin and how far they go."""
+    """Return the grid's column for each column of pixels, and their left edge and width."""
     frame, viewport = layout.frame, layout.viewport
     last = min(layout.survey.last, layout.moment.step)
     ends = layout.x(np.array([layout.survey.first - 0.5, last + 0.5]))

@@ -18,7 +18,7 @@ class Blur:
 
     @property
     def deepest(self) -> int | None:
-        """The last level that is worth its labels. None for all."""
+        """Deeper levels get no labels. None means that all do."""
         return STEADY_LEVELS if self._settling.isActive() else None
 
     def follow(self, session: Session) -> None:

@@ -13,19 +13,19 @@ MARGIN = 4
 
 
 def least_size(scale: float) -> float:
-    """How far a large tree shrinks rather than scroll."""
+    """A large tree shrinks to this size before it scrolls."""
     return max(10 / 11, 0.75 * scale)
 
 
 class Axis:
-    """One direction: pixel = origin + pitch × unit."""
+    """An axis maps one direction: pixel = origin + pitch × unit."""
 
     def __init__(self) -> None:
         self.origin, self.pitch = 0.0, 1.0
         self.low = self.high = self.first = self.last = 0.0
 
     def place(self, low: float, high: float, first: float, last: float) -> None:
-        """The pixels there are, and the units to show."""
+        """Set the pixels that there are, and the units to show."""
         self.low, self.high, self.first, self.last = low, max(high, low + 1), first, last
 
     @property
@@ -60,13 +60,13 @@ class Axis:
         return self.low + margin <= self.pixel(unit) <= self.high - margin
 
     def keep_in_reach(self) -> None:
-        """Some of the tree stays in the middle."""
+        """Keep some of the tree in the middle."""
         middle = (self.low + self.high) / 2
         self.put(min(max(self.unit(middle), self.first), self.last), middle)
 
 
 class Camera:
-    """Left alone, it shows a small tree whole while that is legible, and else a part."""
+    """The camera shows a small tree whole while that is legible, and else a part."""
 
     def __init__(self) -> None:
         self.across, self.down = Axis(), Axis()
@@ -81,12 +81,12 @@ class Camera:
 
     @property
     def size(self) -> float:
-        """Of glyphs and type. It has few values, so that few sizes of them are ever made."""
+        """Glyphs and type have this size. It takes few values, so that few stamps are made."""
         size = min(self.across.pitch, self.down.pitch, LARGEST * self._scale)
         return max(1, int(size * 22 + 0.01)) / 22
 
     def frame(self, layout: Layout, area: QRectF, scale: float, target: int, small: bool) -> None:
-        """Before each picture. `target` is the place to follow."""
+        """Aim the camera for a new picture. `target` is the place to follow."""
         across, down, self._scale = self.across, self.down, scale
         across.place(area.left() + MARGIN, area.right() - MARGIN, 0, layout.width)
         down.place(area.top() + MARGIN, area.bottom() - MARGIN, 0, layout.height)

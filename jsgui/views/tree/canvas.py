@@ -106,7 +106,7 @@ class TreeCanvas(Canvas):
         self.refold()
 
     def scene(self) -> Scene:
-        """Where everything stands, or is gliding to."""
+        """Return where everything stands, or is gliding to."""
         session, camera, scale = self.session, self.camera, self.theme.scale
         revealing = self._unrevealed and (camera.following or session.pinned is not None)
         if revealing:
@@ -136,7 +136,7 @@ class TreeCanvas(Canvas):
         return scene
 
     def shown_scene(self) -> Scene:
-        """Where everything is at this instant."""
+        """Return where everything is at this instant of a glide."""
         scene = self.scene()
         if self._glide_from is None or not self._gliding or self.is_figure:
             return scene
@@ -144,7 +144,7 @@ class TreeCanvas(Canvas):
         return replace(scene, x=x + (scene.x - x) * share, y=y + (scene.y - y) * share)
 
     def status(self) -> str:
-        """What stands over the foot of the tree, if anything."""
+        """Return the line that stands over the foot of the tree, if any."""
         moment = self.session.moment
         if self.notice and not self.is_figure:
             return self.notice
@@ -247,7 +247,7 @@ class TreeCanvas(Canvas):
     # The mouse
 
     def thing_at(self, at: QPointF) -> tuple[int, Role] | None:
-        """A node, or a bar with the parent of its family."""
+        """Return the node at a point, or for a bar the parent of its family, with its role."""
         scene = self.shown_scene()
         place = self._move_at(at) or scene.place_at(at)
         if place is None:

@@ -54,7 +54,7 @@ class Finder(QLineEdit):
         return super().event(event)
 
     def _find(self) -> None:
-        """Of several, Enter goes on to the next, and Shift+Enter back."""
+        """Enter goes on to the next match, and Shift+Enter back."""
         canvas, session = self._canvas, self._canvas.session
         try:
             found = find_nodes(session.moment, self.text())

@@ -31,7 +31,7 @@ class Lens:
 
 
 def bound_range(moment: Moment) -> tuple[int, int]:
-    """From the root's bound to the best so far."""
+    """The shades reach from the root's bound to the best so far."""
     low = int(moment.bound(0))
     return low, max(moment.best or 0, low + 1)
 

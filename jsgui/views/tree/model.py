@@ -14,7 +14,7 @@ from jsgui.views.tree.layout.sizes import Texts, bar_label
 
 
 class TreeModel:
-    """It lasts for one run."""
+    """A model serves one run."""
 
     def __init__(self, session: Session) -> None:
         self._session = session
@@ -33,7 +33,7 @@ class TreeModel:
         self.folding.reveal(session.moment, session.node)
 
     def layouts(self, texts: Texts, only: Filter) -> Callable[[tuple[float, float]], Layout]:
-        """For any room. What is shown is gathered once for all of them."""
+        """Return a function that lays the tree out in any room. The members are gathered once."""
         session, moment = self._session, self._session.moment
         unfolded = self.folding.unfolded(moment)
         return partial(

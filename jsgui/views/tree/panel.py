@@ -49,7 +49,7 @@ class TreePanel(Panel):
     def _action(
         self, text: str, keys: str, tip: str, run: Callable[[], object], anywhere: bool = False
     ) -> QAction:
-        """Its key works while the tree has the focus, or `anywhere` in the window."""
+        """The action's keys work while the tree has the focus, or `anywhere` in the window."""
         action = QAction(text, self)
         action.setShortcuts([QKeySequence(key) for key in keys.split()])
         action.setToolTip(f"{tip} ({keys.split()[0]})" if keys else tip)
@@ -107,18 +107,15 @@ class TreePanel(Panel):
         ]
 
     def _add_controls(self) -> None:
-        buttons = [QToolButton() for _ in range(3)]
-        buttons[0].setDefaultAction(self._follow)
-        buttons[1].setDefaultAction(self._fit)
-        buttons[2].setText("Filter ▾")
-        buttons[2].setToolTip("Colour by outcome or by bound, and show only some nodes")
-        buttons[2].setMenu(self._lens_menu)
-        buttons[2].setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        for button in buttons:
-            button.setAccessibleName(button.text())
-            button.setAutoRaise(True)
-            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-            self.controls.addWidget(button)
+        self.add_button(self._follow)
+        self.add_button(self._fit)
+        button = QToolButton(autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        button.setText("Filter ▾")
+        button.setAccessibleName(button.text())
+        button.setToolTip("Colour by outcome or by bound, and show only some nodes")
+        button.setMenu(self._lens_menu)
+        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.controls.addWidget(button)
         self.controls.addWidget(self.most_bound)
         self.controls.addWidget(self.finder)
 
@@ -169,7 +166,7 @@ class TreePanel(Panel):
         self.canvas.follow(True)
 
     def _walk_up(self) -> None:
-        self.session.select(self.session.record.ancestry(self.session.node)[-2:][0])
+        self.session.select(Node(self.session.moment, self.session.node).parent or 0)
 
     def _walk_down(self) -> None:
         children = self.session.moment.children(self.session.node)
@@ -177,7 +174,7 @@ class TreePanel(Panel):
             self.session.select(int(children[0]))
 
     def _walk(self, direction: int) -> None:
-        """Among the siblings, also those in a bar; past their ends, on to the cousins."""
+        """Walk among the siblings, also those in a bar, and past their ends on to the cousins."""
         moment, node, scene = self.session.moment, self.session.node, self.canvas.scene()
         parent, members = Node(moment, node).parent, scene.members
         if parent is not None and self.canvas.lens.only == Filter():

@@ -11,7 +11,7 @@ EXPAND_LIMIT = 3000  # the most nodes that one "expand all" lays out
 
 
 class Folding:
-    """The user's choices, over a default: a small tree whole, and of a large one a single way."""
+    """The user's choices override a default: a small tree whole, and one way of a large one."""
 
     def __init__(self) -> None:
         self._chosen: dict[int, bool] = {}  # true: unfolded
@@ -19,7 +19,7 @@ class Folding:
         self.opened_bars: set[int] = set()  # the parents whose bars show their members
 
     def unfolded(self, moment: Moment) -> Ints:
-        """By rising number. Each has successors, and its ancestors are unfolded too."""
+        """Return the nodes by rising number. Each has successors, and unfolded ancestors."""
         wanted = set(range(moment.node_count) if moment.node_count <= SMALL_TREE else self._way)
         wanted.update(self._chosen)
         kept = (
@@ -60,7 +60,7 @@ class Folding:
         self.opened_bars ^= {parent}
 
     def expand_below(self, moment: Moment, node: int) -> bool:
-        """Unfold level by level. False if the limit stopped it."""
+        """Unfold level by level, and tell whether all fitted within the limit."""
         # What the user expands must not vanish with the way to it.
         self._chosen.update(dict.fromkeys(moment.record.ancestry(node), True))
         level, room = np.array([node]), EXPAND_LIMIT

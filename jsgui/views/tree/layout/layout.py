@@ -66,7 +66,8 @@ def lay_out(
     if not is_tidy:
         across = rows(members, texts, named, room[0])
     elif across is None:
-        across = _tidy(members, sizes.widths(members, texts, named)[small], centred=False)
+        wide, narrow = sizes.widths(members, texts, named)
+        across = _tidy(members, narrow if small else wide, centred=False)
     roomy = _levels(members, across, texts, named, is_tidy, dense=False)
     if roomy.height > room[1]:
         return _levels(members, across, texts, named, is_tidy, dense=True)
@@ -101,7 +102,8 @@ def _levels(
     depth, slim = members.depth, across.slim
     has_label = (members.sizes > 0) | ~members.is_node | dense
     has_label[list(sizes.captioned(members, texts))] = True
-    reach = sizes.glyph_sizes(members, dense)[1] - RADIUS + 1 + LINE * (has_label & ~slim[depth])
+    reach = sizes.glyph_sizes(members, dense)[1] - RADIUS + 1
+    reach[has_label & ~slim[depth]] += LINE
     under = np.zeros(len(slim))
     np.maximum.at(under, depth, reach)
     inline, lane = np.zeros((2, len(slim)), bool)

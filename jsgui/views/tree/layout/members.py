@@ -32,7 +32,7 @@ class Filter:
 
 @dataclass(frozen=True, eq=False)
 class Members:
-    """One *place* for each thing shown. The root has place 0; a family is consecutive."""
+    """Each thing shown has a *place*. The root's is 0, and a family's are consecutive."""
 
     nodes: Ints  # for what is no node, the parent of its family
     roles: Ints
@@ -61,12 +61,12 @@ class Members:
 
     @cached_property
     def identities(self) -> Ints:
-        """They stay the same from one layout to the next."""
+        """A thing's identity stays the same from one layout to the next."""
         return np.asarray(self.nodes * len(Role) + self.roles)
 
     @property
     def is_chain(self) -> bool:
-        """Whether each level holds one family."""
+        """In a chain, each level holds one family."""
         return bool(self.depth.max() == len(self.starts))
 
     def place(self, node: int, role: Role = Role.NODE) -> int | None:
@@ -74,7 +74,7 @@ class Members:
         return int(places[0]) if len(places) else None
 
     def nearest(self, moment: Moment, node: int) -> int:
-        """The place of the node, or of the nearest of its ancestors that is shown."""
+        """Return the place of the node, or of the nearest of its ancestors that is shown."""
         place = self.place(node)
         if place is None:
             shown = among(self.nodes, moment.record.ancestry(node)) & self.is_node
@@ -82,7 +82,7 @@ class Members:
         return place
 
     def line_to(self, place: int) -> list[int]:
-        """The places from `place` up to the root, without the root."""
+        """Return the places from `place` up to the root, without the root."""
         line = []
         while place:
             line.append(place)
@@ -171,7 +171,7 @@ def _held(moment: Moment, traversal: Traversal, nodes: Ints, only: Filter) -> In
 
 
 def _bars(family: Ints, outcomes: Ints, fixed: Ints) -> Ints:
-    """The role of the bar that each node would be in."""
+    """Return the role of the bar that each node would be in."""
     roles = np.zeros(len(family), np.int64)
     waits = outcomes == Outcome.WAITING
     before = np.cumsum(waits) - waits

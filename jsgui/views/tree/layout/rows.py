@@ -27,7 +27,7 @@ def rows(members: Members, texts: Texts, kept: Ints, room: float) -> Rows:
     wide, narrow = sizes.widths(members, texts, kept)
     slim = np.add.reduceat(members.is_node.astype(int), starts) <= 1
     slim[len(slim) - members.continued :] = False
-    widths = _shrunk(members, wide, narrow, room - INDENT * bool(members.continued))
+    widths = _shrunk(members, wide, narrow, room - INDENT if members.continued else room)
     before_middle = widths / 2
     glyphs, captions = sizes.glyph_sizes(members, False)[0], sizes.captioned(members, texts)
     for place in np.flatnonzero(slim[depth]).tolist():
@@ -51,7 +51,7 @@ def rows(members: Members, texts: Texts, kept: Ints, room: float) -> Rows:
 
 
 def wrapped(members: Members, widths: Ints, room: float, most_rows: int) -> Members:
-    """With the last family on as many rows as its labels need, like a paragraph."""
+    """Break the last family into as many rows as its labels need, like a paragraph."""
     first = int(members.starts[-1])
     widths = widths[first:]
     length = max(room - INDENT, widths.sum() / most_rows + widths.max())
@@ -73,7 +73,7 @@ def wrapped(members: Members, widths: Ints, room: float, most_rows: int) -> Memb
 
 
 def _way_down(least: Ints, most: Ints, texts: Texts, room: float) -> Ints:
-    """Its x on each level, within these limits: as straight as can be, with room for the moves."""
+    """Place the way down on each level, within limits: straight, but with room for the moves."""
     margins = [each + sizes.RADIUS + 2 * PAD for each in texts.moves]
     usable = [each for each in margins if each <= MOST_FOR_MOVES * room] or [0.0]
     # A row that would crowd out the moves bends the way for itself alone.

@@ -18,7 +18,7 @@ HANDLE_WORDS = "fold"
 
 @dataclass(frozen=True)
 class Texts:
-    """What the labels will say, as far as the layout needs to know."""
+    """The layout needs to know this much of what the labels will say."""
 
     measure: Callable[[str, bool], float]  # a text's width; true for bold
     bound: float  # the width of any bound
@@ -32,7 +32,7 @@ def bar_label(role: int, count: int) -> str:
 
 @lru_cache(4)
 def glyph_sizes(members: Members, dense: bool) -> tuple[Ints, Ints]:
-    """Widths and heights. A triangle's area grows with its share of the largest one's nodes."""
+    """Return widths and heights. A triangle's area grows with its share of the largest's nodes."""
     sizes, is_node = members.sizes, members.is_node
     share = np.sqrt(sizes / max(sizes[is_node].max(), 30))
     folded = is_node & (sizes > 0)
@@ -44,7 +44,7 @@ def glyph_sizes(members: Members, dense: bool) -> tuple[Ints, Ints]:
 
 
 def widths(members: Members, texts: Texts, kept: Ints) -> tuple[Ints, Ints]:
-    """With all its labels, and with the fewest. The places in `kept` keep their bounds."""
+    """Return each width with all labels and with the fewest. Places in `kept` keep their bounds."""
     narrow, measure = glyph_sizes(members, False)[0].copy(), texts.measure
     folded, bars = (members.sizes > 0) & members.is_node, ~members.is_node
     counts = [measure(short_count(size), False) for size in members.sizes[folded].tolist()]
@@ -60,6 +60,6 @@ def widths(members: Members, texts: Texts, kept: Ints) -> tuple[Ints, Ints]:
 
 
 def captioned(members: Members, texts: Texts) -> dict[int, tuple[str, str]]:
-    """By place. A folded subtree says its size instead."""
+    """Return the captions by place. A folded subtree says its size instead."""
     has = among(members.nodes, texts.captions) & members.is_node & (members.sizes == 0)
     return {place: texts.captions[members.nodes[place]] for place in np.flatnonzero(has).tolist()}

@@ -15,19 +15,19 @@ GAP = 5.0  # between cousins
 
 @dataclass
 class _Outline:
-    """A subtree's edges at each level, deepest first. Add `shift` to get pixels."""
+    """An outline is a subtree's edges at each level, deepest first. Add `shift` to get pixels."""
 
     left: list[float]
     right: list[float]
     shift: float = 0.0
 
     def clearance(self, other: "_Outline") -> float:
-        """How far `other` must move to stand right of this."""
+        """Return how far `other` must move to stand right of this outline."""
         levels = zip(reversed(self.right), reversed(other.left), strict=False)
         return max(right - left for right, left in levels) + self.shift - other.shift + GAP
 
     def joined(self, other: "_Outline") -> "_Outline":
-        """With `other` on its right. The deeper of the two is reused."""
+        """Join `other` on the right. The deeper of the two outlines is reused."""
         if len(self.left) >= len(other.left):
             by = other.shift - self.shift
             self.right[-len(other.right) :] = [x + by for x in other.right]
@@ -38,7 +38,7 @@ class _Outline:
 
 
 def tidy(members: Members, widths: Ints, centred: bool) -> Ints:
-    """The middle of each place. A parent stands over its family, or over its unfolded members."""
+    """Return each place's middle. A parent stands over its family, or its unfolded members."""
     starts = members.starts.tolist()
     ends = [*starts, len(widths)][1:]
     right_edges = np.cumsum(widths)

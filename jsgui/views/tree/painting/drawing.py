@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
@@ -27,13 +28,21 @@ LEAST_GLYPH_RADIUS = 2.5  # pixels; smaller nodes are dots
 
 @dataclass(frozen=True)
 class Marks:
-    """The places that are picked out."""
+    """These places are picked out."""
 
     selected: int
     current: int | None
     hovered: int | None
     compared: int | None
     breakpoints: list[int]
+
+
+class _Look(NamedTuple):
+    shape: int
+    tint: int
+    width: int
+    height: int
+    radius: float
 
 
 class TreePainter:
@@ -81,46 +90,31 @@ class TreePainter:
         sizes = (each[places].astype(int) for each in scene.glyphs)
         looks: dict[tuple[int, ...], list[tuple[int, int]]] = {}
         columns = (scene.x[places], scene.y[places], shapes, lens.tints(moment, nodes), *sizes)
-        for x, y, *look in np.floor(np.array(columns)).astype(int).T.tolist():
-            looks.setdefault(tuple(look), []).append((x, y))
+        for x, y, *traits in np.floor(np.array(columns)).astype(int).T.tolist():
+            looks.setdefault(tuple(traits), []).append((x, y))
         for (shape, tint, width, height), centres in looks.items():
-            color = tint_color(self.theme, tint)
+            look = _Look(shape, tint, width, height, scene.radius)
             if scene.radius >= LEAST_GLYPH_RADIUS:
-                size = QSizeF(width, height)
-                draw = partial(self._draw_shape, shape, color, scene.radius, size)
-                key = shape, tint, width, height, scene.radius
-                self._stamps.put(key, QSizeF(1.4 * width, 2 * height), draw, centres)
+                draw = partial(self._draw_shape, look)
+                self._stamps.put(look, QSizeF(1.4 * width, 2 * height), draw, centres)
             else:
-                self._draw_dots(painter, shape, color, scene.radius, centres)
+                self._draw_dots(painter, look, centres)
 
-    def _draw_shape(
-        self,
-        shape: int,
-        color: QColor | None,
-        radius: float,
-        size: QSizeF,
-        painter: QPainter,
-        at: QPointF,
-    ) -> None:
+    def _draw_shape(self, look: _Look, painter: QPainter, at: QPointF) -> None:
+        shape, color, radius = look.shape, tint_color(self.theme, look.tint), look.radius
         if shape >= TRIANGLE:
-            box = QRectF(at - QPointF(size.width() / 2, radius), size)
+            box = QRectF(at.x() - look.width / 2, at.y() - radius, look.width, look.height)
             draw_collapsed(painter, self.theme, box, shape == TRIANGLE_WITH_DIAMOND, color)
         else:
             outcome = Outcome.EXPANDED if shape == DIAMOND else shape
             draw_glyph(painter, self.theme, at, radius, outcome, shape == DIAMOND, color)
 
-    def _draw_dots(
-        self,
-        painter: QPainter,
-        shape: int,
-        color: QColor | None,
-        radius: float,
-        centres: list[tuple[int, int]],
-    ) -> None:
+    def _draw_dots(self, painter: QPainter, look: _Look, centres: list[tuple[int, int]]) -> None:
+        shape, color = look.shape, tint_color(self.theme, look.tint)
         notable = shape in (DIAMOND, TRIANGLE_WITH_DIAMOND)
         plain = self.theme.outcome_color(shape if shape < DIAMOND else Outcome.WAITING)
         color = color or (self.theme.colors.best if notable else plain)
-        painter.setPen(QPen(color, 4 if notable else max(1, round(2 * radius))))
+        painter.setPen(QPen(color, 4 if notable else max(1, round(2 * look.radius))))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         painter.drawPointsNp(*np.array(centres, float).T.copy())
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)

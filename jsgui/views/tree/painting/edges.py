@@ -35,7 +35,6 @@ def draw_families(painter: QPainter, scene: Scene, pen: QPen) -> None:
 
 
 def draw_line_to(painter: QPainter, scene: Scene, place: int, pen: QPen) -> None:
-    """The way from the root."""
     places = np.array(scene.members.line_to(place), np.int64)
     above, bar = scene.members.parent[places], scene.line_y[places]
     x, y, top_x, top_y = scene.x[places], scene.y[places], scene.x[above], scene.y[above]

@@ -48,7 +48,7 @@ class Label(NamedTuple):
 
 
 class _Edge(NamedTuple):
-    """Where a move can be written, and in which words, from the fullest on."""
+    """An edge has room for a move, and wordings of it from the fullest on."""
 
     place: int
     inline: bool
@@ -61,10 +61,9 @@ class _Edge(NamedTuple):
 
 class Labeller:
     def __init__(self, theme: Theme) -> None:
-        """It serves one run."""
+        """A labeller serves one run."""
         self._theme = theme
         self._wordings: dict[int, list[Words]] = {}  # of a node's move
-        self._font = lru_cache(64)(self._make_font)
         self._width = lru_cache(8192)(self._measure)
 
     def texts(self, moment: Moment) -> Texts:
@@ -79,7 +78,7 @@ class Labeller:
         return Texts(measure, measure(bound, False), moves, _captions(moment))
 
     def labels(self, scene: Scene, texts: Texts, deepest: int | None = None) -> list[Label]:
-        """Those that are wholly in view, down to the level `deepest`."""
+        """Return the labels that are wholly in view, down to the level `deepest`."""
         if not scene.has_labels:
             return []
         places, named, depth = scene.visible, scene.layout.named, scene.members.depth
@@ -123,21 +122,19 @@ class Labeller:
         )
         rows = zip(*(column.tolist() for column in columns), strict=True)
         for place, value, role, count, x, y, width, height, room, slim, pruned in rows:
-            bound = (
-                [Words(time(value), "muted" if pruned and place else "bound")]
-                if value >= 0 and not role
-                else []
-            )
+            ink = "muted" if pruned and place else "bound"
+            bound = [Words(time(value), ink)] if value >= 0 and not role else []
             if role:
                 said = [Words(each, "muted") for each in (sizes.bar_label(role, count), str(count))]
             elif count:
-                said = [Words(short_count(count) + " nodes" * slim, "text")]
+                said = [
+                    Words(f"{short_count(count)} nodes" if slim else short_count(count), "text")
+                ]
             else:
                 said = [Words(each, "best", bold=True) for each in captions.get(place, ())]
                 if said and said[-1].text == NEXT:  # its bound is the reason, so it stays in sight
-                    said = [
-                        each._replace(color="accent") for each in said[slim or not layout.dense :]
-                    ]
+                    shown = said[1:] if slim or not layout.dense else said
+                    said = [each._replace(color="accent") for each in shown]
             if slim:
                 left = x + width / 2 + 1.5 * PAD * size
                 for words in bound + said[:1]:
@@ -204,10 +201,8 @@ class Labeller:
             self._wordings[node] = [Words(each, "accent") for each in wordings]
         return self._wordings[node]
 
-    def _make_font(self, pixels: int, bold: bool) -> QFont:
-        font = self._theme.font(bold=bold)
-        font.setPixelSize(pixels)
-        return font
+    def _font(self, pixels: int, bold: bool) -> QFont:
+        return self._theme.font(pixels / self._theme.scale, bold)
 
     def _measure(self, pixels: int, text: str, bold: bool) -> float:
         return QFontMetricsF(self._font(pixels, bold)).horizontalAdvance(text)
@@ -227,7 +222,7 @@ def _rank_words(number: int) -> Words:
 
 
 def _free_stretch(scene: Scene, place: int) -> tuple[float, float]:
-    """Of the lane above a place's family: up to the edges that lead to other families."""
+    """Return the part of the lane above a place's family that no other family's edge crosses."""
     members, parent = scene.members, scene.members.parent[place]
     others = members.unfolded[members.depth[members.unfolded] == members.depth[parent]]
     x, own = scene.x[others[others != parent]], scene.x[parent]

@@ -8,18 +8,17 @@ from PySide6.QtGui import QColor, QPainter
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.moment import Moment
 from jsgui.solver.traversal import Traversal
-from jsgui.state.words.terms import OUTCOME_WORDS, percent
+from jsgui.state.words.terms import SHORT_OUTCOME_WORDS, percent
 from jsgui.views.common.glyph_legend import Entry, GlyphLegend
 from jsgui.views.common.glyphs import draw_collapsed, draw_glyph
 from jsgui.views.common.theme import Theme
 from jsgui.views.tree.lens import RECEDED, SHADES, Lens, bound_range, tint_color
 
-_WORDS = OUTCOME_WORDS | {Outcome.OVERLOADED: "overloaded"}
 TERSE_BELOW = 500  # pixels of width, at theme scale 1
 
 
 class TreeLegend:
-    """It is laid out again only when something in it changes."""
+    """The legend is laid out again only when something in it changes."""
 
     def __init__(self, theme: Theme) -> None:
         self._theme = theme
@@ -40,7 +39,7 @@ class TreeLegend:
     ) -> list[Entry]:
         theme = self._theme
 
-        def glyph(text: str, outcome: Outcome, incumbent: bool = False) -> Entry:
+        def glyph(outcome: Outcome, share: str = "", incumbent: bool = False) -> Entry:
             color = theme.colors.muted if lens.by_bound else None
             if lens.only.outcome not in (None, outcome):
                 color = tint_color(theme, RECEDED)
@@ -48,19 +47,19 @@ class TreeLegend:
             def draw(painter: QPainter, at: QPointF, radius: float) -> None:
                 draw_glyph(painter, theme, at, radius, outcome, incumbent, color)
 
-            return Entry(text, draw, None if incumbent else outcome)
+            if incumbent:
+                return Entry("new best", draw)
+            return Entry(SHORT_OUTCOME_WORDS[outcome] + share, draw, outcome)
 
-        entries = [glyph(_WORDS[each], each) for each in (Outcome.EXPANDED, Outcome.WAITING)]
-        entries += [
-            glyph("new best", Outcome.EXPANDED, incumbent=True),
-            glyph("solved", Outcome.SOLVED),
+        entries = [
+            glyph(Outcome.EXPANDED),
+            glyph(Outcome.WAITING),
+            glyph(Outcome.EXPANDED, incumbent=True),
+            glyph(Outcome.SOLVED),
             Entry("subtree" if terse else "subtree, its nodes", self._draw_triangle),
             Entry("bound", self._draw_number),
         ]
-        prunes = [
-            glyph(_WORDS[each] + share, each)
-            for each, share in zip(PRUNES, shares[1:], strict=True)
-        ]
+        prunes = list(map(glyph, PRUNES, shares[1:]))
         if not terse:
             prunes.insert(0, Entry(f"{shares[0].strip()} are pruned:", None, starts_group=True))
         for text, shade in zip(ends, (0, SHADES - 1), strict=False):
@@ -77,7 +76,7 @@ class TreeLegend:
 
 
 def _shares(moment: Moment, traversal: Traversal) -> tuple[str, ...]:
-    """The pruned among all nodes, then each reason among those."""
+    """Word the share of pruned nodes among all, then that of each reason among the pruned."""
     tally = traversal.tally(moment, 0)
     pruned = tally[list(PRUNES)]
     parts = (pruned.sum(), tally.sum()), *((count, pruned.sum()) for count in pruned)

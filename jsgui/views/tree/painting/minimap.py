@@ -12,7 +12,7 @@ WIDTH = 40  # pixels, at theme scale 1
 
 
 class Minimap:
-    """It has a strip of its own beside the tree, so that it hides no node."""
+    """The minimap has a strip of its own beside the tree, so that it hides no node."""
 
     def __init__(self, box: QRectF, camera: Camera) -> None:
         self.box, self._camera = box, camera
@@ -34,33 +34,27 @@ class Minimap:
         painter.fillRect(self.box, colors.panel)
         members = layout.members
         firsts, lasts = members.starts, np.append(members.starts, len(layout.x))[1:] - 1
-        left, right, top = (
-            across.origin + across.pitch * layout.x[places]
-            for places in (firsts, lasts, members.unfolded)
-        )
-        y, above = (
-            down.origin + down.pitch * layout.y[each] for each in (firsts, members.unfolded)
-        )
-        lines = np.hstack([[left, y, right, y], [top, above, top, y]]).astype(int)
+        x, y = across.origin + across.pitch * layout.x, down.origin + down.pitch * layout.y
+        left, right, top = x[firsts], x[lasts], x[members.unfolded]
+        row, above = y[firsts], y[members.unfolded]
+        lines = np.hstack([[left, row, right, row], [top, above, top, row]]).astype(int)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         painter.setPen(QPen(colors.faint, 1))
         painter.drawLines(list(map(QLine, *lines.tolist())))
-        view = [
-            QPointF(
-                across.pixel(self._camera.across.unit(x)), down.pixel(self._camera.down.unit(y))
-            )
-            for x, y in (
-                (self._camera.across.low, self._camera.down.low),
-                (self._camera.across.high, self._camera.down.high),
-            )
-        ]
+        start, end = _in_view(across, self._camera.across)
+        head, foot = _in_view(down, self._camera.down)
+        view = QRectF(QPointF(start, head), QPointF(end, foot))
         wash = QColor(colors.accent)
         wash.setAlpha(36)
         painter.setPen(QPen(colors.accent, 1))
         painter.setBrush(wash)
-        painter.drawRect(QRectF(*view).intersected(self.box.adjusted(1, 1, -2, -2)))
+        painter.drawRect(view.intersected(self.box.adjusted(1, 1, -2, -2)))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colors.text)
-        at = QPointF(across.pixel(layout.x[selected]), down.pixel(layout.y[selected]))
+        at = QPointF(x[selected], y[selected])
         painter.drawEllipse(at, 2.5 * theme.scale, 2.5 * theme.scale)
+
+
+def _in_view(small: Axis, real: Axis) -> tuple[float, float]:
+    return small.pixel(real.unit(real.low)), small.pixel(real.unit(real.high))

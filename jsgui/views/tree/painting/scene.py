@@ -41,25 +41,25 @@ class Scene:
 
     @cached_property
     def glyphs(self) -> tuple[Ints, Ints]:
-        """Their widths and heights, in whole pixels."""
+        """These are the glyphs' widths and heights, in whole pixels."""
         widths, heights = glyph_sizes(self.members, self.layout.dense)
         return np.round(widths * self.size), np.round(heights * self.size)
 
     @cached_property
     def room(self) -> Ints:
-        """How wide each place is, with its labels."""
+        """Each place is this wide, with its labels."""
         across = self.layout.across
         return np.asarray((across.right - across.left) * self.pitch)
 
     @cached_property
     def line_y(self) -> Ints:
-        """Of the line that each place hangs from. A new family is still on its way down."""
+        """Each place hangs from a line at this height. A new family is still on its way down."""
         rise = self.layout.rise[self.members.depth] * self.size
         return np.maximum(self.y - rise, self.y[self.members.parent])
 
     @cached_property
     def wrap(self) -> tuple[int, float, float]:
-        """The first place on a family's further rows, and the x and y of the line down to them."""
+        """A wrapped family goes on at this place, and the line down to it starts at this point."""
         members = self.members
         if not members.continued:
             return len(self.x), 0.0, 0.0
@@ -80,7 +80,7 @@ class Scene:
         return places[sampled | self.members.is_unfolded[places]]
 
     def point(self, place: int) -> QPointF:
-        """The middle of its pixel, where its glyph is stamped."""
+        """Return the middle of the pixel at which the place's glyph is stamped."""
         return QPointF(self.x[place] // 1 + 0.5, self.y[place] // 1 + 0.5)
 
     def place_at(self, point: QPointF) -> int | None:
@@ -94,16 +94,16 @@ class Scene:
             for edge in (self.layout.across.left, self.layout.across.right)
         )
         slim = self.layout.across.slim[self.members.depth[places]]
-        label = LINE * self.size * self.has_labels * ~slim
+        label = np.where(slim, 0, LINE * self.size if self.has_labels else 0)
         hits = (np.minimum(left, -4) <= across) & (across <= np.maximum(right, 4))
-        hits &= -down <= self.radius + 3 + label * (not self.layout.dense)
+        hits &= -down <= self.radius + 3 + (0 if self.layout.dense else label)
         hits &= down <= self.glyphs[1][places] - self.radius + 3 + label
         if not hits.any():
             return None
         return int(places[np.argmin(np.where(hits, np.hypot(across, down), np.inf))])
 
     def pixels_in(self, earlier: "Scene") -> tuple[Ints, Ints]:
-        """Where each place stood in an earlier scene. A new one starts at its nearest ancestor."""
+        """Return where each place stood in an earlier scene. A new one starts at an ancestor."""
         order = np.argsort(earlier.members.identities)
         known, wanted = earlier.members.identities[order], self.members.identities
         index = np.minimum(np.searchsorted(known, wanted), len(known) - 1)
