@@ -12,6 +12,7 @@ from types import ModuleType
 
 from jsgui.cli import check, lesson, listing, render, solve, study, verify, window
 from jsgui.cli.abbreviations import spelt_out
+from jsgui.cli.messages import say
 from jsgui.problem.errors import InputError
 from jsgui.study.manifest import this_release
 
@@ -37,10 +38,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         status = _run(list(sys.argv[1:] if arguments is None else arguments))
         sys.stdout.flush()
     except InputError as error:
-        print(f"jsgui: {error}", file=sys.stderr)
+        say(str(error))
         return BAD_INPUT
     except KeyboardInterrupt:
-        print("jsgui: interrupted", file=sys.stderr)
+        say("interrupted")
         return INTERRUPTED
     except OSError as error:
         if not _is_closed_pipe(error):
@@ -70,26 +71,22 @@ def _run(arguments: list[str]) -> int:
     return int(COMMANDS.get(name, window).run(options))
 
 
-def parser_of(command: str) -> argparse.ArgumentParser:
-    if command in COMMANDS:
-        parser = argparse.ArgumentParser(f"jsgui {command}", description=COMMANDS[command].SUMMARY)
-    else:
-        parser = _window_parser()
-    COMMANDS.get(command, window).add_arguments(parser)
+def parser_of(name: str) -> argparse.ArgumentParser:
+    command = COMMANDS.get(name, window)
+    parser = argparse.ArgumentParser(f"jsgui {name}", description=command.SUMMARY)
+    if command is window:
+        _describe_the_program(parser)
+    command.add_arguments(parser)
     return parser
 
 
-def _window_parser() -> argparse.ArgumentParser:
+def _describe_the_program(parser: argparse.ArgumentParser) -> None:
     commands = "".join(f"\n  jsgui {name:8}{each.SUMMARY}" for name, each in COMMANDS.items())
-    parser = argparse.ArgumentParser(
-        "jsgui",
-        description=window.SUMMARY,
-        epilog=f"other commands, each with its own --help:{commands}",
-        formatter_class=argparse.RawDescriptionHelpFormatter,
-    )
+    parser.prog = "jsgui"
+    parser.epilog = f"other commands, each with its own --help:{commands}"
+    parser.formatter_class = argparse.RawDescriptionHelpFormatter
     release = f"jsgui {this_release()}"
     parser.add_argument("--version", action="version", version=release, help="print the version")
-    return parser
 
 
 def _refuse_mistyped_command(arguments: list[str]) -> None:

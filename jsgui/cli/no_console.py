@@ -9,14 +9,14 @@ from jsgui import cli
 
 
 def main() -> int:
-    """With no console to print to, a failure is told in a dialog."""
+    """Runs the command line. Without a console, a dialog reports a failure."""
     if sys.stdout and sys.stderr:
         return cli.main()
     with redirect_stdout(io.StringIO()), redirect_stderr(said := io.StringIO()):
         try:
             status = cli.main()
         except SystemExit as end:
-            status = int(bool(end.code)) * cli.BAD_INPUT
+            status = cli.BAD_INPUT if end.code else 0
         except Exception:
             traceback.print_exc(-3)
             status = 1
@@ -29,5 +29,5 @@ def _tell(text: str) -> None:
     if sys.platform == "win32":
         import ctypes
 
-        # Not through Qt, which may be what failed.
+        # This avoids Qt, which may be what failed.
         ctypes.windll.user32.MessageBoxW(None, text, "jsgui", 0x10)  # with the icon of an error

@@ -1,9 +1,9 @@
 """Arguments that several commands share."""
 
-import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
 
+from jsgui.cli.messages import say, warn
 from jsgui.formats import Reading
 from jsgui.formats.account import Report
 from jsgui.formats.cells.choice import TableChoice
@@ -51,13 +51,13 @@ def table_choice(options: Namespace) -> TableChoice:
 
 
 def reading_options(options: Namespace) -> list[str]:
-    """Those of `add_source` that were given, and that only a file of instances can follow."""
+    """Lists the given options that apply only to a file of instances."""
     names = ("instance", "format", "sheet", "columns", "explain")
     return [f"--{name}" for name in names if getattr(options, name) not in (None, False)]
 
 
 def read_source(options: Namespace) -> Instance:
-    """The instance that the arguments of `add_source` name. Warnings go to standard error."""
+    """Reads the instance that the arguments name, and prints its warnings."""
     return reading_of(options, table_choice(options)).instance
 
 
@@ -70,15 +70,15 @@ def reading_of(options: Namespace, choice: TableChoice) -> Reading:
 
 
 def print_report(origin: str, description: str, report: Report) -> None:
-    lines = [f"jsgui: {origin} is read as {description}"]
+    lines = [f"{origin} is read as {description}"]
     lines += [f"  taken: {text}" for text in report.taken]
     lines += [f"  unused: {part}" for part in report.unused]
-    print("\n".join(lines), file=sys.stderr)
+    say("\n".join(lines))
 
 
 def print_warnings(origin: str, warnings: Iterable[str]) -> None:
     for text in warnings:
-        print(f"jsgui: warning: {origin}: {text}", file=sys.stderr)
+        warn(f"{origin}: {text}")
 
 
 def add_algorithm(parser: ArgumentParser, default: str = DEFAULT_ALGORITHM) -> None:

@@ -11,7 +11,7 @@ from jsgui.solver.result import Progress
 
 @contextmanager
 def status_line(name: str) -> Iterator[Callable[[str], None] | None]:
-    """A callback that redraws one line on standard error, or None where that is no terminal."""
+    """Yields a callback that redraws one line on standard error, or None if that is no terminal."""
     if not sys.stderr.isatty():
         yield None
         return

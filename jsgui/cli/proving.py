@@ -1,31 +1,31 @@
 """The second pass of `jsgui solve --proof`."""
 
-import sys
 from concurrent.futures import ThreadPoolExecutor, wait
 from time import perf_counter
 
+from jsgui.cli.messages import warn
 from jsgui.cli.progress import status_line
 from jsgui.formats.proof import write_proof
 from jsgui.solver.proof.refuter import Refuter
 from jsgui.solver.result import Result
 from jsgui.solver.solve import PROGRESS_SECONDS
 
-# A search that ran out of time leaves its proof so many times its own limit, and at least so long.
+# After a time limit, the proof may take ALLOWANCE times that limit, and at least LEAST_SECONDS.
 ALLOWANCE, LEAST_SECONDS = 10, 20.0
 
 
 def prove(result: Result, bound: int, destination: str, time_limit: float | None) -> None:
-    """Write the proof of `bound`, in ticks, or say why there is none."""
+    """Writes the proof of `bound`, in ticks, or says why there is none."""
     seconds = float("inf")
     if result.status == "time_limit" and time_limit is not None:
         seconds = max(ALLOWANCE * time_limit, LEAST_SECONDS)
     cause = "interrupted" if result.status == "interrupted" else ""
     if cause := cause or _write(result, bound, destination, seconds):
-        print(f"jsgui: warning: no proof was written to {destination}: {cause}", file=sys.stderr)
+        warn(f"no proof was written to {destination}: {cause}")
 
 
 def _write(result: Result, bound: int, destination: str, seconds: float) -> str:
-    """In another thread, so that this one can watch the clock and hear Ctrl+C."""
+    """Returns the cause of a failure. Another thread searches, so this one can hear Ctrl+C."""
     deadline = perf_counter() + seconds
     with Refuter(result.instance, bound) as refuter, ThreadPoolExecutor(1, "jsgui-proof") as pool:
         try:

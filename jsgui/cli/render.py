@@ -8,6 +8,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from typing import TYPE_CHECKING
 
 from jsgui.app.system_check import check_system
+from jsgui.cli.messages import compile_solver, say
 from jsgui.cli.options import add_algorithm, add_inference, add_seed, add_source, read_source
 from jsgui.cli.saved_run import read_saved_run
 from jsgui.formats.saving import check_writable
@@ -65,13 +66,12 @@ def run(options: Namespace) -> int:
     instance = saved.record.instance if saved else read_source(options)
     settings = Settings(options.algorithm, options.inference, options.seed)
     check_writable(options.output)
-    _leave_the_desktop()
+    _ignore_the_desktop()
     check_system()
     # Importing Qt fails obscurely where the check does not pass.
     from jsgui.app import assembly, launch, render
     from jsgui.app.export import film, pictures
     from jsgui.solver import warmup
-    from jsgui.solver.kernels.support import cache
     from jsgui.solver.search import Search
     from jsgui.state.playback.saved_cursor import real_cursor
     from jsgui.state.session.session import Session
@@ -81,8 +81,7 @@ def run(options: Namespace) -> int:
     elif options.view != "gantt" or options.node is not None:
         raise InputError("a GIF shows the run of incumbents: give --view gantt, and no --node")
     render.check_view(options.view, options.rows)
-    if not cache.is_warm():
-        print("jsgui: compiling the solver; this happens once", file=sys.stderr)
+    compile_solver()
     warmup.warm_up()
     assembly.application()
     with launch.tuned_interpreter():
@@ -106,13 +105,13 @@ def run(options: Namespace) -> int:
     return 0
 
 
-def _leave_the_desktop() -> None:
-    """Its scale and fonts must not change the picture."""
+def _ignore_the_desktop() -> None:
+    """The desktop's scale and fonts must not change the picture."""
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     for name in ("QPA_PLATFORMTHEME", "SCALE_FACTOR", "SCREEN_SCALE_FACTORS", "FONT_DPI"):
         os.environ.pop(f"QT_{name}", None)
     if sys.platform == "win32" and (windows := os.environ.get("WINDIR")):
-        # Off screen, Qt finds no font there by itself, and other scripts need them.
+        # Off screen, Qt misses the fonts of Windows, which scripts such as Chinese need.
         os.environ.setdefault("QT_QPA_FONTDIR", f"{windows}/Fonts")
 
 
@@ -127,10 +126,10 @@ def _go_to(session: "Session", step: int | None) -> None:
             time.sleep(0.01)
             session.poll()
         if not session.record.finished:
-            print("jsgui: searching to the end; --step N draws an earlier moment", file=sys.stderr)
+            say("searching to the end; --step N draws an earlier moment")
     session.go_to(Cursor(UNLIMITED if step is None else min(step, UNLIMITED)))
     if step is not None and session.cursor.step < step:
-        print(f"jsgui: the search ends at step {session.cursor.step}", file=sys.stderr)
+        say(f"the search ends at step {session.cursor.step}")
 
 
 def _select(session: "Session", node: int | None) -> None:

@@ -1,4 +1,4 @@
-"""A saved run in the place of a SOURCE."""
+"""Reads a SOURCE that is a saved run."""
 
 from argparse import Namespace
 
@@ -9,13 +9,12 @@ from jsgui.solver.settings import Settings
 
 
 def read_saved_run(options: Namespace, audited: bool = True) -> SavedRun | None:
-    """None where the source is not a run."""
+    """Returns None if the source is not a run."""
     if options.source is None or not is_run(options.source):
         return None
     if given := reading_options(options):
-        raise InputError(
-            f"{' and '.join(given)} do{'es' * (len(given) == 1)} not apply to a saved run"
-        )
+        verb = "does" if len(given) == 1 else "do"
+        raise InputError(f"{' and '.join(given)} {verb} not apply to a saved run")
     saved = read_run(options.source, audited)
     for name, default in vars(Settings()).items():
         own = getattr(saved.record.settings, name)

@@ -10,6 +10,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from jsgui.cli.messages import compile_solver, say, warn
 from jsgui.cli.options import add_inference, add_seed, add_table_choice, add_threads, table_choice
 from jsgui.formats.errors import counted
 from jsgui.formats.saving import save
@@ -66,14 +67,14 @@ def run(options: Namespace) -> int:
 
     plan, folder = _plan(options), Path(options.out)
     _check_places(options, folder)
-    instances = gather(options.sources, _warn, options.format, table_choice(options))
+    instances = gather(options.sources, warn, options.format, table_choice(options))
     total = len(instances) * len(plan.algorithms)
     with open_ledger(folder, plan, instances) as ledger:
         if done := total - len(ledger.pending):
-            _say(f"resuming: {done:,} of {counted(total, 'run')} done")
+            say(f"resuming: {done:,} of {counted(total, 'run')} done")
         if ledger.pending:
             if warning := load_study(folder).warning:
-                _warn(warning)
+                warn(warning)
             with _runner(options, plan) as runner:
                 _work(ledger, runner, total)
         return _report(folder)
@@ -113,10 +114,9 @@ def _runner(options: Namespace, plan: Plan) -> Iterator[Runner]:
     if options.dask is not None:
         from jsgui.study.cluster import connect, run_on_cluster
 
-        with connect(options.dask, _warn) as client:
+        with connect(options.dask, warn) as client:
             yield partial(run_on_cluster, client=client)
         return
-    from jsgui.solver.kernels.support.cache import is_warm
     from jsgui.study.processes import run_on_processes
 
     jobs = options.jobs or 1
@@ -124,12 +124,8 @@ def _runner(options: Namespace, plan: Plan) -> Iterator[Runner]:
     threads = plan.threads if uses_threads else 1
     if jobs * threads > cores():
         users = f"{jobs} runs" if threads == 1 else f"{jobs * threads} threads"
-        _warn(f"{users} will share {counted(cores(), 'core')}, which distorts their times")
-    if not is_warm():
-        from jsgui.solver.warmup import warm_up
-
-        _say("compiling the solver; this happens once")
-        warm_up()
+        warn(f"{users} will share {counted(cores(), 'core')}, which distorts their times")
+    compile_solver()
     yield partial(run_on_processes, jobs=jobs)
 
 
@@ -150,7 +146,7 @@ def _work(ledger: "Ledger", runner: Runner, total: int) -> None:
                 bar.set_postfix_str(news, refresh=False)
                 bar.update()
     except KeyboardInterrupt:
-        _say(f"{done:,} of {counted(total, 'run')} done; the same command resumes")
+        say(f"{done:,} of {counted(total, 'run')} done; the same command resumes")
         raise
 
 
@@ -164,13 +160,5 @@ def _report(folder: Path) -> int:
     pictures = "".join(f"\n![{plot.stem.replace('-', ' ')}]({plot.name})\n" for plot in plots)
     save(folder / REPORT, (text + pictures).encode())
     print(text, end="", flush=True)
-    _say(f"{folder} holds {', '.join([RESULTS, REPORT, *(plot.name for plot in plots)])}")
+    say(f"{folder} holds {', '.join([RESULTS, REPORT, *(plot.name for plot in plots)])}")
     return SOME_RUN_FAILED if any(row.failed for row in study.rows) else 0
-
-
-def _say(text: str) -> None:
-    print(f"jsgui: {text}", file=sys.stderr)
-
-
-def _warn(text: str) -> None:
-    _say(f"warning: {text}")

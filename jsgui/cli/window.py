@@ -50,7 +50,6 @@ def run(options: Namespace) -> int:
     from jsgui.app.launch import show
 
     def prepare(window: "AppWindow") -> None:
-
         if saved:
             window.saved_runs.resume(saved, run_on=options.run)
         elif reading and Path(options.source).is_file():
@@ -65,7 +64,7 @@ def run(options: Namespace) -> int:
 
 
 def _earlier_choice(path: Path) -> TableChoice | None:
-    """What the import dialog was told about this file, if its header is still the same."""
+    """Recalls the choice made in the import dialog, unless the file's header has changed."""
     if not os.path.isfile(path):  # noqa: PTH113
         return None
     try:

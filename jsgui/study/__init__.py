@@ -4,11 +4,10 @@ from jsgui.study.folder import Study, load_study
 from jsgui.study.manifest import Member, Plan
 from jsgui.study.results import Row
 from jsgui.study.series import Series, gap_over_time, proved_over_time
-from jsgui.study.summary import Contest, FamilyLine, contests, family_lines
+from jsgui.study.summary import Contest, contests, family_lines
 
 __all__ = [
     "Contest",
-    "FamilyLine",
     "Member",
     "Plan",
     "Row",

@@ -1,4 +1,4 @@
-"""The program that performs a study's runs: pickled tasks in, pickled rows out."""
+"""This process performs a study's runs. It reads pickled tasks, and writes pickled rows."""
 
 import os
 import pickle

@@ -1,7 +1,7 @@
-"""Runs on an existing Dask cluster. The scheduler gives a lost worker's runs to another."""
+"""Performs runs on a Dask cluster, whose scheduler gives a lost worker's runs to another."""
 
 import logging
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from importlib.metadata import version
@@ -12,13 +12,14 @@ from distributed.utils import silence_logging_cmgr
 from jsgui.problem.errors import InputError
 from jsgui.study.manifest import this_release
 from jsgui.study.results import Row
+from jsgui.study.source_reader import Warn
 from jsgui.study.task import Task, perform
 
 CONNECT_SECONDS = 10.0
 
 
 @contextmanager
-def connect(address: str, warn: Callable[[str], None]) -> Iterator[Client]:
+def connect(address: str, warn: Warn) -> Iterator[Client]:
     if not address.strip():
         raise InputError("--dask needs a scheduler's address, such as tcp://HOST:8786")
     try:
@@ -34,7 +35,7 @@ def connect(address: str, warn: Callable[[str], None]) -> Iterator[Client]:
             client.close()
 
 
-def _check_workers(client: Client, warn: Callable[[str], None]) -> None:
+def _check_workers(client: Client, warn: Warn) -> None:
     releases = client.run(version, "jsgui", on_error="return")
     if not releases:
         warn("the cluster has no workers yet; the study waits for one")

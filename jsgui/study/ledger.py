@@ -1,7 +1,7 @@
 """Writes a study's folder, so that a kill at any moment costs only the runs under way."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from pathlib import Path
 
@@ -65,20 +65,18 @@ class Ledger:
 @contextmanager
 def open_ledger(folder: Path, plan: Plan, instances: Mapping[Member, Instance]) -> Iterator[Ledger]:
     """Begins or resumes a study. The system frees the folder's lock however this process ends."""
-    lock = FileLock(folder / _LOCK)
-    try:
-        with _writing(folder):
+    with ExitStack() as held:
+        try:
             if folder.exists() and not folder.is_dir():
                 raise InputError(f"{folder} is a file; --out needs a folder")
             folder.mkdir(parents=True, exist_ok=True)
-            try:
-                lock.acquire(blocking=False)
-            except Timeout:
-                raise InputError(f"another `jsgui study` is at work in {folder}") from None
+            held.enter_context(FileLock(folder / _LOCK).acquire(blocking=False))
             ledger = Ledger(folder, plan, instances)
+        except Timeout:
+            raise InputError(f"another `jsgui study` is at work in {folder}") from None
+        except OSError as error:
+            raise InputError(f"cannot write {folder}: {error.strerror}") from None
         yield ledger
-    finally:
-        lock.release()
 
 
 def _revised(manifest: Manifest, kept: list[Row], pending: tuple[Task, ...]) -> Manifest:
@@ -104,11 +102,3 @@ def _adopt(folder: Path, wanted: Manifest) -> Manifest:
             raise InputError(f"{folder / name} is no study's own; name another folder with --out")
     write_manifest(path, wanted)
     return wanted
-
-
-@contextmanager
-def _writing(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}") from None

@@ -20,7 +20,7 @@ _STYLES = (("#D55E00", "--"), ("#009E73", "-."), ("#0072B2", "-"), ("#CC79A7", "
 
 
 def save_plots(study: Study) -> list[Path]:
-    """Returns the files, which are none if no instance has its results."""
+    """Returns the files written. There are none until some instance has all its results."""
     count = len(study.complete_members)
     if not count:
         return []

@@ -1,4 +1,4 @@
-"""Runs on this machine. Unlike in the standard pools, a crash here costs only its own run."""
+"""Performs runs in child processes. Unlike in a standard pool, a crash costs only its own run."""
 
 import pickle
 import signal
@@ -72,7 +72,7 @@ class _Child:
             return task.failure(f"its process {_ending(self.reap())}")
 
     def dismiss(self) -> None:
-        """May be called while another thread is in `perform`."""
+        """Kills the process, even while another thread is in `perform`."""
         with self._lock:
             self._dismissed = True
             if process := self._process:

@@ -130,7 +130,7 @@ def _number(text: str) -> float:
 
 
 def read_histories(path: Path) -> dict[Key, History]:
-    """The last line of a run counts: an earlier one is from a try whose row was never written."""
+    """A run's last line counts, as any earlier one is from a try whose row was never written."""
     histories = {}
     for line in _whole_lines(path):
         try:

@@ -13,14 +13,14 @@ _EARLIEST = 1e-6  # seconds; a logarithmic axis has no zero
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    """Stairs: each value holds from its time to the next. The last time is the study's end."""
+    """Each value holds from its time to the next. The last time is the end of the longest run."""
 
     seconds: NDArray[np.float64]
     values: NDArray[np.float64]
 
 
 def gap_over_time(study: Study) -> dict[str, Series]:
-    """The mean gap in percent, from the moment when every instance has a schedule."""
+    """Gives the mean gap in percent, from the moment when every instance has a schedule."""
     changes: dict[str, list[tuple[float, float]]] = {}
     starts: dict[str, float] = {}
     for member in study.complete_members:
@@ -35,7 +35,7 @@ def gap_over_time(study: Study) -> dict[str, Series]:
 
 
 def proved_over_time(study: Study) -> dict[str, Series]:
-    """How many instances a run of that length proves."""
+    """Gives the number of instances that a run of each length proves."""
     changes: dict[str, list[tuple[float, float]]] = {}
     rows = [row for member in study.complete_members for row in study.results(member).values()]
     for row in rows:
@@ -45,7 +45,7 @@ def proved_over_time(study: Study) -> dict[str, Series]:
 
 
 def _stairs(study: Study, changes: list[tuple[float, float]], start: float) -> Series:
-    """The running sum of `changes`, from `start` to the end of the longest run."""
+    """Gives the running sum of `changes`, from `start` to the end of the longest run."""
     end = max(row.seconds for row in study.rows)
     times, steps = np.array([*changes, (start, 0), (end, 0)], float).T
     seconds, place = np.unique(np.maximum(times, max(start, _EARLIEST)), return_inverse=True)

@@ -10,15 +10,14 @@ from jsgui.formats.errors import InapplicableError
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 
+Warn = Callable[[str], None]
+
 
 class SourceReader:
     """A folder may hold workbooks and text, so an option need only take effect on some file."""
 
     def __init__(
-        self,
-        warn: Callable[[str], None],
-        format: str | None = None,
-        choice: TableChoice = NO_CHOICE,
+        self, warn: Warn, format: str | None = None, choice: TableChoice = NO_CHOICE
     ) -> None:
         self._warn, self._choice = warn, choice
         self._formats = [part.strip().casefold() for part in format.split("+")] if format else []
@@ -71,4 +70,5 @@ class SourceReader:
 
 
 def _options(choice: TableChoice) -> list[str]:
-    return ["sheet"] * (choice.sheet is not None) + ["columns"] * bool(choice.columns)
+    is_given = {"sheet": choice.sheet is not None, "columns": bool(choice.columns)}
+    return [option for option in is_given if is_given[option]]

@@ -1,9 +1,9 @@
-"""From names, patterns, files and folders to the instances of a study."""
+"""Finds a study's instances from names, patterns, files and folders."""
 
 import glob
 import os
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from fnmatch import fnmatchcase
 from functools import cache
 from itertools import count
@@ -17,15 +17,13 @@ from jsgui.problem.instance import Instance
 from jsgui.study.folder import MANIFEST
 from jsgui.study.manifest import Member, fingerprint
 from jsgui.study.results import one_line
-from jsgui.study.source_reader import SourceReader
-
-Warn = Callable[[str], None]
+from jsgui.study.source_reader import SourceReader, Warn
 
 
 def gather(
     sources: Iterable[str], warn: Warn, format: str | None = None, choice: TableChoice = NO_CHOICE
 ) -> dict[Member, Instance]:
-    """Each instance once, under a name of its own. `format` applies to files only."""
+    """Returns each instance once, under a name of its own. `format` applies to files only."""
     gathered: dict[Member, Instance] = {}
     seen: set[tuple[str, str]] = set()
     taken: set[str] = set()

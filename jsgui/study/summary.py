@@ -35,7 +35,7 @@ class FamilyLine:
 
 @dataclass(frozen=True)
 class Contest:
-    """One difference for each instance. Below zero, `algorithm` beat `rival`."""
+    """A contest has a difference for each instance, which is negative if `algorithm` won."""
 
     algorithm: str
     rival: str
@@ -56,7 +56,7 @@ class Contest:
 
 
 def family_lines(study: Study) -> list[FamilyLine]:
-    """A line for each family and algorithm; then, if there are several families, for them all."""
+    """Gives a line for each family and algorithm, and for all families if there are several."""
     families: dict[str | None, list[Member]] = {}
     for member in study.complete_members:
         families.setdefault(member.family, []).append(member)
@@ -85,7 +85,7 @@ def _lines(study: Study, family: str | None, members: Sequence[Member]) -> Itera
 
 
 def contests(study: Study) -> list[Contest]:
-    """Each algorithm against each earlier one. A measure that fits no instance is left out."""
+    """Sets each algorithm against each earlier one, on every measure that fits some instance."""
     found = []
     results = [(study.results(member), study.reference(member)) for member in study.members]
     for rival, algorithm in combinations(study.plan.algorithms, 2):
@@ -100,7 +100,7 @@ def contests(study: Study) -> list[Contest]:
 
 
 def _differences(row: Row, rival: Row, reference: float) -> Iterator[tuple[str, float]]:
-    """Relative ones, so that large instances do not outrank small ones."""
+    """The differences are relative, so that large instances do not outrank small ones."""
     if not (row.proved and rival.proved):
         yield MAKESPAN, (row.makespan - rival.makespan) / (reference or 1)
         return

@@ -24,7 +24,7 @@ class Task:
 
 
 def perform(task: Task) -> Row:
-    """Whatever goes wrong is this run's result, and no other's concern."""
+    """An error becomes a failed row, so that the other runs go on."""
     try:
         return _solve(task)
     except Exception as error:
@@ -33,7 +33,7 @@ def perform(task: Task) -> Row:
 
 @cache
 def _rehearse(algorithm: str) -> None:
-    """Else a process's first run would pay for first calls, and lose on time."""
+    """Solves a tiny shop, so that a process's first run is not slowed by loading the solver."""
     from jsgui.solver.solve import solve
 
     jobs = [[((job + step) % 3, 1 + job * step) for step in range(3)] for job in range(4)]

@@ -1,7 +1,6 @@
 """The Help menu. Its list of keys is made from the actions, so it cannot go out of date."""
 
 from html import escape
-from importlib.metadata import PackageNotFoundError, version
 
 from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QKeySequence
@@ -10,6 +9,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMenu, QTextBrowser, QV
 from jsgui.app.help.glossary_dialog import GlossaryDialog
 from jsgui.app.shell.frame import Frame
 from jsgui.app.widgets.menus import actions_in
+from jsgui.study.manifest import this_release
 
 ABOUT = """<h2>jsgui {version}</h2>
 <p>See an exact job shop scheduling search, step by step.</p>
@@ -66,11 +66,7 @@ class HelpMenu(QObject):
         dialog.activateWindow()
 
     def _show_about(self) -> None:
-        try:
-            number = version("jsgui")
-        except PackageNotFoundError:  # run from a checkout
-            number = ""
-        self._show_page("About jsgui", ABOUT.format(version=number), 480, 280)
+        self._show_page("About jsgui", ABOUT.format(version=this_release()), 480, 280)
 
     def _show_page(self, title: str, html: str, width: int, height: int) -> None:
         dialog = QDialog(self._window)
