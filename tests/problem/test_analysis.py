@@ -76,6 +76,8 @@ def test_idle_time_is_the_ticks_in_which_nothing_runs(seed):
     schedule = random_schedule(rng, random_instance(rng), most_delay=2)
     for by_job in (False, True):
         found = usage(schedule, by_job)
+        instance = schedule.instance
+        assert len(found.idle) == (instance.job_count if by_job else instance.machine_count)
         for row, idle in enumerate(found.idle):
             rows = [each for each in schedule if (each.job if by_job else each.machine) == row]
             busy = {tick for each in rows for tick in range(each.start, each.end)}

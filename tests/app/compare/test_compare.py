@@ -101,8 +101,8 @@ def test_playing_ends_with_both_proofs_in_the_table_and_the_chart(compare, keys,
     window.race.set_speed(1000)
     keys(window, "Space")
     rows = {name: values for name, *values in window.table.rows()}
+    assert [moment.finished for moment in moments(window)] == [True, True]
     for side, moment in enumerate(moments(window)):
-        assert moment.finished
         assert rows["Best"][side] == rows["Bound"][side] == str(moment.best)
         pruned = sum(outcome in PRUNES for outcome in moment.record.nodes["outcome"].tolist())
         assert rows["All pruned"][side] == str(pruned)

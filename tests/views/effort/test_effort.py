@@ -35,6 +35,7 @@ def walk(moment, node, depth=0):
 @pytest.mark.parametrize("least", [1, 25])
 def test_boxes_stand_where_a_walk_of_the_tree_puts_them(open_session, algorithm, least):
     moment = open_session("la16", algorithm, 150).moment
+    assert len(moment.path) > 1
     for top in moment.path[:2]:
         icicle = build_icicle(moment, traversal_of(moment.record), top, least)
         expected = {
