@@ -76,7 +76,7 @@ def browse(driver: Driver, count: int) -> tuple[dict[str, list[Timing]], list[tu
         timings["select a pruned node"].append(until_drawn(driver, partial(session.select, node)))
         timings["show only what matters"].append(follow("reduce"))
         assert session.essentials is not None
-        kept, turns = session.essentials.kept, session.essentials.turns
+        kept, turns = session.essentials.kept, session.essentials.moves
         needed = sum(turn.needs_move for turn in turns)
         shares.append((len(kept), session.essentials.total, needed, len(turns)))
         follow("reduce")

@@ -20,7 +20,7 @@ import numpy as np
 
 import jsgui
 from benchmarks.report import hardware, row
-from benchmarks.window_driver import PATIENCE_SECONDS, Driver, now
+from benchmarks.window_driver import WAIT_SECONDS, Driver, now
 from jsgui.app.assembly import application, build_window
 from jsgui.app.launch import tuned_interpreter
 from jsgui.app.shell.preferences import FILE_VARIABLE
@@ -93,7 +93,7 @@ def million_nodes(instance: jsgui.Instance, settings: Settings) -> Iterator[Line
         session = driver.session
         memory, began = resident_bytes(), now()
         gaps = driver.search(lambda: session.record.generated >= NODES)
-        session.poll()
+        session.search.poll()
         seconds, expanded = now() - began, session.record.expanded
         yield pauses(driver)
         nodes = session.record.generated
@@ -197,9 +197,7 @@ def start(**variables: str) -> tuple[float, float]:
     with TemporaryDirectory() as folder:
         environment = os.environ | variables | {FILE_VARIABLE: f"{folder}/settings.ini"}
         command, began = [sys.executable, "-m", "benchmarks.window_start"], time.time()
-        output = subprocess.check_output(
-            command, env=environment, text=True, timeout=PATIENCE_SECONDS
-        )
+        output = subprocess.check_output(command, env=environment, text=True, timeout=WAIT_SECONDS)
     painted, ready = (float(each) - began for each in output.split())
     return painted, ready
 

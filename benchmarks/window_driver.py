@@ -15,7 +15,7 @@ from jsgui.views.common.panel import Panel
 
 MOUSE_MS = 8  # a common mouse reports 125 times a second
 STILL_SECONDS = 0.4  # longer than any timer of the window
-PATIENCE_SECONDS = 120
+WAIT_SECONDS = 120
 
 now = time.perf_counter
 
@@ -62,14 +62,14 @@ class Driver:
         return self.window.workspace.panels[panel].body
 
     def wait_until(self, done: Callable[[], bool], every_ms: int = 4) -> None:
-        loop, deadline = QEventLoop(), now() + PATIENCE_SECONDS
+        loop, deadline = QEventLoop(), now() + WAIT_SECONDS
         timer = QTimer(interval=every_ms, timerType=Qt.TimerType.PreciseTimer)
         timer.timeout.connect(lambda: loop.quit() if done() or now() > deadline else None)
         timer.start()
         loop.exec()
         timer.stop()
         if now() > deadline:
-            raise TimeoutError(f"the window did not get there in {PATIENCE_SECONDS} s")
+            raise TimeoutError(f"the window did not get there in {WAIT_SECONDS} s")
 
     def wait(self, seconds: float) -> None:
         end = now() + seconds

@@ -15,7 +15,6 @@ from jsgui import cli
 from jsgui.app.assembly import AppWindow
 from jsgui.app.importing.dialog import ImportDialog
 from jsgui.solver.codes import HEAD, Outcome, Rule
-from jsgui.solver.recording.replay import Replayer
 from jsgui.solver.tree import UNLIMITED
 from jsgui.state.subject.facts import Time
 from jsgui.state.subject.subject import Selection
@@ -81,13 +80,12 @@ def long_path_of_ft10() -> Iterator[AppWindow]:
     """The first that rests on a deduction of an ancestor, but not on every move."""
     with stage.window_on("ft10", step=30) as window:
         session = window.session
-        replayer = Replayer(session.instance, session.settings)
         for node in np.flatnonzero(
             session.moment.outcome(slice(None)) == Outcome.LONG_PATH
         ).tolist():
-            essentials = reduce_prune(replayer, session.moment, Selection(node))
+            essentials = reduce_prune(session.search.finder(), Selection(node))
             rules = {each.rule for each in essentials.kept if each.selection.node != node}
-            if Rule.PAIR in rules and not all(turn.needs_move for turn in essentials.turns):
+            if Rule.PAIR in rules and not all(turn.needs_move for turn in essentials.moves):
                 break
         session.select(node)
         stage.settle(window)
@@ -121,9 +119,7 @@ def why_answer() -> Image.Image:
     with long_path_of_ft10() as window:
         session = window.session
         prune = session.selection
-        essentials = reduce_prune(
-            Replayer(session.instance, session.settings), session.moment, prune
-        )
+        essentials = reduce_prune(session.search.finder(), prune)
         earlier = (each for each in essentials.kept if each.selection.node != prune.node)
         facts = [fact for each in earlier for fact in each.results if isinstance(fact, Time)]
         session.ask([fact for fact in facts if fact.side == HEAD][-1])

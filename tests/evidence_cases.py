@@ -1,7 +1,6 @@
 """Finds a piece of evidence by its kind, so that no test depends on node numbers."""
 
 from jsgui.solver.recording.moment import Cursor
-from jsgui.state.subject.explanation import explain
 
 END = Cursor(10**6)
 
@@ -9,7 +8,7 @@ END = Cursor(10**6)
 def select(session, node, probe=None, deduction=None):
     session.select(node, probe, deduction)
     session.wait_for_subject()
-    return explain(session.subject).claim
+    return session.subject.claim
 
 
 def select_verdict(session, kind):
@@ -23,7 +22,7 @@ def select_deduction(session, rule):
     """Run to the end, and select the first deduction by this rule."""
     session.go_to(END)
     for node in range(session.moment.node_count):
-        evaluation = session.inspect_now(node).evaluation
+        evaluation = session.search.replay(node).evaluation
         for index in range(evaluation.deduction_count):
             if evaluation.deduction(index).rule == rule:
                 return select(session, node, deduction=index)

@@ -10,7 +10,7 @@ from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Cursor, Moment
 from jsgui.solver.traversal import traversal_of
 from jsgui.solver.tree import UNLIMITED
-from jsgui.state.narration import narrate
+from jsgui.state.search.narration import narrate
 from jsgui.state.search_map.summary import branches, pruned_count
 from jsgui.state.subject.machine_order import machine_order, pair_count
 from jsgui.state.tree.finding import find_nodes
@@ -96,7 +96,7 @@ def about_the_end(session):
 
 
 def about_node(session, node):
-    instance, subject = session.instance, session.inspect_now(node)
+    instance, subject = session.instance, session.search.replay(node)
     machines = range(len(instance.machine_names))
     counts = [len(machine_order(instance, subject, each).open_pairs()) for each in machines]
     pairs = sum(pair_count(instance, each) for each in machines)

@@ -69,7 +69,7 @@ def save_film(
     dark: bool = False,
 ) -> None:
     shape = QSize(*size) if size else film.SIZE
-    frames = film.frames(film.scenes(session.moment, shape), Theme(dark), shape)
+    frames = film.frames(film.scenes(session.run, shape), Theme(dark), shape)
     film.save_film(list(frames), destination)
 
 

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 SUMMARY = "Draw a view of a search as PNG, SVG or PDF, or its incumbents as a GIF."
 SIDES = range(200, 8001)  # pixels
-PATIENCE_SECONDS = 5
+WAIT_SECONDS = 5
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -120,11 +120,11 @@ def _go_to(session: "Session", step: int | None) -> None:
     from jsgui.solver.tree import UNLIMITED
 
     if step is None:
-        session.search_to(UNLIMITED)
-        deadline = time.monotonic() + PATIENCE_SECONDS
+        session.search.search_to(UNLIMITED)
+        deadline = time.monotonic() + WAIT_SECONDS
         while not session.record.finished and time.monotonic() < deadline:
             time.sleep(0.01)
-            session.poll()
+            session.search.poll()
         if not session.record.finished:
             say("searching to the end; --step N draws an earlier moment")
     session.go_to(Cursor(UNLIMITED if step is None else min(step, UNLIMITED)))

@@ -6,7 +6,6 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 from jsgui.solver.codes import HEAD, TAIL
 from jsgui.state.subject import claims
 from jsgui.state.subject.facts import Order, Time
-from jsgui.state.subject.paths import long_path
 from tests.evidence_cases import select_verdict
 
 
@@ -103,7 +102,7 @@ def test_each_arc_of_a_cycle_can_be_clicked(window, click, view):
 def test_the_chart_lays_a_long_path_on_its_axis_and_a_picked_bar_gives_head_and_tail(window, click):
     session = window.session
     select_verdict(session, claims.LongPath)
-    path, canvas = long_path(session.subject), painted(window, "gantt")
+    path, canvas = session.subject.long_path, painted(window, "gantt")
     layout = canvas.chart_layout()
     y = layout.sum.center().y()
     for leg in (leg for leg in path.legs if leg.arc):

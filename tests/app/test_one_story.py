@@ -55,7 +55,7 @@ def test_a_name_in_why_is_a_link(open_window):
 def test_links_take_whole_names_and_no_node_of_the_future(open_session):
     shop = Instance([[(0, 1), (1, 1)]], job_names=["big <b>"], machine_names=["node 5", "7"])
     text = "On node 5, big <b>.2 (after big <b>.1) needs 7; see node 9 or the root."
-    links = find_links(text, open_session(shop).moment)
+    links = find_links(text, shop, 1)
     assert [(text[start:end], *rest) for start, end, *rest in links] == [
         ("node 5", Target.MACHINE, "0"),
         ("big <b>.2", Target.OPERATION, "1"),
@@ -194,4 +194,6 @@ def test_equal_shops_each_link_their_own_names_for_operations():
     named = Instance([[(0, 2)]], job_names=["Axle"], operation_names=[["Cut"]])
     for shop, start in ((named, 0), (named.numbered(), 12)):
         moment = Moment(Search(shop, Settings()).snapshot(), Cursor())
-        assert [link.start for link in find_links("Axle.Cut or Axle.1", moment)] == [start]
+        assert [link.start for link in find_links("Axle.Cut or Axle.1", moment.instance, 1)] == [
+            start
+        ]

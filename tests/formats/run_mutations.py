@@ -13,10 +13,11 @@ from jsgui.solver.recording.moment import Cursor, Moment
 from jsgui.solver.recording.replay import Replayer
 from jsgui.solver.search import MEMORY_CAP, Search
 from jsgui.solver.settings import ALGORITHMS, INFERENCE_LEVELS, Settings
-from jsgui.state.narration import narrate
 from jsgui.state.playback import stepping
-from jsgui.state.subject.explanation import explain
-from jsgui.state.subject.subject import Selection, inspect
+from jsgui.state.search.narration import narrate
+from jsgui.state.search.node_subject import NodeSubject
+from jsgui.state.subject.subject import Selection
+from jsgui.state.why.page import page
 from tests.oracles import check_schedule, random_instance
 
 HEADER = "jsrun.json"
@@ -92,7 +93,8 @@ def assert_sound(record, cursor):
         for stop in stepping.details(record, step, 0)[-4:]:
             moment = Moment(record, stop)
             for node in (rng.randrange(moment.node_count), moment.current):
-                explain(subject := inspect(replayer, moment, Selection(node)))
+                subject = NodeSubject(replayer, moment, Selection(node))
+                assert str(page(subject))
             assert narrate(moment, subject)
     end = Search.resume(record).run()
     assert check_schedule(instance, end.incumbents[-1].schedule.start) == end.lower == optimum

@@ -81,5 +81,5 @@ def test_the_tally_follows_a_growing_record_past_its_memory_cap(open_session):
     for step in (1, 40, 900, 9000, 12000):
         session.go_to(Cursor(step))
         expected = np.bincount(session.moment.outcome(slice(None)), minlength=len(Outcome))
-        assert session.traversal.tally(session.moment, 0).tolist() == expected.tolist()
+        assert session.search.traversal.tally(session.moment, 0).tolist() == expected.tolist()
     assert not session.moment.recorded

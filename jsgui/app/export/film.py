@@ -1,4 +1,4 @@
-"""The run of incumbents as an animated GIF."""
+"""A run's schedules as an animated GIF."""
 
 import io
 import os
@@ -13,9 +13,9 @@ from PySide6.QtGui import QImage, QPainter
 
 from jsgui.formats.saving import save
 from jsgui.problem.errors import InputError
-from jsgui.solver.recording.moment import Cursor, Moment
+from jsgui.state.run.run import Run
 from jsgui.views.common.theme import Theme
-from jsgui.views.gantt import Scene, incumbent_scene, paint_scene
+from jsgui.views.gantt import Scene, paint_scene, scene_of
 
 SIZE = QSize(1200, 675)
 MOST_FRAMES = 60
@@ -28,16 +28,15 @@ def is_film(destination: str | os.PathLike[str]) -> bool:
     return Path(destination).suffix.lower() == ".gif"
 
 
-def scenes(moment: Moment, size: QSize = SIZE) -> list[Scene]:
-    """The incumbents up to the moment, on one time axis; of very many, an even sample."""
-    incumbents = moment.incumbents
-    if not incumbents:
-        raise InputError(f"there is no schedule yet at step {moment.cursor.step}")
-    count = min(len(incumbents), MOST_FRAMES, MOST_PIXELS // (size.width() * size.height()))
-    places = np.linspace(0, len(incumbents) - 1, count).round().astype(int)
-    earlier = [Moment(moment.record, Cursor(incumbents[place].step)) for place in places[:-1]]
-    found = filter(None, map(incumbent_scene, (*earlier, moment)))
-    return [replace(scene, horizon=incumbents[0].makespan) for scene in found]
+def scenes(run: Run, size: QSize = SIZE) -> list[Scene]:
+    """Put the run's schedules on one time axis. Of very many, take an even sample."""
+    charts = run.film()
+    if not charts:
+        raise InputError(f"there is no schedule yet at step {run.cursor.step}")
+    count = min(len(charts), MOST_FRAMES, MOST_PIXELS // (size.width() * size.height()))
+    places = np.linspace(0, len(charts) - 1, count).round().astype(int)
+    horizon = max(chart.schedule.makespan for chart in charts)
+    return [replace(scene_of(charts[place]), horizon=horizon) for place in (*places[:-1], -1)]
 
 
 def frames(shown: Sequence[Scene], theme: Theme, size: QSize = SIZE) -> Iterator[Image.Image]:

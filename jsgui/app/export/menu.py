@@ -60,7 +60,10 @@ class Export(QObject):
         if not moment.incumbents:
             self._window.notify("There is no schedule yet. Press N to find one.")
             return
-        stem, use = f"{moment.instance.name}-incumbents", partial(self._film, film.scenes(moment))
+        stem, use = (
+            f"{moment.instance.name}-incumbents",
+            partial(self._film, film.scenes(self._window.session.run)),
+        )
         ask_where_to_save(self._window, "Export the incumbents", stem, {"gif": "Animation"}, use)
 
     def _film(self, scenes: list[Scene], path: Path) -> None:

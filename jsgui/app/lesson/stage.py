@@ -24,7 +24,7 @@ class LessonStage(QObject):
         self._loaded: Record | None = None  # what the session's search was resumed from
         window.playback.pause()
         self._own_run = self._session.record, self._session.cursor, self._session.pinned
-        self._own_breakpoints = self._session.breakpoints
+        self._own_breakpoints = self._session.search.breakpoints
         self._own_chart = self._document.draft, gantt.source
         self._own_options = {
             name: each.isChecked() for name, each in gantt.commands.toggles.items()
@@ -62,7 +62,7 @@ class LessonStage(QObject):
             self._resume(record)
             session.seek(cursor)
             for node in self._own_breakpoints:
-                session.toggle_breakpoint(node)
+                session.search.toggle_breakpoint(node)
             if pinned:
                 session.select(pinned.node, pinned.probe, pinned.deduction)
         self._set_chart(draft, source, self._own_options)

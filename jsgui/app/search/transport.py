@@ -126,13 +126,13 @@ class Transport(QObject):
 
     def _break_here(self) -> None:
         node = self._session.node
-        self._session.toggle_breakpoint(node)
-        verb = "set on" if node in self._session.breakpoints else "removed from"
+        self._session.search.toggle_breakpoint(node)
+        verb = "set on" if node in self._session.search.breakpoints else "removed from"
         self._window.notify(f"Breakpoint {verb} node {node:,}.")
 
     def _clear_breakpoints(self) -> None:
-        for node in self._session.breakpoints:
-            self._session.toggle_breakpoint(node)
+        for node in self._session.search.breakpoints:
+            self._session.search.toggle_breakpoint(node)
 
     def _show_playback(self) -> None:
         playback, theme = self._playback, self._window.theme

@@ -40,7 +40,7 @@ class YouChoose(QObject):
     def start(self) -> None:
         self._playback.restart()
         self.active = True
-        self._session.set_asking(True)
+        self._session.search.set_asking(True)
         self._hide(self.hide_bounds.isChecked())
         if self._window.workspace.in_front_of(self._table.name):
             self._window.workspace.set_open(self._table.name, True)
@@ -55,10 +55,10 @@ class YouChoose(QObject):
 
     def visit(self, node: int) -> None:
         session = self._session
-        if session.question is None or not is_asked(session.moment):
+        if session.search.question is None or not is_asked(session.moment):
             return
-        if node in session.question.nodes:
-            session.choose(node)
+        if node in session.search.question.nodes:
+            session.search.choose(node)
             self._playback.forward()
         elif not session.moment.has_schedule(node):
             self._window.notify(
@@ -92,12 +92,12 @@ class YouChoose(QObject):
         self.visit(self._session.node)
 
     def _hide(self, hidden: bool) -> None:
-        hidden &= self._session.asking
+        hidden &= self._session.search.asking
         self._table.set_bounds_hidden(hidden)
-        self._session.set_bounds_hidden(hidden)
+        self._session.search.set_bounds_hidden(hidden)
 
     def _hand_over(self) -> None:
-        self._session.set_asking(False)
+        self._session.search.set_asking(False)
         self._hide(False)
         self._show()
 
@@ -115,18 +115,20 @@ class YouChoose(QObject):
         """Selecting one of the choices brings them into the table and the tree."""
         if not self.active:
             return
-        session, question = self._session, self._session.question
+        session, question = self._session, self._session.search.question
         if question and is_asked(session.moment) and session.node not in question.nodes:
-            session.select(min(question.nodes) if session.bounds_hidden else question.nodes[0])
+            session.select(
+                min(question.nodes) if session.search.bounds_hidden else question.nodes[0]
+            )
         if session.moment.finished and self.node_counts is None:
             self.node_counts = NodeCounts(session.instance, session.settings, self)
             self.node_counts.changed.connect(self._show)
         self._show()
 
     def _show(self) -> None:
-        session, question = self._session, self._session.question
+        session, question = self._session, self._session.search.question
         asked, finished = is_asked(session.moment), session.moment.finished
-        choosing = session.asking and not finished
+        choosing = session.search.asking and not finished
         self._visit.setEnabled(asked and question is not None and session.node in question.nodes)
         self._onwards.setEnabled(choosing and not asked)
         self.hide_bounds.setEnabled(
@@ -154,12 +156,12 @@ class YouChoose(QObject):
             return f"<b>Your turn:</b> pick one of {self._choices_words()}.<br>{picked}"
         if moment.cursor.step < session.record.last_step and not self._playback.busy:
             return "<b>You choose:</b> this is an earlier step. End takes you back."
-        if not session.asking:
+        if not session.search.asking:
             return f"<b>You choose:</b> {session.settings.algorithm} makes the remaining choices."
         return "<b>You choose:</b> there is no choice here. Step on, or press End."
 
     def _choices_words(self) -> str:
-        assert self._session.question is not None
-        nodes = self._session.question.nodes
+        assert self._session.search.question is not None
+        nodes = self._session.search.question.nodes
         parent = self._session.record.parent(nodes[0])
         return f"{len(nodes)} successors of {f'node {parent:,}' if parent else 'the root'}"

@@ -61,7 +61,7 @@ class Race(QObject):
         self._task, self._steps_owed = None, 0
         self._timer.stop()
         for session in self.comparison.sessions:
-            session.search_to(0)
+            session.search.search_to(0)
         if any(session.full_speed for session in self.comparison.sessions):
             self.comparison.seek(self.comparison.position, keep_selection=True)
         self.changed.emit()
@@ -119,7 +119,7 @@ class Race(QObject):
 
     def _tick(self) -> None:
         for session in self.comparison.sessions:
-            session.poll()
+            session.search.poll()
         if self._task is not None and self.comparison.sessions[0].ready:
             self._task()
 
@@ -173,7 +173,7 @@ class Race(QObject):
         # A search runs in whole slices and never step by step, which would distort its seconds.
         for session in self.comparison.sessions:
             behind = self.comparison.pace.covered(session.record) < position
-            session.search_to(UNLIMITED if behind else 0)
+            session.search.search_to(UNLIMITED if behind else 0)
 
     def _first_ahead(self, places: Iterator[float]) -> float:
         return min((each for each in places if each > self.comparison.position), default=math.inf)
@@ -186,7 +186,7 @@ class Race(QObject):
 
     def _breakpoints(self) -> Iterator[tuple[float, str]]:
         for name, session in zip(SIDES, self.comparison.sessions, strict=True):
-            for node in session.breakpoints:
+            for node in session.search.breakpoints:
                 step = session.record.deciding_step(node)
                 if session.cursor.step < step <= session.record.last_step:
                     place = self.comparison.pace.position(session.record, step)
@@ -201,7 +201,7 @@ class Race(QObject):
         self._agreed = until
         if parting is None:
             for session, reach in zip(comparison.sessions, covered, strict=True):
-                session.search_to(UNLIMITED if reach <= until else 0)
+                session.search.search_to(UNLIMITED if reach <= until else 0)
             return
         self.pause()
         if parting.cause not in (Cause.NEVER, Cause.UNRECORDED):

@@ -10,6 +10,7 @@ from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
 from jsgui.problem.violations import Violation
+from jsgui.state.words.terms import counted
 
 # Each step keeps a whole schedule.
 UNDO_LIMIT = 500
@@ -26,6 +27,17 @@ class Draft:
     def edited_to(self, schedule: Schedule) -> "Draft":
         original = None if self.violations else self.original or self.schedule
         return Draft(schedule, (), self.label, True, original)
+
+    def narrate(self, lower: int) -> str:
+        name = f"{self.label}, as edited," if self.edited else self.label
+        if self.violations:
+            fault = f"it breaks {counted(len(self.violations), 'rule')}"
+            return f"{name} is not feasible: {fault}. Click one under the chart to see where."
+        length, time = self.schedule.makespan, self.schedule.instance.time_text
+        verdict = f"No schedule can be shorter than {time(lower)}."
+        if length <= lower:
+            verdict = "That is optimal: it equals the lower bound."
+        return f"{name} is feasible, with makespan {time(length)}. {verdict}"
 
 
 class ScheduleDocument(QObject):

@@ -17,7 +17,6 @@ from jsgui.state.lesson import names
 from jsgui.state.lesson.places import ORDINALS, Spot, given, nth
 from jsgui.state.session.lighting import spotlight
 from jsgui.state.subject import claims
-from jsgui.state.subject.explanation import explain
 from jsgui.state.subject.jackson import preemptive
 from jsgui.state.words.moves import move_wordings
 
@@ -69,12 +68,12 @@ def _move(spot: Spot) -> Move:
 
 
 def _load(spot: Spot) -> claims.Load:
-    load = claims.load_of(explain(spot.subject).claim)
+    load = claims.load_of(spot.subject.claim)
     return given(load, "the evidence at this place holds no sum")
 
 
 def _subject(spot: Spot) -> str:
-    match explain(spot.subject).claim:
+    match spot.subject.claim:
         case claims.EdgeArcs(operation=operation):
             return _listed(spot, [operation])
         case claims.Push(rises):

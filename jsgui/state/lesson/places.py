@@ -18,7 +18,8 @@ from jsgui.solver.settings import Settings
 from jsgui.solver.tree import UNLIMITED
 from jsgui.state.lesson.searches import LessonSearches
 from jsgui.state.playback import stepping
-from jsgui.state.subject.subject import Selection, Subject, inspect
+from jsgui.state.search.node_subject import NodeSubject
+from jsgui.state.subject.subject import Selection, Subject
 
 _COUNTING = "first second third fourth fifth sixth seventh eighth ninth tenth"
 ORDINALS = {word: index for index, word in enumerate(_COUNTING.split())} | {"last": -1}
@@ -83,7 +84,7 @@ class Spot:
     @cached_property
     def subject(self) -> Subject:
         with self.searches.replaying(self.record.settings) as replayer:
-            return inspect(replayer, self.moment, self.selection)
+            return NodeSubject(replayer, self.moment, self.selection)
 
     def selecting(self, selection: Selection) -> "Spot":
         follows = selection == Selection(self.moment.current)

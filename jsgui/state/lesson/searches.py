@@ -11,13 +11,13 @@ from jsgui.solver.recording.replay import Replayer, ReplayHalted
 from jsgui.solver.search import Search
 from jsgui.solver.settings import Settings
 
-PATIENCE_SECONDS = 20.0
+WAIT_SECONDS = 20.0
 
 
 class LessonSearches:
     """Only `halt` may be called from another thread."""
 
-    def __init__(self, instance: Instance, seconds: float = PATIENCE_SECONDS) -> None:
+    def __init__(self, instance: Instance, seconds: float = WAIT_SECONDS) -> None:
         # A lesson names operations by their place, so the panels beside it must too.
         self.instance, self._seconds = instance.numbered(), seconds
         self._searches: dict[Settings, Search] = {}

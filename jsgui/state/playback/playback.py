@@ -1,18 +1,18 @@
 """Moves a session's cursor, and drives its search as far as that needs. It never blocks."""
 
 import time
-from concurrent.futures import Future, wait
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from jsgui.solver.recording.moment import Cursor, Stage, frontier
 from jsgui.solver.recording.record import Origin
 from jsgui.solver.search import Search
+from jsgui.state.background import Job
 from jsgui.state.playback import goals, stepping
 from jsgui.state.playback.goals import Goal, Landing
 from jsgui.state.playback.stepping import StepSize
-from jsgui.state.session.inspector import PATIENCE_SECONDS
 from jsgui.state.session.session import Session
+from jsgui.state.session.subject_loader import WAIT_SECONDS
 
 SPEEDS = (0.25, 0.5, 1, 2, 4, 8, 15, 30, 100, 300, 1000)  # steps a second
 DEFAULT_SPEED = 1
@@ -35,7 +35,7 @@ class Playback(QObject):
         self._goal: Goal | None = None
         self._scanned = 0  # the goal is not in the steps up to this one
         self._details = 0  # how many are still to be stepped; backwards if negative
-        self._counted: tuple[int, Future[int]] | None = None  # a step, and its deductions
+        self._counted: tuple[int, Job[int]] | None = None  # a step, and its deductions
         self._asked_at = self._advanced_at = self._played_at = 0.0
         self._old_pin = session.pinned
         self._seeking = self._was_busy = self._search_failed = False
@@ -168,7 +168,7 @@ class Playback(QObject):
 
     def _drop(self, keep_searching: bool = False) -> None:
         if self.busy and not keep_searching:
-            self.session.search_to(0)
+            self.session.search.search_to(0)
         self.playing, self._goal, self._details = False, None, 0
 
     def _aim(self, goal: Goal) -> None:
@@ -181,7 +181,7 @@ class Playback(QObject):
         self._tick()
 
     def _tick(self) -> None:
-        self.session.poll()
+        self.session.search.poll()
         if self.session.ready:
             if self.playing and not self._under_way:
                 self._play_what_is_due()
@@ -195,7 +195,7 @@ class Playback(QObject):
         if self._was_busy and not self.busy and self.session.full_speed:
             self._seek(self.session.cursor)
         eager = self._under_way and not self.session.full_speed and not self._is_slow
-        live = self.busy or self.session.news_due
+        live = self.busy or self.session.search.news_due
         interval = EAGER_MS if eager else FRAME_MS if live else IDLE_MS
         if interval != self._timer.interval():
             self._timer.setInterval(interval)
@@ -231,13 +231,13 @@ class Playback(QObject):
         elif self._search_failed and until == record.last_step:
             self.playing = False
             self._land(Landing(until), "The search failed here, and cannot go on.")
-        elif self.session.question and until == record.last_step:
+        elif self.session.search.question and until == record.last_step:
             self.playing, waited = False, self.session.cursor == Cursor(until)
             self._land(Landing(until), "Pick the next successor first." if waited else "")
         elif goal.needs_tree and until > record.last_recorded_step:
             self._land(Landing(until), "Past the memory cap only better schedules are recorded.")
         else:
-            self.session.search_to(goal.horizon)
+            self.session.search.search_to(goal.horizon)
             if until > after:
                 self._advanced_at = time.perf_counter()
             if self._is_slow:
@@ -247,14 +247,16 @@ class Playback(QObject):
                 self._seek(max(reached, self.session.cursor), full_speed=True)
 
     def _stops_at_breakpoint(self, after: int, until: int) -> bool:
-        hit = goals.Breakpoint(self.session.breakpoints).find(self.session.record, after, until)
+        hit = goals.Breakpoint(self.session.search.breakpoints).find(
+            self.session.record, after, until
+        )
         if hit:
             self.playing = False
             self._land(hit, f"Paused at the breakpoint on node {hit.node:,}.")
         return hit is not None
 
     def _land(self, landing: Landing, notice: str = "") -> None:
-        self.session.search_to(0)
+        self.session.search.search_to(0)
         self._goal, self._details = None, 0
         if self.playing and self._is_slow:
             self._played_at = time.perf_counter()
@@ -270,14 +272,14 @@ class Playback(QObject):
         """As far as one step reaches; the rest is left for the next frame."""
         cursor, forwards = self.session.cursor, self._details > 0
         record = self.session.record
-        stuck = record.finished or self._search_failed or self.session.question is not None
+        stuck = record.finished or self._search_failed or self.session.search.question is not None
         at_end = stuck and cursor == frontier(record)
         if at_end if forwards else cursor == Cursor():
             self._drop()
             return
         if forwards:
             step = stepping.complete_steps(cursor) + 1
-            self.session.search_to(step)
+            self.session.search.search_to(step)
         else:
             first = cursor.stage == Stage.ARRIVED
             first |= stepping.visited_node(record, cursor.step) is None
@@ -303,10 +305,10 @@ class Playback(QObject):
         if node is None:
             return stepping.details(record, step, 0)
         if self._counted is None or self._counted[0] != step:
-            self._counted = step, self.session.count_deductions(node)
-            wait([self._counted[1]], PATIENCE_SECONDS)
+            self._counted = step, self.session.search.count_deductions(node)
+            self._counted[1].wait(WAIT_SECONDS)
         count = self._counted[1]
-        return stepping.details(record, step, count.result()) if count.done() else []
+        return stepping.details(record, step, count.result()) if count.wait(0) else []
 
     def _seek(self, cursor: Cursor, full_speed: bool = False) -> None:
         # A command goes back to following the search, but a node picked on the way stays picked.

@@ -11,6 +11,6 @@ def real_cursor(session: Session, saved: Cursor) -> Cursor:
     if saved.stage == Stage.DONE or step > record.last_step:
         return Cursor(min(step, record.last_step))
     node = stepping.evaluated_node(record, step)
-    deductions = 0 if node is None else session.count_deductions(node).result()
+    deductions = 0 if node is None else session.search.count_deductions(node).result()
     stops = stepping.details(record, step, deductions)
     return max((stop for stop in stops if stop <= saved), default=stops[0])

@@ -1,33 +1,30 @@
-"""Moving about in the evidence of the node on show, which may lag behind the selection."""
+"""Moving about in the deductions of the subject on show, which may lag behind the selection."""
 
 from dataclasses import replace
 
-from jsgui.solver.codes import Outcome
-from jsgui.state.session.session import Session
-from jsgui.state.subject.explanation import known_deductions, overtaken
+from jsgui.state.session.viewer import Viewer
 from jsgui.state.subject.subject import Selection, Subject
-from jsgui.state.tree.nodes import followed_node
 from jsgui.state.why.essentials import can_be_reduced
 
 
 class Browsing:
     """Its rows are the evaluation's deductions, or else only those that matter to a prune."""
 
-    def __init__(self, session: Session, subject: Subject) -> None:
-        self._session, self._inspection = session, subject
-        self._here, self.essentials = subject.selection, session.essentials
+    def __init__(self, viewer: Viewer, subject: Subject) -> None:
+        self._viewer, self._subject = viewer, subject
+        self._here, self.essentials = subject.selection, viewer.essentials
 
     @property
     def row_count(self) -> int:
-        return len(self.essentials.kept) if self.essentials else known_deductions(self._inspection)
+        return len(self.essentials.kept) if self.essentials else self._subject.known_deductions
 
     @property
     def row(self) -> int | None:
-        """That of the deduction on show."""
-        if self._inspection.deduction is None:
+        """This is the row of the deduction on show."""
+        if self._subject.deduction is None:
             return None
         if self.essentials is None:
-            return self._inspection.shown - 1
+            return self._subject.shown - 1
         bare = replace(self._here, fact=None, reduced=None)
         rows = (row for row, kept in enumerate(self.essentials.kept) if kept.selection == bare)
         return next(rows, None)
@@ -59,21 +56,21 @@ class Browsing:
         self._show(Selection(self._here.node, probe, reduced=self._here.reduced))
 
     def show_grounds(self) -> None:
-        """The sum behind the bound of an overtaken node."""
+        """Show the sum behind the bound of an overtaken node."""
         if self.essentials is not None:
             self._show(replace(self.essentials.verdict, reduced=self._here.reduced))
 
     def show_next_probe(self) -> None:
-        limits = [probe.limit for probe in self._inspection.probes if probe.refuted]
+        limits = [probe.limit for probe in self._subject.probes if probe.refuted]
         later = [limit for limit in limits if self._here.probe is None or limit > self._here.probe]
         self.show_node(next(iter(later + limits), None))
 
     @property
     def can_reduce(self) -> bool:
-        return self._here.reduced is not None or can_be_reduced(self._inspection)
+        return self._here.reduced is not None or can_be_reduced(self._subject)
 
     def toggle_reduced(self) -> None:
-        """Either way it ends at the prune's verdict."""
+        """Show only what matters, or everything again. Both go to the prune's verdict."""
         if self._here.reduced is not None:
             self._show(self._here.reduced)
         elif self.can_reduce:
@@ -82,14 +79,12 @@ class Browsing:
 
     @property
     def overtaking_step(self) -> int | None:
-        if self._inspection.outcome not in (Outcome.WAITING, Outcome.OVERTAKEN):
-            return None
-        claim = overtaken(self._inspection.moment, self._here.node)
+        claim = self._subject.overtaken
         return claim.incumbent.step if claim else None
 
     def show_overtaking(self) -> None:
         if (step := self.overtaking_step) is not None:
-            self._session.visit_step(step)
+            self._viewer.visit_step(step)
 
     @property
     def _verdict(self) -> Selection:
@@ -97,5 +92,5 @@ class Browsing:
         return Selection(self._here.node) if prune is None else replace(prune, reduced=prune)
 
     def _show(self, selection: Selection) -> None:
-        follows = selection == Selection(followed_node(self._session.moment))
-        self._session.show(None if follows else selection)
+        follows = selection == Selection(self._viewer.run.followed)
+        self._viewer.show(None if follows else selection)

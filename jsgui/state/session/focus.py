@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 
 @dataclass(frozen=True)
 class Spotlight:
-    """The operations and arcs that a piece of evidence is about."""
+    """The operations and arcs that a claim is about."""
 
     operations: tuple[int, ...] = ()
     arcs: tuple[tuple[int, int], ...] = ()  # job arcs or machine arcs; they need not be fixed
@@ -16,7 +16,7 @@ class Spotlight:
 
 
 class About(Enum):
-    NODE = auto()  # the selected node's evidence, which says nothing of another schedule
+    NODE = auto()  # the subject's reasons, which say nothing of another schedule
     SCHEDULE = auto()  # a fault of the schedule on show, which stays while the search goes on
     ANY = auto()
 
@@ -35,7 +35,7 @@ class Focus(QObject):
 
     @property
     def lit(self) -> set[int]:
-        """The operations under the pointer or picked."""
+        """An operation is lit while it is under the pointer or picked."""
         return {operation for operation in (self.hovered, self.picked) if operation is not None}
 
     def hover(self, operation: int | None) -> None:
@@ -58,7 +58,7 @@ class Focus(QObject):
             self.changed.emit()
 
     def clear(self) -> None:
-        """Silently: a new run repaints everything, and the old numbers mean nothing in it."""
+        """Forget the old run's numbers. No signal is needed, as a new run repaints everything."""
         self.hovered = self.picked = self.machine = self.pointed = None
         self.spotlight, self.about = Spotlight(), About.ANY
 

@@ -20,12 +20,12 @@ class History:
         self.ahead: deque[Visit] = deque()
 
     def leave(self, visit: Visit) -> None:
-        """For somewhere new, which ends the way forward."""
+        """Note a visit that is left for a new one, and forget the way forward."""
         self.behind.append(visit)
         self.ahead.clear()
 
     def travel(self, here: Visit, forward: bool) -> Visit | None:
-        """Where to go from `here`. None at the end of the way."""
+        """Return the visit before or after `here`, or None if there is none."""
         source, other = (self.ahead, self.behind) if forward else (self.behind, self.ahead)
         if not source:
             return None

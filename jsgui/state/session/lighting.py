@@ -1,18 +1,17 @@
-"""Lights the selected node's evidence in every view, whichever panels are open."""
+"""Lights the reasons of the subject in every view, whichever panels are open."""
 
 from itertools import pairwise
 
 from jsgui.state.session.focus import About, Focus, Spotlight
 from jsgui.state.subject import claims
-from jsgui.state.subject.explanation import explain
 from jsgui.state.subject.facts import Order, Time
-from jsgui.state.subject.paths import Path, long_path
+from jsgui.state.subject.paths import Path
 from jsgui.state.subject.subject import Subject
 from jsgui.state.why import answers
 
 
 def light(focus: Focus, subject: Subject | None, pinned: bool) -> None:
-    """None puts the evidence out. A fault of the schedule stays lit until a node is picked."""
+    """With no subject, nothing is lit. A schedule's fault stays lit until a node is pinned."""
     if focus.about == About.SCHEDULE and not pinned:
         return
     if subject is None:
@@ -22,9 +21,9 @@ def light(focus: Focus, subject: Subject | None, pinned: bool) -> None:
 
 
 def _of_answer(subject: Subject) -> Spotlight | None:
-    """Where there is more to light than the claim, or something else."""
+    """An answer or a long path lights more than its claim names."""
     fact = subject.selection.fact
-    match found := answers.answer(subject) or long_path(subject):
+    match found := answers.answer(subject) or subject.long_path:
         case Path():
             return Spotlight(found.operations, found.arcs)
         case answers.ByJob(operations):
@@ -44,8 +43,8 @@ def _of_answer(subject: Subject) -> Spotlight | None:
 
 
 def spotlight(subject: Subject) -> Spotlight:
-    """What the claim itself names. Lessons spell it out."""
-    match claim := explain(subject).claim:
+    """Return what the claim itself names. Lessons spell this out, so it must not change."""
+    match claim := subject.claim:
         case claims.Cycle(arcs) | claims.Branching(_, arcs):
             operations = tuple(dict.fromkeys(operation for arc in arcs for operation in arc))
             return Spotlight(operations, arcs)

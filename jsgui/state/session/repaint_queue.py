@@ -17,11 +17,11 @@ class View(Protocol):
 
 
 class RepaintQueue(QObject):
-    """Each move of a full_speed cursor repaints one of the views that wait, the earliest first."""
+    """At full speed, each move of the cursor repaints the one view that has waited longest."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self._hurried = False
+        self._full_speed = False
         self._waiting: dict[View, Callable[[], None]] = {}
         self._preparations: dict[View, Callable[[], None] | None] = {}  # None once it is made
         self._followers: dict[View, Callable[[], None]] = {}
@@ -32,11 +32,11 @@ class RepaintQueue(QObject):
     def ask(
         self, view: View, repaint: Callable[[], None], prepare: Callable[[], None] | None = None
     ) -> None:
-        """`repaint` is called at once, unless the cursor is full_speed.
+        """Call `repaint` at once or, at full speed, in the view's turn.
 
-        Only in a hurry, `prepare` has the turn before it: for work that is too much for one frame.
+        At full speed `prepare` gets a turn of its own first, for work too long for one frame.
         """
-        if not (self._hurried and view.isVisible()):
+        if not (self._full_speed and view.isVisible()):
             repaint()
             return
         self._waiting[view] = repaint
@@ -45,8 +45,8 @@ class RepaintQueue(QObject):
             self._timer.start(LONGEST_WAIT_MS)
 
     def ask_often(self, view: View, repaint: Callable[[], None]) -> None:
-        """For a view that follows every move. In a drag it skips those that another view has."""
-        if self._hurried:
+        """Repaint at every move, except those moves of a drag that repaint another view."""
+        if self._full_speed:
             self._followers[view] = repaint
             if not self._timer.isActive():
                 self._timer.start(LONGEST_WAIT_MS)
@@ -54,16 +54,16 @@ class RepaintQueue(QObject):
             repaint()
 
     def set_full_speed(self, full_speed: bool) -> None:
-        self._hurried = full_speed
+        self._full_speed = full_speed
 
     def note_move(self, on_timer: bool = False) -> None:
-        """Once all views have heard of it. Unlike a drag's, `on_timer` moves have time between."""
-        if self._hurried and on_timer:
+        """Give out the turns of a move. A timer, unlike a drag, leaves time between moves."""
+        if self._full_speed and on_timer:
             self._follow()
             self._timer.start(OWN_FRAME_MS)
         else:
             self._give_turn()
-        while (self._waiting or self._followers) and not self._hurried:
+        while (self._waiting or self._followers) and not self._full_speed:
             self._give_turn()
 
     def _follow(self) -> None:
@@ -75,11 +75,11 @@ class RepaintQueue(QObject):
     def _give_turn(self) -> None:
         now = time.perf_counter()
         due = (
-            v for v in self._waiting if not self._hurried or now >= self._rested_at.get(id(v), 0)
+            v for v in self._waiting if not self._full_speed or now >= self._rested_at.get(id(v), 0)
         )
         if (view := next(due, None)) is None:
             self._follow()
-        elif (prepare := self._preparations.pop(view)) and self._hurried and isValid(view):
+        elif (prepare := self._preparations.pop(view)) and self._full_speed and isValid(view):
             self._preparations[view] = None
             prepare()
         else:

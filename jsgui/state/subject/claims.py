@@ -1,4 +1,4 @@
-"""The kinds of evidence. Times are ticks."""
+"""The kinds of claim that Why works out. Times are ticks."""
 
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -49,6 +49,7 @@ class Against(Enum):
     BEST = auto()
     EARLIER_BEST = auto()  # a better schedule has been found since
     PROBE = auto()  # UB is the probe's limit plus one tick
+    TARGET = auto()  # UB was given, and no schedule need have that length
 
 
 @dataclass(frozen=True)
@@ -174,7 +175,7 @@ Claim = Verdict | Reason
 
 
 def load_of(claim: Claim | None) -> Load | None:
-    """The sum behind a claim, if it has one."""
+    """Return the sum behind a claim, if it has one."""
     if isinstance(claim, Solved):
         return claim.bound.load
     return None if claim is None or isinstance(claim, Cycle | Overtaken | Branching) else claim.load

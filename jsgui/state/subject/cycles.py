@@ -1,6 +1,7 @@
-"""The cycle that pruned a node."""
+"""The cycle that ended an evaluation."""
 
 from collections import deque
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from jsgui.solver.recording.trace import Evaluation, NodeGraph
 from jsgui.state.subject.claims import Arc, Cycle, Link
 
 
-def find_cycle(evaluation: Evaluation, move: Move, inherited: list[Move]) -> Cycle:
+def find_cycle(evaluation: Evaluation, move: Move | None, inherited: Sequence[Move]) -> Cycle:
     graph = evaluation.end
     wanted = branching_arcs(move, inherited)
     opposed = next((arc for arc in wanted if is_fixed(graph, arc[1], arc[0])), None)
@@ -18,14 +19,14 @@ def find_cycle(evaluation: Evaluation, move: Move, inherited: list[Move]) -> Cyc
     def link(arc: Arc) -> Link:
         if graph.instance.job[arc[0]] == graph.instance.job[arc[1]] and arc[0] < arc[1]:
             return Link.JOB
-        return Link.EARLIER if is_fixed(evaluation.start, *arc) else wanted[arc]
+        return Link.EARLIER if is_fixed(evaluation.start, *arc) else wanted.get(arc, Link.EARLIER)
 
     return Cycle(arcs, tuple(map(link, arcs)), refused=opposed is not None)
 
 
-def branching_arcs(move: Move, inherited: list[Move]) -> dict[Arc, Link]:
-    """In the order in which the search fixes them."""
-    wanted = dict.fromkeys(move.arcs, Link.MOVE)
+def branching_arcs(move: Move | None, inherited: Sequence[Move]) -> dict[Arc, Link]:
+    """The arcs stand in the order in which the search fixes them."""
+    wanted = dict.fromkeys(move.arcs if move else (), Link.MOVE)
     for kept in reversed(inherited):
         for arc in kept.arcs:
             wanted.setdefault(arc, Link.INHERITED)

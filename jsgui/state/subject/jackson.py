@@ -45,7 +45,7 @@ def preemptive(graph: NodeGraph, machine: int) -> Preemptive:
 
 
 def bottleneck(graph: NodeGraph) -> Load:
-    """The load of the machine with the largest Jackson value. Ties go to the first."""
+    """Return the load of the machine with the largest Jackson value. Ties go to the first."""
     best, best_value = 0, -1
     for machine, operations in enumerate(graph.instance.on_machine):
         if len(operations) == 0:
@@ -89,7 +89,7 @@ def _run(
 
 
 def _decisive_rows(pieces: Sequence[Piece], tails: Sequence[int]) -> list[int]:
-    """The unbroken run of more urgent work that ends with the largest finish plus tail."""
+    """Find the unbroken run of more urgent work that ends with the largest finish plus tail."""
     last = max(range(len(pieces)), key=lambda index: pieces[index].end + tails[pieces[index].row])
     urgency = tails[pieces[last].row], -pieces[last].row
     first = last

@@ -16,7 +16,7 @@ from jsgui.state.subject.facts import Order, Time
 
 
 class Place(NamedTuple):
-    """A deduction. Places compare in the order in which they were made."""
+    """It locates a deduction in a lineage. Places compare in the order of their deductions."""
 
     depth: int  # which of the passes
     deduction: int
@@ -24,13 +24,13 @@ class Place(NamedTuple):
 
 class Lineage:
     def __init__(self, passes: tuple[Pass, ...], end: NodeGraph) -> None:
-        self.passes, self._end = passes, end
+        self.passes, self._end, self.instance = passes, end, end.instance
         self._firsts = [0, *accumulate(len(each.changes) for each in passes)]
         self._last_seen = self._firsts[-1], end
         self._places: dict[Time | Order, Place | None] = {}
 
     def find(self, fact: Time | Order) -> Place | None:
-        """The first deduction that gives it. None if the jobs alone do, or nothing does."""
+        """Return the first deduction that gives the fact, or None if no deduction does."""
         if fact not in self._places:
             self._places[fact] = self._search(fact)
         return self._places[fact]
@@ -60,7 +60,7 @@ class Lineage:
         return graph
 
     def _row_of_rise(self, fact: Time) -> int | None:
-        rows = self._rows_with(self._key(fact.operation, self._count + fact.side))
+        rows = self._rows_with(self._key(fact.operation, self.instance.operation_count + fact.side))
         # A head only rises, so its rows are in order of value.
         index = int(self._trail["value"][rows].searchsorted(fact.value))
         if index == len(rows) or self._trail["detail"][rows[index]] >= fact.value:
@@ -78,11 +78,7 @@ class Lineage:
 
     def _key(self, operation: Any, other: Any) -> Any:
         """`other` ends an arc. The two numbers past the last operation stand for head and tail."""
-        return operation * (self._count + 2) + other
-
-    @property
-    def _count(self) -> int:
-        return self._end.instance.operation_count
+        return operation * (self.instance.operation_count + 2) + other
 
     @cached_property
     def _trail(self) -> NDArray[Any]:
@@ -92,13 +88,13 @@ class Lineage:
 
     @cached_property
     def _index(self) -> tuple[NDArray[np.int64], NDArray[np.intp]]:
-        """Each row's key, sorted, and the rows in that order."""
+        """These are the sorted keys of the rows, and the rows in that order."""
         trail = self._trail
         operation, side = trail["operation"].astype(np.int64), trail["side"].astype(np.int64)
         other = trail["detail"]
         keys = np.where(
             trail["rule"] <= Rule.MACHINE,
-            self._key(operation, self._count + side),
+            self._key(operation, self.instance.operation_count + side),
             np.where(side == TAIL, self._key(operation, other), self._key(other, operation)),
         )
         rows = keys.argsort(kind="stable")

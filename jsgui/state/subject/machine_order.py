@@ -22,7 +22,7 @@ class Stretch:
 
     @property
     def is_free(self) -> bool:
-        """Whether every order of it is still possible."""
+        """A stretch is free if every order of it is still possible."""
         return 2 * self.open_count == len(self.places) * (len(self.places) - 1)
 
 
@@ -67,7 +67,7 @@ class MachineOrder:
         return stretches
 
     def open_pairs(self, places: range | None = None) -> list[Arc]:
-        """Those whose earlier operation stands at one of `places`."""
+        """List the open pairs whose earlier operation stands at one of `places`."""
         line = self.operations
         return [
             (line[place], line[later])
@@ -82,7 +82,7 @@ class MachineOrder:
 
 
 def machine_order(instance: Instance, subject: Subject | None, machine: int) -> MachineOrder:
-    """As near as the arcs allow to the node's schedule, or else to its parent's."""
+    """The line follows the subject's schedule, or its parent's, as far as the arcs allow."""
     operations = instance.on_machine[machine]
     jobs = instance.job[operations]
     precedes = (jobs[:, None] == jobs) & (operations[:, None] < operations)
@@ -103,7 +103,7 @@ def pair_count(instance: Instance, machine: int) -> int:
 
 
 def _predecessors_first(before: list[int]) -> list[int]:
-    """Each place in turn, after those that must precede it. A cycle is cut where it closes."""
+    """Sort the places topologically. A cycle is cut where it closes."""
     line: list[int] = []
     met = 0
     for start in range(len(before)):

@@ -2,16 +2,13 @@
 
 from dataclasses import dataclass
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 from jsgui.problem.instance import Instance
 from jsgui.solver.codes import HEAD, TAIL
-from jsgui.state.subject.claims import Arc, LongPath, Push
+from jsgui.state.subject.claims import Arc, Load, Push
 from jsgui.state.subject.cycles import is_fixed
-from jsgui.state.subject.explanation import explain
 from jsgui.state.subject.facts import Time
 from jsgui.state.subject.lineage import Lineage
-from jsgui.state.subject.subject import Subject
 
 
 class Leg(NamedTuple):
@@ -24,7 +21,7 @@ class Leg(NamedTuple):
 
 @dataclass(frozen=True)
 class Path:
-    """Laid end to end from 0.
+    """Its operations are laid end to end from time 0.
 
     Several machine predecessors may push an operation together. Their own order may be open, but
     in any order they take as long, so they stand in order of their heads (or tails).
@@ -45,37 +42,29 @@ class Path:
         return tuple(dict.fromkeys(leg.arc for leg in self.legs if leg.arc))
 
 
-_traced: WeakKeyDictionary[Subject, Path] = WeakKeyDictionary()
-
-
-def long_path(subject: Subject) -> Path | None:
-    """If that is the verdict on show. Several views ask, so it is kept."""
-    claim = explain(subject).claim
-    if not isinstance(claim, LongPath):
-        return None
-    if subject not in _traced:
-        instance, (middle,) = subject.moment.instance, claim.load.windows
-        before, after = (
-            _outwards(instance, subject.lineage, Time(side, middle.operation, value))
-            for side, value in ((HEAD, middle.head), (TAIL, middle.tail))
-        )
-        legs, now = [], 0
-        for operation, arc in (*reversed(before), (middle.operation, None), *after):
-            legs.append(Leg(operation, now, now + int(instance.duration[operation]), arc))
-            now = legs[-1].end
-        _traced[subject] = Path(tuple(legs))
-    return _traced[subject]
+def trace_path(lineage: Lineage, load: Load) -> Path:
+    """Follow the head and the tail of the load's one operation out to both ends."""
+    instance, (middle,) = lineage.instance, load.windows
+    before, after = (
+        _outwards(instance, lineage, Time(side, middle.operation, value))
+        for side, value in ((HEAD, middle.head), (TAIL, middle.tail))
+    )
+    legs, now = [], 0
+    for operation, arc in (*reversed(before), (middle.operation, None), *after):
+        legs.append(Leg(operation, now, now + int(instance.duration[operation]), arc))
+        now = legs[-1].end
+    return Path(tuple(legs))
 
 
 def job_run(instance: Instance, side: int, operation: int) -> tuple[int, ...]:
-    """The operations of its job on that side of it, in the job's order."""
+    """Return the operations of its job on that side of it, in the job's order."""
     job = instance.job[operation]
     first, end = instance.job_start[job : job + 2].tolist()
     return tuple(range(first, operation) if side == HEAD else range(operation + 1, end))
 
 
 def _outwards(instance: Instance, lineage: Lineage, time: Time) -> list[tuple[int, Arc]]:
-    """From an operation to the start or the end of the schedule, the nearest first."""
+    """Walk from an operation to the start or the end of the schedule, the nearest first."""
     side, found = time.side, list[tuple[int, Arc]]()
     outward = -1 if side == HEAD else 1
 

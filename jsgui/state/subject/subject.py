@@ -1,5 +1,6 @@
-"""The selected node, replayed: all that the views show of it."""
+"""The one object that Graph, Schedule, One machine and Why ask."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -9,19 +10,34 @@ from numpy.typing import NDArray
 
 from jsgui.problem.schedule import Schedule
 from jsgui.solver.codes import Outcome
-from jsgui.solver.recording.moment import Moment, Stage
-from jsgui.solver.recording.record import Move
-from jsgui.solver.recording.replay import Replayer
+from jsgui.solver.recording.moment import Cursor
+from jsgui.solver.recording.record import Move, first_upper
 from jsgui.solver.recording.trace import Deduction, Evaluation, NodeGraph, Pass, Probe, arcs_of
+from jsgui.state.subject.chart import Bounds, Chart
+from jsgui.state.subject.claims import (
+    Against,
+    Bound,
+    Claim,
+    Load,
+    LongPath,
+    Overtaken,
+    Source,
+    Target,
+    Verdict,
+)
+from jsgui.state.subject.deductions import reason_for
 from jsgui.state.subject.facts import Fact
-from jsgui.state.subject.lineage import Lineage
+from jsgui.state.subject.jackson import bottleneck
+from jsgui.state.subject.lineage import Lineage, Place
+from jsgui.state.subject.paths import Path, trace_path
+from jsgui.state.subject.verdicts import reason_for_prune
 
 
 @dataclass(frozen=True)
 class Selection:
-    """A node, and perhaps a part of its evidence."""
+    """A subject of a run, and perhaps a part of its evaluation."""
 
-    node: int
+    node: int  # the subject's number in its run, which in a tree is that of its node
     probe: int | None = None  # the limit of an opened probe of f_IS
     deduction: int | None = None  # the index of a deduction to stop after
     # The evaluation that the node's probes started from, where a later one has replaced it.
@@ -30,91 +46,136 @@ class Selection:
     reduced: "Selection | None" = None  # the prune of which only what matters is listed
 
 
-@dataclass(frozen=True, eq=False)
 class Subject:
-    """Holds nothing that was unknown at `moment`, but for `evaluation` past `shown`."""
+    """A set of fixed arcs on an instance, evaluated against a length to beat. It never changes."""
 
-    moment: Moment
-    selection: Selection
-    evaluation: Evaluation  # the node's, or the opened probe's
-    evaluated: bool  # if not, `evaluation` is only the parent's graph
-    shown: int  # how many of its deductions have been made
-    concluded: bool  # whether its outcome and bound are known
-    schedule: Schedule | None  # the node's own, once built
-    parent_schedule: Schedule | None  # the one that the move's block belongs to
-    probes: tuple[Probe, ...]
+    # Only a node of a search has other values for these.
+    evaluated = True  # if not, `evaluation` holds only the parent's graph
+    parent: int | None = None
+    parent_schedule: Schedule | None = None  # the one that the move's block belongs to
+    move: Move | None = None
+    inherited: Sequence[Move] = ()
+    probes: Sequence[Probe] = ()
+    has_blocks = True  # whether the critical path and blocks of `schedule` are known yet
+    is_bound_hidden = False
+
+    def __init__(
+        self,
+        name: str,
+        selection: Selection,
+        cursor: Cursor,
+        bounds: Bounds,
+        evaluation: Evaluation,
+        schedule: Schedule | None = None,
+        made: int | None = None,
+    ) -> None:
+        """`made` is how many deductions the cursor has passed, if it is within the evaluation."""
+        self.name = name  # as it stands within a sentence
+        self.selection, self.cursor, self.bounds = selection, cursor, bounds
+        self.evaluation, self.schedule = evaluation, schedule
+        self.instance, self.node = evaluation.start.instance, selection.node
+        count, stop = evaluation.deduction_count, selection.deduction
+        self.known_deductions = count if made is None else min(count, made)
+        self.shown = self.known_deductions if stop is None else min(self.known_deductions, stop + 1)
+        self.concluded = self.evaluated and made is None and stop is None
 
     @property
-    def node(self) -> int:
-        return self.selection.node
+    def title(self) -> str:
+        return self.name[:1].upper() + self.name[1:]
 
-    @property
-    def outcome(self) -> Outcome:
-        return Outcome(int(self.moment.outcome(self.node)))
-
-    @property
-    def has_blocks(self) -> bool:
-        """Whether the critical path and blocks of `schedule` may be shown."""
-        return self.moment.has_blocks(self.node)
-
-    @cached_property
-    def move(self) -> Move | None:
-        return self.moment.record.move(self.node)
+    # Arcs, heads and tails
 
     @cached_property
     def graph(self) -> NodeGraph:
         return self.evaluation.graph_after(self.shown)
 
     @cached_property
-    def lineage(self) -> Lineage:
-        """All that led from the instance to `graph`."""
-        own = Pass(self.node, self.evaluation.upper, self.evaluation.changes_of(self.shown))
-        return Lineage((*self.evaluation.earlier, own), self.graph)
-
-    @cached_property
     def new_arcs(self) -> tuple[NDArray[np.int64], NDArray[np.int64], NDArray[Any]]:
-        """Source, target and Rule of the arcs in `graph` that `evaluation.start` lacks."""
+        """These are the source, target and Rule of the arcs that this evaluation has added."""
         return arcs_of(self.evaluation.changes_of(self.shown))
 
     @cached_property
     def deduction(self) -> Deduction | None:
-        """The one just made, while the evaluation is being followed."""
+        """This is the deduction just made, while the evaluation is being followed."""
         if self.concluded or self.shown == 0:
             return None
         return self.evaluation.deduction(self.shown - 1)
 
+    @property
+    def is_move_refused(self) -> bool:
+        return self.concluded and self.evaluation.move_refused
 
-def is_under_way(moment: Moment, node: int) -> bool:
-    """Whether the cursor is within the evaluation of the node's visit."""
-    return node == moment.current and moment.stage < Stage.EVALUATED
+    # The bound and the schedule
 
+    @property
+    def outcome(self) -> Outcome:
+        return self.evaluation.outcome
 
-def inspect(replayer: Replayer, moment: Moment, selection: Selection) -> Subject:
-    record, node = moment.record, selection.node
-    parent_schedule = replayer.schedule(record, record.parent(node)) if node else None
-    upper = moment.evaluated_against(node)
-    under_way = is_under_way(moment, node)
-    if selection.scored:
-        upper, under_way = record.upper_when_scored(node), False
-    if selection.probe is None:
-        evaluation = replayer.evaluation(record, node, upper)
-    else:
-        evaluation = replayer.probe_evaluation(record, node, selection.probe)
-    shown, concluded = evaluation.deduction_count, upper is not None
-    if under_way and selection.probe is None:
-        shown, concluded = min(shown, moment.cursor.count), False
-    if selection.deduction is not None:
-        shown, concluded = min(shown, selection.deduction + 1), False
-    # The root is probed in its own step; a successor was probed in its parent's.
-    probed = record.strategy.bound.probes and upper is not None and not (under_way and node == 0)
-    return Subject(
-        moment=moment,
-        selection=selection,
-        evaluation=evaluation,
-        evaluated=upper is not None,
-        shown=shown,
-        concluded=concluded,
-        schedule=replayer.schedule(record, node) if moment.has_schedule(node) else None,
-        parent_schedule=parent_schedule,
-        probes=tuple(replayer.probes(record, node)) if probed else (),
-    )
+    @property
+    def bound(self) -> int:
+        return self.evaluation.bound
+
+    @property
+    def path(self) -> tuple[int, ...]:
+        """A deduction or a probe has no critical path, since the schedule is built after them."""
+        is_whole = self.concluded and self.selection.probe is None
+        return self.schedule.critical_path if self.schedule and self.has_blocks and is_whole else ()
+
+    @property
+    def chart(self) -> Chart | None:
+        return self.bounds.chart(self.schedule, self.title) if self.schedule else None
+
+    # The reasons
+
+    @cached_property
+    def target(self) -> Target:
+        upper = self.evaluation.upper
+        is_open = upper == first_upper(self.instance)
+        return Target(upper, Against.NOTHING if is_open else Against.TARGET)
+
+    @cached_property
+    def claim(self) -> Claim | None:
+        """This is the reason for the deduction just made, or else the verdict if there is one."""
+        if self.deduction is not None:
+            return reason_for(self.evaluation, self.shown - 1)
+        return self._verdict()
+
+    @cached_property
+    def long_path(self) -> Path | None:
+        claim = self.claim
+        return trace_path(self.lineage, claim.load) if isinstance(claim, LongPath) else None
+
+    @cached_property
+    def lineage(self) -> Lineage:
+        own = Pass(self.node, self.evaluation.upper, self.evaluation.changes_of(self.shown))
+        return Lineage((*self.evaluation.earlier, own), self.graph)
+
+    def bound_claim(self, load: Load) -> Bound:
+        """Say where the bound comes from, given the `load` of the bottleneck."""
+        return Bound(load.total, Source.MACHINE, load)
+
+    def selection_at(self, place: Place) -> Selection:
+        """Return what to select in order to see a deduction of the lineage."""
+        return Selection(self.node, self.selection.probe, place.deduction, self.selection.scored)
+
+    def _verdict(self) -> Verdict | None:
+        if not self.concluded:
+            return None
+        if self.evaluation.outcome != Outcome.WAITING:
+            return reason_for_prune(self.evaluation, self.move, self.inherited)
+        return self.bound_claim(bottleneck(self.evaluation.end))
+
+    # Its place in a tree, if it has one
+
+    @property
+    def moves_from_root(self) -> dict[int, Move]:
+        """Each move on the way here stands under the number of the node that it leads to."""
+        return {}
+
+    @property
+    def turn_sentence(self) -> str:
+        return ""
+
+    @property
+    def overtaken(self) -> Overtaken | None:
+        return None

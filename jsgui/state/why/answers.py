@@ -9,24 +9,22 @@ from jsgui.solver.codes import HEAD, Rule
 from jsgui.solver.recording.record import Incumbent
 from jsgui.state.subject.claims import Bound, Branching, Link, Load, Reason, Source
 from jsgui.state.subject.cycles import branching_arcs
-from jsgui.state.subject.explanation import bound_of, explain
 from jsgui.state.subject.facts import Durations, Fact, Lower, Order, Time, ToBeat, WholePath
 from jsgui.state.subject.jackson import bottleneck, windows_of
-from jsgui.state.subject.lineage import Place
-from jsgui.state.subject.paths import Path, job_run, long_path
-from jsgui.state.subject.subject import Selection, Subject, is_under_way
+from jsgui.state.subject.paths import Path, job_run
+from jsgui.state.subject.subject import Selection, Subject
 
 
 @dataclass(frozen=True)
 class ByJob:
-    """The job's order alone. For a head or tail, `operations` are those that add up to it."""
+    """The job's order gives the fact. For a head or tail, `operations` add up to it."""
 
     operations: tuple[int, ...]
 
 
 @dataclass(frozen=True)
 class Given:
-    """Durations that the instance gives."""
+    """The instance gives the durations of these operations."""
 
     operations: tuple[int, ...]
 
@@ -39,40 +37,28 @@ class Unfixed:
 
 
 @dataclass(frozen=True)
-class Standard:
-    """What set the length to beat. None for a probe, and before any schedule."""
+class LengthToBeat:
+    """The incumbent set the length to beat. It is None if no schedule did."""
 
     incumbent: Incumbent | None
 
 
-Answer = Reason | Bound | Path | ByJob | Given | Unfixed | Standard
+Answer = Reason | Bound | Path | ByJob | Given | Unfixed | LengthToBeat
 
 
 def where(subject: Subject, fact: Fact) -> Selection:
-    """What to select for the answer. If no deduction is behind the fact, the node stays."""
+    """Return the selection that shows the answer: the deduction behind the fact, if any."""
     here = subject.selection
     if isinstance(fact, Lower):
         return Selection(fact.node, fact=fact, reduced=here.reduced)
     if isinstance(fact, Time | Order) and (place := subject.lineage.find(fact)):
-        return replace(selection_at(subject, place), fact=fact, reduced=here.reduced)
+        return replace(subject.selection_at(place), fact=fact, reduced=here.reduced)
     return replace(here, fact=fact)
 
 
-def selection_at(subject: Subject, place: Place) -> Selection:
-    here, moment, passes = subject.selection, subject.moment, subject.lineage.passes
-    if place.depth == len(passes) - 1:
-        return Selection(here.node, here.probe, place.deduction, here.scored)
-    node, upper = passes[place.depth].node, passes[place.depth].upper
-    # Only a probe has a pass of its own node behind it.
-    scored = node == here.node and (
-        upper != moment.evaluated_against(node) or is_under_way(moment, node)
-    )
-    return Selection(node, None, place.deduction, scored)
-
-
 def answer(subject: Subject) -> Answer | None:
-    """To the question of a selection that `where` gave. None if it has no question."""
-    instance = subject.moment.instance
+    """Answer the question of a selection that `where` gave, or return None if it has none."""
+    instance = subject.instance
     match fact := subject.selection.fact:
         case Time() | Order() if place := subject.lineage.find(fact):
             return subject.lineage.reason(place)
@@ -83,19 +69,19 @@ def answer(subject: Subject) -> Answer | None:
         case Durations(operations):
             return Given(operations)
         case ToBeat() if subject.selection.probe is not None:
-            return Standard(None)
+            return LengthToBeat(None)
         case ToBeat():
-            upper, found = explain(subject).target.upper, subject.moment.incumbents
-            return Standard(next((each for each in found if each.makespan == upper), None))
+            upper, found = subject.target.upper, subject.bounds.incumbents
+            return LengthToBeat(next((each for each in found if each.makespan == upper), None))
         case Lower():
             return _lower(subject)
         case WholePath():
-            return long_path(subject)
+            return subject.long_path
     return None
 
 
 def origin(subject: Subject, arc: Order) -> tuple[Rule, int] | None:
-    """The rule that gives an arc, and at which node. None if there is none."""
+    """Return the rule that gives an arc and the node at which it does, or None."""
     lineage = subject.lineage
     if place := lineage.find(arc):
         return lineage.deduction(place).rule, lineage.passes[place.depth].node
@@ -108,11 +94,11 @@ def origin(subject: Subject, arc: Order) -> tuple[Rule, int] | None:
 
 
 def _undeduced(subject: Subject, arc: Order) -> ByJob | Branching | Unfixed:
-    instance, ends = subject.moment.instance, (arc.before, arc.after)
+    instance, ends = subject.instance, (arc.before, arc.after)
     if instance.job[arc.before] == instance.job[arc.after] and arc.before < arc.after:
         return ByJob(ends)
     if subject.move is not None:  # an arc that was refused, or is yet to be fixed
-        wanted = branching_arcs(subject.move, subject.moment.record.inherited(subject.node))
+        wanted = branching_arcs(subject.move, subject.inherited)
         if ends in wanted:
             rule = Rule.MOVE if wanted[ends] == Link.MOVE else Rule.INHERITED
             return Branching(rule, tuple(each for each in wanted if wanted[each] == wanted[ends]))
@@ -124,14 +110,14 @@ def _undeduced(subject: Subject, arc: Order) -> ByJob | Branching | Unfixed:
 def _lower(subject: Subject) -> Bound | Given:
     load = bottleneck(subject.graph)
     if subject.concluded:
-        return bound_of(subject, load)
-    if subject.node == 0:
-        return Given(_heaviest(subject.moment.instance))
-    return Bound(int(subject.moment.bound(subject.node)), Source.PARENT, load)
+        return subject.bound_claim(load)
+    if subject.parent is None:
+        return Given(_heaviest(subject.instance))
+    return Bound(subject.bound, Source.PARENT, load)
 
 
 def _heaviest(instance: Instance) -> tuple[int, ...]:
-    """The longest job or the busiest machine, which give the root its first bound."""
+    """The longest job or the busiest machine gives the root its first bound."""
     groups = [
         np.flatnonzero(owner == np.bincount(owner, instance.duration).argmax())
         for owner in (instance.job, instance.machine)
@@ -140,7 +126,7 @@ def _heaviest(instance: Instance) -> tuple[int, ...]:
 
 
 def passed_along(fact: Time, first_risen: int) -> tuple[int, ...]:
-    """The operations of a job whose durations carry a rise on to the one asked about."""
+    """List the operations of a job whose durations carry a rise on to the one asked about."""
     if fact.side == HEAD:
         return tuple(range(first_risen, fact.operation))
     return tuple(range(fact.operation + 1, first_risen + 1))

@@ -1,20 +1,18 @@
 """Only what matters: the deductions and moves that a prune depends on."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from heapq import heappop, heappush
 
 from jsgui.solver.codes import HEAD, TAIL, Rule
-from jsgui.solver.recording.moment import Moment
-from jsgui.solver.recording.replay import Replayer
+from jsgui.solver.recording.record import Move
 from jsgui.state.subject import claims
 from jsgui.state.subject.claims import Bound, Claim, Load, Source
-from jsgui.state.subject.explanation import explain
 from jsgui.state.subject.facts import Lower, Order, Time
 from jsgui.state.subject.lineage import Place
-from jsgui.state.subject.subject import Selection, Subject, inspect
-from jsgui.state.why.answers import answer, origin, selection_at
+from jsgui.state.subject.subject import Selection, Subject
+from jsgui.state.why.answers import answer, origin
 
 PRUNE_CLAIMS = claims.Cycle | claims.LongPath | claims.Overload | claims.Overtaken
 
@@ -30,29 +28,32 @@ class Kept:
 
 
 @dataclass(frozen=True)
-class Turn:
-    """A node on the way down, and whether the prune uses its move, or what it inherits."""
+class MoveNeed:
+    """It says whether the prune uses a move on the way down, and what that node inherits."""
 
     node: int
+    move: Move
     needs_move: bool
     needs_inherited: bool
 
 
 @dataclass(frozen=True)
 class Essentials:
+    name: str  # of the pruned subject
     kept: tuple[Kept, ...]  # in the order in which they were made
     total: int  # of all deductions from the root on
-    turns: tuple[Turn, ...]
+    moves: tuple[MoveNeed, ...]
     verdict: Selection  # where the last sum is; for an overtaken node, the one behind its bound
 
 
 def can_be_reduced(subject: Subject) -> bool:
-    return isinstance(explain(subject).claim, PRUNE_CLAIMS)
+    return isinstance(subject.claim, PRUNE_CLAIMS)
 
 
-def reduce_prune(replayer: Replayer, moment: Moment, prune: Selection) -> Essentials:
-    """Walks back from the verdict. Of a head's rises, it takes the first that is high enough."""
-    subject, claim = _last_sum(replayer, moment, prune)
+def reduce_prune(find: Callable[[Selection], Subject], prune: Selection) -> Essentials:
+    """Walk back from the verdict. Of a head's rises, it takes the first that is high enough."""
+    pruned = find(prune)
+    subject, claim = _last_sum(find, pruned)
     lineage = subject.lineage
     used: dict[Place, set[Time | Order]] = defaultdict(set)
     latest_first: list[tuple[int, int]] = []
@@ -78,28 +79,29 @@ def reduce_prune(replayer: Replayer, moment: Moment, prune: Selection) -> Essent
         rule = _rule_of(reason)
         branchings.add((rule, own.node))
         results = _results(reason, used[place])
-        kept.append(Kept(selection_at(subject, place), own.upper, rule, results))
+        kept.append(Kept(subject.selection_at(place), own.upper, rule, results))
         use(_needs(reason))
-    turns = tuple(
-        Turn(node, (Rule.MOVE, node) in branchings, (Rule.INHERITED, node) in branchings)
-        for node in moment.record.ancestry(prune.node)[1:]
+    moves = tuple(
+        MoveNeed(node, move, (Rule.MOVE, node) in branchings, (Rule.INHERITED, node) in branchings)
+        for node, move in pruned.moves_from_root.items()
     )
     total = sum(each.deduction_count for each in lineage.passes)
-    return Essentials(tuple(reversed(kept)), total, turns, subject.selection)
+    return Essentials(pruned.name, tuple(reversed(kept)), total, moves, subject.selection)
 
 
-def _last_sum(replayer: Replayer, moment: Moment, prune: Selection) -> tuple[Subject, Claim | None]:
+def _last_sum(
+    find: Callable[[Selection], Subject], pruned: Subject
+) -> tuple[Subject, Claim | None]:
     """An overtaken node rests on its bound, which may be an ancestor's or a probe's."""
-    subject = inspect(replayer, moment, prune)
-    if not isinstance(claim := explain(subject).claim, claims.Overtaken):
-        return subject, claim
-    for node in reversed(moment.record.ancestry(prune.node)):
-        subject = inspect(replayer, moment, Selection(node, fact=Lower(node)))
+    if not isinstance(pruned.claim, claims.Overtaken):
+        return pruned, pruned.claim
+    for node in reversed([0, *pruned.moves_from_root]):
+        subject = find(Selection(node, fact=Lower(node)))
         match bound := answer(subject):
             case Bound(_, Source.MACHINE):
                 return subject, bound
             case Bound(value, Source.PROBES):
-                return _last_sum(replayer, moment, Selection(node, probe=value - 1))
+                return _last_sum(find, find(Selection(node, probe=value - 1)))
     return subject, None  # the root's first bound needs only durations
 
 

@@ -1,18 +1,14 @@
-"""Questions about facts, and their answers in one breath. All of it is plain text."""
+"""Questions about facts, and their short answers. All of it is plain text."""
 
 from jsgui.problem.instance import Instance
 from jsgui.solver.codes import HEAD, Rule
 from jsgui.state.subject import claims
-from jsgui.state.subject.explanation import explain
 from jsgui.state.subject.facts import Durations, Fact, Lower, Order, Time, ToBeat, WholePath
 from jsgui.state.subject.subject import Subject
 from jsgui.state.why import answers
 from jsgui.state.why.essentials import Essentials, Kept
 from jsgui.state.words.claims import RULE_WORDS, SIDE_WORDS, Wording, capitalised, listed
-
-
-def node_words(node: int) -> str:
-    return f"node {node:,}" if node else "the root"
+from jsgui.state.words.terms import node_words
 
 
 def question(instance: Instance, fact: Fact) -> str:
@@ -37,8 +33,8 @@ def question(instance: Instance, fact: Fact) -> str:
 
 
 def question_at(subject: Subject, fact: Fact) -> str:
-    """Of an arc that the node lacks, it asks why not."""
-    instance = subject.moment.instance
+    """For an arc that the subject lacks, the question is whether it holds."""
+    instance = subject.instance
     if isinstance(fact, Order) and answers.origin(subject, fact) is None:
         return "Must {} come before {}?".format(
             *map(instance.operation_name, (fact.before, fact.after))
@@ -61,10 +57,10 @@ def origin_of_arc(subject: Subject, arc: Order) -> str:
 
 
 def short_answer(subject: Subject) -> str:
-    """For where Why is out of sight. Empty unless a head, a tail or an arc was asked about."""
+    """Answer about a head, a tail or an arc in one sentence, for when Why is out of sight."""
     fact, words = (
         subject.selection.fact,
-        Wording(subject.moment.instance, explain(subject).target),
+        Wording(subject.instance, subject.target),
     )
     match found := answers.answer(subject):
         case answers.ByJob(operations) if isinstance(fact, Time) and operations:
@@ -75,7 +71,7 @@ def short_answer(subject: Subject) -> str:
         case answers.Unfixed():
             story = "no move or deduction says so"
         case claims.Branching() | claims.PairArc() | claims.EdgeArcs() | claims.Push():
-            story = f"at {node_words(subject.node)}, {words.clause(found)}"
+            story = f"at {subject.name}, {words.clause(found)}"
         case _:
             return ""
     assert fact is not None
@@ -83,7 +79,7 @@ def short_answer(subject: Subject) -> str:
 
 
 def kept_words(instance: Instance, kept: Kept) -> str:
-    """Only the results that matter."""
+    """Name only the results that the prune uses."""
     name, time = instance.operation_name, instance.time_text
     results = listed(
         [
@@ -102,7 +98,7 @@ def short_rule(rule: Rule) -> str:
 
 
 def essentials_sentence(essentials: Essentials) -> str:
-    turns = essentials.turns
+    moves = essentials.moves
     sentence = f"Deductions needed: {len(essentials.kept):,} of {essentials.total:,}."
-    needed = sum(turn.needs_move for turn in turns)
-    return sentence + f" Moves needed: {needed:,} of {len(turns):,}." * bool(turns)
+    needed = sum(each.needs_move for each in moves)
+    return f"{sentence} Moves needed: {needed:,} of {len(moves):,}." if moves else sentence

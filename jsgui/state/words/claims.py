@@ -1,4 +1,4 @@
-"""Evidence in plain words, with its numbers. All of it is plain text."""
+"""Claims in plain words, with its numbers. All of it is plain text."""
 
 from collections.abc import Sequence
 
@@ -20,7 +20,7 @@ RULE_WORDS = {
 
 
 def listed(items: Sequence[str], most: int = 4) -> str:
-    """A, B and C; or, past `most`, A, B and 7 more."""
+    """Join the items as "A, B and C" or, past `most`, as "A, B and 7 more"."""
     if len(items) > most:
         items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
@@ -31,7 +31,7 @@ def capitalised(clause: str) -> str:
 
 
 class Wording:
-    """Words the claims of one evaluation."""
+    """It words the claims of one evaluation."""
 
     def __init__(self, instance: Instance, target: Target) -> None:
         self.instance, self.target = instance, target
@@ -51,21 +51,22 @@ class Wording:
         return f"{' + '.join(terms)} = {self.time(load.total)}"
 
     def too_long(self) -> str:
-        """What follows a total that reaches UB."""
+        """Return the words that follow a total that reaches UB."""
         return "{} {}, {}".format(*self.too_long_parts())
 
     def too_long_parts(self) -> tuple[str, str, str]:
-        """The sign, the length, and what that length is."""
+        """Return the sign, the length, and what that length is."""
         upper, limit = self.time(self.target.upper), self.time(self.target.upper - 1)
         return {
             Against.NOTHING: (">", limit, "all durations together"),
             Against.BEST: ("≥", upper, "the best so far"),
             Against.EARLIER_BEST: ("≥", upper, "the best then"),
             Against.PROBE: (">", limit, "the probe's limit"),
+            Against.TARGET: (">", limit, "the target"),
         }[self.target.against]
 
     def clause(self, claim: Claim) -> str:
-        """The claim in one breath. It starts with a plain word, in lower case, and has no stop."""
+        """Word the claim as a clause, which starts in lower case and has no full stop."""
         match claim:
             case claims.Cycle():
                 return self._cycle(claim)

@@ -7,7 +7,6 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from jsgui.problem.instance import Instance
-from jsgui.solver.recording.moment import Moment
 
 SOLVE_SECONDS = 30
 SOLVE_WORDS = f"solve for {SOLVE_SECONDS} s"
@@ -34,15 +33,15 @@ class Link(NamedTuple):
     value: str = ""
 
 
-def find_links(text: str, moment: Moment) -> list[Link]:
-    """From left to right. The shop's own names come first, as they may read like anything."""
-    links = list(_names_in(text, _names(moment.instance, id(moment.instance))))
+def find_links(text: str, instance: Instance, node_count: int) -> list[Link]:
+    """List the links from left to right. The shop's own names win, as they may be anything."""
+    links = list(_names_in(text, _names(instance, id(instance))))
     for match in _FIXED.finditer(text):
         kind = match.lastgroup or ""
         target, value = Target.NODE, "0"
         if kind != "root":
             target, value = Target(kind), match[kind].replace(",", "")
-        exists = target != Target.NODE or (len(value) < 19 and int(value) < moment.node_count)
+        exists = target != Target.NODE or (len(value) < 19 and int(value) < node_count)
         if exists and all(link.end <= match.start() or match.end() <= link.start for link in links):
             links.append(Link(*match.span(), target, value))
     return sorted(links)
@@ -64,9 +63,9 @@ def _names_in(text: str, names: dict[str, tuple[Target, str]]) -> Iterator[Link]
 
 @lru_cache(2)
 def _names(instance: Instance, identity: int) -> dict[str, tuple[Target, str]]:
-    """A name that is only a number would make a link of every equal length.
+    """Names that are only numbers are left out, or every equal length would become a link.
 
-    Kept by identity, as equal shops may name their operations differently.
+    The cache goes by identity, as equal shops may name their operations differently.
     """
     operations = map(instance.operation_name, range(instance.operation_count))
     return {

@@ -9,7 +9,7 @@ from jsgui.solver.strategy import Branching
 
 
 def move_wordings(instance: Instance, move: Move) -> tuple[str, str, str]:
-    """From the fullest to the shortest."""
+    """The wordings go from the fullest to the shortest."""
     name, machine = (
         instance.operation_name(move.operation),
         instance.machine_names[move.block.machine],
@@ -30,7 +30,7 @@ def move_words(instance: Instance, move: Move) -> str:
 
 
 def sample_wordings(instance: Instance, settings: Settings) -> tuple[str, str, str]:
-    """About the longest of a search, to make room by."""
+    """Return wordings about as long as a search's longest, so that room can be made for them."""
     last = instance.operation_count - 1
     machine = max(range(instance.machine_count), key=lambda each: len(instance.machine_names[each]))
     block = Block(0, machine, (last, max(last - 1, 0), 0))

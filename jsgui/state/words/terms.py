@@ -28,6 +28,10 @@ def outcome_entry(outcome: Outcome) -> str:
     return OUTCOME_WORDS[outcome] + (f" ({gloss})" if gloss else "")
 
 
+def node_words(node: int) -> str:
+    return f"node {node:,}" if node else "the root"
+
+
 def ordinal(number: int) -> str:
     ending = "th" if 10 < number % 100 < 14 else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
     return f"{number}{ending}"
@@ -38,7 +42,7 @@ def counted(number: int, noun: str) -> str:
 
 
 def percent(part: int, whole: int) -> str:
-    """Neither 0% nor 100% unless it is so."""
+    """The share reads 0% or 100% only if it is exactly that."""
     rounded = round(100 * part / max(whole, 1))
     if rounded == 0 and part:
         return "<1%"

@@ -11,7 +11,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath
 from PySide6.QtWidgets import QApplication
 
-from jsgui.state.session.session import Session
+from jsgui.state.session.viewer import Viewer
 from jsgui.state.subject.facts import Fact, Order
 from jsgui.state.subject.subject import Subject
 from jsgui.state.why.questions import question_at
@@ -56,9 +56,9 @@ class Pointer:
     """The part of a canvas's mouse that asks."""
 
     def __init__(
-        self, canvas: Canvas, session: Session, spot_at: Callable[[QPointF], Spot | None]
+        self, canvas: Canvas, viewer: Viewer, spot_at: Callable[[QPointF], Spot | None]
     ) -> None:
-        self._canvas, self._session, self._spot_at = canvas, session, spot_at
+        self._canvas, self._viewer, self._spot_at = canvas, viewer, spot_at
         self._over: tuple[Spot, Subject | None] | None = None
         self._asked_at = -math.inf
 
@@ -73,7 +73,7 @@ class Pointer:
             self._canvas.unsetCursor()
         else:
             self._canvas.setCursor(Qt.CursorShape.PointingHandCursor)
-        if (over := (spot, self._session.subject) if spot else None) != self._over:
+        if (over := (spot, self._viewer.subject) if spot else None) != self._over:
             self._over = over
             self._canvas.update()
         return spot
@@ -87,12 +87,12 @@ class Pointer:
         if (spot := self._find(at)) is None:
             return False
         self._asked_at, self._over = time.monotonic(), None
-        self._session.focus.hover(None)
-        self._session.ask(spot.fact)
+        self._viewer.focus.hover(None)
+        self._viewer.ask(spot.fact)
         return True
 
     def tooltip(self, at: QPointF) -> str:
-        spot, subject = self._find(at), self._session.subject
+        spot, subject = self._find(at), self._viewer.subject
         if spot is None or subject is None:
             return ""
         return f"<nobr><b>{escape(question_at(subject, spot.fact))}</b></nobr><br>Click to see."
@@ -110,4 +110,4 @@ class Pointer:
             painter.strokePath(shape, theme.pen(glow, 7))
 
     def _find(self, at: QPointF) -> Spot | None:
-        return self._spot_at(at) if self._session.can_ask else None
+        return self._spot_at(at) if self._viewer.can_ask else None

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPoint, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QPainter
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
 
-from jsgui.state.session.session import Session
+from jsgui.state.session.viewer import Viewer
 from jsgui.views.common.canvas import Canvas
 from jsgui.views.common.theme import Theme
 
@@ -19,9 +19,9 @@ class Panel(QWidget):
 
     maximise_requested = Signal()
 
-    def __init__(self, session: Session, theme: Theme) -> None:
+    def __init__(self, viewer: Viewer, theme: Theme) -> None:
         super().__init__()
-        self.session, self.theme = session, theme
+        self.viewer, self.theme = viewer, theme
         self.body: QWidget = self
         self.setAccessibleName(self.title)
         self.control_row = QWidget()

@@ -30,7 +30,7 @@ class RaceTable(TableCanvas[int]):
 
     def rows(self) -> list[tuple[str, str, str]]:
         """Each has a name, then A's and B's value."""
-        a, b = (_figures(each.moment, each.traversal) for each in self._comparison.sessions)
+        a, b = (_figures(each.moment, each.search.traversal) for each in self._comparison.sessions)
         return [(name, a[name], b[name]) for name in a]
 
     def fill(self) -> None:

@@ -67,12 +67,12 @@ class EffortCanvas(Canvas):
             if shown == moment.cursor or (lingers and shown < moment.cursor):
                 return picture
         top, scale = self.top, self.theme.scale
-        self.totals = self.session.traversal.tally(moment, top)
+        self.totals = self.session.search.traversal.tally(moment, top)
         self._legend = GlyphLegend(self.theme, self._entries(), QRectF(self.rect()))
         area = QRectF(6, 4, self.width() - 12, max(self._legend.top - 30 * scale - 4, 8))
         least = math.ceil(LEAST_BOX * int(self.totals.sum()) / area.width())
         self._picture = Picture(
-            moment, build_icicle(moment, self.session.traversal, top, least), area, scale
+            moment, build_icicle(moment, self.session.search.traversal, top, least), area, scale
         )
         self._layer, self._size = Layer(self.rect(), self.theme.colors.background), self.size()
         if self.session.full_speed:
@@ -174,5 +174,5 @@ class EffortCanvas(Canvas):
     def tooltip(self, at: QPointF) -> str:
         if (node := self.picture().node_at(at)) is None:
             return ""
-        facts = node_tooltip(self.session.moment, self.session.traversal, node)
+        facts = node_tooltip(self.session.moment, self.session.search.traversal, node)
         return f"{facts}<br>Double-click to zoom."

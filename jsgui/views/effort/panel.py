@@ -3,12 +3,12 @@
 from PySide6.QtGui import QAction
 
 from jsgui.state.session.session import Session
-from jsgui.views.common.panel import Panel
+from jsgui.views.common.session_panel import SessionPanel
 from jsgui.views.common.theme import Theme
 from jsgui.views.effort.canvas import EffortCanvas
 
 
-class EffortPanel(Panel):
+class EffortPanel(SessionPanel):
     name = "overview"
     title = "Where the effort went"
 

@@ -47,7 +47,7 @@ class GanttActions(QObject):
     ) -> None:
         super().__init__(panel)
         self._panel, self._model, self._canvas = panel, model, canvas
-        self._what_if, self._focus = what_if, model.session.focus
+        self._what_if, self._focus = what_if, model.viewer.focus
         self.sources = {
             source: self._action(source.value, partial(model.show, source), tip)
             for source, tip in SOURCE_TIPS.items()

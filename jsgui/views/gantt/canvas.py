@@ -33,14 +33,14 @@ class GanttCanvas(Canvas):
         self._before_pointing: Viewport | None = None
         self._before_finding: Viewport | None = None
         self._model, self._what_if = model, what_if
-        self._session, self._focus = model.session, model.session.focus
-        self._instance = self._session.instance
+        self._viewer, self._focus = model.viewer, model.viewer.focus
+        self._instance = self._viewer.instance
         self._scene: Scene | None = model.scene
         self._picture: tuple[object, QPixmap] | None = None  # and what it depends on
         self._glide_from: Positions | None = None
         self._grip: BarGrip | None = None
         self._scroll: ScrollGrip | None = None
-        self._pointer, self._has_pointer = Pointer(self, self._session, self.spot_at), False
+        self._pointer, self._has_pointer = Pointer(self, self._viewer, self.spot_at), False
         self.glide = QVariantAnimation(self)
         self.glide.setStartValue(0.0)
         self.glide.setEndValue(1.0)
@@ -126,14 +126,14 @@ class GanttCanvas(Canvas):
 
     def _take_scene(self) -> None:
         old, new = self._scene, self._model.scene
-        if self._instance is not self._session.instance:
-            if self._instance != self._session.instance:
+        if self._instance is not self._viewer.instance:
+            if self._instance != self._viewer.instance:
                 self.viewport = Viewport(readable=True)
                 self._before_pointing = self._before_finding = None
-            self._instance, self._grip, old = self._session.instance, None, None
+            self._instance, self._grip, old = self._viewer.instance, None, None
         if old and new and (old.by_job, old.hides_idle) != (new.by_job, new.hides_idle):
             self.viewport.reset_rows()
-        animated = self.theme.animated and self.isVisible() and not self._session.full_speed
+        animated = self.theme.animated and self.isVisible() and not self._viewer.full_speed
         # The pointer passes over moves faster than bars can glide.
         if old is None or new is None or not animated or old.pointed or new.pointed:
             self.glide.stop()
@@ -147,7 +147,7 @@ class GanttCanvas(Canvas):
             self._scene, self._picture = new, None
             self.setAccessibleDescription(new.title if new else self._model.hint())
             self._follow_move(old, new)
-            self._session.repaints.ask(self, self.update)
+            self._viewer.repaints.ask(self, self.update)
 
     def _follow_move(self, old: Scene | None, new: Scene | None) -> None:
         """A zoomed chart goes to a move that it draws, and comes back from a pointed one."""
@@ -156,7 +156,7 @@ class GanttCanvas(Canvas):
         elif self._before_pointing is not None:
             self.viewport, self._before_pointing = self._before_pointing, None
             return
-        at_rest = self.isVisible() and not self._session.full_speed and self._grip is None
+        at_rest = self.isVisible() and not self._viewer.full_speed and self._grip is None
         if at_rest and new and new.move and (old is None or old.move != new.move):
             self.reveal(new.move.operation)
 
@@ -207,7 +207,7 @@ class GanttCanvas(Canvas):
     def spot_at(self, at: QPointF) -> Spot | None:
         """The head, tail or arc that a click there asks about."""
         layout = self.chart_layout()
-        if layout is None or self.gliding or layout.scene.subject is not self._session.subject:
+        if layout is None or self.gliding or layout.scene.subject is not self._viewer.subject:
             return None
         return spot_at(layout, self._focus, self._model.spotlight, at)
 

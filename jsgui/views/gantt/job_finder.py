@@ -39,7 +39,7 @@ class JobFinder(QLineEdit):
         self.textChanged.connect(self._find)
         self.returnPressed.connect(self._finish)
         model.changed.connect(self._follow)
-        model.session.run_changed.connect(self._list_jobs)
+        model.viewer.run_changed.connect(self._list_jobs)
         self._list_jobs()
 
     def begin(self) -> None:
@@ -56,10 +56,10 @@ class JobFinder(QLineEdit):
         return super().event(event)
 
     def _list_jobs(self) -> None:
-        self._names.setStringList(list(self._model.session.instance.job_names))
+        self._names.setStringList(list(self._model.viewer.instance.job_names))
 
     def _find(self, text: str) -> None:
-        job = job_named(self._model.session.instance, text)
+        job = job_named(self._model.viewer.instance, text)
         if job != self._shown:
             self._shown = job
             self._model.set_options(found_job=job)
@@ -77,7 +77,7 @@ class JobFinder(QLineEdit):
         if (job := self._model.options.found_job) != self._shown:
             self._shown = job
             self.blockSignals(True)
-            self.setText("" if job is None else self._model.session.instance.job_names[job])
+            self.setText("" if job is None else self._model.viewer.instance.job_names[job])
             self.blockSignals(False)
             if job is None:
                 self._canvas.reveal_job(None)

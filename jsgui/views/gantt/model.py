@@ -10,17 +10,16 @@ from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
 from jsgui.state.editing.schedule_document import Draft
 from jsgui.state.session.focus import About, Spotlight
-from jsgui.state.session.session import Session
-from jsgui.state.tree.nodes import Node
+from jsgui.state.session.viewer import Viewer
+from jsgui.state.subject.chart import Chart
 from jsgui.views.gantt.pointing import PointedMove
 from jsgui.views.gantt.rows import has_long_rows, is_uneven
 from jsgui.views.gantt.scene import Scene
 from jsgui.views.gantt.sources import (
     Source,
     draft_scene,
-    incumbent_scene,
-    node_scene,
-    pointed_scene,
+    scene_of,
+    subject_scene,
 )
 
 
@@ -53,14 +52,14 @@ class ChartModel(QObject):
 
     changed = Signal()
 
-    def __init__(self, session: Session, parent: QObject) -> None:
+    def __init__(self, viewer: Viewer, parent: QObject) -> None:
         super().__init__(parent)
-        self.session, self.document = session, session.schedule_document
+        self.viewer, self.document = viewer, viewer.schedule_document
         self.source = Source.BEST
-        self.options = Options().suited_to(session.instance)
-        self._instance = session.instance
+        self.options = Options().suited_to(viewer.instance)
+        self._instance = viewer.instance
         # Made first, so that it lets go of a move before the chart hears of a new run or step.
-        self.pointed = PointedMove(session, self)
+        self.pointed = PointedMove(viewer, self)
         self.kept: Schedule | None = None
         self.scene: Scene | None = None
         self._preview: Scene | None = None
@@ -68,25 +67,27 @@ class ChartModel(QObject):
         self._partner: ChartModel | None = None
         self._own_end = 0  # of the time axis
         self._chosen = self.source  # to go back to, when a node is no longer selected by hand
-        session.run_changed.connect(self._begin_run)
-        session.moment_changed.connect(self._follow_moment)
-        session.selection_changed.connect(self._follow_selection)
-        session.part_changed.connect(self._follow_selection)
-        session.subject_changed.connect(self._refresh)
+        viewer.run_changed.connect(self._begin_run)
+        viewer.moment_changed.connect(self._follow_moment)
+        viewer.selection_changed.connect(self._follow_selection)
+        viewer.part_changed.connect(self._follow_selection)
+        viewer.subject_changed.connect(self._refresh)
         self.document.changed.connect(self._follow_document)
         self.pointed.changed.connect(self._follow_pointer)
         self._follow_selection()
 
     def hint(self, in_figure: bool = False) -> str:
         """What to say when there is no scene."""
-        if self.source == Source.NODE and self.session.subject is None and self.session.ready:
+        if self.source == Source.NODE and self.viewer.subject is None and self.viewer.ready:
             return "Replaying this node…"
-        return "No schedule yet." + " Press Space to play, or “.” for one step." * (not in_figure)
+        return "No schedule yet." + (
+            "" if in_figure else " Press Space to play, or “.” for one step."
+        )
 
     @property
     def spotlight(self) -> Spotlight:
         """A node's evidence is lit only on the chart of that node."""
-        focus = self.session.focus
+        focus = self.viewer.focus
         foreign = focus.about == About.NODE and self.source != Source.NODE
         if foreign or (self.scene and self.scene.pointed):
             return Spotlight()
@@ -124,15 +125,7 @@ class ChartModel(QObject):
         scene = self.own_scene()
         if self.source == Source.WHAT_IF or scene is None:
             return self.document.draft
-        if self.source == Source.BEST:
-            label = f"Schedule no. {len(self.session.moment.incumbents)}"
-        else:
-            assert self.session.subject is not None
-            node = self.session.subject.node
-            if scene.move is not None:
-                node = Node(self.session.moment, node).parent or 0
-            label = f"Node {node:,}'s schedule"
-        return Draft(scene.schedule, label=label)
+        return Draft(scene.schedule, label=scene.label)
 
     def preview(self, scene: Scene | None) -> None:
         """Show this instead, whatever the search does, until it is None again."""
@@ -149,33 +142,29 @@ class ChartModel(QObject):
         return self._refusal is not None
 
     def own_scene(self) -> Scene | None:
-        """What the source gives, with no drag and no pointed move."""
-        session, draft = self.session, self.document.draft
+        """Return what the source gives, with no drag and no pointed move."""
+        viewer, draft = self.viewer, self.document.draft
         if self.source == Source.NODE:
-            seen = session.subject
-            return node_scene(seen, with_path=not session.full_speed) if seen else None
+            subject = viewer.subject
+            return subject_scene(subject, with_path=not viewer.full_speed) if subject else None
         if self.source == Source.WHAT_IF and draft is not None:
-            return draft_scene(draft, session.moment)
-        scene, best = incumbent_scene(session.moment), session.moment.incumbent
-        if scene is None or best is None or not best.from_tree:
-            return scene
-        return self._with_selected(scene, best.node)
+            return draft_scene(draft, viewer.run.bounds)
+        return self._with_selected(viewer.run.best_chart())
 
-    def _with_selected(self, scene: Scene, *owners: int | None) -> Scene:
-        """A schedule of the selected node tells what is open there."""
-        subject = self.session.subject
-        if subject is not None and subject.node == self.session.node in owners:
-            return replace(scene, subject=subject)
-        return scene
+    def _with_selected(self, chart: Chart | None) -> Scene | None:
+        """A schedule of the selected subject also tells what is open there."""
+        subject = self.viewer.subject
+        if chart and subject and subject.node == self.viewer.node in chart.owners:
+            return replace(scene_of(chart), subject=subject)
+        return scene_of(chart) if chart else None
 
     def _pointed_scene(self) -> Scene | None:
-        if self.pointed.found is None:
-            return None
-        node, schedule = self.pointed.found
-        return self._with_selected(pointed_scene(node, schedule), node.number, node.parent)
+        found = self.pointed.found
+        scene = self._with_selected(self.viewer.run.move_chart(*found)) if found else None
+        return replace(scene, pointed=True) if scene else None
 
     def _begin_run(self) -> None:
-        if self.kept is not None and self.kept.instance != self.session.instance:
+        if self.kept is not None and self.kept.instance != self.viewer.instance:
             self.kept = None
             if self.options.baseline == Baseline.KEPT:
                 self.options = replace(self.options, baseline=Baseline.NONE)
@@ -183,23 +172,23 @@ class ChartModel(QObject):
         self.show(Source.NODE if self._chosen == Source.NODE else Source.BEST)
 
     def _follow_pointer(self) -> None:
-        if self._instance is self.session.instance:  # or else the new run is about to be shown
+        if self._instance is self.viewer.instance:  # or else the new run is about to be shown
             self._refresh()
 
     def _follow_moment(self) -> None:
         # Letting go of the current node changes no selection, so only the moment tells of it.
-        if self.session.pinned is None:
+        if self.viewer.pinned is None:
             self.source = self._chosen
         self._refresh()
 
     def _follow_selection(self) -> None:
-        self.source = Source.NODE if self.session.pinned else self._chosen
+        self.source = Source.NODE if self.viewer.pinned else self._chosen
         self._refresh(always=True)
 
     def _follow_document(self) -> None:
         if self.document.draft is not None:
-            if self.session.focus.about != About.NODE:
-                self.session.focus.shine(Spotlight())
+            if self.viewer.focus.about != About.NODE:
+                self.viewer.focus.shine(Spotlight())
             self.show(Source.WHAT_IF)
         else:
             self._preview = None
@@ -207,7 +196,7 @@ class ChartModel(QObject):
 
     def _refresh(self, always: bool = False) -> None:
         scene = self._preview or self._pointed_scene() or self.own_scene()
-        if self._instance is not (instance := self.session.instance):
+        if self._instance is not (instance := self.viewer.instance):
             if self._instance != instance:
                 self.options = self.options.suited_to(instance)
             self._instance, self.scene = instance, None
@@ -242,8 +231,8 @@ class ChartModel(QObject):
             self.changed.emit()
 
     def _reference(self) -> tuple[Schedule | None, str]:
-        baseline, incumbents = self.options.baseline, self.session.moment.incumbents
-        subject, draft = self.session.subject, self.document.draft
+        baseline, incumbents = self.options.baseline, self.viewer.run.bounds.incumbents
+        subject, draft = self.viewer.subject, self.document.draft
         if baseline == Baseline.KEPT:
             return self.kept, "the kept schedule"
         if baseline == Baseline.BEST and incumbents:

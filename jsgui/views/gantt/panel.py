@@ -5,7 +5,7 @@ from PySide6.QtGui import QAction, QHideEvent, QShowEvent
 from PySide6.QtWidgets import QMenu, QToolButton
 
 from jsgui.problem.schedule import Schedule
-from jsgui.state.session.session import Session
+from jsgui.state.session.viewer import Viewer
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
 from jsgui.views.gantt.actions import GanttActions
@@ -22,12 +22,12 @@ class GanttPanel(Panel):
     name = "gantt"
     title = "Schedule"
 
-    def __init__(self, session: Session, theme: Theme) -> None:
-        super().__init__(session, theme)
-        self._model = ChartModel(session, self)
+    def __init__(self, viewer: Viewer, theme: Theme) -> None:
+        super().__init__(viewer, theme)
+        self._model = ChartModel(viewer, self)
         what_if = WhatIf(self._model)
         self.canvas = GanttCanvas(self._model, what_if, theme)
-        self.violation_list = ViolationList(session.focus, theme)
+        self.violation_list = ViolationList(viewer.focus, theme)
         self.finder = JobFinder(self._model, self.canvas)
         self.commands = commands = GanttActions(
             self,

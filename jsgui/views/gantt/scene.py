@@ -12,7 +12,7 @@ from jsgui.problem import analysis
 from jsgui.problem.blocks import Block
 from jsgui.problem.schedule import Schedule
 from jsgui.problem.violations import Kind, Violation
-from jsgui.solver.recording.record import Move
+from jsgui.state.subject.chart import Chart
 from jsgui.state.subject.machine_order import Arc, machine_order
 from jsgui.state.subject.paths import Path
 from jsgui.state.subject.subject import Subject
@@ -26,20 +26,12 @@ _OPEN_PAIRS: WeakKeyDictionary[Subject, NDArray[np.int64]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
-class Scene:
-    """A schedule and what is said about it. Times are in ticks."""
+class Scene(Chart):
+    """It adds to a chart what only the panel knows: the user's edits and options."""
 
-    schedule: Schedule
-    title: str = ""  # whose schedule it is
-    details: tuple[str, ...] = ()  # after the title, as many as fit
     note: str = ""  # what the reader must know; it takes the place of the details if need be
     verdict: str = ""  # whether it is feasible, for one that no search made
     invitation: str = ""  # what the user might do, which no figure says
-    lower: int | None = None
-    best: int | None = None
-    horizon: int = 0  # where the time axis ends; 0 for the makespan
-    has_path: bool = True  # false until the search has found the critical path
-    move: Move | None = None
     pointed: bool = False  # it is on show only while the pointer is on its move
     subject: Subject | None = None  # of the selected node, if the schedule is that node's
     long_path: Path | None = None  # that pruned the node

@@ -23,7 +23,7 @@ def tooltip(layout: Layout, at: QPointF) -> str:
             return _rich(
                 f"Block {block.name} on {layout.instance.machine_names[block.machine]}",
                 f"{len(names)} critical operations, back to back:",
-                ", ".join(names[:MOST_LISTED]) + ", …" * (len(names) > MOST_LISTED),
+                ", ".join(names if len(names) <= MOST_LISTED else [*names[:MOST_LISTED], "…"]),
             )
     if (operation := layout.operation_at(at)) is not None:
         return _rich(*_operation_lines(scene, operation))
@@ -47,7 +47,7 @@ def _heading_lines(scene: Scene) -> tuple[str, ...]:
     if scene.subject is None or scene.open_pairs is None:
         return "Busy", "The share of the makespan in which each row is at work."
     return (
-        f"Open pairs at node {scene.subject.node:,}",
+        f"Open pairs at {scene.subject.name}",
         "For each machine, the pairs of its operations whose order this node has not fixed.",
         "At 0, the machine's whole order is decided.",
     )
@@ -84,7 +84,7 @@ def _row_lines(scene: Scene, row: int) -> list[str]:
     members = list(scene.arrangement.members[row])
     if scene.subject is not None and scene.open_pairs is not None:
         pairs = counted(int(scene.open_pairs[members].sum()), "open pair")
-        lines.append(f"{pairs} at node {scene.subject.node:,}: their order is not fixed yet")
+        lines.append(f"{pairs} at {scene.subject.name}: their order is not fixed yet")
     if len(members) > 1:
         lines[0] = f"{len(members):,} nearly idle machines"
         lines.append(f"Each has under {IDLE_SHARE:.0%} of the busiest one's load.")

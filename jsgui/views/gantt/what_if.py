@@ -29,10 +29,10 @@ class _Trial:
 class WhatIf(QObject):
     def __init__(self, model: ChartModel) -> None:
         super().__init__(model)
-        self._model, self._focus = model, model.session.focus
+        self._model, self._focus = model, model.viewer.focus
         self._trial: _Trial | None = None
         self._cycle: Spotlight | None = None
-        model.session.run_changed.connect(self.cancel)
+        model.viewer.run_changed.connect(self.cancel)
         model.document.changed.connect(self.cancel)
         model.changed.connect(self._dim_stale_cycle)
 
@@ -111,7 +111,7 @@ class WhatIf(QObject):
         if not isinstance(trial.result, Schedule):
             self._model.preview(trial.scene)
         elif previewed:
-            scene = draft_scene(trial.draft.edited_to(trial.result), self._model.session.moment)
+            scene = draft_scene(trial.draft.edited_to(trial.result), self._model.viewer.run.bounds)
             # The axis holds still under the pointer, unless the schedule outgrows it.
             horizon = max(trial.scene.end_of_axis, trial.result.makespan)
             self._model.preview(replace(scene, title=f"What if: {trial.words}", horizon=horizon))

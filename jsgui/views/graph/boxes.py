@@ -5,8 +5,8 @@ from collections import defaultdict
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
-from jsgui.solver.codes import HEAD
 from jsgui.state.session.focus import Focus
+from jsgui.state.subject import HEAD
 from jsgui.state.subject.facts import Time
 from jsgui.views.common.theme import Theme, blend, job_color, text_on
 from jsgui.views.graph.grid import Grid

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QFontMetricsF, QPainter
 
 from jsgui.state.session.focus import Focus
-from jsgui.state.session.session import Session
+from jsgui.state.session.viewer import Viewer
 from jsgui.state.subject.facts import Order
 from jsgui.views.common.asking import Pointer, Spot, arc_at, box_at
 from jsgui.views.common.canvas import Canvas
@@ -52,20 +52,20 @@ class GraphCanvas(Canvas):
     _boxes: Boxes | None  # as they were last painted, like the arcs
     _wiring: Wiring | RowWiring | None
 
-    def __init__(self, session: Session, theme: Theme) -> None:
+    def __init__(self, viewer: Viewer, theme: Theme) -> None:
         super().__init__(theme, "Disjunctive graph")
-        self._session = session
+        self._viewer = viewer
         self.detail = Detail.AUTOMATIC
-        self._pointer = Pointer(self, session, self.spot_at)
+        self._pointer = Pointer(self, viewer, self.spot_at)
         self._start_run(first=True)
-        session.run_changed.connect(self._start_run)
-        session.subject_changed.connect(self._repaint_in_turn)
-        session.focus.changed.connect(self._follow_focus)
+        viewer.run_changed.connect(self._start_run)
+        viewer.subject_changed.connect(self._repaint_in_turn)
+        viewer.focus.changed.connect(self._follow_focus)
 
     @property
     def scene(self) -> Scene:
-        if self._scene.subject is not self._session.subject:
-            self._scene = Scene(self._session.instance, self._session.subject)
+        if self._scene.subject is not self._viewer.subject:
+            self._scene = Scene(self._viewer.instance, self._viewer.subject)
         return self._scene
 
     @property
@@ -82,7 +82,7 @@ class GraphCanvas(Canvas):
 
     def set_rows(self, rows: Rows) -> None:
         self.rows = rows
-        self._grid = Grid(self._session.instance, by_machine=rows == Rows.MACHINES)
+        self._grid = Grid(self._viewer.instance, by_machine=rows == Rows.MACHINES)
         # Fewer columns are counted at a glance.
         self._names_columns = rows == Rows.JOBS and self._grid.counts[0] > 6
         self._laid_out_for = self._arranged_for = self._boxes = self._wiring = None
@@ -128,7 +128,7 @@ class GraphCanvas(Canvas):
         # Arcs that are drawn only for the operation just left must stay, to be clicked.
         spot = self._pointer.move_to(at)
         if spot is None or not isinstance(spot.fact, Order):
-            self._session.focus.hover(None if at is None else self.grid.operation_at(at))
+            self._viewer.focus.hover(None if at is None else self.grid.operation_at(at))
 
     def spot_at(self, at: QPointF) -> Spot | None:
         """The head, tail or arc that a click there asks about."""
@@ -140,7 +140,7 @@ class GraphCanvas(Canvas):
         return arc_at(self._wiring.lines(), at, self.theme.scale)
 
     def click(self, at: QPointF) -> None:
-        focus, operation = self._session.focus, self.grid.operation_at(at)
+        focus, operation = self._viewer.focus, self.grid.operation_at(at)
         if (machine := self._machine_at(at)) is not None:
             focus.choose_machine(None if machine == focus.machine else machine)
         elif not self._pointer.ask(at):
@@ -165,7 +165,7 @@ class GraphCanvas(Canvas):
 
     def reveal_subject(self) -> None:
         """Scroll to the evidence, or else to the moved operation."""
-        spotlight, move = self._session.focus.spotlight, self.scene.move
+        spotlight, move = self._viewer.focus.spotlight, self.scene.move
         subjects = [*spotlight.operations, *(source for source, _ in spotlight.arcs)]
         if move:
             subjects.append(move.operation)
@@ -175,7 +175,7 @@ class GraphCanvas(Canvas):
 
     def _start_run(self, first: bool = False) -> None:
         """A choice of rows lasts as long as the instance."""
-        instance = self._session.instance
+        instance = self._viewer.instance
         if first or instance is not self._scene.instance:
             self.rows = Rows.JOBS if instance.operation_count <= SMALL else Rows.MACHINES
         self._scene = Scene(instance, None)
@@ -184,7 +184,7 @@ class GraphCanvas(Canvas):
         self.set_rows(self.rows)
 
     def _lay_out(self) -> None:
-        theme, grid, instance = self.theme, self._grid, self._session.instance
+        theme, grid, instance = self.theme, self._grid, self._viewer.instance
         self._legend = Legend(theme, self.width(), grid.by_machine)
         left, right = MARGIN * theme.scale + row_names_width(theme, grid, instance), float(MARGIN)
         if grid.by_machine:
@@ -196,7 +196,7 @@ class GraphCanvas(Canvas):
 
     def _focus(self) -> Focus:
         """A figure does not show where the pointer is."""
-        focus = self._session.focus
+        focus = self._viewer.focus
         if not self.is_figure or focus.hovered is None:
             return focus
         still = Focus()
@@ -225,21 +225,21 @@ class GraphCanvas(Canvas):
 
     def _follow_focus(self) -> None:
         """An operation picked in another view is brought into this one."""
-        picked = self._session.focus.picked
+        picked = self._viewer.focus.picked
         if picked is not None and picked != self._picked and self.isVisible():
             self.grid.reveal(picked)
         self._picked = picked
-        focus = self._session.focus
+        focus = self._viewer.focus
         drawn = focus.hovered, picked, focus.machine, focus.spotlight
         if drawn != self._drawn_focus:
             self._drawn_focus = drawn
             self._repaint_in_turn()
 
     def _repaint_in_turn(self) -> None:
-        self._session.repaints.ask(self, self.update)
+        self._viewer.repaints.ask(self, self.update)
 
     def _picked_times(self) -> PickedTimes:
-        picked = None if self.is_figure else self._session.focus.picked
+        picked = None if self.is_figure else self._viewer.focus.picked
         strip = QRectF(0, 0, self.width(), CAPTION_HEIGHT * self.theme.scale)
         return picked_times(self.theme, self.scene, picked, strip.adjusted(0, 0, -MARGIN, 0))
 

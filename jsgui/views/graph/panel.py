@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QComboBox, QMenu, QToolButton
 
-from jsgui.state.session.session import Session
+from jsgui.state.session.viewer import Viewer
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
 from jsgui.views.graph.arc_filter import Detail
@@ -21,9 +21,9 @@ class GraphPanel(Panel):
     name = "graph"
     title = "Disjunctive graph"
 
-    def __init__(self, session: Session, theme: Theme) -> None:
-        super().__init__(session, theme)
-        self.canvas = GraphCanvas(session, theme)
+    def __init__(self, viewer: Viewer, theme: Theme) -> None:
+        super().__init__(viewer, theme)
+        self.canvas = GraphCanvas(viewer, theme)
         self.rows_box = self._add_box("Rows", "A row for each machine, or for each job")
         self.rows_box.addItems([f"By {word}" for word in ROW_WORDS.values()])
         self.machine_box = self._add_box("Machine in focus", "Show all the arcs of one machine")
@@ -37,7 +37,7 @@ class GraphPanel(Panel):
         for text, slot in (
             ("Focus on the next machine", lambda: self._turn_machine(1)),
             ("Focus on the previous machine", lambda: self._turn_machine(-1)),
-            ("Focus on no machine", lambda: session.focus.choose_machine(None)),
+            ("Focus on no machine", lambda: viewer.focus.choose_machine(None)),
             ("Scroll to the evidence or the move", self.canvas.reveal_subject),
             ("Zoom out of the graph", lambda: self._zoom(1 / ZOOM_STEP)),
             ("Zoom into the graph", lambda: self._zoom(ZOOM_STEP)),
@@ -54,8 +54,8 @@ class GraphPanel(Panel):
         self.machine_box.activated.connect(self._choose_machine)
         self.rows_box.activated.connect(lambda index: self._rows[index].trigger())
         self.canvas.rows_changed.connect(self._show_rows)
-        session.run_changed.connect(self._list_machines)
-        session.focus.changed.connect(self._show_machine)
+        viewer.run_changed.connect(self._list_machines)
+        viewer.focus.changed.connect(self._show_machine)
         self.set_body(self.canvas)
 
     def menu_actions(self) -> list[QAction]:
@@ -104,15 +104,15 @@ class GraphPanel(Panel):
 
     def _list_machines(self) -> None:
         self.machine_box.clear()
-        self.machine_box.addItems(["All machines", *self.session.instance.machine_names])
+        self.machine_box.addItems(["All machines", *self.viewer.instance.machine_names])
         self._show_machine()
 
     def _show_machine(self) -> None:
-        machine = self.session.focus.machine
+        machine = self.viewer.focus.machine
         self.machine_box.setCurrentIndex(0 if machine is None else machine + 1)
 
     def _choose_machine(self, index: int) -> None:
-        self.session.focus.choose_machine(index - 1 if index else None)
+        self.viewer.focus.choose_machine(index - 1 if index else None)
 
     def _turn_machine(self, by: int) -> None:
         self._choose_machine((self.machine_box.currentIndex() + by) % self.machine_box.count())

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
-from jsgui.solver.codes import HEAD, TAIL
+from jsgui.state.subject import HEAD, TAIL
 from jsgui.state.subject.facts import Time
 from jsgui.state.words.claims import SIDE_WORDS
 from jsgui.views.common.theme import Theme

@@ -1,4 +1,4 @@
-"""What the graph of one node holds, apart from where it is drawn."""
+"""What the graph of one subject holds, apart from where it is drawn."""
 
 from enum import IntEnum
 from functools import cached_property
@@ -7,15 +7,13 @@ import numpy as np
 
 from jsgui.problem.blocks import Block
 from jsgui.problem.instance import Instance
-from jsgui.solver.codes import Rule
-from jsgui.solver.recording.record import Move
-from jsgui.solver.recording.trace import Deduction, NodeGraph, Rise
+from jsgui.state.subject import Deduction, Move, NodeGraph, Rise, Rule
 from jsgui.state.subject.machine_order import Arc, MachineOrder, machine_order
 from jsgui.state.subject.subject import Subject
 
 
 class Kind(IntEnum):
-    """Of an arc. Later kinds are drawn over earlier ones."""
+    """The kind of an arc. Later kinds are drawn over earlier ones."""
 
     OPEN = 0
     JOB = 1
@@ -32,13 +30,15 @@ class Kind(IntEnum):
 
 
 class Scene:
-    """An subject, or the bare instance before there is one. Machines are worked out lazily."""
+    """It shows a subject, or the bare instance until there is one. Machines are done lazily."""
 
     def __init__(self, instance: Instance, subject: Subject | None) -> None:
         self.instance, self.subject = instance, subject
         self.graph: NodeGraph | None = subject.graph if subject else None
         self.move: Move | None = subject.move if subject else None
         self.deduction: Deduction | None = subject.deduction if subject else None
+        self.path = subject.path if subject else ()
+        self.refused = subject is not None and subject.is_move_refused
         self._fixed: dict[int, dict[Arc, Kind]] = {}
         self._orders: dict[int, MachineOrder] = {}
 
@@ -52,16 +52,8 @@ class Scene:
         return bool(int(self.graph.successor_bits[source, word]) >> bit & 1)
 
     @cached_property
-    def path(self) -> tuple[int, ...]:
-        """The critical path of the node's schedule. Part of an evaluation has none."""
-        seen = self.subject
-        if seen is None or seen.schedule is None or not (seen.has_blocks and seen.concluded):
-            return ()
-        return seen.schedule.critical_path if seen.selection.probe is None else ()
-
-    @cached_property
     def blocks(self) -> tuple[Block, ...]:
-        """Those of `path`, or without a path the parent's block that the move is about."""
+        """These are the blocks of `path` or, without one, the block that the move is about."""
         if self.path and self.subject and self.subject.schedule:
             return self.subject.schedule.blocks
         return (self.move.path_block,) if self.move and self.move.path_block else ()
@@ -80,7 +72,7 @@ class Scene:
 
     @cached_property
     def move_arcs(self) -> dict[Arc, Kind]:
-        """All of them, and any fixed arc that one of them opposes."""
+        """These are the move's arcs, and any fixed arc that one of them opposes."""
         arcs: dict[Arc, Kind] = {}
         fixed = Kind.EARLIER if self.refused else Kind.MOVE
         for source, target in self.move.arcs if self.move else ():
@@ -89,21 +81,16 @@ class Scene:
                 arcs[target, source] = Kind.EARLIER
         return arcs
 
-    @property
-    def refused(self) -> bool:
-        seen = self.subject
-        return seen is not None and seen.concluded and seen.evaluation.move_refused
-
     @cached_property
     def changed_machines(self) -> list[int]:
-        """Those on which this node has fixed an arc."""
+        """A machine has changed if this subject has fixed an arc on it."""
         if self.subject is None:
             return []
         return np.unique(self.instance.machine[self.subject.new_arcs[0]]).tolist()
 
     @cached_property
     def new_arc_count(self) -> int:
-        """Of those that no chain implies."""
+        """Arcs that a chain of others implies are not counted."""
         kinds = (kind for each in self.changed_machines for kind in self.fixed_arcs(each).values())
         return sum(kind > Kind.EARLIER for kind in kinds)
 
@@ -113,7 +100,7 @@ class Scene:
         return self._orders[machine]
 
     def fixed_arcs(self, machine: int) -> dict[Arc, Kind]:
-        """Those that no chain implies. A job that comes back to the machine gives some."""
+        """List the arcs that no chain implies. A job that revisits the machine gives some."""
         if machine not in self._fixed:
             self._fixed[machine] = self._kinds(machine)
         return self._fixed[machine]

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from jsgui.solver.codes import HEAD, Rule
+from jsgui.state.subject import HEAD, Rule
 from jsgui.state.subject.machine_order import Stretch
 from jsgui.state.words.moves import move_wordings
 from jsgui.state.words.terms import counted
@@ -12,8 +12,7 @@ _ARC_WORDS = {Rule.MOVE: "the move fixes", Rule.INHERITED: "it inherits"}
 
 
 def node_name(scene: Scene) -> str:
-    node = scene.subject.node if scene.subject else 0
-    return f"Node {node:,}" if node else "The root"
+    return scene.subject.title if scene.subject else "The root"
 
 
 def caption(scene: Scene, brevity: int = 0) -> str:
@@ -50,7 +49,7 @@ def _deduction_words(scene: Scene) -> str:
 
 
 def stretch_wordings(stretch: Stretch) -> tuple[str, ...]:
-    """From the fullest to the shortest."""
+    """The wordings go from the fullest to the shortest."""
     count, pairs = f"{stretch.open_count:,}", counted(stretch.open_count, "pair")
     if stretch.is_free:
         return f"any order: {pairs} open", "any order", "open"

@@ -1,12 +1,12 @@
 """The list of incumbents as a panel."""
 
 from jsgui.state.session.session import Session
-from jsgui.views.common.panel import Panel
+from jsgui.views.common.session_panel import SessionPanel
 from jsgui.views.common.theme import Theme
 from jsgui.views.incumbents.canvas import IncumbentCanvas
 
 
-class IncumbentPanel(Panel):
+class IncumbentPanel(SessionPanel):
     name = "incumbents"
     title = "Best schedules"
 

@@ -11,7 +11,7 @@ from jsgui.state.editing.instance_table import InstanceTable
 from jsgui.state.editing.table_cells import Column
 from jsgui.state.session.session import Session
 from jsgui.state.words.terms import counted
-from jsgui.views.common.panel import Panel
+from jsgui.views.common.session_panel import SessionPanel
 from jsgui.views.common.theme import Theme
 from jsgui.views.instance_editor import dialogs
 from jsgui.views.instance_editor.model import TableModel
@@ -19,7 +19,7 @@ from jsgui.views.instance_editor.picture import paint_table
 from jsgui.views.instance_editor.table import TableView
 
 
-class EditorPanel(Panel):
+class EditorPanel(SessionPanel):
     name = "editor"
     title = "Instance"
 

@@ -5,7 +5,7 @@ from html import escape
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter, QPaintEvent, QPixmap
 
-from jsgui.state.session.session import Session
+from jsgui.state.session.viewer import Viewer
 from jsgui.state.subject.claims import Against
 from jsgui.views.common.canvas import Canvas
 from jsgui.views.common.theme import Theme
@@ -17,23 +17,23 @@ from jsgui.views.machine.strokes import Strokes
 
 
 class MachineChart(Canvas):
-    def __init__(self, session: Session, theme: Theme) -> None:
+    def __init__(self, viewer: Viewer, theme: Theme) -> None:
         super().__init__(theme, "Windows and Jackson's schedule of one machine")
         self.setMinimumHeight(130)
-        self._session = session
+        self._viewer = viewer
         self.places = Layout()
         self._scene: Scene | None = None
         self._built_for: tuple[int | None, int | None] | None = None  # the focus of the scene
         self._layer, self._layer_key = QPixmap(), tuple[object, ...]()
-        session.run_changed.connect(self.fit)
-        session.subject_changed.connect(self._invalidate)
-        session.focus.changed.connect(self.update)
+        viewer.run_changed.connect(self.fit)
+        viewer.subject_changed.connect(self._invalidate)
+        viewer.focus.changed.connect(self.update)
 
     @property
     def scene(self) -> Scene | None:
         """None at full speed, where a node is gone before it can be read."""
-        subject, focus = self._session.subject, self._session.focus
-        if subject is None or self._session.full_speed:
+        subject, focus = self._viewer.subject, self._viewer.focus
+        if subject is None or self._viewer.full_speed:
             return None
         if self._scene is None or self._built_for != (focus.machine, focus.picked):
             before, self._built_for = self._scene, (focus.machine, focus.picked)
@@ -43,7 +43,7 @@ class MachineChart(Canvas):
         return self._scene
 
     def draw(self, painter: QPainter) -> None:
-        focus = self._session.focus
+        focus = self._viewer.focus
         if (scene := self._arranged_scene()) is not None:
             self._draw_still(painter, scene)
             lit = focus.lit & {focus.picked} if self.is_figure else focus.lit
@@ -51,7 +51,7 @@ class MachineChart(Canvas):
             return
         fact, hint = "No node is on show.", "Pause, and select one to see one of its machines."
         if (idle := self.scene) is not None:
-            name = self._session.instance.machine_names[idle.machine]
+            name = self._viewer.instance.machine_names[idle.machine]
             fact, hint = f"{name} has no operations.", "Choose another machine."
         self.draw_hint(painter, fact if self.is_figure else f"{fact} {hint}")
 
@@ -72,7 +72,7 @@ class MachineChart(Canvas):
                 self._draw_still(painter, scene)
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._layer)
-            draw_lit(self._strokes(painter, scene), self._session.focus.lit)
+            draw_lit(self._strokes(painter, scene), self._viewer.focus.lit)
 
     def fit(self) -> None:
         self.places.fit()
@@ -89,15 +89,15 @@ class MachineChart(Canvas):
 
     def hover(self, at: QPointF | None) -> None:
         row = None if at is None else self._row_at(at)
-        self._session.focus.hover(row.window.operation if row else None)
+        self._viewer.focus.hover(row.window.operation if row else None)
 
     def click(self, at: QPointF) -> None:
-        focus, row = self._session.focus, self._row_at(at)
+        focus, row = self._viewer.focus, self._row_at(at)
         operation = row.window.operation if row else None
         focus.pick(None if operation == focus.picked else operation)
 
     def tooltip(self, at: QPointF) -> str:
-        scene, row, instance = self.scene, self._row_at(at), self._session.instance
+        scene, row, instance = self.scene, self._row_at(at), self._viewer.instance
         if scene is None or row is None:
             return escape(scene.caption) if scene else ""
         window, time = row.window, instance.time_text
@@ -118,11 +118,11 @@ class MachineChart(Canvas):
         scene = self.scene
         if scene is None or not scene.rows:
             return None
-        self.places.arrange(self.size(), scene, self._session.instance, self.theme)
+        self.places.arrange(self.size(), scene, self._viewer.instance, self.theme)
         return scene
 
     def _strokes(self, painter: QPainter, scene: Scene) -> Strokes:
-        return Strokes(painter, self.theme, self._session.instance, scene, self.places)
+        return Strokes(painter, self.theme, self._viewer.instance, scene, self.places)
 
     def _draw_still(self, painter: QPainter, scene: Scene) -> None:
         places, strokes = self.places, self._strokes(painter, scene)

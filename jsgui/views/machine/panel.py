@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox
 
-from jsgui.state.session.session import Session
+from jsgui.state.session.viewer import Viewer
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
 from jsgui.views.machine.chart import MachineChart
@@ -16,9 +16,9 @@ class MachinePanel(Panel):
     name = "machine"
     title = "One machine"
 
-    def __init__(self, session: Session, theme: Theme) -> None:
-        super().__init__(session, theme)
-        self.chart = MachineChart(session, theme)
+    def __init__(self, viewer: Viewer, theme: Theme) -> None:
+        super().__init__(viewer, theme)
+        self.chart = MachineChart(viewer, theme)
         self.chooser = QComboBox()
         self.chooser.setAccessibleName("Machine")
         self.chooser.setToolTip(
@@ -39,8 +39,8 @@ class MachinePanel(Panel):
         self._actions[0].triggered.connect(lambda: self._turn(-1))
         self._actions[1].triggered.connect(lambda: self._turn(1))
         self._actions[2].triggered.connect(lambda: self._choose(0))
-        session.run_changed.connect(self._list_machines)
-        session.focus.changed.connect(self._show_choice)
+        viewer.run_changed.connect(self._list_machines)
+        viewer.focus.changed.connect(self._show_choice)
         self._list_machines()
 
     def menu_actions(self) -> list[QAction]:
@@ -48,17 +48,17 @@ class MachinePanel(Panel):
 
     def _list_machines(self) -> None:
         self.chooser.clear()
-        self.chooser.addItems([FOLLOW, *self.session.instance.machine_names])
+        self.chooser.addItems([FOLLOW, *self.viewer.instance.machine_names])
         self._show_choice()
 
     def _show_choice(self) -> None:
-        machine = self.session.focus.machine
+        machine = self.viewer.focus.machine
         self.chooser.setCurrentIndex(0 if machine is None else machine + 1)
 
     def _choose(self, index: int) -> None:
-        self.session.focus.choose_machine(index - 1 if index else None)
+        self.viewer.focus.choose_machine(index - 1 if index else None)
 
     def _turn(self, by: int) -> None:
         if (scene := self.chart.scene) is not None:
-            count = self.session.instance.machine_count
-            self.session.focus.choose_machine((scene.machine + by) % count)
+            count = self.viewer.instance.machine_count
+            self.viewer.focus.choose_machine((scene.machine + by) % count)

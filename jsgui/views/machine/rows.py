@@ -6,7 +6,7 @@ from collections.abc import Container
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 
-from jsgui.solver.codes import HEAD
+from jsgui.state.subject import HEAD
 from jsgui.state.subject.claims import Against
 from jsgui.views.common.theme import blend
 from jsgui.views.machine.scene import Row

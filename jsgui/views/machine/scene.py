@@ -2,14 +2,11 @@
 
 from dataclasses import dataclass
 
-from jsgui.solver.codes import HEAD, TAIL
-from jsgui.solver.recording.trace import Rise
 from jsgui.state.session.focus import Focus
-from jsgui.state.subject import claims
+from jsgui.state.subject import HEAD, TAIL, Rise, claims
 from jsgui.state.subject.claims import Against, Claim, Load, Target, Window, load_of
-from jsgui.state.subject.explanation import explain
 from jsgui.state.subject.jackson import Piece, Preemptive, bottleneck, preemptive
-from jsgui.state.subject.paths import Path, long_path
+from jsgui.state.subject.paths import Path
 from jsgui.state.subject.subject import Subject
 from jsgui.state.words.claims import SIDE_WORDS, Wording
 
@@ -27,9 +24,7 @@ class Scene:
     caption: str
     target: Target
     rows: tuple[Row, ...]
-    load: (
-        Load  # the evidence's sum if it is on this machine, or else the one behind Jackson's value
-    )
+    load: Load  # the claim's sum if it is on this machine, or else that of Jackson's value
     load_start: int  # where that sum is laid out from
     path: Path | None  # the whole of a long path, which takes the place of the sum
     is_too_long: bool
@@ -47,7 +42,7 @@ class Scene:
 def machine_to_show(subject: Subject, focus: Focus) -> int:
     if focus.machine is not None:
         return focus.machine
-    machine_of, claim = subject.moment.instance.machine, explain(subject).claim
+    machine_of, claim = subject.instance.machine, subject.claim
     if focus.picked is not None and subject.deduction is None:
         return int(machine_of[focus.picked])
     if isinstance(claim, claims.Cycle | claims.Branching):
@@ -57,9 +52,8 @@ def machine_to_show(subject: Subject, focus: Focus) -> int:
 
 
 def build_scene(subject: Subject, machine: int) -> Scene:
-    explanation = explain(subject)
-    claim, target = explanation.claim, explanation.target
-    words = Wording(subject.moment.instance, target)
+    claim, target = subject.claim, subject.target
+    words = Wording(subject.instance, target)
     jackson = preemptive(subject.graph, machine)
     rises = {rise.operation: rise for rise in claim.rises} if isinstance(claim, claims.Push) else {}
     load = load_of(claim)
@@ -77,7 +71,7 @@ def build_scene(subject: Subject, machine: int) -> Scene:
         rows=_rows(subject, jackson, rises),
         load=load,
         load_start=max(0, min(horizon, target.upper - 1) - load.total) if from_end else 0,
-        path=long_path(subject) if claim else None,
+        path=subject.long_path if claim else None,
         is_too_long=load.total >= target.upper,
         operation=_operation_of(claim),
         horizon=horizon,

@@ -8,10 +8,9 @@ from itertools import accumulate
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter
 
-from jsgui.state.narration import is_of_cursor, narrate, narrate_draft
 from jsgui.state.session import following_links
-from jsgui.state.session.session import Session
-from jsgui.state.subject.subject import Subject
+from jsgui.state.session.viewer import Viewer
+from jsgui.state.subject.subject import Selection, Subject
 from jsgui.state.words.links import Link, Target, find_links
 from jsgui.views.common.canvas import Canvas
 from jsgui.views.common.panel import Panel
@@ -29,9 +28,9 @@ class NarrationPanel(Panel):
 
     solve_requested = Signal()
 
-    def __init__(self, session: Session, theme: Theme) -> None:
-        super().__init__(session, theme)
-        self._strip = _Strip(session, theme)
+    def __init__(self, viewer: Viewer, theme: Theme) -> None:
+        super().__init__(viewer, theme)
+        self._strip = _Strip(viewer, theme)
         self._strip.solve_requested.connect(self.solve_requested)
         self.set_body(self._strip)
         theme.changed.connect(self._fix_height)
@@ -48,7 +47,7 @@ class NarrationPanel(Panel):
 
 
 def two_lines(text: str, measure: Callable[[str], float], width: float) -> tuple[str, str]:
-    """Broken after a sentence or a clause if one is near the middle, and never before a number."""
+    """Break after a sentence or a clause if one is near the middle, and never before a number."""
     if measure(text) <= width:
         return text, ""
     words = text.split()
@@ -68,28 +67,30 @@ def two_lines(text: str, measure: Callable[[str], float], width: float) -> tuple
 class _Strip(Canvas):
     solve_requested = Signal()
 
-    def __init__(self, session: Session, theme: Theme) -> None:
+    def __init__(self, viewer: Viewer, theme: Theme) -> None:
         super().__init__(theme, "What has just happened")
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._session = session
-        self._inspection: Subject | None = None
+        self._viewer = viewer
+        self._subject: Subject | None = None
         self._text: str | None = None
         self._draft_is_news = False
         self._hovered: Link | None = None
         self.links: list[tuple[Link, QRectF]] = []  # as last drawn
-        session.schedule_document.changed.connect(partial(self._follow, draft_is_news=True))
-        session.moment_changed.connect(partial(self._follow, draft_is_news=False))
-        session.subject_changed.connect(self._take_inspection)
+        viewer.schedule_document.changed.connect(partial(self._follow, draft_is_news=True))
+        viewer.moment_changed.connect(partial(self._follow, draft_is_news=False))
+        viewer.run_changed.connect(self._forget_subject)
+        viewer.subject_changed.connect(self._take_subject)
         self._refresh()
 
     @property
     def text(self) -> str:
         if self._text is None:
-            session, draft = self._session, self._session.schedule_document.draft
-            if draft is not None and (self._draft_is_news or session.moment.best is None):
-                text = narrate_draft(draft, session.moment)
+            viewer, draft = self._viewer, self._viewer.schedule_document.draft
+            bounds = viewer.run.bounds
+            if draft is not None and (self._draft_is_news or bounds.best is None):
+                text = draft.narrate(bounds.lower)
             else:
-                text = narrate(session.moment, self._inspection, session.full_speed)
+                text = viewer.run.narrate(self._subject, viewer.full_speed)
             self._text = " ".join(text.split())
             self.setAccessibleDescription(self._text)
         return self._text
@@ -103,7 +104,8 @@ class _Strip(Canvas):
         painter.setFont(font)
         painter.setPen(colors.text)
         top = (self.height() - len(lines) * metrics.height()) / 2 + metrics.ascent()
-        links = [] if self._session.full_speed else find_links(self.text, self._session.moment)
+        run, is_readable = self._viewer.run, not self._viewer.full_speed
+        links = find_links(self.text, run.instance, run.subject_count) if is_readable else []
         self.links, begun = [], 0
         for number, line in enumerate(lines):
             at, written = QPointF(margin, top + number * metrics.height()), 0
@@ -120,7 +122,7 @@ class _Strip(Canvas):
         link = None if at is None else self._link_at(at)
         if link != self._hovered:
             self._hovered, shape = link, Qt.CursorShape
-            following_links.point(self._session, *(link[2:] if link else (None, "")))
+            following_links.point(self._viewer, *(link[2:] if link else (None, "")))
             self.setCursor(shape.PointingHandCursor if link else shape.ArrowCursor)
             self.update()
 
@@ -129,7 +131,7 @@ class _Strip(Canvas):
         if link is not None and link.target == Target.SOLVE:
             self.solve_requested.emit()
         elif link is not None:
-            following_links.follow(self._session, link.target, link.value)
+            following_links.follow(self._viewer, link.target, link.value)
 
     def double_click(self, at: QPointF) -> None:
         """A strip has no use for more room."""
@@ -138,7 +140,7 @@ class _Strip(Canvas):
         return escape(self.text) if self._link_at(at) is None else ""
 
     def _write(self, painter: QPainter, at: QPointF, text: str, link: Link | None) -> None:
-        """It moves `at` on."""
+        """Write the text, and move `at` to its end."""
         colors, metrics = self.theme.colors, QFontMetricsF(painter.font())
         width, is_link = metrics.horizontalAdvance(text), link is not None and not self.is_figure
         painter.setPen(colors.accent if is_link else colors.text)
@@ -172,16 +174,21 @@ class _Strip(Canvas):
         return font, [line for line in (first, second) if line]
 
     def _refresh(self) -> None:
-        # Selecting another node must not take the evidence out of the sentence.
-        candidates = self._session.subject, self._inspection
-        moment = self._session.moment
-        self._inspection = next(
-            (one for one in candidates if one and is_of_cursor(one, moment)), None
-        )
+        # Selecting another node must not take the reason out of the sentence.
+        candidates = self._viewer.subject, self._subject
+        self._subject = next(filter(self._is_current, candidates), None)
         self._text = None
         self.update()
 
-    def _take_inspection(self) -> None:
-        subject = self._session.subject
-        if subject is None or is_of_cursor(subject, self._session.moment):
+    def _take_subject(self) -> None:
+        subject = self._viewer.subject
+        if subject is None or self._is_current(subject):
             self._refresh()
+
+    def _is_current(self, subject: Subject | None) -> bool:
+        run = self._viewer.run
+        here = run.cursor, Selection(run.current)
+        return subject is not None and (subject.cursor, subject.selection) == here
+
+    def _forget_subject(self) -> None:
+        self._subject = None

@@ -5,12 +5,12 @@ from functools import partial
 from PySide6.QtGui import QAction
 
 from jsgui.state.session.session import Session
-from jsgui.views.common.panel import Panel
+from jsgui.views.common.session_panel import SessionPanel
 from jsgui.views.common.theme import Theme
 from jsgui.views.proof.canvas import ProofCanvas
 
 
-class ProofPanel(Panel):
+class ProofPanel(SessionPanel):
     name = "proof"
     title = "Proof"
 

@@ -11,7 +11,7 @@ from jsgui.state.pseudocode import Line, current_line, decisive_line, listing
 from jsgui.state.session.session import Session
 from jsgui.state.subject.subject import Selection
 from jsgui.views.common.canvas import Canvas
-from jsgui.views.common.panel import Panel
+from jsgui.views.common.session_panel import SessionPanel
 from jsgui.views.common.theme import Theme, blend
 
 SMALLEST, LARGEST = 11, 18  # type sizes; below the smallest, the listing scrolls instead
@@ -19,7 +19,7 @@ LEADING = 1.25
 GUTTER, INDENT = 1.8, 1.2  # in type sizes
 
 
-class PseudocodePanel(Panel):
+class PseudocodePanel(SessionPanel):
     name = "pseudocode"
     title = "Pseudocode"
 
@@ -87,7 +87,7 @@ class _Page(Canvas):
         if moment.stage != Stage.DEDUCING or subject is None or subject.deduction is None:
             return None
         is_current = subject.selection == Selection(moment.current)
-        is_fresh = subject.moment.cursor == moment.cursor
+        is_fresh = subject.cursor == moment.cursor
         return subject.deduction.rule if is_current and is_fresh else None
 
     def _type_size(self, lines: list[Line]) -> int:

@@ -120,7 +120,7 @@ class SearchMapCanvas(PlotCanvas):
         super().double_click(at)
 
     def tooltip(self, at: QPointF) -> str:
-        return "" if self.is_blank else tooltip(self.map(), self._session.traversal, at)
+        return "" if self.is_blank else tooltip(self.map(), self._session.search.traversal, at)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._before_click = self._session.cursor, self._session.pinned
@@ -203,7 +203,7 @@ class SearchMapCanvas(PlotCanvas):
         lettering.draw_bounds()
         if layout.is_large:
             lettering.draw_lanes()
-        draw_legend(painter, theme, layout, self._session.traversal.tally(layout.moment, 0))
+        draw_legend(painter, theme, layout, self._session.search.traversal.tally(layout.moment, 0))
 
     def _start_over(self) -> None:
         self._density, self._shown = Density(), None

@@ -5,13 +5,13 @@ from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QToolButton
 
 from jsgui.state.session.session import Session
-from jsgui.views.common.panel import Panel
+from jsgui.views.common.session_panel import SessionPanel
 from jsgui.views.common.theme import Theme
 from jsgui.views.search_map.canvas import SearchMapCanvas
 from jsgui.views.search_map.layout import side_key_width
 
 
-class SearchMapPanel(Panel):
+class SearchMapPanel(SessionPanel):
     name = "timeline"
     title = "Search map"
 

@@ -4,12 +4,12 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QKeyEvent
 
 from jsgui.state.session.session import Session
-from jsgui.views.common.panel import Panel
+from jsgui.views.common.session_panel import SessionPanel
 from jsgui.views.common.theme import Theme
 from jsgui.views.successors.canvas import SuccessorCanvas
 
 
-class SuccessorPanel(Panel):
+class SuccessorPanel(SessionPanel):
     name = "successors"
     title = "Successors"
 

@@ -164,7 +164,7 @@ class TreeCanvas(Canvas):
     def _lay_out(self) -> None:
         moment, scale, old = self.session.moment, self.theme.scale, self._layout
         self.legend = self._legend.of(
-            moment, self.session.traversal, self.lens, QRectF(self.rect())
+            moment, self.session.search.traversal, self.lens, QRectF(self.rect())
         )
         self._texts = self._labeller.texts(moment)
         width, height = self.width() - 2.0 * MARGIN, self.legend.top - 2 * MARGIN
@@ -235,7 +235,7 @@ class TreeCanvas(Canvas):
 
     def _marks(self, scene: Scene) -> Marks:
         session, moment, members = self.session, scene.moment, scene.members
-        compared, stops = self.model.compared, map(members.place, session.breakpoints)
+        compared, stops = self.model.compared, map(members.place, session.search.breakpoints)
         return Marks(
             selected=members.nearest(moment, session.node),
             current=None if moment.finished else members.nearest(moment, moment.current),
@@ -328,7 +328,7 @@ class TreeCanvas(Canvas):
         if (thing := self.thing_at(at)) is None:
             return ""
         if thing[1] == Role.NODE:
-            return node_tooltip(self.session.moment, self.session.traversal, thing[0])
+            return node_tooltip(self.session.moment, self.session.search.traversal, thing[0])
         return bar_tooltip(self.scene().members, *thing)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

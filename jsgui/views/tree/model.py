@@ -49,9 +49,9 @@ class TreeModel:
         stepping = [] if moment.finished or session.full_speed else [moment.current]
         return gather(
             moment,
-            session.traversal,
+            session.search.traversal,
             unfolded,
-            singled_out=[session.node, self.compared or 0, *stepping, *session.breakpoints],
+            singled_out=[session.node, self.compared or 0, *stepping, *session.search.breakpoints],
             opened=self.folding.opened_bars,
             fresh=stepping if bars else unfolded.tolist(),
             only=only,

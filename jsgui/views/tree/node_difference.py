@@ -1,7 +1,7 @@
 """The arcs, heads and tails in which two nodes differ."""
 
 from collections.abc import Sequence
-from concurrent.futures import Future, wait
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,17 +13,17 @@ from PySide6.QtWidgets import QDialog, QHeaderView, QLabel, QTableView, QVBoxLay
 from jsgui.solver.codes import HEAD, TAIL
 from jsgui.solver.recording.moment import Moment
 from jsgui.solver.recording.trace import NodeGraph
+from jsgui.state.background import Job
 from jsgui.state.session.focus import Spotlight
-from jsgui.state.session.inspector import PATIENCE_SECONDS
 from jsgui.state.session.session import Session
-from jsgui.state.subject.subject import Subject
+from jsgui.state.session.subject_loader import WAIT_SECONDS
+from jsgui.state.subject.subject import Selection, Subject
 from jsgui.state.tree.wording import node_facts, node_name
 from jsgui.state.words.terms import counted
 
 ARC = 2  # a kind of difference, beside HEAD and TAIL
 AnyIndex = QModelIndex | QPersistentModelIndex
 NO_INDEX = QModelIndex()
-POLL_MS = 40
 
 
 class Difference(NamedTuple):
@@ -129,12 +129,10 @@ class NodeDifferenceDialog(QDialog):
         column = QVBoxLayout(self)
         column.addWidget(self.summary)
         column.addWidget(self.table)
-        self._replays: dict[tuple[Moment, int], Future[Subject]] = {}
+        self._replays: dict[tuple[Moment, int], Job[Subject]] = {}
         self._lit: Spotlight | None = None
         self._soon = QTimer(self, singleShot=True)
         self._soon.timeout.connect(self.refresh)
-        self._later = QTimer(self, singleShot=True, interval=POLL_MS)
-        self._later.timeout.connect(self.refresh)
         session.subject_changed.connect(self._soon.start)
         session.moment_changed.connect(self._soon.start)
 
@@ -153,22 +151,23 @@ class NodeDifferenceDialog(QDialog):
 
     def _replayed(self) -> list[Subject]:
         """Both nodes, or none while a large instance keeps them waiting."""
-        session, old = self.session, self._replays
-        keys = [(session.moment, node) for node in (self.marked, session.node)]
-        self._replays = {
-            key: old.pop(key) if key in old else session.inspect_aside(key[1]) for key in keys
-        }
+        search, old = self.session.search, self._replays
+        keys = [(search.moment, node) for node in (self.marked, self.session.node)]
+        self._replays = {key: old.pop(key) if key in old else self._replay(key[1]) for key in keys}
         for unwanted in old.values():
             unwanted.cancel()
-        if wait(self._replays.values(), PATIENCE_SECONDS).not_done:
-            self._later.start()
+        if not all(replay.wait(WAIT_SECONDS / 2) for replay in self._replays.values()):
             return []
         return [replay.result() for replay in self._replays.values()]
+
+    def _replay(self, node: int) -> Job[Subject]:
+        search = self.session.search
+        replay = partial(search.finder(), Selection(node))
+        return search.replays.run(replay, lambda _: self._soon.start())
 
     def refresh(self) -> None:
         if not self.isVisible():
             return
-        self._later.stop()
         session = self.session
         rows: Sequence[Difference] = []
         moment, node = session.moment, session.node
@@ -197,7 +196,7 @@ class NodeDifferenceDialog(QDialog):
         self._unlight()
 
     def _summary(self, first: Subject, second: Subject, rows: Differences) -> str:
-        moment, lines = first.moment, []
+        moment, lines = self.session.moment, []
         for each in (first, second):
             note = "" if each.evaluated else " (not evaluated: its parent's graph is shown)"
             lines.append(" · ".join(node_facts(moment, each.node)) + note)

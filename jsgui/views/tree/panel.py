@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QMenu, QToolButton
 from jsgui.solver.recording.moment import Cursor
 from jsgui.state.session.session import Session
 from jsgui.state.tree.nodes import Node
-from jsgui.views.common.panel import Panel
+from jsgui.views.common.session_panel import SessionPanel
 from jsgui.views.common.theme import Theme
 from jsgui.views.tree.canvas import TreeCanvas
 from jsgui.views.tree.finder import Finder
@@ -23,7 +23,7 @@ from jsgui.views.tree.node_difference import NodeDifferenceDialog
 ZOOM_STEP = 1.4
 
 
-class TreePanel(Panel):
+class TreePanel(SessionPanel):
     name = "tree"
     title = "Search tree"
 
@@ -193,7 +193,7 @@ class TreePanel(Panel):
     # The selected node
 
     def _toggle_breakpoint(self) -> None:
-        self.session.toggle_breakpoint(self.session.node)
+        self.session.search.toggle_breakpoint(self.session.node)
 
     def _go_to_step(self) -> None:
         session, node = self.session, self.session.node

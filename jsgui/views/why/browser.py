@@ -18,7 +18,7 @@ class Browser(QTextBrowser):
         super().__init__()
         self._tip_for = tip_for
         self.setOpenLinks(False)
-        self.setAccessibleName("Evidence")
+        self.setAccessibleName("Why")
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setFrameShape(QTextBrowser.Shape.NoFrame)
 

@@ -8,9 +8,10 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from jsgui.problem.instance import Instance
-from jsgui.solver.recording.trace import Deduction, Evaluation
+from jsgui.state.subject import Deduction
+from jsgui.state.subject.subject import Subject
 from jsgui.state.why.essentials import Essentials
-from jsgui.state.why.questions import kept_words, node_words, short_rule
+from jsgui.state.why.questions import kept_words, short_rule
 from jsgui.state.words.claims import SIDE_WORDS, listed
 from jsgui.state.words.terms import counted
 from jsgui.views.common.theme import Theme
@@ -37,17 +38,16 @@ class Rows(NamedTuple):
     words: Callable[[int], str] = str
 
 
-def all_rows(evaluation: Evaluation, count: int) -> Rows:
-    instance = evaluation.start.instance
+def all_rows(subject: Subject) -> Rows:
+    instance, evaluation, count = subject.instance, subject.evaluation, subject.known_deductions
     return Rows(
         counted(count, "deduction"), count, lambda row: summary(instance, evaluation.deduction(row))
     )
 
 
-def kept_rows(instance: Instance, essentials: Essentials, node: int) -> Rows:
-    """`node` is the pruned one, which need not be on show."""
+def kept_rows(instance: Instance, essentials: Essentials) -> Rows:
     kept = essentials.kept
-    title = f"The {len(kept):,} that {node_words(node)} needs"
+    title = f"The {len(kept):,} that {essentials.name} needs"
     return Rows(title, len(kept), lambda row: kept_words(instance, kept[row]))
 
 
@@ -89,7 +89,7 @@ class _Deductions(QAbstractTableModel):
 
 
 class DeductionList(QTableView):
-    """A table, since a list view would lay out every row."""
+    """It is a table, since a list view would lay out every row."""
 
     chosen = Signal(int)
 
@@ -126,7 +126,7 @@ class DeductionList(QTableView):
         self.verticalHeader().setDefaultSectionSize(round(19 * self._theme.scale))
 
     def show_rows(self, rows: Rows, row: int | None) -> None:
-        """With `row` marked. Choosing another row of the same list leaves it where it is."""
+        """Show the rows and mark `row`. Marking another row of the same list does not scroll."""
         scrolled = self.verticalScrollBar().value()
         self._model.show(rows)
         self.setVisible(rows.length > 0)

@@ -1,4 +1,4 @@
-"""The evidence on the selected node, beside the list of its deductions."""
+"""The reasons of the subject, beside the list of its deductions."""
 
 from collections.abc import Callable
 
@@ -8,20 +8,19 @@ from PySide6.QtWidgets import QBoxLayout, QToolButton, QWidget
 
 from jsgui.state.session import following_links
 from jsgui.state.session.browsing import Browsing
-from jsgui.state.session.session import Session
+from jsgui.state.session.viewer import Viewer
 from jsgui.state.subject.facts import Time
 from jsgui.state.subject.subject import Selection
-from jsgui.state.tree.nodes import followed_node
+from jsgui.state.why.addresses import fact_at, link_names, name_at
+from jsgui.state.why.page import page
 from jsgui.state.why.questions import question
 from jsgui.state.words.links import Target
+from jsgui.state.words.text import NOTHING, paragraph
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
-from jsgui.views.why.addresses import fact_at
 from jsgui.views.why.browser import Browser
 from jsgui.views.why.deduction_list import DeductionList, Rows, all_rows, kept_rows
-from jsgui.views.why.markup import Html, paragraph, style_sheet
-from jsgui.views.why.names import NAME, link_names
-from jsgui.views.why.page import page
+from jsgui.views.why.markup import style_sheet, themed_html
 from jsgui.views.why.picture import paint_page, whole_page
 
 SIDE_BY_SIDE_WIDTH, STACKED_HEIGHT = 520, 330  # with less room, the deductions wait to be asked for
@@ -37,10 +36,10 @@ class WhyPanel(Panel):
     name = "why"
     title = "Why"
 
-    def __init__(self, session: Session, theme: Theme) -> None:
-        super().__init__(session, theme)
+    def __init__(self, viewer: Viewer, theme: Theme) -> None:
+        super().__init__(viewer, theme)
         self._is_stale, self._is_small = True, False
-        self._page = Html()
+        self._page = NOTHING
         self._shown: Selection | None = None
         self._scrolled: dict[Selection | None, int] = {}  # where each page was left
         self._returning_to: Selection | None = None
@@ -74,10 +73,10 @@ class WhyPanel(Panel):
         self._halves.addWidget(self.text, 2)
         self._halves.addWidget(self.deductions, 1)
         self.set_body(body)
-        session.subject_changed.connect(self._invalidate)
-        session.selection_changed.connect(self._enable_travel)
-        session.part_changed.connect(self._enable_travel)
-        session.moment_changed.connect(self._forget_pages)
+        viewer.subject_changed.connect(self._invalidate)
+        viewer.selection_changed.connect(self._enable_travel)
+        viewer.part_changed.connect(self._enable_travel)
+        viewer.moment_changed.connect(self._forget_pages)
         theme.changed.connect(self._restyle)
         self._restyle()
 
@@ -108,7 +107,7 @@ class WhyPanel(Panel):
         return [*ways, self._reduce, self._probe, self._incumbent]
 
     def _action(self, text: str, act: Callable[[], None], label: str, key: str = "") -> QAction:
-        """With a label, it also gets a button."""
+        """An action with a `label` also gets a button."""
         action = QAction(text, self)
         action.triggered.connect(lambda: act())
         if key:
@@ -151,24 +150,24 @@ class WhyPanel(Panel):
     def _refresh(self) -> None:
         if not self._is_stale:
             return
-        self._is_stale, subject, browsing = False, self.session.subject, self._browsing()
+        self._is_stale, subject, browsing = False, self.viewer.subject, self._browsing()
         self._scrolled[self._shown] = self.text.verticalScrollBar().value()
         if subject is None or browsing is None:
-            self._page = paragraph("Pause, and select a node to see why.", kind="note")
-            self.text.setHtml(self._page)
+            self._page = paragraph("Pause, and select a node to see why.", style="note")
+            self.text.setHtml(themed_html(self._page, self.theme))
             self.deductions.show_rows(Rows(), None)
             return
         self._shown, essentials = subject.selection, browsing.essentials
         is_on_page = essentials is not None and browsing.is_at_verdict
-        rows = all_rows(subject.evaluation, browsing.row_count)
-        if essentials is not None and self._shown.reduced is not None:
-            rows = kept_rows(subject.moment.instance, essentials, self._shown.reduced.node)
+        rows = all_rows(subject)
+        if essentials is not None:
+            rows = kept_rows(subject.instance, essentials)
         is_stepping = browsing.row is not None and self._shown.fact is None
         is_listed = not is_on_page and (is_stepping or not self._is_small)
         self.deductions.show_rows(rows if is_listed else Rows(), browsing.row)
-        self._page = page(subject, self.theme, essentials)
-        self.text.setHtml(self._page)
-        link_names(self.text.document(), subject.moment, self.theme)
+        self._page = page(subject, essentials)
+        linked = link_names(self._page, subject.instance, self.viewer.run.subject_count)
+        self.text.setHtml(themed_html(linked, self.theme))
         if self._returning_to == self._shown:
             self.text.scroll_to(self._scrolled.get(self._shown, 0))
             self._returning_to = None
@@ -178,12 +177,12 @@ class WhyPanel(Panel):
         self._enable_travel()
 
     def _enable_travel(self) -> None:
-        self._back.setEnabled(bool(self.session.history.behind))
-        self._forward.setEnabled(bool(self.session.history.ahead))
+        self._back.setEnabled(bool(self.viewer.history.behind))
+        self._forward.setEnabled(bool(self.viewer.history.ahead))
 
     def _enable_actions(self) -> None:
         self._enable_travel()
-        subject, browsing = self.session.subject, self._browsing()
+        subject, browsing = self.viewer.subject, self._browsing()
         self._reduce.setChecked(browsing is not None and browsing.essentials is not None)
         if subject is None or browsing is None:
             for action in self._node_actions():
@@ -199,49 +198,43 @@ class WhyPanel(Panel):
     # What the user asks for
 
     def _browsing(self) -> Browsing | None:
-        session = self.session
-        if session.subject is None or session.full_speed:
+        viewer = self.viewer
+        if viewer.subject is None or viewer.full_speed:
             return None
-        return Browsing(session, session.subject)
+        return Browsing(viewer, viewer.subject)
 
     def _browse(self, act: Callable[[Browsing], None]) -> None:
-        if self.session.can_ask and (browsing := self._browsing()) is not None:
+        if self.viewer.can_ask and (browsing := self._browsing()) is not None:
             act(browsing)
 
     def _travel(self, forward: bool) -> None:
-        history = self.session.history
+        history = self.viewer.history
         if way := history.ahead if forward else history.behind:
-            self._returning_to = way[-1].pinned or Selection(followed_node(self.session.moment))
-            self.session.travel(forward)
+            self._returning_to = way[-1].pinned or Selection(self.viewer.run.followed)
+            self.viewer.travel(forward)
 
     def _tip_for(self, address: str) -> str:
         fact = fact_at(address)
-        return "" if fact is None else question(self.session.instance, fact)
+        return "" if fact is None else question(self.viewer.instance, fact)
 
     def _point(self, url: QUrl) -> None:
-        kind, _, rest = url.toString().partition(":")
         if isinstance(fact := fact_at(url.toString()), Time):
-            following_links.point(self.session, Target.OPERATION, str(fact.operation))
+            following_links.point(self.viewer, Target.OPERATION, str(fact.operation))
         else:
-            following_links.point(self.session, *(_named(rest) if kind == NAME else (None, "")))
+            following_links.point(self.viewer, *(name_at(url.toString()) or (None, "")))
 
     def _follow_link(self, url: QUrl) -> None:
         kind, _, rest = url.toString().partition(":")
-        following_links.point(self.session, None)
+        following_links.point(self.viewer, None)
         if (fact := fact_at(url.toString())) is not None:
-            self.session.ask(fact)
-        elif kind == NAME:
-            following_links.follow(self.session, *_named(rest))
+            self.viewer.ask(fact)
+        elif (named := name_at(url.toString())) is not None:
+            following_links.follow(self.viewer, *named)
         elif kind == "step":
-            self.session.visit_step(int(rest))
+            self.viewer.visit_step(int(rest))
         elif kind == "kept":
             self._browse(lambda it: it.show_row(int(rest)))
         elif kind in PLAIN_LINKS:
             self._browse(PLAIN_LINKS[kind])
         else:
             self._browse(lambda it: it.show_node(int(rest) if kind == "probe" else None))
-
-
-def _named(address: str) -> tuple[Target, str]:
-    target, _, value = address.partition("/")
-    return Target(target), value

@@ -1,4 +1,4 @@
-"""The evidence as a figure: the whole page, then the deductions, with nothing scrolled away."""
+"""Why as a figure: the whole page, then the deductions, with nothing scrolled away."""
 
 from PySide6.QtCore import QAbstractItemModel, Qt
 from PySide6.QtGui import (
@@ -11,27 +11,28 @@ from PySide6.QtGui import (
     QTextDocument,
 )
 
+from jsgui.state.words.text import Text, for_figure
 from jsgui.views.common.theme import Theme
-from jsgui.views.why.markup import Html, for_figure, style_sheet
+from jsgui.views.why.markup import style_sheet, themed_html
 
 MOST_DEDUCTIONS = 40
 
 
 def whole_page(
-    page: Html, deductions: QAbstractItemModel, width: int, theme: Theme
+    page: Text, deductions: QAbstractItemModel, width: int, theme: Theme
 ) -> QTextDocument:
     document = QTextDocument()
     document.setDefaultFont(theme.font(12))
     document.setDefaultStyleSheet(style_sheet(theme))
     document.setDocumentMargin(6 * theme.scale)
-    document.setHtml(for_figure(page))
+    document.setHtml(themed_html(for_figure(page), theme))
     if count := deductions.rowCount():
         cursor, block, style = QTextCursor(document), QTextBlockFormat(), QTextCharFormat()
         cursor.movePosition(QTextCursor.MoveOperation.End)
         block.setTopMargin(10 * theme.scale)
         style.setFont(theme.font(bold=True))
         cursor.insertBlock(block, style)
-        rest = f", of which the first {MOST_DEDUCTIONS}" * (count > MOST_DEDUCTIONS)
+        rest = f", of which the first {MOST_DEDUCTIONS}" if count > MOST_DEDUCTIONS else ""
         cursor.insertText(deductions.headerData(0, Qt.Orientation.Horizontal) + rest)
         for row in range(min(count, MOST_DEDUCTIONS)):
             cursor.insertBlock(QTextBlockFormat(), QTextCharFormat())

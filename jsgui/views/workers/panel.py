@@ -1,12 +1,12 @@
 """The hybrid's threads as a panel."""
 
 from jsgui.state.session.session import Session
-from jsgui.views.common.panel import Panel
+from jsgui.views.common.session_panel import SessionPanel
 from jsgui.views.common.theme import Theme
 from jsgui.views.workers.canvas import WorkersCanvas
 
 
-class WorkersPanel(Panel):
+class WorkersPanel(SessionPanel):
     name = "workers"
     title = "Workers"
 

@@ -193,7 +193,7 @@ def test_a_breakpoint_pauses_both(compare, keys):
     window = compare()
     a = window.comparison.sessions[0]
     keys(window, "Ctrl+2", ".")
-    a.toggle_breakpoint(node := int(a.moment.children(0)[1]))
+    a.search.toggle_breakpoint(node := int(a.moment.children(0)[1]))
     keys(window, "End")
     assert a.moment.current == node
     assert "breakpoint" in window.statusBar().currentMessage()

@@ -27,7 +27,9 @@ def shown(window):
 
 
 def to_question(lessons):
-    lessons.show_page(next(page for page, each in enumerate(lessons.slides) if each.question))
+    lessons.show_page(
+        next(page for page, each in enumerate(lessons.slides) if each.search.question)
+    )
     return lessons.slides[lessons.page].question
 
 
@@ -76,11 +78,11 @@ def test_leaving_restores_the_layout_the_run_and_the_page_keys(open_window, begi
     window = open_window(step=3)
     session, chart = window.session, window.workspace.panel(GanttPanel)
     session.select(2)
-    session.toggle_breakpoint(4)
+    session.search.toggle_breakpoint(4)
 
     def state():
         toggles = [each.isChecked() for each in chart.commands.toggles.values()]
-        run = session.instance, session.settings, session.cursor, session.breakpoints
+        run = session.instance, session.settings, session.cursor, session.search.breakpoints
         return shown(window), run, session.pinned, toggles, chart.source
 
     before = state()

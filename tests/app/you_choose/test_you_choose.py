@@ -30,7 +30,7 @@ def test_any_choices_are_obeyed_and_prove_the_same_optimum(start, press, algorit
     optimum = Search(session.instance, Settings()).run().lower
     picks, rng = [], random.Random(1)
     while not session.moment.finished:
-        question = session.question
+        question = session.search.question
         assert session.record.last_step == question.step == session.cursor.step
         assert (session.moment.bound(list(question.nodes)) < session.moment.best).sum() > 1
         picks.append((question, rng.choice(question.nodes[1:])))
@@ -44,22 +44,22 @@ def test_any_choices_are_obeyed_and_prove_the_same_optimum(start, press, algorit
 
 def test_the_search_waits_for_the_choice_whatever_is_pressed(start, press):
     window, session, _ = start()
-    question = session.question
+    question = session.search.question
     press(window, ".", "End", "N", "Space", "PgDown", "Ctrl+3", ".")
-    assert (session.question, session.cursor) == (question, Cursor(question.step))
+    assert (session.search.question, session.cursor) == (question, Cursor(question.step))
     assert session.record.last_step == question.step
     assert session.node in question.nodes
 
 
 def test_keys_in_the_table_and_a_double_click_in_the_tree_choose(start, press, qtbot):
     window, session, _ = start()
-    second = session.question.nodes[1]
+    second = session.search.question.nodes[1]
     table = window.workspace.panels["successors"].table
     qtbot.keyClick(table, Qt.Key.Key_Down)
     qtbot.keyClick(table, Qt.Key.Key_Return)
     qtbot.waitUntil(lambda: session.moment.current == second)
     press(window, "End")
-    last, tree = session.question.nodes[-1], window.workspace.panels["tree"].canvas
+    last, tree = session.search.question.nodes[-1], window.workspace.panels["tree"].canvas
     scene = tree.scene()
     tree.double_click(scene.point(scene.members.place(last)))
     qtbot.waitUntil(lambda: session.moment.current == last)
@@ -69,17 +69,17 @@ def test_keys_in_the_table_and_a_double_click_in_the_tree_choose(start, press, q
 def test_an_earlier_step_can_be_seen_but_not_chosen_in(start, press):
     window, session, mode = start()
     press(window, "Shift+Return", "End")
-    question = session.question
+    question = session.search.question
     press(window, "Home", ".")
     mode.visit(question.nodes[0])
     assert session.cursor == Cursor(1) and "earlier step" in mode.bar.label.text()
     press(window, "End")
-    assert is_asked(session.moment) and session.question == question
+    assert is_asked(session.moment) and session.search.question == question
 
 
 def test_hidden_bounds_show_neither_as_numbers_nor_as_an_order(start, press):
     window, session, _ = start()
-    while (nodes := list(session.question.nodes)) == sorted(nodes):
+    while (nodes := list(session.search.question.nodes)) == sorted(nodes):
         press(window, "Shift+Return", "End")
     panels, parent = window.workspace.panels, session.moment.current
     choose(window, "Hide bounds")
@@ -120,7 +120,7 @@ def test_an_algorithm_that_runs_out_of_time_gives_a_least_count(start, qtbot, mo
 def test_a_saved_run_keeps_the_choices_and_goes_on_to_the_optimum(start, press, tmp_path):
     window, session, mode = start()
     choose(window, "Hide bounds")
-    last = session.question.nodes[-1]
+    last = session.search.question.nodes[-1]
     mode.visit(last)
     press(window, "End")
     write_run(session.record, session.cursor, tmp_path / "own.jsrun")

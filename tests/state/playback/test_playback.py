@@ -121,7 +121,7 @@ def test_a_subtree_run_ends_with_the_step_that_closes_it(start):
 def test_a_breakpoint_pauses_any_run_at_the_step_that_decides_its_node(start, size):
     session, playback, do = start("demo", "brucker", step=1)
     node = int(session.moment.children(0)[1])
-    session.toggle_breakpoint(node)
+    session.search.toggle_breakpoint(node)
     playback.set_speed(1000)
     playback.set_size(size or StepSize.NODE)
     cursor = do(playback.play if size else playback.run_to_end)

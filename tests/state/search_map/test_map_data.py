@@ -73,10 +73,10 @@ def test_an_incumbent_is_not_marked_before_its_schedule_is_built(open_session):
 
 def test_hidden_bounds_stand_at_their_parents(open_session):
     session = open_session()
-    session.set_asking(True)
+    session.search.set_asking(True)
     session.go_to(Cursor(1))
     assert len(set(waiting_in(session.moment, 0, 1)[1].bounds)) > 1
-    session.set_bounds_hidden(True)
+    session.search.set_bounds_hidden(True)
     assert set(waiting_in(session.moment, 0, 1)[1].bounds) == {Node(session.moment, 0).bound}
 
 

@@ -12,11 +12,11 @@ from jsgui.solver.recording.moment import Cursor, Moment, Stage
 from jsgui.solver.recording.replay import Replayer
 from jsgui.solver.search import Search
 from jsgui.solver.settings import ALGORITHMS, INFERENCE_LEVELS, Settings
+from jsgui.state.search.node_subject import NodeSubject
 from jsgui.state.subject import claims
 from jsgui.state.subject.claims import Against, Link, Source
 from jsgui.state.subject.deductions import reason_for
-from jsgui.state.subject.explanation import explain, known_deductions
-from jsgui.state.subject.subject import Selection, inspect
+from jsgui.state.subject.subject import Selection
 from tests.oracles import chains, random_instance
 
 STEPS = {True: 12, False: 120}  # of each search; an informed one settles many nodes in a step
@@ -165,17 +165,16 @@ def check_bound(bound, subject, ledger):
 
 def check_probes(replayer, moment, node, scored, seen):
     """`scored` is the node's ledger against the UB of its first evaluation."""
-    for probe in inspect(replayer, moment, Selection(node)).probes[-2:]:
-        opened, ledger = inspect(replayer, moment, Selection(node, probe.limit)), scored.copy()
-        explanation = explain(opened)
-        assert explanation.target == claims.Target(probe.limit + 1, Against.PROBE)
+    for probe in NodeSubject(replayer, moment, Selection(node)).probes[-2:]:
+        opened, ledger = NodeSubject(replayer, moment, Selection(node, probe.limit)), scored.copy()
+        assert opened.target == claims.Target(probe.limit + 1, Against.PROBE)
         ledger.follow(opened.evaluation, {}, seen)
         seen["refuted" if probe.refuted else "unrefuted"] += 1
         if probe.refuted:
-            check_prune(explanation.claim, opened.evaluation, ledger, {}, None)
+            check_prune(opened.claim, opened.evaluation, ledger, {}, None)
             assert probe.limit < moment.bound(node)
         else:
-            assert ledger.total(explanation.claim.load) == ledger.largest_load() <= probe.limit
+            assert ledger.total(opened.claim.load) == ledger.largest_load() <= probe.limit
             assert probe.limit >= moment.bound(node)
 
 
@@ -184,8 +183,8 @@ def check_search(instance, settings, seen):
     moment, replayer = Moment(record, Cursor(record.last_step)), Replayer(instance, settings)
     ledgers = {-1: Ledger(instance)}
     for node in range(moment.node_count):
-        subject = inspect(replayer, moment, Selection(node))
-        evaluation, claim = subject.evaluation, explain(subject).claim
+        subject = NodeSubject(replayer, moment, Selection(node))
+        evaluation, claim = subject.evaluation, subject.claim
         parent, wanted = ledgers[record.nodes["parent"][node]], wanted_arcs(record, node)
         ledger = ledgers[node] = parent.copy()
         ledger.follow(evaluation, wanted, seen)
@@ -237,11 +236,11 @@ def test_every_claim_holds_by_plain_arithmetic(kernels, algorithm, inference):
 def test_no_verdict_or_later_deduction_leaks_into_an_evaluation_under_way(open_session):
     session = open_session(step=2)
     session.go_to(Cursor(2, Stage.ARRIVED))
-    assert (explain(session.subject).claim, known_deductions(session.subject)) == (None, 0)
+    assert (session.subject.claim, session.subject.known_deductions) == (None, 0)
     session.go_to(Cursor(2, Stage.DEDUCING, 1))
-    assert isinstance(explain(session.subject).claim, claims.Branching)
-    assert known_deductions(session.subject) == 1
+    assert isinstance(session.subject.claim, claims.Branching)
+    assert session.subject.known_deductions == 1
 
 
 def test_the_root_is_evaluated_against_no_real_schedule(open_session):
-    assert explain(open_session(step=1).subject).target.against == Against.NOTHING
+    assert open_session(step=1).subject.target.against == Against.NOTHING

@@ -70,7 +70,7 @@ def test_a_job_orders_its_own_visits():
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_a_node_with_a_schedule_is_in_the_order_of_that_schedule(open_session, algorithm):
     session = open_session("la16", algorithm, step=20)
-    nodes = map(session.inspect_now, range(min(session.moment.node_count, 80)))
+    nodes = map(session.search.replay, range(min(session.moment.node_count, 80)))
     scheduled = [each for each in nodes if each.schedule is not None]
     assert scheduled
     for subject in scheduled:

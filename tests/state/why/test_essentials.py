@@ -1,6 +1,7 @@
 """Only what matters: with all else left out, the prune must still follow."""
 
 from collections import Counter
+from functools import partial
 from itertools import pairwise
 
 import pytest
@@ -8,10 +9,10 @@ import pytest
 from jsgui.solver.codes import HEAD, TAIL, Outcome, Rule
 from jsgui.solver.reference import Node, ReferenceSearch
 from jsgui.solver.settings import ALGORITHMS, INFERENCE_LEVELS
+from jsgui.state.search.node_subject import NodeSubject
 from jsgui.state.subject import claims
-from jsgui.state.subject.explanation import explain
 from jsgui.state.subject.facts import Time
-from jsgui.state.subject.subject import Selection, inspect
+from jsgui.state.subject.subject import Selection
 from jsgui.state.why.answers import Given, answer
 from jsgui.state.why.essentials import reduce_prune
 from tests.pruned_nodes import PlainShop, inherited_arcs, pruned_nodes, upper_in_force
@@ -21,12 +22,11 @@ class Argument:
     """Knows the jobs, and then only the results that are listed. The claims just name the sets."""
 
     def __init__(self, replayer, moment, essentials):
-        self.shop, self.moment, self.turns = PlainShop(moment.instance), moment, essentials.turns
+        self.shop, self.moment, self.turns = PlainShop(moment.instance), moment, essentials.moves
         self.steps = [
-            (kept, explain(inspect(replayer, moment, kept.selection)).claim)
-            for kept in essentials.kept
+            (kept, NodeSubject(replayer, moment, kept.selection).claim) for kept in essentials.kept
         ]
-        self.last = inspect(replayer, moment, essentials.verdict)
+        self.last = NodeSubject(replayer, moment, essentials.verdict)
 
     def holds(self, steps, turns, length):
         """Whether these deductions and moves show that no schedule is shorter than `length`."""
@@ -45,7 +45,7 @@ class Argument:
                     self.time[result.side, result.operation] = result.value
                 else:
                     self.arcs.add((result.before, result.after))
-        return self.concludes(answer(self.last) or explain(self.last).claim, length)
+        return self.concludes(answer(self.last) or self.last.claim, length)
 
     def least(self, side, operations):
         return min(self.time[side, operation] for operation in operations)
@@ -119,9 +119,9 @@ def length_to_refute(moment, node):
 def test_the_kept_deductions_and_needed_moves_alone_give_the_prune(kernels, algorithm, inference):
     seen = Counter()
     for replayer, moment, node in pruned_nodes(algorithm, inference, each=2):
-        essentials = reduce_prune(replayer, moment, Selection(node))
+        essentials = reduce_prune(partial(NodeSubject, replayer, moment), Selection(node))
         argument, length = Argument(replayer, moment, essentials), length_to_refute(moment, node)
-        steps, turns = argument.steps, essentials.turns
+        steps, turns = argument.steps, essentials.moves
         assert [turn.node for turn in turns] == moment.record.ancestry(node)[1:]
         # What holds of all schedules shorter than one length, holds for any smaller length too.
         assert all(kept.upper >= length for kept in essentials.kept)

@@ -23,7 +23,7 @@ SLOW, QUICK = Schedule(SHOP, [0, 3, 5, 9]), Schedule(SHOP, [0, 4, 0, 4])
 @pytest.fixture
 def panel(open_panel):
     panel = open_panel(SHOP)
-    panel.session.schedule_document.load(SLOW, (), "slow.csv")
+    panel.viewer.schedule_document.load(SLOW, (), "slow.csv")
     return panel
 
 
@@ -42,9 +42,9 @@ def test_a_drag_shows_its_result_before_the_drop_and_can_be_undone(panel, qtbot)
     to = carry(qtbot, panel, 2, 2)
     assert (panel.shown_schedule, panel.scene.path) == (QUICK, (2, 1))
     assert "4 shorter than before" in panel.scene.details
-    assert panel.session.schedule_document.schedule == SLOW
+    assert panel.viewer.schedule_document.schedule == SLOW
     qtbot.mouseRelease(panel.canvas, LEFT, pos=to)
-    assert panel.session.schedule_document.schedule == QUICK
+    assert panel.viewer.schedule_document.schedule == QUICK
     qtbot.keyClick(panel.canvas, Qt.Key.Key_Z, CONTROL)
     assert panel.shown_schedule == SLOW
     qtbot.keyClick(panel.canvas, Qt.Key.Key_Z, CONTROL | SHIFT)
@@ -55,10 +55,10 @@ def test_a_cycle_is_refused_and_shown_until_the_next_click(panel, qtbot):
     qtbot.mouseRelease(panel.canvas, LEFT, pos=carry(qtbot, panel, 3, 0.5))
     assert panel.shown_schedule == SLOW
     assert not panel.commands.undo.isEnabled()
-    assert set(panel.session.focus.spotlight.arcs) == {(3, 0), (0, 1), (1, 2), (2, 3)}
+    assert set(panel.viewer.focus.spotlight.arcs) == {(3, 0), (0, 1), (1, 2), (2, 3)}
     assert "J2.2 → <b>.1 → <b>.2 → J2.1 → J2.2" in panel.scene.note
     qtbot.mouseClick(panel.canvas, LEFT, pos=QPoint(300, 4))
-    assert (panel.scene.note, panel.session.focus.spotlight) == ("", Spotlight())
+    assert (panel.scene.note, panel.viewer.focus.spotlight) == ("", Spotlight())
 
 
 def test_escape_gives_up_a_drag_and_does_not_reach_the_window(panel, qtbot):
@@ -67,7 +67,7 @@ def test_escape_gives_up_a_drag_and_does_not_reach_the_window(panel, qtbot):
     to = carry(qtbot, panel, 2, 2)
     qtbot.keyClick(panel.canvas, Qt.Key.Key_Escape)
     qtbot.mouseRelease(panel.canvas, LEFT, pos=to)
-    assert (panel.shown_schedule, panel.session.schedule_document.schedule, stops) == (
+    assert (panel.shown_schedule, panel.viewer.schedule_document.schedule, stops) == (
         SLOW,
         SLOW,
         [],
@@ -82,14 +82,14 @@ def test_a_pointed_move_does_not_disturb_a_drag(open_panel, qtbot):
     to = carry(qtbot, panel, operation, panel.shown_schedule.makespan / 4)
     dragged = panel.scene
     assert dragged.title.startswith("What if")
-    panel.session.focus.point_at(1)
+    panel.viewer.focus.point_at(1)
     assert panel.scene == dragged
     qtbot.mouseRelease(panel.canvas, LEFT, pos=to)
-    assert panel.session.schedule_document.schedule == dragged.schedule
+    assert panel.viewer.schedule_document.schedule == dragged.schedule
 
 
 def test_the_verdict_is_told_however_long_the_files_name(panel):
-    document = panel.session.schedule_document
+    document = panel.viewer.schedule_document
     document.load(SLOW, (), "slow" * 90)
     assert "feasible" in texts_of(panel)
     checked = check_placements(SHOP, {0: Placement(0), 1: Placement(3), 2: Placement(2)})
@@ -108,16 +108,16 @@ def test_a_drag_that_passes_no_other_bar_changes_nothing(open_panel, qtbot):
     panel = open_panel(SHOP, step=1)
     middle = panel.shown_schedule.start[0] + 1.5
     qtbot.mouseRelease(panel.canvas, LEFT, pos=carry(qtbot, panel, 0, middle + 0.3))
-    assert (panel.source, panel.session.schedule_document.schedule) == (Source.BEST, None)
+    assert (panel.source, panel.viewer.schedule_document.schedule) == (Source.BEST, None)
 
 
 def test_another_instance_in_mid_drag_ends_the_drag(panel, qtbot):
     to = carry(qtbot, panel, 2, 2)
-    panel.session.load(Instance([[(0, 1)]]), Settings())
-    panel.session.go_to(Cursor(1))
+    panel.viewer.load(Instance([[(0, 1)]]), Settings())
+    panel.viewer.go_to(Cursor(1))
     qtbot.mouseMove(panel.canvas, to + QPoint(40, 0))
     qtbot.mouseRelease(panel.canvas, LEFT, pos=to)
-    assert (panel.source, panel.session.schedule_document.schedule) == (Source.BEST, None)
+    assert (panel.source, panel.viewer.schedule_document.schedule) == (Source.BEST, None)
     assert len(panel.shown_schedule) == 1
 
 
@@ -126,21 +126,21 @@ def test_the_keys_edit_a_copy_of_the_incumbent_and_search_from_it(open_panel, qt
     assert panel.shown_schedule == QUICK
     for key in (Qt.Key.Key_Right, Qt.Key.Key_Down, Qt.Key.Key_Right):
         qtbot.keyClick(panel.canvas, key, SHIFT)
-    assert panel.session.focus.picked == 1
+    assert panel.viewer.focus.picked == 1
     for _ in range(2):  # the second finds it first already
         qtbot.keyClick(panel.canvas, Qt.Key.Key_Left, CONTROL)
     assert (panel.source, panel.shown_schedule) == (Source.WHAT_IF, SLOW)
-    assert panel.session.schedule_document.undo_stack.count() == 1
-    assert panel.session.moment.incumbent.schedule == QUICK
+    assert panel.viewer.schedule_document.undo_stack.count() == 1
+    assert panel.viewer.moment.incumbent.schedule == QUICK
     requests = []
-    panel.session.schedule_document.search_requested.connect(requests.append)
+    panel.viewer.schedule_document.search_requested.connect(requests.append)
     panel.commands.search.trigger()
     assert requests == [SLOW]
 
 
 def test_an_infeasible_schedule_lists_its_violations_and_claims_no_path(panel, qtbot):
     checked = check_placements(SHOP, {0: Placement(0), 1: Placement(3), 2: Placement(2)})
-    panel.session.schedule_document.load(checked.schedule, checked.violations, "bad.csv")
+    panel.viewer.schedule_document.load(checked.schedule, checked.violations, "bad.csv")
     scene, listed = panel.scene, panel.violation_list
     assert [fault.kind for fault in scene.violations] == [Kind.OVERLAP, Kind.MISSING]
     assert (scene.path, scene.slack, scene.usage) == ((), None, None)
@@ -148,7 +148,7 @@ def test_an_infeasible_schedule_lists_its_violations_and_claims_no_path(panel, q
     qtbot.waitUntil(lambda: listed.viewport().width() > 800)
     line = listed.visualRect(listed.model().index(0, 0))
     qtbot.mouseClick(listed.viewport(), LEFT, pos=line.center())
-    assert panel.session.focus.spotlight.operations == (2, 1)
+    assert panel.viewer.focus.spotlight.operations == (2, 1)
     layout = panel.canvas.chart_layout()
     assert [layout.operation_at(bar.center()) for bar in layout.bars([1, 2])] == [1, 2]
     tip = panel.canvas.tooltip(layout.bar(1).center())
@@ -156,11 +156,11 @@ def test_an_infeasible_schedule_lists_its_violations_and_claims_no_path(panel, q
     assert "slack" not in tip.lower()
     panel.commands.close_gaps.trigger()
     assert (panel.shown_schedule, listed.isVisible()) == (QUICK, False)
-    assert panel.session.focus.spotlight == Spotlight()
+    assert panel.viewer.focus.spotlight == Spotlight()
 
 
 def test_a_longer_result_stays_in_sight_and_the_drag_can_go_back(panel, qtbot):
-    panel.session.schedule_document.load(QUICK, (), "quick.csv")
+    panel.viewer.schedule_document.load(QUICK, (), "quick.csv")
     home = panel.canvas.chart_layout().bar(1).center().toPoint()
     carry(qtbot, panel, 1, 1)
     layout = panel.canvas.chart_layout()
@@ -168,4 +168,4 @@ def test_a_longer_result_stays_in_sight_and_the_drag_can_go_back(panel, qtbot):
     assert layout.time.x(SLOW.makespan) <= layout.plot.right()
     qtbot.mouseMove(panel.canvas, home)
     qtbot.mouseRelease(panel.canvas, LEFT, pos=home)
-    assert panel.shown_schedule == panel.session.schedule_document.schedule == QUICK
+    assert panel.shown_schedule == panel.viewer.schedule_document.schedule == QUICK

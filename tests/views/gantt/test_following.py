@@ -1,8 +1,7 @@
 """The chart shows what the search knew at the cursor."""
 
-from collections import defaultdict
-from concurrent.futures import Future
 from dataclasses import replace
+from threading import Event
 
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
@@ -15,10 +14,11 @@ from jsgui.solver.codes import NO_NODE, PRUNES
 from jsgui.solver.recording.moment import Cursor, Moment, Stage
 from jsgui.solver.recording.record import Origin
 from jsgui.solver.settings import ALGORITHMS, Settings
+from jsgui.state.search.charts import best_chart
 from jsgui.state.session.focus import Spotlight
 from jsgui.state.tree.nodes import Node
 from jsgui.state.words.moves import move_words
-from jsgui.views.gantt import Source, incumbent_scene
+from jsgui.views.gantt import Source
 from jsgui.views.gantt.model import Baseline
 from tests.views.gantt.reading import texts_of
 
@@ -39,11 +39,11 @@ def turn_wheel(canvas, at, notches, modifier=Qt.KeyboardModifier.NoModifier):
 def test_going_back_shows_each_earlier_incumbent_and_at_last_none(open_panel, algorithm):
     panel = open_panel("demo", algorithm, END)
     assert panel.scene.title.startswith("Optimal")
-    for incumbent in reversed(panel.session.record.incumbents):
-        panel.session.go_to(Cursor(incumbent.step))
+    for incumbent in reversed(panel.viewer.record.incumbents):
+        panel.viewer.go_to(Cursor(incumbent.step))
         assert panel.shown_schedule == incumbent.schedule
         assert ("tabu" in panel.scene.title) == (incumbent.origin == Origin.TABU)
-    panel.session.go_to(Cursor(0))
+    panel.viewer.go_to(Cursor(0))
     assert panel.shown_schedule is None
     assert not panel.commands.search.isEnabled()
 
@@ -52,30 +52,30 @@ def test_going_back_shows_each_earlier_incumbent_and_at_last_none(open_panel, al
 def test_the_path_and_slack_wait_until_the_search_has_found_the_blocks(open_panel, source):
     panel = open_panel(step=1)
     panel.show_source(source)
-    panel.session.go_to(Cursor(1, Stage.SCHEDULED))
+    panel.viewer.go_to(Cursor(1, Stage.SCHEDULED))
     assert (panel.scene.path, panel.scene.blocks, panel.scene.slack) == ((), (), None)
-    panel.session.go_to(Cursor(1, Stage.BLOCKS))
-    assert panel.scene.blocks == panel.session.record.blocks(0)
+    panel.viewer.go_to(Cursor(1, Stage.BLOCKS))
+    assert panel.scene.blocks == panel.viewer.record.blocks(0)
 
 
 def test_an_incumbent_from_tabu_search_says_so(open_session):
     record = open_session(step=1).record
     found = replace(record.incumbents[0], node=NO_NODE, origin=Origin.TABU)
-    scene = incumbent_scene(Moment(replace(record, incumbents=(found,)), Cursor(1)))
+    scene = best_chart(Moment(replace(record, incumbents=(found,)), Cursor(1)))
     assert "tabu search" in scene.title
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_a_pruned_node_shows_its_parents_schedule_until_it_is_let_go(open_panel, algorithm):
     panel = open_panel("la16", algorithm, 300)
-    session, moment = panel.session, panel.session.moment
+    session, moment = panel.viewer, panel.viewer.moment
     pruned = (node for node in range(moment.node_count) if moment.outcome(node) in PRUNES)
     node = next(node for node in pruned if node != moment.current)
     session.select(node)
     session.wait_for_subject()
     parent = int(session.record.nodes["parent"][node])
     assert panel.commands.sources[Source.NODE].isChecked()
-    assert panel.shown_schedule == session.inspect_now(parent).schedule
+    assert panel.shown_schedule == session.search.replay(parent).schedule
     assert "pruned: its parent's schedule" in panel.scene.title
     assert move_words(session.instance, session.record.move(node)) in texts_of(panel)
     with_arrow = picture(panel)
@@ -86,12 +86,12 @@ def test_a_pruned_node_shows_its_parents_schedule_until_it_is_let_go(open_panel,
 
 def test_a_pointed_move_is_shown_on_its_parents_schedule_and_then_let_go(open_panel, qtbot):
     panel = open_panel("la16", "pidfs", 60)
-    session, before = panel.session, picture(panel)
+    session, before = panel.viewer, picture(panel)
     last = Node(session.moment, session.moment.node_count - 1)
     for node in (last, Node(session.moment, 1)):
         session.focus.point_at(node.number)
         qtbot.waitUntil(lambda node=node: panel.scene.move == node.move)
-        assert panel.shown_schedule == session.inspect_now(node.parent).schedule
+        assert panel.shown_schedule == session.search.replay(node.parent).schedule
         whose = f"Node {node.parent:,}'s" if node.parent else "The root's"
         assert {
             f"{whose} schedule, with the move to node {node.number:,}",
@@ -107,22 +107,28 @@ def test_a_pointed_move_is_shown_on_its_parents_schedule_and_then_let_go(open_pa
 
 def test_a_slow_replay_is_not_waited_for_and_a_stale_one_is_dropped(open_panel, qtbot, monkeypatch):
     panel = open_panel("la16", "pidfs", 60)
-    session, replays = panel.session, defaultdict(Future)
-    current = Node(session.moment, session.node)
+    session, replayed, gate = panel.viewer, [], Event()
+    current, find = Node(session.moment, session.node), session.search.finder()
     far = session.record.ancestry(session.node)[2]
-    answer = session.inspect_now(far)
-    monkeypatch.setattr(session, "inspect_aside", replays.__getitem__)
+    answer = session.search.replay(far)
+
+    def noting(selection):
+        replayed.append(selection.node)
+        return find(selection)
+
+    monkeypatch.setattr(session.search, "finder", lambda: noting)
+    session.search.replays.run(gate.wait)
     session.focus.point_at(1)
     session.focus.point_at(far)
-    assert replays[1].cancelled()
+    gate.set()
     assert not panel.scene.pointed
-    replays[far].set_result(answer)
     qtbot.waitUntil(lambda: panel.shown_schedule == answer.parent_schedule)
     session.focus.point_at(current.number)  # its parent's schedule is at hand
-    assert (panel.scene.move, set(replays)) == (current.move, {1, far})
+    assert panel.scene.move == current.move
     panel.hide()
     session.focus.point_at(2)
-    assert (panel.scene.pointed, set(replays)) == (False, {1, far})
+    session.search.replays.run(int).wait()
+    assert (panel.scene.pointed, replayed) == (False, [far])
 
 
 def test_the_margin_counts_open_pairs_only_on_the_selected_nodes_schedule(open_panel):
@@ -130,15 +136,15 @@ def test_the_margin_counts_open_pairs_only_on_the_selected_nodes_schedule(open_p
     # operations, which leaves 2 pairs with J2's.
     shop = Instance([[(0, 5), (1, 4), (1, 1)], [(1, 3), (0, 6)], [(0, 2)]])
     root = open_panel(shop, "brucker", 1, "off")
-    root.session.go_to(Cursor(1, Stage.SCHEDULED))
+    root.viewer.go_to(Cursor(1, Stage.SCHEDULED))
     assert root.scene.open_pairs.tolist() == [3, 2]
     panel = open_panel("demo", "brucker", END)
-    node = panel.session.node
+    node = panel.viewer.node
     assert panel.scene.title == f"Optimal schedule, built at node {node}"
     assert "open pairs" in texts_of(panel)
     assert f"Open pairs at node {node}" in panel.canvas.tooltip(QPointF(panel.width() - 20, 10))
-    panel.session.select(0)
-    panel.session.wait_for_subject()
+    panel.viewer.select(0)
+    panel.viewer.wait_for_subject()
     panel.show_source(Source.BEST)
     assert panel.scene.open_pairs is None
     assert "busy" in texts_of(panel)
@@ -165,7 +171,7 @@ def test_most_bars_of_ft10_carry_their_job(open_panel, theme, width, height, sca
 def test_the_pointer_lights_picks_and_describes_an_operation(open_panel, qtbot):
     panel = open_panel(step=1)
     focus, canvas, operation = (
-        panel.session.focus,
+        panel.viewer.focus,
         panel.canvas,
         panel.scene.blocks[0].operations[0],
     )
@@ -178,7 +184,7 @@ def test_the_pointer_lights_picks_and_describes_an_operation(open_panel, qtbot):
     qtbot.mouseClick(canvas, Qt.MouseButton.LeftButton, pos=at.toPoint())
     assert focus.picked == operation
     qtbot.mouseClick(canvas, Qt.MouseButton.LeftButton, pos=QPoint(8, int(at.y())))
-    assert focus.machine == panel.session.instance.machine[operation]
+    assert focus.machine == panel.viewer.instance.machine[operation]
     focus.clear()
     assert picture(panel) == plain
     focus.shine(Spotlight(arcs=((0, 1),)))
@@ -198,15 +204,15 @@ def test_the_wheel_zooms_about_the_pointer_and_a_shift_drag_pans(open_panel, qtb
     qtbot.mouseMove(canvas, QPoint(300, 200))
     qtbot.mouseRelease(canvas, button, shift, QPoint(300, 200))
     assert canvas.chart_layout().time.time(300) == pytest.approx(time)
-    assert panel.session.schedule_document.schedule is None
+    assert panel.viewer.schedule_document.schedule is None
     turn_wheel(canvas, at, -7)
-    panel.session.focus.hover(None)
+    panel.viewer.focus.hover(None)
     assert picture(panel) == whole
 
 
 def test_bars_glide_to_the_next_incumbent_but_not_in_a_hurry(open_panel, theme):
     panel = open_panel("demo", "brucker", END)
-    session, canvas = panel.session, panel.canvas
+    session, canvas = panel.viewer, panel.canvas
     first, last = session.record.incumbents[0], session.record.incumbents[-1]
     theme.set_animated(True)
     session.go_to(Cursor(first.step))
@@ -222,13 +228,13 @@ def test_a_kept_schedule_is_compared_until_the_instance_changes(open_panel):
     kept = panel.shown_schedule
     panel.commands.keep.trigger()
     assert panel.scene.remark == "The same as the kept schedule."
-    panel.session.go_to(Cursor(END))
+    panel.viewer.go_to(Cursor(END))
     gain = kept.makespan - panel.shown_schedule.makespan
     assert panel.scene.remark.startswith(f"{gain} shorter than the kept schedule")
     panel.commands.comparisons[Baseline.PREVIOUS].trigger()
-    assert panel.scene.reference == panel.session.record.incumbents[-2].schedule
+    assert panel.scene.reference == panel.viewer.record.incumbents[-2].schedule
     panel.commands.comparisons[Baseline.KEPT].trigger()
-    panel.session.load(read("ft06"), Settings())
-    panel.session.go_to(Cursor(1))
+    panel.viewer.load(read("ft06"), Settings())
+    panel.viewer.go_to(Cursor(1))
     assert panel.scene.reference is None
     assert panel.commands.comparisons[Baseline.NONE].isChecked()

@@ -20,7 +20,7 @@ SHOP = Instance([[(job % 50, 2), (58, 80), (59, 90)] for job in range(200)])
 @pytest.fixture
 def panel(open_panel):
     panel = open_panel(SHOP)
-    panel.session.schedule_document.load(close_gaps(Schedule(SHOP, SHOP.position)), (), "plan")
+    panel.viewer.schedule_document.load(close_gaps(Schedule(SHOP, SHOP.position)), (), "plan")
     return panel
 
 
@@ -34,10 +34,10 @@ def test_it_opens_on_the_busy_machines_with_bars_that_can_be_read(panel, qtbot):
     assert "J7" in {text.split(".")[0] for text in texts_of(panel)}
     assert layout.bar(2).width() >= 30
     qtbot.mouseClick(panel.canvas, LEFT, pos=QPoint(8, int(layout.bar(2).center().y())))
-    assert panel.session.focus.machine == 59
+    assert panel.viewer.focus.machine == 59
     panel.fit()
     assert len(in_sight(panel)) == 600
-    panel.session.load_instance(read("ta41"))
+    panel.viewer.load_instance(read("ta41"))
     assert not any(panel.commands.toggles[name].isChecked() for name in ("by_load", "hides_idle"))
 
 

@@ -15,7 +15,7 @@ from jsgui.views.graph.scene import Kind, Scene
 
 
 def inspections(session):
-    return (session.inspect_now(node) for node in range(min(session.moment.node_count, 80)))
+    return (session.search.replay(node) for node in range(min(session.moment.node_count, 80)))
 
 
 @pytest.mark.parametrize("size", [(500, 150), (800, 300), (1400, 800), (300, 700)])

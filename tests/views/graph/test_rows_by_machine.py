@@ -22,7 +22,7 @@ LARGE, DOCKED = (1200, 675), (590, 445)
 
 
 def wired(panel):
-    grid, scene, focus = panel.canvas.grid, panel.canvas.scene, panel.session.focus
+    grid, scene, focus = panel.canvas.grid, panel.canvas.scene, panel.viewer.focus
     choice = choose_by_machine(scene, focus, Detail.AUTOMATIC, grid)
     return choice, RowWiring(panel.theme, grid, scene, choice, focus)
 
@@ -126,7 +126,7 @@ def test_the_root_says_any_order_in_place_of_its_arches(open_session, show, writ
     texts = written(panel)
     assert texts.count("45 of 45 open") == texts.count("any order: 45 pairs open") == 10
     assert wired(panel)[0].arches == []
-    panel.session.focus.hover(0)
+    panel.viewer.focus.hover(0)
     assert len(wired(panel)[0].lit_arches) == 9
 
 

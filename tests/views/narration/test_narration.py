@@ -7,7 +7,7 @@ from jsgui.solver.codes import NO_NODE, PRUNES
 from jsgui.solver.recording.moment import Cursor, Moment, Stage
 from jsgui.solver.recording.record import Origin, Refutation
 from jsgui.solver.settings import ALGORITHMS
-from jsgui.state.narration import narrate
+from jsgui.state.search.narration import narrate
 from jsgui.state.subject import claims
 from jsgui.views.narration import NarrationPanel
 from jsgui.views.narration.panel import two_lines

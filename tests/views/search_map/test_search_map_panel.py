@@ -72,7 +72,7 @@ def test_dragging_is_hurried_until_the_release(open_session, show, qtbot, size):
 
 def test_with_seconds_on_the_axis_a_click_goes_to_that_time(open_session, show, qtbot):
     session = open_session("ft10", step=200)
-    session.record = replace(session.record, incumbents=(), clock=((20, 1.0),), seconds=2.0)
+    session.search.record = replace(session.record, incumbents=(), clock=((20, 1.0),), seconds=2.0)
     session.seek(Cursor(200))
     panel = show(session)
     panel.seconds_button.click()
@@ -148,7 +148,7 @@ def test_a_tabu_incumbent_looks_different(open_session, show):
     panel = show(session)
     before = panel.grab().toImage()
     tabu = tuple(replace(each, origin=Origin.TABU) for each in session.record.incumbents)
-    session.moment = Moment(replace(session.record, incumbents=tabu), session.cursor)
+    session.search.moment = Moment(replace(session.record, incumbents=tabu), session.cursor)
     at = panel.canvas.map().incumbent_place(tabu[0])
     assert panel.grab().toImage().pixel(at.toPoint()) != before.pixel(at.toPoint())
     assert "tabu" in panel.canvas.tooltip(at)

@@ -184,7 +184,7 @@ def test_a_breakpoint_is_set_by_key_and_marked(qtbot, open_tree):
     panel.session.select(1)
     before = picture(panel)
     qtbot.keyClick(panel.canvas, Key.Key_B)
-    assert panel.session.breakpoints == {1} and picture(panel) != before
+    assert panel.session.search.breakpoints == {1} and picture(panel) != before
 
 
 def test_the_context_menu_goes_to_the_step_of_a_node(open_tree):
@@ -273,7 +273,7 @@ def test_comparison_lists_what_differs_and_forgets_a_node_of_the_future(qtbot, o
     qtbot.waitUntil(lambda: bool(dialog.model.rows))
     assert not dialog.isModal()
 
-    rows, marked, root = dialog.model.rows, *(session.inspect_now(n).graph for n in (child, 0))
+    rows, marked, root = dialog.model.rows, *(session.search.replay(n).graph for n in (child, 0))
     arcs = {(r.operation, r.other)[:: r.first] for r in rows if r.kind == ARC and not r.second}
     assert arcs & set(session.record.move(child).arcs)
     for side in (HEAD, TAIL):

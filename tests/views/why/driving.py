@@ -5,10 +5,10 @@ from PySide6.QtCore import QUrl
 
 def trigger(panel, text):
     next(action for action in panel.menu_actions() if text in action.text()).trigger()
-    panel.session.wait_for_subject()
+    panel.viewer.wait_for_subject()
 
 
 def follow(panel, address):
     assert f'href="{address}"' in panel.text.toHtml()
     panel.text.anchorClicked.emit(QUrl(address))
-    panel.session.wait_for_subject()
+    panel.viewer.wait_for_subject()

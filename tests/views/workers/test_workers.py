@@ -5,7 +5,7 @@ from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.recording.work_periods import fast_nodes
 from jsgui.solver.strategy import SearchKind
 from jsgui.solver.tree import UNLIMITED
-from jsgui.state.narration import narrate
+from jsgui.state.search.narration import narrate
 from jsgui.state.words.workers import SEARCH_NAMES, why_no_periods, work_summaries
 from jsgui.views.workers import WorkersPanel
 from jsgui.views.workers.lanes import search_color

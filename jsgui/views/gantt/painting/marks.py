@@ -10,8 +10,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter, QPolygonF
 
 from jsgui.problem.blocks import Block
 from jsgui.problem.violations import Kind, Violation
-from jsgui.solver.codes import HEAD
-from jsgui.solver.recording.record import Move
+from jsgui.state.subject import HEAD, Move
 from jsgui.views.gantt.painting.arrows import Course, along_row, arc_course, draw_arc, draw_arrow
 from jsgui.views.gantt.painting.bars import outline_width
 from jsgui.views.gantt.painting.layout import BRACKET, Layout

@@ -3,8 +3,8 @@
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainterPath
 
-from jsgui.solver.codes import HEAD
 from jsgui.state.session.focus import Focus, Spotlight
+from jsgui.state.subject import HEAD
 from jsgui.views.common.asking import Spot, arc_at, box_at
 from jsgui.views.gantt.painting.arrows import Course, arc_course
 from jsgui.views.gantt.painting.highlights import MOST_ARCS, picked_arcs

@@ -5,8 +5,8 @@ from typing import NamedTuple
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 
-from jsgui.solver.codes import HEAD, TAIL
 from jsgui.state.session.focus import Focus
+from jsgui.state.subject import HEAD, TAIL
 from jsgui.state.subject.facts import Durations, Fact, Order, Time, WholePath
 from jsgui.state.words.claims import SIDE_WORDS
 from jsgui.views.common.theme import blend, job_color, job_pattern, text_on

@@ -11,7 +11,7 @@ WINDOW_SLICE_WORK = SLICE_WORK // 2
 
 
 class Worker:
-    """Searches up to the step it is aimed at. The window polls `record`; nothing is signalled."""
+    """The worker searches up to the step it is aimed at. It signals nothing: poll `record`."""
 
     def __init__(self, search: Search) -> None:
         self.search = search
@@ -43,7 +43,7 @@ class Worker:
             self._wake.notify()
 
     def choose(self, node: int) -> None:
-        """The answer to `question`, so the thread is idle."""
+        """Answer `question`. The thread is idle while there is one."""
         with self._wake:
             self.search.choose(node)
             self._chosen, self.question = node, None

@@ -7,14 +7,24 @@ from jsgui.state.subject.claims import Against, Load
 from jsgui.state.subject.facts import Fact, Order, Time
 from jsgui.state.subject.paths import Leg, Path
 from jsgui.state.why import answers
+from jsgui.state.why.addresses import asking
 from jsgui.state.why.answers import Answer
 from jsgui.state.why.questions import origin_of_arc, question_at
+from jsgui.state.why.working import Working
 from jsgui.state.words.claims import SIDE_WORDS
 from jsgui.state.words.strategy import origin_words
 from jsgui.state.words.terms import counted
-from jsgui.views.why.addresses import asking
-from jsgui.views.why.markup import Html, bold, headline, joined, link, paragraph, table
-from jsgui.views.why.working import Working
+from jsgui.state.words.text import (
+    NOTHING,
+    Text,
+    Words,
+    bold,
+    headline,
+    joined,
+    link,
+    paragraph,
+    table,
+)
 
 MOST_LISTED = 200
 THE_END = "Nothing lies behind this: it is part of the problem."
@@ -23,27 +33,27 @@ THE_END = "Nothing lies behind this: it is part of the problem."
 class Answering:
     def __init__(self, working: Working) -> None:
         self.working, self.words, self.sums = working, working.words, working.sums
-        self.subject, self.colors = working.subject, working.theme.colors
+        self.subject = working.subject
         self.instance, self.time, self.name = self.words.instance, working.time, working.name
 
-    def of(self, fact: Fact, found: Answer) -> Html:
+    def of(self, fact: Fact, found: Answer) -> Text:
         asked = question_at(self.subject, fact)
-        return joined(paragraph(asked, kind="question"), self._answer(fact, found))
+        return joined(paragraph(asked, style="question"), self._answer(fact, found))
 
-    def _answer(self, fact: Fact, found: Answer) -> Html:
+    def _answer(self, fact: Fact, found: Answer) -> Text:
         match found:
             case answers.ByJob(operations):
                 return self._by_job(fact, operations)
             case answers.Given(operations):
                 return joined(
-                    headline("The instance says so", self.colors.text),
+                    headline("The instance says so", "text"),
                     self._given(operations),
-                    paragraph(THE_END, kind="note"),
+                    paragraph(THE_END, style="note"),
                 )
             case answers.Unfixed(loads):
                 return self._unfixed(loads)
-            case answers.Standard():
-                return self._standard(found)
+            case answers.LengthToBeat():
+                return self._length_to_beat(found)
             case Path():
                 return self._path(found)
             case claims.Push((first, *_)) if isinstance(fact, Time):
@@ -52,13 +62,13 @@ class Answering:
                 return joined(self.working.of(found), self._choice(rule))
         return self.working.of(found)
 
-    def _by_job(self, fact: Fact, operations: tuple[int, ...]) -> Html:
-        title = headline("The job's order", self.colors.text)
+    def _by_job(self, fact: Fact, operations: tuple[int, ...]) -> Text:
+        title = headline("The job's order", "text")
         if not isinstance(fact, Time):
             early, late = map(self.name, operations)
             job = self.instance.job_names[self.instance.job[operations[0]]]
             story = f"{early} comes before {late} in {job}."
-            return joined(title, paragraph(story), paragraph(THE_END, kind="note"))
+            return joined(title, paragraph(story), paragraph(THE_END, style="note"))
         name, is_head = self.name(fact.operation), fact.side == HEAD
         story = f"{name} is the {'first' if is_head else 'last'} operation of its job."
         if operations:
@@ -67,12 +77,12 @@ class Answering:
             title,
             paragraph(story),
             self._given(operations) if operations else "",
-            paragraph(THE_END, kind="note"),
+            paragraph(THE_END, style="note"),
         )
 
-    def _given(self, operations: tuple[int, ...]) -> Html:
+    def _given(self, operations: tuple[int, ...]) -> Text:
         instance = self.instance
-        rows: list[tuple[str, ...]] = [
+        rows: list[tuple[Words, ...]] = [
             (
                 self.name(each),
                 instance.machine_names[instance.machine[each]],
@@ -87,10 +97,10 @@ class Answering:
             rows.append(("together", "", bold(work)))
         return table(("operation", "machine", "duration p"), rows)
 
-    def _passed_on(self, fact: Time, first: int) -> Html:
-        """The deduction is about an operation further up the job."""
+    def _passed_on(self, fact: Time, first: int) -> Text:
+        """Show how the job carries a rise from `first` on to the operation asked about."""
         if not (between := answers.passed_along(fact, first)):
-            return Html()
+            return NOTHING
         start = fact.value - int(self.instance.duration[list(between)].sum())
         side = SIDE_WORDS[fact.side]
         terms = joined(
@@ -100,24 +110,24 @@ class Answering:
             f" = {self.time(fact.value)}",
         )
         return joined(
-            headline(f"Its job passes on the {side} of {self.name(first)}", self.colors.text),
-            paragraph(f"that {side} + the time of {self.words.names(between)}", kind="note"),
-            paragraph(bold(terms), kind="sum"),
+            headline(f"Its job passes on the {side} of {self.name(first)}", "text"),
+            paragraph(f"that {side} + the time of {self.words.names(between)}", style="note"),
+            paragraph(bold(terms), style="sum"),
         )
 
-    def _choice(self, rule: Rule) -> Html:
+    def _choice(self, rule: Rule) -> Text:
         story = "The search chose to try this. Other nodes try the other ways."
         if rule == Rule.INHERITED:
             story = (
                 "The search chose this, so that no two siblings share a schedule. "
                 "Others try the moves that it rules out."
             )
-        return paragraph(story, " Nothing lies behind a choice.", kind="note")
+        return paragraph(story, " Nothing lies behind a choice.", style="note")
 
-    def _unfixed(self, loads: tuple[Load, Load]) -> Html:
+    def _unfixed(self, loads: tuple[Load, Load]) -> Text:
         arc = loads[0].operations[0], loads[0].operations[1]
         parts = [
-            headline(f"Nothing fixes {self.words.arcs([arc])}", self.colors.bound),
+            headline(f"Nothing fixes {self.words.arcs([arc])}", "bound"),
             paragraph("No move or deduction has put in this arc."),
         ]
         if answers.origin(self.subject, Order(*arc[::-1])):
@@ -127,13 +137,13 @@ class Answering:
             terms = f"{self.name(early.operation)} first: its head + durations + the other's tail"
             fits = load.total < self.words.target.upper
             verdict = "is short enough" if fits else self.sums.too_long()
-            parts += [paragraph(terms, kind="note"), self.sums.line(load, (early, late), verdict)]
+            parts += [paragraph(terms, style="note"), self.sums.line(load, (early, late), verdict)]
         if any(load.total >= self.words.target.upper for load in loads):
-            parts.append(paragraph("The pair rule has not been applied to them.", kind="note"))
+            parts.append(paragraph("The pair rule has not been applied to them.", style="note"))
         return joined(*parts)
 
-    def _standard(self, standard: answers.Standard) -> Html:
-        target, best = self.words.target, standard.incumbent
+    def _length_to_beat(self, answer: answers.LengthToBeat) -> Text:
+        target, best = self.words.target, answer.incumbent
         if best is None:
             limit = self.time(target.upper - 1)
             title, story = (
@@ -145,20 +155,22 @@ class Answering:
                     f"The probe's limit: {limit}",
                     "The probe supposes a schedule of at most this length, to see what follows.",
                 )
-            return joined(headline(title, self.colors.best), paragraph(story))
+            elif target.against == Against.TARGET:
+                title, story = f"The target: {limit}", "Only schedules this short are wanted."
+            return joined(headline(title, "best"), paragraph(story))
         length = self.time(best.makespan)
         when = "" if best.origin == Origin.GIVEN else f"in step {best.step:,}"
         made = "built at the root" if best.from_tree and best.node == 0 else origin_words(best)
         source = ", ".join(filter(None, (made, when)))
         return joined(
-            headline(f"The best at that time: {length}", self.colors.best),
+            headline(f"The best at that time: {length}", "best"),
             paragraph("A ", link(f"schedule of {length}", f"step:{best.step}"), f" was {source}."),
             paragraph("From then on, the search wanted only shorter ones."),
         )
 
-    def _path(self, path: Path) -> Html:
-        def cells(leg: Leg) -> tuple[str, ...]:
-            tie: str = "the sum's own"
+    def _path(self, path: Path) -> Text:
+        def cells(leg: Leg) -> tuple[Words, ...]:
+            tie: Words = "the sum's own"
             if leg.arc is not None:
                 where = "before" if leg.arc[0] == leg.operation else "after"
                 other = self.name(leg.arc[leg.arc[0] == leg.operation])
@@ -172,12 +184,12 @@ class Answering:
         title = f"{counted(len(path.legs), 'operation')}, one after another"
         terms = f"their durations = {self.time(path.length)}"
         return joined(
-            headline(title, self.colors.long_path),
-            paragraph(bold(terms), " ", self.sums.too_long(), kind="sum"),
+            headline(title, "long_path"),
+            paragraph(bold(terms), " ", self.sums.too_long(), style="sum"),
             table(("operation", "p", "why there"), rows, words=(0, 2)),
             paragraph(
                 "Where several of one machine push the same operation, they take at least as long "
                 "in any order: the outermost has the least head, or tail.",
-                kind="note",
+                style="note",
             ),
         )

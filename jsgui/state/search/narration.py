@@ -6,9 +6,8 @@ from jsgui.solver.recording.record import Incumbent, Refutation
 from jsgui.solver.recording.work_periods import fast_nodes
 from jsgui.solver.settings import INFERENCE_LEVELS
 from jsgui.solver.strategy import Branching
-from jsgui.state.editing.schedule_document import Draft
-from jsgui.state.subject.explanation import explain, overtaken
-from jsgui.state.subject.subject import Selection, Subject
+from jsgui.state.search.node_subject import overtaken
+from jsgui.state.subject.subject import Subject
 from jsgui.state.tree.order import reason_for_turn, waiting_successors
 from jsgui.state.words.claims import Wording, capitalised, listed
 from jsgui.state.words.links import SOLVE_WORDS
@@ -19,31 +18,8 @@ from jsgui.state.you_choose.questions import hides_bounds, is_asked
 
 
 def narrate(moment: Moment, subject: Subject | None = None, full_speed: bool = False) -> str:
-    """Plain text. An subject of the current node at this moment adds the evidence."""
-    is_apt = subject is not None and is_of_cursor(subject, moment)
-    return _Narrator(moment, subject if is_apt else None).sentence(full_speed)
-
-
-def narrate_draft(draft: Draft, moment: Moment) -> str:
-    """Of a schedule that was loaded or edited."""
-    name, time = draft.label + ", as edited," * draft.edited, moment.instance.time_text
-    if draft.violations:
-        count = counted(len(draft.violations), "rule")
-        return f"{name} is not feasible: it breaks {count}. Click one under the chart to see where."
-    length = draft.schedule.makespan
-    verdict = f"No schedule can be shorter than {time(moment.lower)}."
-    if length <= moment.lower:
-        verdict = "That is optimal: it equals the lower bound."
-    return f"{name} is feasible, with makespan {time(length)}. {verdict}"
-
-
-def is_of_cursor(subject: Subject, moment: Moment) -> bool:
-    return (
-        subject.moment.instance is moment.instance
-        and subject.moment.record.settings == moment.record.settings
-        and subject.moment.cursor == moment.cursor
-        and subject.selection == Selection(moment.current)
-    )
+    """Return plain text. Given the current node as `subject`, it includes the reason."""
+    return _Narrator(moment, subject).sentence(full_speed)
 
 
 class _Narrator:
@@ -98,7 +74,9 @@ class _Narrator:
         found = moment.incumbent
         built = f" Node {found.node:,} built it." if found and found.node > 0 else ""
         fast = fast_nodes(moment.work_periods)
-        unrecorded = f" The fast tree expanded {fast:,} more, which are not recorded." * bool(fast)
+        unrecorded = (
+            f" The fast tree expanded {fast:,} more, which are not recorded." if fast else ""
+        )
         return (
             f"Finished: {best} is optimal, because {proof}.{built} The search generated "
             f"{counted(moment.generated, 'node')} and expanded {moment.expanded:,}.{unrecorded}"
@@ -160,11 +138,9 @@ class _Narrator:
         return self.time(int(self.moment.bound(node)))
 
     def _evidence(self) -> str | None:
-        if self.subject is None:
+        if self.subject is None or self.subject.claim is None:
             return None
-        explanation = explain(self.subject)
-        wording = Wording(self.moment.instance, explanation.target)
-        return wording.clause(explanation.claim) if explanation.claim else None
+        return Wording(self.moment.instance, self.subject.target).clause(self.subject.claim)
 
     def _arrived(self) -> str:
         best, title = self.moment.best, self._title(self.node)
@@ -194,7 +170,7 @@ class _Narrator:
         return f"{capitalised(self._title(self.node))} is pruned: {why}"
 
     def _recorded_reason(self, node: int) -> str:
-        """What the record alone tells of a prune."""
+        """Say what the record alone tells of a prune."""
         moment, outcome = self.moment, int(self.moment.outcome(node))
         if outcome == Outcome.CYCLE:
             return "its arcs form a cycle"
@@ -284,5 +260,6 @@ class _Narrator:
                 ways = "Descend to", "Backtrack to its sibling,"
                 way = ways[height] if height < 2 else f"Backtrack {height} levels, then visit"
                 reason = reason_for_turn(self.moment, waiting[0])
-                return f"{way} node {waiting[0]:,}{f': {reason}' * bool(reason)}."
+                visit = f"{way} node {waiting[0]:,}"
+                return f"{visit}: {reason}." if reason else f"{visit}."
         return "No node waits."

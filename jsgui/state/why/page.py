@@ -1,4 +1,4 @@
-"""The text of the Why panel: the evidence first, then the probes and the node's arcs."""
+"""The page of Why: the claim first, then the probes and the arcs of a move."""
 
 from dataclasses import replace
 
@@ -6,22 +6,22 @@ from jsgui.solver.codes import HEAD, PRUNES, Outcome, Rule
 from jsgui.solver.recording.record import Move
 from jsgui.solver.recording.trace import Probe
 from jsgui.state.subject.claims import Against, Bound, EdgeArcs, PairArc, Push
-from jsgui.state.subject.explanation import explain, overtaken
 from jsgui.state.subject.facts import Lower, ToBeat
 from jsgui.state.subject.subject import Subject
-from jsgui.state.tree.nodes import Node
-from jsgui.state.tree.order import turn_sentence
+from jsgui.state.why.addresses import asking
+from jsgui.state.why.answering import Answering
 from jsgui.state.why.answers import answer
 from jsgui.state.why.essentials import Essentials, can_be_reduced
-from jsgui.state.why.questions import node_words
-from jsgui.state.words.claims import Wording, capitalised
+from jsgui.state.why.reduced import summary
+from jsgui.state.why.sums import MOST_ROWS, Sums
+from jsgui.state.why.working import Working
+from jsgui.state.words.claims import Wording
 from jsgui.state.words.moves import move_words
-from jsgui.state.you_choose.questions import hides_bounds
-from jsgui.views.common.theme import Theme
-from jsgui.views.why.addresses import asking
-from jsgui.views.why.answering import Answering
-from jsgui.views.why.markup import (
-    Html,
+from jsgui.state.words.terms import node_words
+from jsgui.state.words.text import (
+    NOTHING,
+    Text,
+    Words,
     bold,
     headline,
     hint,
@@ -30,16 +30,13 @@ from jsgui.views.why.markup import (
     paragraph,
     table,
 )
-from jsgui.views.why.reduced import summary
-from jsgui.views.why.sums import MOST_ROWS, Sums
-from jsgui.views.why.working import Working
 
 
-def page(subject: Subject, theme: Theme, essentials: Essentials | None = None) -> Html:
+def page(subject: Subject, essentials: Essentials | None = None) -> Text:
     """`essentials` are those of the selection's `reduced`."""
-    explanation, selection = explain(subject), subject.selection
-    words = Wording(subject.moment.instance, explanation.target)
-    claim, working = explanation.claim, Working(subject, words, theme)
+    claim, selection = subject.claim, subject.selection
+    words = Wording(subject.instance, subject.target)
+    working = Working(subject, words)
     place = _place(subject, words)
     if selection.fact is not None and (found := answer(subject)) is not None:
         # What the instance or a choice gives holds against any length.
@@ -53,14 +50,14 @@ def page(subject: Subject, theme: Theme, essentials: Essentials | None = None) -
     if claim and essentials and selection.reduced == replace(selection, reduced=None):
         return joined(
             place,
-            summary(subject, essentials, theme),
+            summary(subject, essentials),
             working.of(claim),
             hint(link("Show everything", "reduce")),
         )
     return joined(
         place,
         _turn(subject),
-        working.of(claim) if claim else _undecided(subject, words, theme),
+        working.of(claim) if claim else _undecided(subject, words),
         _way_to_essentials(subject),
         _overtaking(subject, words),
         _against(subject, words),
@@ -70,10 +67,10 @@ def page(subject: Subject, theme: Theme, essentials: Essentials | None = None) -
     )
 
 
-def _place(subject: Subject, words: Wording) -> Html:
-    """Where in the node's evidence this is, with a link to each level above."""
+def _place(subject: Subject, words: Wording) -> Text:
+    """Name the part of the subject on show, with a link to each level above it."""
     selection, move = subject.selection, subject.move
-    levels = [(capitalised(node_words(subject.node)), "node")]
+    levels = [(subject.title, "node")]
     if selection.scored:
         levels.append(("before its probes", "node"))
     if selection.probe is not None:
@@ -90,72 +87,75 @@ def _place(subject: Subject, words: Wording) -> Html:
     return paragraph(*above, bold(levels[-1][0]))
 
 
-def _way_to_essentials(subject: Subject) -> Html:
+def _way_to_essentials(subject: Subject) -> Text:
     if (prune := subject.selection.reduced) is not None:
-        return hint(link(f"All that matters to {node_words(prune.node)}", "verdict"))
-    return hint(link("Show only what matters", "reduce")) if can_be_reduced(subject) else Html()
+        name = subject.name if prune.node == subject.node else node_words(prune.node)
+        return hint(link(f"All that matters to {name}", "verdict"))
+    return hint(link("Show only what matters", "reduce")) if can_be_reduced(subject) else NOTHING
 
 
-def _turn(subject: Subject) -> Html:
-    """A prune's evidence matters more than its place in the order."""
+def _turn(subject: Subject) -> Text:
+    """A prune's reason matters more than its place in the order."""
     selection = subject.selection
     if subject.outcome in PRUNES or subject.deduction or selection.probe is not None:
-        return Html()
-    sentence = turn_sentence(subject.moment, subject.node)
-    return paragraph(sentence) if sentence else Html()
+        return NOTHING
+    sentence = subject.turn_sentence
+    return paragraph(sentence) if sentence else NOTHING
 
 
-def _undecided(subject: Subject, words: Wording, theme: Theme) -> Html:
-    moment, node = subject.moment, subject.node
-    bound = words.time(int(moment.bound(node)))
+def _undecided(subject: Subject, words: Wording) -> Text:
+    story: Words
+    bound = words.time(subject.bound)
     if subject.evaluated:
         title, story = "Being evaluated", f"Its bound so far is {bound}. Step on to see each rule."
-    elif node == 0:
+    elif subject.parent is None:
         title = "Waiting"
         story = f"The longest job and the busiest machine give a first bound, {bound}."
-    elif hides_bounds(moment):
+    elif subject.is_bound_hidden:
         title, story = "Waiting", f"Its bound is hidden until its visit. Its parent's is {bound}."
     else:
         title = "Waiting"
-        parents = asking(bound, Lower(Node(moment, node).parent or 0))
+        parents = asking(bound, Lower(subject.parent))
         until = "It is evaluated only when visited. Until then it has its parent's bound, "
         story = joined(until, parents, ".")
-    return joined(headline(title, theme.colors.muted), paragraph(story))
+    return joined(headline(title, "muted"), paragraph(story))
 
 
-def _overtaking(subject: Subject, words: Wording) -> Html:
+def _overtaking(subject: Subject, words: Wording) -> Text:
     is_waiting = subject.outcome == Outcome.WAITING
-    if not is_waiting or (beaten := overtaken(subject.moment, subject.node)) is None:
-        return Html()
+    if not is_waiting or (beaten := subject.overtaken) is None:
+        return NOTHING
     best = beaten.incumbent
     schedule = link(f"schedule of {words.time(best.makespan)}", f"step:{best.step}")
     return paragraph("The ", schedule, " has reached its bound: its visit will prune it.")
 
 
-def _against(subject: Subject, words: Wording) -> Html:
+def _against(subject: Subject, words: Wording) -> Text:
     if not subject.evaluated:
-        return Html()
+        return NOTHING
     length = asking(words.too_long_parts()[1], ToBeat())
-    parts = {
+    stories: dict[Against, tuple[Words, ...]] = {
         Against.NOTHING: ("Evaluated before any schedule existed, so with no length to beat.",),
         Against.BEST: ("Evaluated against the best so far (UB), ", length, "."),
         Against.EARLIER_BEST: ("Evaluated against the best at that time (UB), ", length, "."),
+        Against.TARGET: ("Evaluated against the target: a length of at most ", length, "."),
         Against.PROBE: (
             "A probe supposes a length of at most ",
             length,
             ". What it deduces never reaches the node.",
         ),
-    }[words.target.against]
+    }
+    parts = stories[words.target.against]
     if subject.outcome in (Outcome.LONG_PATH, Outcome.OVERLOADED) and subject.concluded:
         parts += (" The sum supposes a shorter schedule, so it shows only that there is none.",)
-    return paragraph(*parts, kind="note")
+    return paragraph(*parts, style="note")
 
 
-def _probes(subject: Subject, words: Wording) -> Html:
+def _probes(subject: Subject, words: Wording) -> Text:
     if not subject.probes:
-        return Html()
+        return NOTHING
 
-    def cells(probe: Probe) -> tuple[str, ...]:
+    def cells(probe: Probe) -> tuple[Words, ...]:
         answer = "no: refuted" if probe.refuted else "perhaps"
         is_open = probe.limit == subject.selection.probe
         low, high = (probe.limit + 1, probe.high) if probe.refuted else (probe.low, probe.limit)
@@ -169,32 +169,32 @@ def _probes(subject: Subject, words: Wording) -> Html:
     if words.target.against == Against.NOTHING:
         how += " With no schedule yet, the range ends at all durations together."
     return joined(
-        paragraph("Probes: can it hold a schedule this short?", kind="section"),
+        paragraph("Probes: can it hold a schedule this short?", style="section"),
         table(("length", "answer", "so f_IS is"), map(cells, subject.probes), words=(0, 1, 2)),
-        paragraph(how, kind="note"),
+        paragraph(how, style="note"),
     )
 
 
-def _arcs(subject: Subject, sums: Sums) -> Html:
+def _arcs(subject: Subject, sums: Sums) -> Text:
     if subject.move is None:
-        return Html()
+        return NOTHING
     words = sums.words
     parts = [
-        paragraph("Its move", kind="section"),
+        paragraph("Its move", style="section"),
         paragraph(sums.arcs(subject.move.arcs)),
     ]
 
-    def kept(move: Move) -> Html:
+    def kept(move: Move) -> Text:
         place = "first" if move.side == HEAD else "last"
         machine = words.instance.machine_names[move.block.machine]
         stays = f"{words.name(move.operation)} stays {place} in its block on {machine}"
         return paragraph(f"{stays}: ", sums.arcs(move.arcs, 10))
 
-    if inherited := subject.moment.record.inherited(subject.node):
+    if inherited := subject.inherited:
         parts.append(
-            paragraph("Inherited, so that no two siblings share a schedule", kind="section")
+            paragraph("Inherited, so that no two siblings share a schedule", style="section")
         )
         parts += map(kept, inherited[:MOST_ROWS])
         if len(inherited) > MOST_ROWS:
-            parts.append(paragraph(f"and {len(inherited) - MOST_ROWS:,} more", kind="note"))
+            parts.append(paragraph(f"and {len(inherited) - MOST_ROWS:,} more", style="note"))
     return joined(*parts)

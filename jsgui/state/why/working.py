@@ -5,26 +5,24 @@ from jsgui.state.subject import claims
 from jsgui.state.subject.claims import Claim, Load, Source
 from jsgui.state.subject.facts import Lower, Order, WholePath
 from jsgui.state.subject.subject import Subject
-from jsgui.state.tree.nodes import Node
+from jsgui.state.why.addresses import asking
 from jsgui.state.why.questions import origin_of_arc
+from jsgui.state.why.sums import Sums
 from jsgui.state.words.claims import SIDE_WORDS, Wording, capitalised
 from jsgui.state.words.strategy import finder
 from jsgui.state.words.terms import OUTCOME_WORDS
-from jsgui.views.common.theme import Theme
-from jsgui.views.why.addresses import asking
-from jsgui.views.why.markup import Html, bold, headline, joined, link, paragraph, table
-from jsgui.views.why.sums import Sums
+from jsgui.state.words.text import NOTHING, Text, bold, headline, joined, link, paragraph, table
 
 SET_TERMS = "least head + durations + least tail"
 
 
 class Working:
-    def __init__(self, subject: Subject, wording: Wording, theme: Theme) -> None:
-        self.subject, self.words, self.theme = subject, wording, theme
+    def __init__(self, subject: Subject, wording: Wording) -> None:
+        self.subject, self.words = subject, wording
         self.time, self.name, self.sums = wording.time, wording.name, Sums(wording)
 
-    def of(self, claim: Claim) -> Html:
-        words, colors = self.words, self.theme.colors
+    def of(self, claim: Claim) -> Text:
+        words = self.words
         match claim:
             case claims.Cycle():
                 return self._cycle(claim)
@@ -42,33 +40,31 @@ class Working:
             case claims.Overtaken():
                 return self._overtaken(claim)
             case claims.Bound(value):
-                return joined(
-                    headline(f"Bound {self.time(value)}", colors.bound), self._bound(claim)
-                )
+                return joined(headline(f"Bound {self.time(value)}", "bound"), self._bound(claim))
             case claims.Solved(makespan, bound):
                 return joined(
-                    headline(f"Solved: {self.time(makespan)}", colors.best),
+                    headline(f"Solved: {self.time(makespan)}", "best"),
                     self._sentence(claim),
                     self._bound(bound),
                 )
             case claims.Unrefuted(load):
                 return joined(
-                    headline("Not refuted", colors.bound),
+                    headline("Not refuted", "bound"),
                     self._sentence(claim),
-                    paragraph("That does not prove that such a schedule exists.", kind="note"),
+                    paragraph("That does not prove that such a schedule exists.", style="note"),
                     self.sums.windows(load),
                 )
             case claims.Branching(rule, arcs):
                 is_move = rule == Rule.MOVE
                 title = "The move's arcs" if is_move else "Inherited arcs"
                 return joined(
-                    headline(title, colors.move if is_move else colors.inherited),
+                    headline(title, "move" if is_move else "inherited"),
                     paragraph(self.sums.arcs(arcs)),
                 )
             case claims.PairArc(arcs, load):
                 early, late = map(self.name, load.operations)
                 return joined(
-                    headline(f"Pair rule: {words.arcs(arcs)}", colors.deduced),
+                    headline(f"Pair rule: {words.arcs(arcs)}", "deduced"),
                     paragraph(f"Suppose that {early} ran before {late} on {words.machine(load)}."),
                     self._too_long(load, f"head of {early} + durations + tail of {late}"),
                 )
@@ -77,22 +73,22 @@ class Working:
             case claims.Push():
                 return self._push(claim)
 
-    def weaker_bound(self, claim: Claim | None) -> Html:
-        """The bottleneck, where the node has its bound from elsewhere."""
+    def weaker_bound(self, claim: Claim | None) -> Text:
+        """Work out the bottleneck too, if the bound comes from elsewhere."""
         bound = claim.bound if isinstance(claim, claims.Solved) else claim
         if not isinstance(bound, claims.Bound) or bound.source == Source.MACHINE:
-            return Html()
+            return NOTHING
         title = f"Its tightest machine, {self.words.machine(bound.load)}, shows less (f_PS)"
-        return joined(paragraph(title, kind="section"), self.sums.worked(bound.load, SET_TERMS))
+        return joined(paragraph(title, style="section"), self.sums.worked(bound.load, SET_TERMS))
 
-    def _sentence(self, claim: Claim) -> Html:
+    def _sentence(self, claim: Claim) -> Text:
         return paragraph(f"{capitalised(self.words.clause(claim))}.")
 
-    def _pruned(self, outcome: Outcome) -> Html:
+    def _pruned(self, outcome: Outcome) -> Text:
         verb = "Refuted" if self.words.target.against == claims.Against.PROBE else "Pruned"
-        return headline(f"{verb}: {OUTCOME_WORDS[outcome]}", self.theme.outcome_color(outcome))
+        return headline(f"{verb}: {OUTCOME_WORDS[outcome]}", outcome.name.lower())
 
-    def _cycle(self, cycle: claims.Cycle) -> Html:
+    def _cycle(self, cycle: claims.Cycle) -> Text:
         rows = [
             (self.sums.arc(arc), origin_of_arc(self.subject, Order(*arc))) for arc in cycle.arcs
         ]
@@ -102,7 +98,7 @@ class Working:
             table(("arc", "comes from"), rows, words=(0, 1)),
         )
 
-    def _overload(self, overload: claims.Overload) -> Html:
+    def _overload(self, overload: claims.Overload) -> Text:
         load, machine = overload.load, self.words.machine(overload.load)
         if overload.mover is None:
             story = f"{self.words.names(load.operations)} cannot all fit on {machine}."
@@ -124,7 +120,7 @@ class Working:
             self._too_long(load, terms),
         )
 
-    def _overtaken(self, claim: claims.Overtaken) -> Html:
+    def _overtaken(self, claim: claims.Overtaken) -> Text:
         incumbent, makespan = claim.incumbent, self.time(claim.incumbent.makespan)
         bound = asking(self.time(claim.bound), Lower(self.subject.node))
         step = f"step:{incumbent.step}"
@@ -134,14 +130,13 @@ class Working:
         return joined(
             self._pruned(Outcome.OVERTAKEN),
             paragraph("While it waited, it was overtaken by ", link(found, step), "."),
-            paragraph("its bound ≥ that schedule's length", kind="note"),
-            paragraph(bold(joined(bound, " ≥ ", link(makespan, step))), kind="sum"),
+            paragraph("its bound ≥ that schedule's length", style="note"),
+            paragraph(bold(joined(bound, " ≥ ", link(makespan, step))), style="sum"),
         )
 
-    def _bound(self, bound: claims.Bound) -> Html:
+    def _bound(self, bound: claims.Bound) -> Text:
         if bound.source == Source.PARENT:
-            parent = Node(self.subject.moment, self.subject.node).parent or 0
-            parents = asking("its parent's bound", Lower(parent))
+            parents = asking("its parent's bound", Lower(self.subject.parent or 0))
             return paragraph("It has ", parents, ": a bound never falls on the way down.")
         if bound.source == Source.PROBES:
             limit = bound.value - 1
@@ -153,7 +148,7 @@ class Working:
         )
         return joined(paragraph(story), self.sums.worked(bound.load, SET_TERMS))
 
-    def _edges(self, edges: claims.EdgeArcs) -> Html:
+    def _edges(self, edges: claims.EdgeArcs) -> Text:
         load, operation, words = edges.load, self.name(edges.operation), self.words
         others = words.names([other for other in load.operations if other != edges.operation])
         if edges.side == HEAD:
@@ -162,13 +157,13 @@ class Working:
             where, terms = "before", "least head of the others + durations + least tail of all"
         place = "last" if edges.side == HEAD else "first"
         return joined(
-            headline(f"Edge finding: {operation} {where} {others}", self.theme.colors.deduced),
+            headline(f"Edge finding: {operation} {where} {others}", "deduced"),
             paragraph(f"Suppose that {operation} were not the {place} on {words.machine(load)}."),
             self._too_long(load, terms),
             paragraph("New: ", self.sums.arcs(edges.arcs), "."),
         )
 
-    def _push(self, push: claims.Push) -> Html:
+    def _push(self, push: claims.Push) -> Text:
         (rise, *further), load, sums = push.rises, push.load, self.sums
         side, operation = SIDE_WORDS[rise.side], self.name(rise.operation)
         change = joined(
@@ -184,13 +179,13 @@ class Working:
             f" = {self.time(rise.new)}",
         )
         parts = [
-            headline(change, self.theme.colors.deduced),
+            headline(change, "deduced"),
             paragraph(
                 f"{self.words.names(load.operations)} must run "
                 f"{'before' if rise.side == HEAD else 'after'} it on {self.words.machine(load)}."
             ),
-            paragraph(f"least {side} + durations", kind="note"),
-            paragraph(bold(terms), kind="sum"),
+            paragraph(f"least {side} + durations", style="note"),
+            paragraph(bold(terms), style="sum"),
             sums.pushers(load, rise.side, push.arcs),
         ]
         if further:
@@ -202,9 +197,9 @@ class Working:
                 )
                 for one in further
             ]
-            parts.append(paragraph("The job's order passes the rise on.", kind="section"))
+            parts.append(paragraph("The job's order passes the rise on.", style="section"))
             parts.append(table(("operation", f"old {side}", f"new {side}"), rows))
         return joined(*parts)
 
-    def _too_long(self, load: Load, terms: str) -> Html:
+    def _too_long(self, load: Load, terms: str) -> Text:
         return self.sums.worked(load, terms, self.sums.too_long())

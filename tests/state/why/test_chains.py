@@ -11,28 +11,29 @@ import pytest
 
 from jsgui.solver.codes import HEAD, TAIL, Rule
 from jsgui.solver.settings import ALGORITHMS, INFERENCE_LEVELS
+from jsgui.state.search.node_subject import NodeSubject
 from jsgui.state.subject import claims
-from jsgui.state.subject.explanation import explain
 from jsgui.state.subject.facts import Durations, Lower, Order, Time, ToBeat, WholePath
-from jsgui.state.subject.subject import Selection, inspect
+from jsgui.state.subject.subject import Selection
 from jsgui.state.why import answers
+from jsgui.state.why.addresses import fact_at
 from jsgui.state.why.answers import answer, where
-from jsgui.views.why.addresses import fact_at
-from jsgui.views.why.page import page
+from jsgui.state.why.page import page
+from jsgui.state.words.html import as_html
 from tests.pruned_nodes import SHOPS, PlainShop, inherited_arcs, pruned_nodes, upper_in_force
 
 
 class Step:
     """One page. Checking it notes the links that the arithmetic rests on."""
 
-    def __init__(self, shop, subject, theme):
+    def __init__(self, shop, subject):
         self.shop, self.subject, self.here = shop, subject, subject.selection
         self.moment, self.record = subject.moment, subject.moment.record
-        html = page(subject, theme)
+        html = as_html(page(subject), str)
         self.text = re.sub("<.*?>", "", html)
-        self.links = dict(re.findall(r'<a href="(.*?)">(.*?)</a>', html))
+        self.links = dict(re.findall(r'<a href="(.*?)" class="">(.*?)</a>', html))
         self.facts = {fact: text for url, text in self.links.items() if (fact := fact_at(url))}
-        self.found = answer(subject) or explain(subject).claim
+        self.found = answer(subject) or subject.claim
         self.rests_on = []
         self.upper = upper_in_force(self.moment, self.here.node, self.here.scored)
         if self.here.probe is not None:
@@ -188,7 +189,7 @@ class Step:
                 assert leg.arc[side] == leg.operation
                 assert len(run) == 2 or len({self.shop.machine[each] for each in run}) == 1
                 self.use(Order(*leg.arc))
-        (window,) = explain(self.subject).claim.load.windows
+        (window,) = self.subject.claim.load.windows
         assert legs[middle][:2] == (window.operation, window.head)
         assert now == legs[middle].end + window.tail
         self.too_long(now)
@@ -197,8 +198,8 @@ class Step:
 class Reader:
     """Goes depth first, so that a chain which meets itself is found out."""
 
-    def __init__(self, theme):
-        self.theme, self.seen = theme, Counter()
+    def __init__(self):
+        self.seen = Counter()
         self._done = set()
 
     def read(self, replayer, moment, node):
@@ -208,7 +209,7 @@ class Reader:
             assert selection not in chain
             if (key := self._key(moment, selection)) in self._done:
                 return
-            step = Step(shop, inspect(replayer, moment, selection), self.theme)
+            step = Step(shop, NodeSubject(replayer, moment, selection))
             step.check()
             self.seen[type(step.found)] += 1
             self.seen["at an ancestor"] += selection.node != node
@@ -247,12 +248,12 @@ class Reader:
 
 @pytest.mark.parametrize("inference", INFERENCE_LEVELS)
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
-def test_every_chain_ends_and_every_step_holds(kernels, theme, algorithm, inference):
-    reader = Reader(theme)
+def test_every_chain_ends_and_every_step_holds(kernels, algorithm, inference):
+    reader = Reader()
     shops = SHOPS if algorithm == "hybrid" else ("demo", "rough 8/5")  # it has fewer kinds of prune
     for case in pruned_nodes(algorithm, inference, each=1, shops=shops):
         reader.read(*case)
-    expected = [claims.Push, claims.Branching, answers.ByJob, answers.Given, answers.Standard]
+    expected = [claims.Push, claims.Branching, answers.ByJob, answers.Given, answers.LengthToBeat]
     expected += [claims.PairArc] * (inference != "off") + [claims.EdgeArcs] * (inference == "full")
     expected += ["at an ancestor", "of no duration"]
     assert [kind for kind in expected if not reader.seen[kind]] == []

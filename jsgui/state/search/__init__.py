@@ -1,0 +1,1 @@
+"""A search as a run: its worker, its record, and its nodes as subjects."""

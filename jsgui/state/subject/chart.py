@@ -1,0 +1,52 @@
+"""A schedule as a chart presents it, and the bounds that it is measured against."""
+
+from dataclasses import dataclass
+
+from jsgui.problem.analysis import gap
+from jsgui.problem.schedule import Schedule
+from jsgui.solver.recording.record import Incumbent, Move
+
+# The axis stays at the first schedule's length, up to this factor, so that gains can be seen.
+MOST_SPARE_AXIS = 1.03
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A schedule and what is said about it. Times are in ticks."""
+
+    schedule: Schedule
+    title: str = ""  # whose schedule it is
+    details: tuple[str, ...] = ()  # these follow the title, as many as fit
+    label: str = ""  # its name once the user edits it
+    lower: int | None = None
+    best: int | None = None
+    horizon: int = 0  # where the time axis ends; 0 for the makespan
+    has_path: bool = True  # false until the search has found the critical path
+    move: Move | None = None
+    owners: tuple[int, ...] = ()  # the subjects whose open pairs may be shown beside it
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """What a run knows of the optimum at its cursor."""
+
+    lower: int
+    incumbents: tuple[Incumbent, ...] = ()
+
+    @property
+    def best(self) -> int | None:
+        return self.incumbents[-1].makespan if self.incumbents else None
+
+    def gap_words(self, schedule: Schedule) -> tuple[str, ...]:
+        above, share = schedule.makespan - self.lower, gap(schedule.makespan, self.lower)
+        if above <= 0:
+            return ()
+        return (f"gap to the bound {schedule.instance.time_text(above)} ({share:.1%})",)
+
+    def chart(self, schedule: Schedule, title: str, label: str = "") -> Chart:
+        may_improve = self.incumbents and self.best != self.lower
+        first = self.incumbents[0].makespan if may_improve else 0
+        spare = min(first, int(MOST_SPARE_AXIS * schedule.makespan))
+        horizon = max(schedule.makespan, spare, self.best or 0, self.lower)
+        details = self.gap_words(schedule)
+        return Chart(schedule, title, details, label or title, self.lower, self.best, horizon)
