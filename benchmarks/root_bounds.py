@@ -17,7 +17,7 @@ from jsgui import InputError, Instance
 from jsgui.solver import buffers
 from jsgui.solver.kernels.evaluation import evaluate, probe_bound
 from jsgui.solver.kernels.graph import OPEN, TRAIL_FULL, Graph, undo
-from jsgui.solver.recording.record import first_upper
+from jsgui.solver.start import Start
 from jsgui.study import Member
 from jsgui.study.sources import gather
 
@@ -67,7 +67,8 @@ def share_closed(member: Member, plain: float, probed: float) -> tuple[str, floa
 
 
 def root_bound(instance: Instance, probing: bool) -> Bound:
-    graph, upper = buffers.root_graph(instance, "full"), first_upper(instance)
+    start = Start(instance)
+    graph, upper = buffers.root_graph(start, "full"), start.upper
     while (verdict := evaluate_root(graph, upper, probing, 1)) == TRAIL_FULL:
         graph = buffers.with_longer_trail(graph)
     assert verdict == OPEN, verdict

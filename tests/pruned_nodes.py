@@ -33,7 +33,7 @@ def pruned_nodes(algorithm, inference, each, shops=SHOPS):
     for shop in shops:
         moment = searched(shop, algorithm, inference)
         rng, by_outcome = random.Random(f"{shop} {algorithm} {inference}"), defaultdict(list)
-        replayer = Replayer(moment.instance, moment.record.settings)
+        replayer = Replayer(moment.record.start, moment.record.settings)
         for node, outcome in enumerate(moment.outcome(slice(None)).tolist()):
             by_outcome[outcome].append(node)
         for nodes in map(by_outcome.__getitem__, PRUNES):

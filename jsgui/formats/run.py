@@ -28,6 +28,7 @@ from jsgui.solver.recording.moment import Cursor, Stage
 from jsgui.solver.recording.record import Incumbent, Origin, Record, Refutation
 from jsgui.solver.recording.work_periods import WorkPeriod
 from jsgui.solver.settings import Settings
+from jsgui.solver.start import Start
 from jsgui.solver.tables import DTYPES, Tables
 
 SUFFIX = ".jsrun"
@@ -60,6 +61,8 @@ def is_run(path: str | os.PathLike[str]) -> bool:
 
 def write_run(record: Record, cursor: Cursor, destination: str | os.PathLike[str]) -> None:
     """A step that is under way is left out."""
+    if cause := record.start.refusal("a saved run"):
+        raise InputError(cause)
     record = checkpoint(record)
     columns = _columns(record)
     header = _header(record, min(cursor, Cursor(record.last_step)))
@@ -157,14 +160,16 @@ def _unpack(archive: Archive) -> SavedRun:
         name: _column(archive, name, *form) for name, form in dict(header["columns"]).items()
     }
     instance = _instance(header["instance"], columns)
+    incumbents = tuple(
+        _incumbent(instance, row, columns, f"incumbents/{number}")
+        for number, row in enumerate(header["incumbents"])
+    )
+    given = next((each.schedule for each in incumbents if each.step == 0), None)
     record = Record(
-        instance=instance,
+        start=Start(instance, incumbent=given),
         settings=Settings(**header["settings"]),
         tables=Tables(*(_table(name, dtype, columns) for name, dtype in DTYPES._asdict().items())),
-        incumbents=tuple(
-            _incumbent(instance, row, columns, f"incumbents/{number}")
-            for number, row in enumerate(header["incumbents"])
-        ),
+        incumbents=incumbents,
         refutations=tuple(Refutation(*map(int, row)) for row in header["refutations"]),
         work_periods=tuple(_work_period(*row) for row in header.get("shifts", ())),
         finished=bool(header["finished"]),

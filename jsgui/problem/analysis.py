@@ -10,7 +10,7 @@ from jsgui.problem.schedule import Schedule
 
 
 def slack(schedule: Schedule) -> NDArray[np.int64]:
-    """How much later each operation can start, in the same machine orders and makespan."""
+    """Find how much later each operation can start, with the same orders and makespan."""
     instance = schedule.instance
     duration, machine, job = (
         column.tolist() for column in (instance.duration, instance.machine, instance.job)
@@ -27,7 +27,7 @@ def slack(schedule: Schedule) -> NDArray[np.int64]:
 
 @dataclass(frozen=True, eq=False)
 class Usage:
-    """Of each machine, or each job, from time 0 to the makespan."""
+    """Usage is measured for each machine, or each job, from time 0 to the makespan."""
 
     busy: NDArray[np.int64]
     idle: NDArray[np.int64]
@@ -42,7 +42,7 @@ def usage(schedule: Schedule, by_job: bool = False) -> Usage:
 
 
 def gap(makespan: int, lower: int) -> float:
-    """How far a schedule can be above the optimum, as a share of its own length."""
+    """The gap is how far a schedule can be above the optimum, as a share of its own length."""
     return (makespan - lower) / max(makespan, 1)
 
 
@@ -65,7 +65,7 @@ def difference(old: Schedule, new: Schedule) -> Difference:
 
 
 def _longest_rising(values: list[int]) -> list[int]:
-    """The indices of a longest rising subsequence, last first."""
+    """Give the indices of a longest rising subsequence, last first."""
     ends: list[int] = []  # of the best subsequence of each length
     before: list[int] = []
     for index, value in enumerate(values):

@@ -37,17 +37,17 @@ class Entry:
 
 
 def entries() -> tuple[Entry, ...]:
-    """The classic instances, family by family. The demo is not among them: `find` it."""
+    """List the classic instances, family by family. The demo is not among them."""
     return tuple(entry for entry in _index().values() if entry.name != DEMO)
 
 
 def find(name: str) -> Entry | None:
-    """The classic instance or the demo of that name, in any case."""
+    """Find the classic instance or the demo of that name, in upper or lower case."""
     return _index().get(name.strip().lower())
 
 
 def close_names(name: str) -> list[str]:
-    """The names that a mistyped one may have meant, likeliest first."""
+    """List the names that a mistyped one may have meant, likeliest first."""
     return get_close_matches(name.strip().lower(), _index())
 
 

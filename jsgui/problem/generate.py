@@ -57,7 +57,7 @@ def _generator(state: int) -> Callable[[int, int], int]:
 
 
 def _spread(seed: int, purpose: str) -> int:
-    """Used directly, seeds 1, 2 and 3 would begin with the same draws."""
+    """Hash the seed, since seeds 1, 2 and 3 would otherwise begin with the same draws."""
     digest = hashlib.sha256(f"{purpose} {seed}".encode()).digest()
     return 1 + int.from_bytes(digest) % (_MODULUS - 1)
 

@@ -113,7 +113,7 @@ class Instance:
         return _frozen(slot)
 
     def operation_name(self, operation: int) -> str:
-        """The name used everywhere: J3.2 is the second operation of job J3, or its own."""
+        """Give the operation's own name, or else one like J3.2 for the second of job J3."""
         return f"{self.job_names[self.job[operation]]}.{self.name_in_job(operation)}"
 
     def name_in_job(self, operation: int) -> str:
@@ -131,11 +131,11 @@ class Instance:
         return plain
 
     def units(self, ticks: int | np.integer) -> int | float:
-        """A time in the user's units."""
+        """Convert ticks to the user's units."""
         return int(ticks) if self.scale == 1 else int(ticks) / self.scale
 
     def time_text(self, ticks: int | np.integer) -> str:
-        """A time in the user's units, written exactly."""
+        """Write ticks exactly, in the user's units."""
         return f"{Decimal(int(ticks)).scaleb(-self.decimals).normalize():f}"
 
     def __eq__(self, other: object) -> bool:
@@ -152,7 +152,7 @@ class Instance:
 
 
 def _checked_operations(jobs: Any) -> tuple[list[int], list[int], list[int | Decimal]]:
-    """The length of each job, then the machine and the duration of each operation."""
+    """Give the length of each job, then the machine and the duration of each operation."""
     lengths: list[int] = []
     machines: list[int] = []
     durations: list[int | Decimal] = []
@@ -226,7 +226,7 @@ def _names(given: Sequence[str] | None, prefix: str, count: int) -> tuple[str, .
 def _operation_names(
     given: Sequence[Sequence[str]] | None, lengths: list[int]
 ) -> tuple[tuple[str, ...], ...] | None:
-    """None where they only count each job's operations from 1."""
+    """Give the names, or None if they only count each job's operations from 1."""
     if given is None:
         return None
     if [None if isinstance(job, str) else len(job) for job in given] != lengths:

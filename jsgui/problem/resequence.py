@@ -24,12 +24,12 @@ class Cycle:
 
 
 def place_of(schedule: Schedule, operation: int) -> int:
-    """Its place in the order on its machine, from 0."""
+    """Give the operation's place in the order on its machine, from 0."""
     return schedule.sequences[schedule.instance.machine[operation]].tolist().index(operation)
 
 
 def move_operation(schedule: Schedule, operation: int, place: int) -> Schedule | Cycle:
-    """Afterwards `place` operations run before it on its machine. All other orders stay."""
+    """Move the operation so that `place` others run before it. All other orders stay."""
     orders = [order.tolist() for order in schedule.sequences]
     order = orders[schedule.instance.machine[operation]]
     if not 0 <= place < len(order):
@@ -40,12 +40,12 @@ def move_operation(schedule: Schedule, operation: int, place: int) -> Schedule |
 
 
 def close_gaps(schedule: Schedule) -> Schedule | Cycle:
-    """The same orders without needless waiting. It also repairs overlaps and early starts."""
+    """Keep the orders, and drop needless waiting. This also repairs overlaps and early starts."""
     return _earliest(schedule.instance, [order.tolist() for order in schedule.sequences], 0)
 
 
 def _earliest(instance: Instance, orders: list[list[int]], suspect: int) -> Schedule | Cycle:
-    """Kahn's algorithm on plain lists: it runs at each step of a drag, on any size."""
+    """This is Kahn's algorithm on plain lists, as it runs at each step of a drag, on any size."""
     position, duration = instance.position.tolist(), instance.duration.tolist()
     after = [[each] if place else [] for each, place in enumerate([*position[1:], 0], 1)]
     waits = [min(place, 1) for place in position]
@@ -80,7 +80,7 @@ def _on_a_ring(after: list[list[int]], waits: list[int]) -> int:
 
 
 def _ring_through(first: int, after: list[list[int]]) -> list[int]:
-    """A shortest cycle from `first`, or nothing."""
+    """Find a shortest cycle from `first`. The list is empty if there is none."""
     came_from: dict[int, int] = {}
     queue = deque([first])
     while queue and first not in came_from:

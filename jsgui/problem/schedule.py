@@ -27,7 +27,7 @@ class ScheduledOperation:
 
 
 class Schedule(Sequence[ScheduledOperation]):
-    """Reads as a list of scheduled operations, job by job. The arrays are in ticks."""
+    """A schedule reads as a list of its operations, job by job. The arrays are in ticks."""
 
     def __init__(
         self, instance: Instance, start: ArrayLike, path: Sequence[int] | None = None
@@ -97,7 +97,8 @@ class Schedule(Sequence[ScheduledOperation]):
             operation = due.pop()
             rank[operation] = count
             due += parked.pop((machine[operation], start[operation]), [])
-            due += [operation + 1] * (operation + 1 in chained)
+            if operation + 1 in chained:
+                due.append(operation + 1)
         return rank
 
     def __len__(self) -> int:

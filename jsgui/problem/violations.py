@@ -62,7 +62,7 @@ def check(schedule: Schedule) -> Checked:
 
 
 def check_placements(instance: Instance, placements: Mapping[int, Placement]) -> Checked:
-    """Judges the exact times. The schedule has them rounded down, which adds no violation."""
+    """Check the exact times. The schedule has them rounded down, which adds no violation."""
     duration = instance.duration.tolist()
     spans = {each: (at.start, at.start + duration[each]) for each, at in placements.items()}
     violations = (
@@ -80,7 +80,7 @@ def check_placements(instance: Instance, placements: Mapping[int, Placement]) ->
 
 
 def check_orders(instance: Instance, orders: Sequence[Sequence[int]]) -> Checked:
-    """Starts each operation as early as its job and the order on its machine allow."""
+    """Start each operation as early as its job and the order on its machine allow."""
     in_job = [[each - 1] if place else [] for each, place in enumerate(instance.position.tolist())]
     before = {operation: list(earlier) for operation, earlier in enumerate(in_job)}
     for order in orders:

@@ -12,12 +12,17 @@ from jsgui.solver.codes import HEAD, TAIL, Inference
 from jsgui.solver.kernels.branching import CycleSearch
 from jsgui.solver.kernels.dispatch import PartialSchedule, build_schedule
 from jsgui.solver.kernels.graph import CHANGE, STATUS, Graph, Scratch, ShopArrays
+from jsgui.solver.kernels.pairs.lookahead import FIRST_SPREAD, TRIAL, Lookahead
+from jsgui.solver.kernels.support.arc_table import arc_table_length
 from jsgui.solver.kernels.support.bits import Bits, words_for
 from jsgui.solver.kernels.support.worklist import ABSENT, END, Worklist
+from jsgui.solver.start import Start
+
+PAIRS_TRIED = 3  # at each node that branches on a pair
 
 
 def new_struct(dtype: np.dtype[Any]) -> Any:
-    """One row of zeros, which kernels change in place."""
+    """Give one row of zeros, which kernels change in place."""
     return np.zeros(1, dtype)[0]
 
 
@@ -32,20 +37,17 @@ def with_longer_trail(graph: Graph) -> Graph:
     return graph._replace(trail=grown(graph.trail, 2 * len(graph.trail)))
 
 
-def root_graph(instance: Instance, inference: str) -> Graph:
-    """The root before its evaluation: only the jobs order anything."""
-    shop = _shop(instance)
+def root_graph(start: Start, inference: str) -> Graph:
+    """Give the root before its move and its evaluation, when only the jobs order anything."""
+    instance, shop = start.instance, _shop(start)
     count, (machines, words) = instance.operation_count, shop.slots.shape
-    before = np.concatenate([[0], np.cumsum(instance.duration)])
-    heads = before[:-1] - before[instance.job_start[instance.job]]
-    tails = before[instance.job_start[instance.job + 1]] - before[1:]
     status = new_struct(STATUS)
     status["inference"] = Inference[inference.upper()]
-    orders = [np.lexsort((time, instance.machine)) for time in (heads, tails)]
+    orders = [np.lexsort((time, instance.machine)) for time in start.root_times]
     return Graph(
         shop=shop,
         status=status,
-        time=np.array([heads, tails]),
+        time=start.root_times.copy(),
         arcs=_arcs_within_jobs(instance, words),
         order=np.array(orders, np.uint32),
         place=np.argsort(orders).astype(np.uint32),
@@ -90,15 +92,27 @@ def new_cycle_search(shop: ShopArrays) -> CycleSearch:
     )
 
 
+def new_lookahead(instance: Instance, pairs_tried: int = PAIRS_TRIED) -> Lookahead:
+    mean = max(float(instance.duration.mean()), 1.0)
+    return Lookahead(
+        trials=np.zeros(pairs_tried, TRIAL),
+        spread=np.full(arc_table_length(instance.operation_count), FIRST_SPREAD, np.float32),
+        weight=instance.duration / mean,
+        padding=mean / 5,
+        per_tick=np.zeros(instance.operation_count),
+    )
+
+
 def dispatched_schedule(instance: Instance) -> Schedule:
-    """The one that the root builds without any inference."""
-    graph = root_graph(instance, "off")
+    """Give the schedule that a plain root builds without any inference."""
+    graph = root_graph(Start(instance), "off")
     partial = new_partial_schedule(graph.shop)
     build_schedule(graph, partial)
     return Schedule(instance, partial.start)
 
 
-def _shop(instance: Instance) -> ShopArrays:
+def _shop(start: Start) -> ShopArrays:
+    instance = start.instance
     sizes = [len(operations) for operations in instance.on_machine]
     words = words_for(max(sizes))
     offset = np.concatenate([[0], np.cumsum(sizes)])
@@ -118,6 +132,8 @@ def _shop(instance: Instance) -> ShopArrays:
         member=member.astype(np.uint32),
         slots=np.array([_bit_range(0, size, words) for size in sizes]),
         longest=longest,
+        least=start.least,
+        given_arcs=np.array(start.arcs, np.uint32).reshape(-1, 2),
     )
 
 

@@ -37,6 +37,18 @@ class Rule(IntEnum):
     EDGE = 5
 
 
+class Order(IntEnum):
+    """The order in which a node's successors are visited."""
+
+    AS_GENERATED = 0
+    BY_BOUND = 1
+
+    @property
+    def scores_successors(self) -> bool:
+        """Whether all successors are evaluated, and then sorted, before any is visited."""
+        return self != Order.AS_GENERATED
+
+
 class Inference(IntEnum):
     OFF = 0
     PAIRS = 1

@@ -10,7 +10,7 @@ from jsgui.solver.recording.record import Incumbent, Origin, Record
 
 
 class Findings:
-    """Its clock is in processor time, so that two searches race fairly on a busy machine."""
+    """The findings are timed by the processor, so two searches race fairly on a busy machine."""
 
     def __init__(self, record: Record) -> None:
         self.incumbents, self.refutations = record.incumbents, record.refutations
@@ -21,7 +21,7 @@ class Findings:
         self._started: float | None = None
 
     def use_wall_clock(self) -> None:
-        """For several threads: the caller's own time leaves out its waits for the others."""
+        """Several threads need this, as the caller's own time leaves out its waits for them."""
         self._clock = time.perf_counter
 
     @contextmanager

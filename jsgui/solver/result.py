@@ -29,6 +29,5 @@ class Result:
     generated: int
     seconds: float
     schedule: Schedule
-    history: tuple[
-        tuple[float, int | float], ...
-    ] = ()  # the seconds and makespan of each incumbent
+    # The seconds and the makespan of each incumbent.
+    history: tuple[tuple[float, int | float], ...] = ()

@@ -1,17 +1,16 @@
 """One search from start to proof: its incumbents, its clock, and snapshots of its record."""
 
-from dataclasses import replace
-
+from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
-from jsgui.problem.schedule import Schedule
 from jsgui.solver.codes import NO_NODE
 from jsgui.solver.findings import Findings
 from jsgui.solver.hybrid.time_sharing import TimeSharing
 from jsgui.solver.kernels import phases, stack
 from jsgui.solver.kernels.graph import HALTED
 from jsgui.solver.recording.checkpoint import checkpoint
-from jsgui.solver.recording.record import Incumbent, Origin, Record
+from jsgui.solver.recording.record import Record
 from jsgui.solver.settings import Settings
+from jsgui.solver.start import Start
 from jsgui.solver.tree import UNLIMITED, Tree
 from jsgui.solver.tree_runner import TreeRunner
 
@@ -21,21 +20,16 @@ CLOCK_RATIO = 1.02  # between the times of two readings that are kept
 
 
 class Search:
-    """It is resumable. Only `halt` may be called from another thread."""
+    """A search can be paused and resumed. Only `halt` may be called from another thread."""
 
     def __init__(
-        self,
-        instance: Instance,
-        settings: Settings,
-        memory_cap: int = MEMORY_CAP,
-        first: Schedule | None = None,
+        self, start: Start | Instance, settings: Settings, memory_cap: int = MEMORY_CAP
     ) -> None:
-        """Once the record has `memory_cap` bytes, the search goes on without recording nodes.
-
-        `first` is a feasible schedule to beat.
-        """
-        given = () if first is None else (Incumbent(0, NO_NODE, 0.0, first, Origin.GIVEN),)
-        self._go_on_from(replace(Record.start(instance, settings), incumbents=given), memory_cap)
+        """Once the record has `memory_cap` bytes, the search goes on without recording nodes."""
+        start = start if isinstance(start, Start) else Start(start)
+        if start.cycle:
+            raise InputError(f"the fixed arcs close a cycle: {start.cycle.words(start.instance)}")
+        self._go_on_from(Record.initial(start, settings), memory_cap)
 
     @classmethod
     def resume(cls, record: Record, memory_cap: int = MEMORY_CAP) -> "Search":
@@ -53,7 +47,7 @@ class Search:
         return int(self._tree.state["step"])
 
     def use_threads(self, count: int) -> None:
-        """Between two calls of `advance`. All algorithms but the hybrid use one."""
+        """Call this between two calls of `advance`. A tree with nothing beside it uses one."""
         self._runner.threads = count
         if count > 1 and self.settings.strategy.beside_tree:
             self._findings.use_wall_clock()
@@ -85,7 +79,7 @@ class Search:
         return self.snapshot()
 
     def choices(self) -> list[int]:
-        """Between steps: the nodes that could be visited next, in the algorithm's order."""
+        """Between steps, give the nodes that could be visited next, in the algorithm's order."""
         return self._tree.choices()
 
     def choose(self, node: int) -> None:
@@ -93,14 +87,14 @@ class Search:
         self._tree.choose(node)
 
     def collect(self) -> None:
-        """Record a schedule that was found beside the tree now, not at the end of its turn."""
+        """Record a schedule found beside the tree now, and not at the end of the round."""
         self._runner.collect()
 
     def snapshot(self) -> Record:
         state = self._tree.state
         under_way = state["recording"] and state["phase"] == stack.SCORE
         return Record(
-            instance=self.instance,
+            start=self.start,
             settings=self.settings,
             tables=self._tree.recorded_tables,
             incumbents=self._findings.incumbents,
@@ -118,7 +112,7 @@ class Search:
         )
 
     def _go_on_from(self, record: Record, memory_cap: int) -> None:
-        self.instance, self.settings = record.instance, record.settings
+        self.start, self.instance, self.settings = record.start, record.instance, record.settings
         self._findings, self._clock = Findings(record), record.clock
         if record.strategy.beside_tree:
             self._runner: TreeRunner = TimeSharing(record, memory_cap, self._findings)

@@ -116,7 +116,7 @@ def _progress(record: Record) -> Progress:
 
 
 def _node_counts(record: Record) -> tuple[int, int]:
-    """Expanded and generated, in the recorded tree and in the hybrid's fast one."""
+    """Count the expanded and the generated nodes, those of the fast tree included."""
     fast = fast_nodes(record.work_periods)
     return record.expanded + fast, record.generated + 2 * fast
 

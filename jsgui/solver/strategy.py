@@ -1,7 +1,9 @@
-"""The algorithms. Each is one entry of `STRATEGIES`, put together from the parts above it."""
+"""The algorithms. Each is one entry of `STRATEGIES`, put together from a few parts."""
 
 from dataclasses import dataclass
 from enum import Enum, IntEnum, auto
+
+from jsgui.solver.codes import Order
 
 
 class Branching(Enum):
@@ -22,22 +24,6 @@ class Bound:
 
 F_PS = Bound("f_PS", "Jackson's largest value", probes=False)
 F_IS = Bound("f_IS", "by bisection with probes", probes=True)
-
-
-@dataclass(frozen=True)
-class Order:
-    """The order in which a node's successors are visited."""
-
-    # Successors are evaluated at once and sorted by these. With none, they go as generated.
-    sort_keys: tuple[str, ...]
-
-    @property
-    def scores_successors(self) -> bool:
-        return bool(self.sort_keys)
-
-
-AS_GENERATED = Order(())
-BY_BOUND = Order(("bound",))
 
 
 class NodeSelection(Enum):
@@ -75,14 +61,14 @@ STRATEGIES = {
             "Visit successors in Brucker's order, and evaluate each when its turn comes.",
             Branching.BLOCKS,
             F_PS,
-            AS_GENERATED,
+            Order.AS_GENERATED,
         ),
         Strategy(
             "pidfs",
             "Evaluate all successors, and visit the one with the least bound f_PS first.",
             Branching.BLOCKS,
             F_PS,
-            BY_BOUND,
+            Order.BY_BOUND,
             details="The name stands for partially informed depth-first search.",
         ),
         Strategy(
@@ -90,14 +76,14 @@ STRATEGIES = {
             "Like pidfs, with the stronger and costlier bound f_IS.",
             Branching.BLOCKS,
             F_IS,
-            BY_BOUND,
+            Order.BY_BOUND,
         ),
         Strategy(
             "hybrid",
             "Tabu search finds good schedules, and a tree that orders pairs proves them.",
             Branching.PAIRS,
             F_PS,
-            BY_BOUND,
+            Order.BY_BOUND,
             beside_tree=(SearchKind.TABU, SearchKind.FAST_TREE, SearchKind.LOWER_BOUND),
         ),
     )

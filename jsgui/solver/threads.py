@@ -9,7 +9,7 @@ MOST_BY_DEFAULT, MOST = 4, 64
 
 
 def cores() -> int:
-    """Those that this process may use."""
+    """Count the cores that this process may use."""
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
@@ -24,5 +24,5 @@ def thread_count(asked: object = None) -> int:
 
 
 def beside_a_window() -> int:
-    """One core is left to paint."""
+    """Give the number of threads that leaves one core to paint the window."""
     return max(min(cores() - 1, MOST_BY_DEFAULT), 1)

@@ -1,5 +1,6 @@
 """Drives the compiled engine, and feeds it memory."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -8,42 +9,51 @@ from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
 from jsgui.solver import buffers
 from jsgui.solver.codes import NEVER, Outcome
-from jsgui.solver.kernels import engine, phases, stack
+from jsgui.solver.kernels import phases, stack
+from jsgui.solver.kernels.engine import search_on_blocks
 from jsgui.solver.kernels.graph import HALTED, OPEN, TRAIL_FULL
+from jsgui.solver.kernels.pairs.branching import search_on_pairs
 from jsgui.solver.recording.record import Record
 from jsgui.solver.recording.replay import Replayer, ReplayHalted
+from jsgui.solver.strategy import Branching
 from jsgui.solver.tables import ROWS, Tables
 
 UNLIMITED = 2**62
 # Each copy of a table stalls the search for frames, while rows not yet written take no memory.
 GROWTH = 8.0
+# For each branching: the engine's loop with it plugged in, and what allocates its memory.
+LOOPS: dict[Branching, tuple[Callable[..., int], Callable[[Instance], Any]]] = {
+    Branching.BLOCKS: (search_on_blocks, lambda instance: None),
+    Branching.PAIRS: (search_on_pairs, buffers.new_lookahead),
+}
 
 
 class Tree:
-    """One depth-first search. Once its record has `memory_cap` bytes, it records no more nodes."""
+    """A tree searches depth first. Past `memory_cap` bytes of record, it records no more nodes."""
 
     def __init__(self, record: Record, memory_cap: int) -> None:
-        """It goes on from `record`, which is new or a `checkpoint`."""
+        """The tree goes on from `record`, which is new or a `checkpoint`."""
         self.instance: Instance = record.instance
         self._memory_cap = memory_cap
-        self._graph = buffers.root_graph(self.instance, record.settings.inference)
+        self._graph = buffers.root_graph(record.start, record.settings.inference)
         self._partial = buffers.new_partial_schedule(self._graph.shop)
         self._cycle_search = buffers.new_cycle_search(self._graph.shop)
+        self._loop, new_memory = LOOPS[record.strategy.branching]
+        self._memory = new_memory(self.instance)
+        self.slice_end = UNLIMITED  # the work from which `advance` stops before the next visit
         self.status: Any = self._graph.status
         self.state: Any = buffers.new_struct(stack.STATE)
         self.begin(record, record.upper(record.last_step))
 
     def begin(self, record: Record, upper: int) -> None:
-        """Drop the search so far, and look for schedules shorter than `upper`."""
-        state, settings = self.state, record.settings
+        """Start afresh against `upper`. What the branching has learnt is kept."""
+        state, strategy = self.state, record.strategy
         self.tables = Tables(*(buffers.grown(table, len(table)) for table in record.tables))
         self._rows = self._kept_rows = buffers.new_struct(ROWS)
         for name, table in self.tables._asdict().items():
             self._rows[name] = len(table)
-        state["informed"], state["probing"] = (
-            settings.strategy.order.scores_successors,
-            settings.strategy.bound.probes,
-        )
+        state["order"], state["probing"] = strategy.order, strategy.bound.probes
+        state["proved"] = record.refutations[-1].lower if record.refutations else 0
         state["recording"] = 1
         state["phase"] = stack.DONE if record.finished else stack.VISIT
         state["step"], state["node"], state["depth"] = record.last_step, 0, 0
@@ -68,12 +78,12 @@ class Tree:
         return Tables(*(table[: self._kept_rows[name]] for name, table in tables.items()))
 
     def halt(self) -> None:
-        """From any thread: make the running `advance` return at once, or else the next one."""
+        """Make the running `advance` return at once, or else the next. Any thread may call this."""
         self.status["halt"] = 1
 
     def advance(self, last_step: int, work: int, node_limit: int = UNLIMITED) -> int:
         """Search for about `work`, and give the engine's reason to stop."""
-        deadline = self.work + work
+        limits = phases.Limits(last_step, self.work + work, self.slice_end, node_limit)
         stop = phases.RUNNING if self._reenter() else HALTED
         while stop in (phases.RUNNING, phases.NEEDS_ROWS, TRAIL_FULL):
             if stop == phases.NEEDS_ROWS:
@@ -83,19 +93,19 @@ class Tree:
             self.status["verdict"] = OPEN
             books = phases.Books(self.tables, self._rows, self.state, self._frames)
             whole = phases.Engine(self._graph, self._partial, self._cycle_search, books)
-            stop = self._run_loop(whole, last_step, deadline - self.work, node_limit)
+            stop = self._loop(whole, limits, self._memory)
         if stop == HALTED:
             self.status["halt"] = 0
         return stop
 
     def built_schedule(self) -> Schedule:
-        """That of the node just expanded."""
+        """Give the schedule of the node that was just expanded."""
         expansion = self.tables.expansions[self.tables.nodes["expansion"][self.state["node"]]]
         path = self.tables.paths[expansion["path_start"] :][: expansion["path_length"]]
         return Schedule(self.instance, self._partial.start, path.tolist())
 
     def choices(self) -> list[int]:
-        """Between two visits: the node that is next in line, then its waiting siblings."""
+        """Between two visits, give the node that is next in line, then its waiting siblings."""
         while not self._reenter():
             self.status["halt"] = 0
         state, tables = self.state, self.tables
@@ -114,18 +124,14 @@ class Tree:
         nodes["ranked"][first + ranks], nodes["rank"][order] = order, ranks
         self.state["node"] = node
 
-    def _run_loop(self, whole: phases.Engine, last_step: int, work: int, node_limit: int) -> int:
-        """A tree that branches in another way has another loop."""
-        return engine.advance(whole, last_step, work, node_limit)
-
     def _reenter(self) -> bool:
-        """For a search that goes on from a record: rebuild its stack. False if halted."""
+        """Rebuild the stack of a search that goes on from a record. Give False if halted."""
         record = self._to_reenter
         if record is None:
             return True
         nodes, expansions = self.tables.nodes, self.tables.expansions
         open_rows = np.flatnonzero(expansions["closed"] == NEVER)
-        replayer = Replayer(record.instance, record.settings, self._graph)
+        replayer = Replayer(record.start, record.settings, self._graph)
         try:
             levels = replayer.stand_at(record, expansions["node"][open_rows].tolist())
         except ReplayHalted:
@@ -168,6 +174,6 @@ class Tree:
 
 
 def waiting_children(nodes: Any, expansion: Any) -> Any:
-    """In visiting order."""
+    """Give an expansion's waiting successors in visiting order."""
     children = nodes["ranked"][expansion["first_child"] :][: expansion["child_count"]]
     return children[nodes["outcome"][children] == Outcome.WAITING]

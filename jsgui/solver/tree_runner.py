@@ -1,4 +1,4 @@
-"""What a search does with its work."""
+"""Runs one tree, and adds its schedules to the findings."""
 
 from jsgui.solver.codes import NO_NODE
 from jsgui.solver.findings import Findings
@@ -9,7 +9,7 @@ from jsgui.solver.tree import Tree
 
 
 class TreeRunner:
-    """The paper's gives all of it to one tree. A subclass may share it with other searches."""
+    """A runner gives all work to one tree. A subclass may share it with other searches."""
 
     def __init__(self, tree: Tree, findings: Findings) -> None:
         self.tree, self._findings = tree, findings

@@ -16,7 +16,6 @@ from jsgui.solver import buffers
 from jsgui.solver.children import start_module
 from jsgui.solver.hybrid.buffers import new_tabu
 from jsgui.solver.hybrid.fast_buffers import new_choice, new_dive, new_fast_graph
-from jsgui.solver.hybrid.pair_tree import PairTree
 from jsgui.solver.kernels.branching import make_move
 from jsgui.solver.kernels.dispatch import build_schedule
 from jsgui.solver.kernels.evaluation import evaluate, probe_bound
@@ -27,6 +26,8 @@ from jsgui.solver.kernels.support import cache
 from jsgui.solver.recording.record import Record
 from jsgui.solver.search import Search
 from jsgui.solver.settings import Settings
+from jsgui.solver.start import Start
+from jsgui.solver.tree import Tree
 
 _BESIDE = "--beside"
 
@@ -36,7 +37,7 @@ Report = Callable[[float], None]
 def warm_up(report: Report = lambda share: None) -> None:
     """Compile every kernel that Python calls, or load it from the cache."""
     instance = Instance([[(0, 1)]])
-    graph, parts = buffers.root_graph(instance, "full"), _second_half(instance)
+    graph, parts = buffers.root_graph(Start(instance), "full"), _second_half(instance)
     with _quick_compiler(), _second_process() as wait_for_part:
         # With the share of the compile time that has passed after each.
         for kernel, arguments, share in (
@@ -51,7 +52,7 @@ def warm_up(report: Report = lambda share: None) -> None:
             wait_for_part()
             part()
             report(0.55)
-        PairTree(Record.start(instance, Settings("hybrid")), memory_cap=0).advance(0, 0)
+        Tree(Record.initial(Start(instance), Settings("hybrid")), memory_cap=0).advance(0, 0)
         report(0.95)
         wait_for_part()
         papers_loop()
@@ -61,13 +62,14 @@ def warm_up(report: Report = lambda share: None) -> None:
 
 @functools.cache
 def _mark_once() -> None:
-    """It reads the whole cache, and every `solve` comes through here."""
+    """Marking reads the whole cache, and every `solve` comes through here."""
     cache.mark_warm()
 
 
 def _second_half(instance: Instance) -> list[Callable[[], object]]:
-    """The parts that a second process compiles. Only the last calls kernels of the first half."""
-    graph, tables = buffers.root_graph(instance, "full"), Record.start(instance, Settings()).tables
+    """List what a second process compiles. Only the last part calls kernels of the first half."""
+    start = Start(instance)
+    graph, tables = buffers.root_graph(start, "full"), Record.initial(start, Settings()).tables
     fast = new_fast_graph(instance)
     return [
         lambda: _compile(build_schedule, (graph, buffers.new_partial_schedule(graph.shop))),
@@ -98,7 +100,7 @@ def _quick_compiler() -> Iterator[None]:
 
 @contextmanager
 def _second_process() -> Iterator[Callable[[], object]]:
-    """It puts `_second_half` into the cache. If it fails, that is compiled here."""
+    """Start a process that caches `_second_half`. If it fails, that half is compiled here."""
     process = None
     if not undo.signatures and cache.needs_filling() and (os.cpu_count() or 1) > 1:  # type: ignore[attr-defined]
         with suppress(OSError):

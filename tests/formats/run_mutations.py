@@ -13,6 +13,7 @@ from jsgui.solver.recording.moment import Cursor, Moment
 from jsgui.solver.recording.replay import Replayer
 from jsgui.solver.search import MEMORY_CAP, Search
 from jsgui.solver.settings import ALGORITHMS, INFERENCE_LEVELS, Settings
+from jsgui.solver.start import Start
 from jsgui.state.playback import stepping
 from jsgui.state.search.narration import narrate
 from jsgui.state.search.node_subject import NodeSubject
@@ -37,7 +38,7 @@ def genuine_record(seed):
     settings = Settings(rng.choice(ALGORITHMS), rng.choice(INFERENCE_LEVELS), seed)
     first = Search(instance, Settings()).run(1).incumbents[0].schedule
     cap = rng.choice([MEMORY_CAP] * 6 + [0, 5000])
-    search = Search(instance, settings, cap, first if rng.random() < 0.2 else None)
+    search = Search(Start(instance, incumbent=first if rng.random() < 0.2 else None), settings, cap)
     for _ in range(rng.choice([0, 0, 3, 10])):
         search.run(search.step + rng.randint(1, 3))
         if choices := search.choices():
@@ -88,7 +89,7 @@ def assert_sound(record, cursor):
     lowers = [record.lower, record.root_lower, *(each.lower for each in record.refutations)]
     assert max(*lowers, record.steps["lower"].max()) <= optimum
     assert not record.finished or record.incumbents[-1].makespan == optimum
-    replayer, rng = Replayer(instance, record.settings), random.Random(0)
+    replayer, rng = Replayer(record.start, record.settings), random.Random(0)
     for step in {cursor.step, record.last_step, rng.randint(0, record.last_recorded_step)}:
         for stop in stepping.details(record, step, 0)[-4:]:
             moment = Moment(record, stop)

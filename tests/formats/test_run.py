@@ -74,7 +74,7 @@ def test_a_run_replays_after_the_tie_breaks_have_changed(monkeypatch):
         return makespan
 
     monkeypatch.setattr(replay, "build_schedule", build_another)
-    replayer, built = replay.Replayer(record.instance, record.settings), {}
+    replayer, built = replay.Replayer(record.start, record.settings), {}
     for node in record.expansions["node"].tolist():
         built[node] = schedule = replayer.schedule(record, node)
         path = list(schedule.critical_path)

@@ -30,8 +30,8 @@ def test_a_run_arrives_whole(name):
 def test_a_run_replays(name):
     record = read_run(FOLDER / "runs" / name).record
     moment = Moment(record, Cursor(record.last_step))
-    replayer = Replayer(record.instance, record.settings)
     assert moment.has_schedule(0)
+    replayer = Replayer(record.start, record.settings)
     for node in range(moment.node_count):
         if moment.has_schedule(node):
             schedule = replayer.schedule(record, node)

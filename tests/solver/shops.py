@@ -1,12 +1,15 @@
 """Shops for property tests."""
 
 import random
+from itertools import combinations
 
+import numpy as np
 from hypothesis import settings
 from hypothesis import strategies as st
 
 from jsgui import Instance
 from jsgui.problem.generate import random_job_shop
+from jsgui.solver.start import Start
 
 
 def seeded(examples):
@@ -29,3 +32,19 @@ def roughened_shop(size, seed):
     for job in jobs[2:5]:
         job.insert(rng.randrange(size), (rng.randrange(size), 0))
     return Instance(jobs)
+
+
+def random_start(instance, seed):
+    """Some arcs that close no cycle, and some least heads and tails. Each kind may be absent."""
+    rng, operations = random.Random(seed), range(instance.operation_count)
+    turns = rng.sample(instance.job.tolist(), len(operations))
+    order = np.argsort(turns, kind="stable")  # each job's operations stay in order
+    pairs = [pair for each in instance.on_machine for pair in combinations(each.tolist(), 2)]
+    share = rng.choice((0, 0.1, 0.3))
+    arcs = [(i, j) if order[i] < order[j] else (j, i) for i, j in pairs if rng.random() < share]
+
+    def times():
+        share = rng.choice((0, 0.2, 0.5))
+        return {each: rng.randrange(25) for each in operations if rng.random() < share}
+
+    return Start(instance, arcs, times(), times())

@@ -14,6 +14,7 @@ from jsgui.solver.recording.moment import Cursor, Moment
 from jsgui.solver.recording.record import Origin
 from jsgui.solver.search import Search
 from jsgui.solver.settings import ALGORITHMS, INFERENCE_LEVELS, Settings
+from jsgui.solver.start import Start
 from tests.oracles import brute_force, check_schedule, cpsat_optimum, random_instance
 from tests.published import REFERENCE
 from tests.records import assert_same_search
@@ -154,7 +155,7 @@ def test_a_resumed_search_ends_in_a_proof(algorithm, memory_cap):
 def test_a_search_can_start_from_a_schedule(algorithm):
     instance = read("demo")
     for given in Search(instance, Settings()).run().incumbents:
-        record = Search(instance, Settings(algorithm), first=given.schedule).run()
+        record = Search(Start(instance, incumbent=given.schedule), Settings(algorithm)).run()
         assert_proves(record, find("demo").upper)
         assert (record.incumbents[0].origin, record.upper(0)) == (Origin.GIVEN, given.makespan)
 

@@ -55,6 +55,8 @@ class ProofExport(QObject):
             window.notify("A proof is being written already.")
         elif not window.session.ready:
             window.notify("The solver is not ready yet.")
+        elif cause := moment.record.start.refusal("a proof"):
+            self._refuse(cause)
         elif moment.incumbent is None:
             window.notify("There is no schedule yet. Press N to find one.")
         else:

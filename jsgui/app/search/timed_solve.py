@@ -36,7 +36,8 @@ class TimedSolve(QObject):
         if session.settings.algorithm != FASTEST_ALGORITHM:
             settings = replace(session.settings, algorithm=FASTEST_ALGORITHM)
             first = next((each.schedule for each in reversed(session.record.incumbents)), None)
-            session.load_search(Search(session.instance, settings, session.memory_cap, first))
+            start = replace(session.record.start, incumbent=first)
+            session.load_search(Search(start, settings, session.memory_cap))
         self._playback.run_to_end()
         self._wanted = True
         self.clock.stop()

@@ -20,7 +20,7 @@ RIVAL_SLICES = 10
 def audit(record: Record) -> None:
     """Raise ValueError if a replayed node, or a short search, contradicts the record."""
     warm_up()
-    replayer = Replayer(record.instance, record.settings)
+    replayer = Replayer(record.start, record.settings)
     patience = Timer(MOST_SECONDS, replayer.halt)
     patience.start()
     is_whole = len(record.nodes) <= MOST_NODES and record.last_recorded_step == record.last_step

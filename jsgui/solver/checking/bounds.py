@@ -6,7 +6,7 @@ import numpy as np
 
 from jsgui.solver.checking.require import LARGEST, require, upper_after, within
 from jsgui.solver.codes import NEVER, Outcome
-from jsgui.solver.recording.record import Record, first_upper
+from jsgui.solver.recording.record import Record
 
 
 def check_bounds(record: Record) -> None:
@@ -18,10 +18,10 @@ def _check_verdicts(record: Record) -> None:
     nodes, rows = record.nodes, record.expansions
     bound, final, outcome = nodes["bound"], nodes["final_bound"], nodes["outcome"]
     # A bound is a head, some durations and a tail.
-    most = 4 * max(record.upper(0), first_upper(record.instance))
+    most = 4 * max(record.upper(0), record.start.horizon)
     for column in (bound, final, nodes["key"]):
         require(within(column, 0, most), "a bound")
-    require(bound[0] == Record.start(record.instance, record.settings).lower, "the root's bound")
+    require(bound[0] == record.start.lower, "the root's bound")
     inherited = final[nodes["parent"][1:]]
     rises = record.strategy.order.scores_successors
     require(bound[1:] >= inherited if rises else bound[1:] == inherited, "a node's bound")

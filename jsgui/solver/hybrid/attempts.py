@@ -2,19 +2,18 @@
 
 from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
-from jsgui.solver.hybrid.pair_tree import PairTree
 from jsgui.solver.hybrid.subtree_search import WHOLE, SubtreeSearch
 from jsgui.solver.kernels import phases
-from jsgui.solver.kernels.hybrid.pair_engine import TURN_OVER
+from jsgui.solver.kernels.phases import SLICE_OVER
 from jsgui.solver.recording.record import Record
-from jsgui.solver.tree import UNLIMITED
+from jsgui.solver.tree import UNLIMITED, Tree
 
 
 class TreeAttempt:
-    """For any shop."""
+    """This attempt runs the engine, so it takes any shop."""
 
-    def __init__(self, start: Record) -> None:
-        self._start, self._tree = start, PairTree(start, memory_cap=0)
+    def __init__(self, initial: Record) -> None:
+        self._initial, self._tree = initial, Tree(initial, memory_cap=0)
 
     @property
     def work(self) -> int:
@@ -22,22 +21,22 @@ class TreeAttempt:
 
     @property
     def nodes(self) -> int:
-        """Since `begin`."""
+        """Count the nodes expanded since `begin`."""
         return int(self._tree.state["expanded"])
 
     def begin(self, target: int) -> None:
-        self._tree.begin(self._start, target)
+        self._tree.begin(self._initial, target)
 
     def advance(self, slice_end: int, work: int) -> int:
         """Search for about `work`, and give the engine's reason to stop."""
-        self._tree.end_slice_at(slice_end)
+        self._tree.slice_end = slice_end
         return self._tree.advance(UNLIMITED, work)
 
     def halt(self) -> None:
         self._tree.halt()
 
     def found(self) -> Schedule:
-        """After NEW_INCUMBENT."""
+        """Give the schedule, after `advance` has given NEW_INCUMBENT."""
         return self._tree.built_schedule()
 
 
@@ -67,10 +66,10 @@ class FastAttempt:
             return phases.PAUSED
         if search.found:
             return phases.NEW_INCUMBENT
-        return phases.FINISHED if is_done else TURN_OVER
+        return phases.FINISHED if is_done else SLICE_OVER
 
     def halt(self) -> None:
-        """Its nodes take microseconds, so a slice is never long."""
+        """The fast tree needs no halting, as its nodes take microseconds."""
 
     def found(self) -> Schedule:
         assert self._search.found is not None

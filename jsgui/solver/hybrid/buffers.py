@@ -1,27 +1,13 @@
-"""Allocates what the hybrid's kernels work on."""
+"""Allocates what the tabu search's kernels work on."""
 
 import numpy as np
 
 from jsgui.problem.instance import Instance
 from jsgui.solver.buffers import new_struct
 from jsgui.solver.codes import HEAD, TAIL
-from jsgui.solver.kernels.hybrid.arc_table import arc_table_length
-from jsgui.solver.kernels.hybrid.lookahead import FIRST_SPREAD, TRIAL, Lookahead
 from jsgui.solver.kernels.hybrid.sequencing import Sequencing
 from jsgui.solver.kernels.hybrid.tabu import WALK, Tabu
-
-PAIRS_TRIED = 3  # at each node
-
-
-def new_lookahead(instance: Instance, pairs_tried: int = PAIRS_TRIED) -> Lookahead:
-    mean = max(float(instance.duration.mean()), 1.0)
-    return Lookahead(
-        trials=np.zeros(pairs_tried, TRIAL),
-        spread=np.full(arc_table_length(instance.operation_count), FIRST_SPREAD, np.float32),
-        weight=instance.duration / mean,
-        padding=mean / 5,
-        per_tick=np.zeros(instance.operation_count),
-    )
+from jsgui.solver.kernels.support.arc_table import arc_table_length
 
 
 def new_tabu(instance: Instance) -> Tabu:

@@ -8,8 +8,9 @@ from jsgui.solver.kernels.hybrid.fast import rules
 from jsgui.solver.kernels.hybrid.fast.choice import CANDIDATE, Choice
 from jsgui.solver.kernels.hybrid.fast.dive import ARC, DIVE_STATE, FAST_FRAME, ROOT_LEVEL, Dive
 from jsgui.solver.kernels.hybrid.fast.rules import FastGraph, Lanes
-from jsgui.solver.kernels.hybrid.lookahead import FIRST_SPREAD
+from jsgui.solver.kernels.pairs.lookahead import FIRST_SPREAD
 from jsgui.solver.kernels.support.lanes import LANES
+from jsgui.solver.start import Start
 
 MOST_JOBS = MOST_MACHINES = 32
 PAIRS_TRIED = 6  # at each node
@@ -34,11 +35,8 @@ def new_fast_graph(instance: Instance) -> FastGraph:
     present[machine, job] = True
     duration = np.zeros((machines, width), np.int64)
     duration[machine, job] = instance.duration
-    done = np.cumsum(instance.duration)
-    end = done - np.append(0, done)[instance.job_start[job]]
     root, place = np.zeros((2, 2, machines, width), np.int64)
-    root[0, machine, job] = end
-    root[1, machine, job] = end[instance.job_start[job + 1] - 1] - end + instance.duration
+    root[:, machine, job] = Start(instance).root_times + instance.duration
     place[0, machine, job], place[1, machine, job] = instance.position, -instance.position
     follows = (place[:, None] >= place[:, :, None]) & present & present[:, None]
     is_pair = present[:, :, None] & present[:, None] & ~np.eye(width, dtype=bool)

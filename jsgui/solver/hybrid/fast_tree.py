@@ -1,4 +1,4 @@
-"""One search for a schedule shorter than UB, shared between searches."""
+"""The fast tree's search for a schedule shorter than UB, shared between threads."""
 
 from jsgui.problem.instance import Instance
 from jsgui.solver.hybrid.subtree_search import WHOLE, Part, SubtreeSearch
@@ -17,7 +17,7 @@ class FastTree:
 
     @property
     def finished(self) -> bool:
-        """No schedule is shorter than UB, or than the best that a search has found."""
+        """Whether no schedule is shorter than UB, or than the best that a thread has found."""
         return not (self._parts or any(each.is_busy or each.queue for each in self.searches))
 
     @property
@@ -25,7 +25,7 @@ class FastTree:
         return sum(each.nodes for each in self.searches)
 
     def deal(self, count: int, upper: int) -> list[SubtreeSearch]:
-        """So many searches, each with parts to search until they next meet."""
+        """Give `count` searches, each with parts of the tree to work on for one round."""
         while len(self.searches) < count:
             self.searches.append(SubtreeSearch(self._instance, teacher=self.searches[0]))
         if upper < self._upper and sum(each.refuted for each in self.searches) < RESTART_SHARE:
@@ -48,7 +48,7 @@ class FastTree:
         return working
 
     def _restart(self) -> None:
-        """What was learnt about the pairs is kept."""
+        """Begin again at the root, but keep what was learnt about the pairs."""
         for search in self.searches:
             search.drop()
         self._parts = [WHOLE]

@@ -2,18 +2,18 @@
 
 from heapq import heappop, heappush
 
-import numpy as np
-
 from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
 from jsgui.solver.buffers import dispatched_schedule
+from jsgui.solver.codes import TAIL
+from jsgui.solver.start import Start
 
 # Up to this many operations, the tabu search soon makes up for a poor start.
 FORGIVING_SIZE = 2000
 
 
 def first_schedule(instance: Instance) -> Schedule:
-    """The root's schedule, or for a large shop a priority rule's if that is shorter."""
+    """Give the root's schedule, or for a large shop a priority rule's if that is shorter."""
     schedules = [dispatched_schedule(instance)]
     if instance.operation_count > FORGIVING_SIZE:
         schedules.append(without_delay(instance))
@@ -22,9 +22,7 @@ def first_schedule(instance: Instance) -> Schedule:
 
 def without_delay(instance: Instance) -> Schedule:
     """A free machine takes the waiting operation with the most work to follow for its duration."""
-    done = np.cumsum(instance.duration)
-    tail = done[instance.job_start[instance.job + 1] - 1] - done
-    priority = tail / (instance.duration + 1)
+    priority = Start(instance).root_times[TAIL] / (instance.duration + 1)
     machine, duration = instance.machine.tolist(), instance.duration.tolist()
     rank, is_last = (-priority).tolist(), set((instance.job_start[1:] - 1).tolist())
     queues: list[list[tuple[float, int]]] = [[] for _ in range(instance.machine_count)]

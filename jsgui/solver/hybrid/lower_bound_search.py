@@ -6,7 +6,7 @@ A depth-first search proves little until it ends, because its first siblings wai
 from jsgui.problem.schedule import Schedule
 from jsgui.solver.hybrid.attempts import FastAttempt, TreeAttempt
 from jsgui.solver.kernels import phases
-from jsgui.solver.kernels.hybrid.pair_engine import TURN_OVER
+from jsgui.solver.kernels.phases import SLICE_OVER
 from jsgui.solver.tree import UNLIMITED
 
 
@@ -28,7 +28,7 @@ class LowerBoundSearch:
         give_up, nodes = self._began + self._allowance, attempt.nodes
         stop = attempt.advance(min(slice_end, give_up), work)
         self.nodes += attempt.nodes - nodes
-        too_long = stop == TURN_OVER and attempt.work >= give_up
+        too_long = stop == SLICE_OVER and attempt.work >= give_up
         if stop == phases.NEW_INCUMBENT:
             self.found = attempt.found()
         if stop == phases.FINISHED:
@@ -40,7 +40,7 @@ class LowerBoundSearch:
         return stop
 
     def _aim(self, lower: int, upper: int) -> None:
-        """First at the bound itself: where that is the optimum, deduction may all but build it.
+        """Set the next target. The first is just above the bound, which may well be the optimum.
 
         The last target, UB itself, is left to the trees.
         """

@@ -1,6 +1,6 @@
-"""How the hybrid's work is shared between its kinds, and whose slices are next.
+"""How the hybrid's work is shared between its searches, and which of them run next.
 
-A unit of work must take about as long in every kind, or threads wait for each other.
+A unit of work must take about as long in every search, or threads wait for each other.
 """
 
 from typing import NamedTuple
@@ -27,29 +27,30 @@ class SearchProgress(NamedTuple):
     has_fast_tree: bool
 
 
-def shares(now: SearchProgress) -> dict[SearchKind, float]:
+def shares(now: SearchProgress, beside_tree: tuple[SearchKind, ...]) -> dict[SearchKind, float]:
     if now.gap <= 0:
         return {SearchKind.TREE: 1}
-    # The first branchings decide the size of the tree, so they wait for a good UB.
-    if now.tabu_work < min(LEAD * now.operations**2, LONGEST_LEAD):
-        return {SearchKind.TABU: 1}
-    exact = (PROVABLE_SIZE / now.operations) ** 3
-    exact = min(max(exact, LEAST_EXACT_SHARE), MOST_EXACT_SHARE)
-    given = {SearchKind.TABU: 1 - exact, SearchKind.TREE: exact}
-    if now.gap >= 2 and now.tree_work:
+    given, tree_share = {}, 1.0
+    if SearchKind.TABU in beside_tree:
+        # The first branchings decide the size of the tree, so they wait for a good UB.
+        if now.tabu_work < min(LEAD * now.operations**2, LONGEST_LEAD):
+            return {SearchKind.TABU: 1}
+        exact = (PROVABLE_SIZE / now.operations) ** 3
+        tree_share = min(max(exact, LEAST_EXACT_SHARE), MOST_EXACT_SHARE)
+        given[SearchKind.TABU] = 1 - tree_share
+    given[SearchKind.TREE] = tree_share
+    if SearchKind.LOWER_BOUND in beside_tree and now.gap >= 2 and now.tree_work:
         given[SearchKind.LOWER_BOUND] = LOWER_BOUND_SHARE
         given[SearchKind.TREE] -= LOWER_BOUND_SHARE
     lead = SMALL_TREE_LEAD if now.operations <= SMALL_SIZE else TREE_LEAD
-    if now.has_fast_tree and now.tree_work >= lead:
-        given[SearchKind.FAST_TREE], given[SearchKind.TREE] = (
-            given[SearchKind.TREE] - WATCHED_SHARE,
-            WATCHED_SHARE,
-        )
+    if SearchKind.FAST_TREE in beside_tree and now.has_fast_tree and now.tree_work >= lead:
+        given[SearchKind.FAST_TREE] = given[SearchKind.TREE] - WATCHED_SHARE
+        given[SearchKind.TREE] = WATCHED_SHARE
     return given
 
 
 class FairShareScheduler:
-    """Gives each time slice to the kind that is furthest behind its share."""
+    """The scheduler gives each time slice to the search that is furthest behind its share."""
 
     def __init__(self) -> None:
         self._credit = dict.fromkeys(SearchKind, 0.0)

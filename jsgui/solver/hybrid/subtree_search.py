@@ -14,7 +14,7 @@ PYTHON_WORK = 10_000  # for what Python does between two calls of the kernel
 
 
 class Part(NamedTuple):
-    """All schedules with these arcs."""
+    """A part of the tree holds all schedules with these arcs."""
 
     arcs: NDArray[Any]
     share: float  # of the whole tree, if each branching halves it
@@ -25,7 +25,7 @@ WHOLE = Part(np.zeros(0, ARC), 1.0)
 
 class SubtreeSearch:
     def __init__(self, instance: Instance, teacher: "SubtreeSearch | None" = None) -> None:
-        """It starts with what `teacher` has learnt about the pairs."""
+        """The search starts with what `teacher` has learnt about the pairs."""
         self.instance = instance
         self._graph: Any = fast_buffers.new_fast_graph(instance)
         self._choice: Any = fast_buffers.new_choice(instance, self._graph)
@@ -47,24 +47,24 @@ class SubtreeSearch:
 
     @property
     def refuted(self) -> float:
-        """The share of the tree that it has pruned since `drop`."""
+        """The share of the tree that this search has pruned since `drop`."""
         return float(self._stack.state["refuted"])
 
     @property
     def largest_share(self) -> float:
-        """Of the parts that `split` could give. 0 if there is none."""
+        """The share of the part that `split` would give, or 0 if there is none."""
         depths, state = self._waiting_depths(), self._stack.state
         return float(state["share"] * 0.5 ** (depths[0] + 1)) if len(depths) else 0.0
 
     def aim(self, upper: int) -> None:
-        """Look for schedules shorter than that. In mid-search it may only fall."""
+        """Look for schedules shorter than `upper`. In mid-search it may only fall."""
         self._graph.status["upper"] = upper
 
     def drop(self) -> None:
         self.queue, self.is_busy, self._stack.state["refuted"] = [], False, 0
 
     def advance(self, until: int) -> None:
-        """Until it has done that much work in all, or has no part left."""
+        """Search until that much work is done in all, or no part is left."""
         while self.work < until and (self.is_busy or self.queue):
             if not self.is_busy:
                 self._begin(self.queue.pop(0))
@@ -73,7 +73,8 @@ class SubtreeSearch:
                 self.found = self._heads()
                 self.aim(self.found.makespan)
             self.is_busy = stop != EXHAUSTED
-            self._graph.status["work"] += PYTHON_WORK * (stop in (FOUND, EXHAUSTED))
+            if stop in (FOUND, EXHAUSTED):
+                self._graph.status["work"] += PYTHON_WORK
 
     def split(self) -> Part:
         """Give away the waiting order that is nearest to the root."""

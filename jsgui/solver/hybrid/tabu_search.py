@@ -30,7 +30,7 @@ class Elite:
 
 
 class TabuSearch:
-    """What it finds depends on the seed and on the work done, not on how that is sliced."""
+    """What this search finds depends on the seed and the work done, and not on its pauses."""
 
     def __init__(
         self, instance: Instance, seed: int, first: Schedule | None = None, number: int = 0
@@ -51,7 +51,7 @@ class TabuSearch:
         return int(self._tabu.walk["work"])
 
     def companion(self, number: int) -> "TabuSearch":
-        """Another, for another thread. It starts from the best so far, with the same elites."""
+        """Make a search for another thread. It starts from the best so far, with these elites."""
         first = self.best_schedule() if self.best < UNSET else self._first
         other = TabuSearch(self._instance, self._seed, first, number)
         other._elites, other._size = list(self._elites), self._size
@@ -59,7 +59,7 @@ class TabuSearch:
         return other
 
     def take_news(self) -> list[Elite]:
-        """Where its walks have ended since it was last asked."""
+        """Give the schedules at which walks have ended since the last call."""
         news, self._news = self._news, []
         return news
 
@@ -68,7 +68,7 @@ class TabuSearch:
             self._admit(elite)
 
     def offer(self, schedule: Schedule) -> None:
-        """Start the next walk there, now."""
+        """Start a walk from this schedule at once."""
         self._begin_walk(schedule.order)
 
     def advance(self, work: int, lower: int) -> None:
@@ -110,7 +110,7 @@ class TabuSearch:
             self._size = min(2 * self._size, MOST_ELITES)
 
     def _next_start(self) -> NDArray[np.float64]:
-        """Times that rise along each job, so that sorting by them gives a feasible order."""
+        """Give times that rise along each job, so that sorting by them is a feasible order."""
         instance, random = self._instance, self._random
         if self._walks < self._size or len(self._elites) < 2:
             times = np.cumsum(random.random(instance.operation_count) * (instance.duration + 1))

@@ -9,14 +9,13 @@ from itertools import groupby
 
 from jsgui.solver.codes import NO_NODE
 from jsgui.solver.findings import Findings
-from jsgui.solver.hybrid.pair_tree import PairTree
 from jsgui.solver.hybrid.shares import FairShareScheduler, SearchProgress, shares
+from jsgui.solver.hybrid.sliced_tree import SlicedTree
 from jsgui.solver.hybrid.time_slices import TimeSlice, TreeSlice
 from jsgui.solver.hybrid.work_log import WorkLog
 from jsgui.solver.hybrid.workers import Workers
 from jsgui.solver.kernels.graph import HALTED
-from jsgui.solver.kernels.hybrid.pair_engine import TURN_OVER
-from jsgui.solver.kernels.phases import NEW_INCUMBENT, NODE_LIMIT, PAUSED
+from jsgui.solver.kernels.phases import NEW_INCUMBENT, NODE_LIMIT, PAUSED, SLICE_OVER
 from jsgui.solver.recording.record import Origin, Record, Refutation
 from jsgui.solver.recording.work_periods import fast_nodes
 from jsgui.solver.strategy import SearchKind
@@ -27,16 +26,16 @@ SHORTEST_SHARED_SLICE = 250_000  # in a shorter one, waking a thread costs more 
 
 
 class TimeSharing(TreeRunner):
-    tree: PairTree
+    tree: SlicedTree
 
     def __init__(self, record: Record, memory_cap: int, findings: Findings) -> None:
-        super().__init__(PairTree(record, memory_cap), findings)
+        super().__init__(SlicedTree(record, memory_cap), findings)
         self._workers, self._scheduler, self._log = (
             Workers(record),
             FairShareScheduler(),
             WorkLog(findings),
         )
-        self._size = record.instance.operation_count
+        self._size, self._beside_tree = record.instance.operation_count, record.strategy.beside_tree
         self._slices: list[TimeSlice] = []  # of the round under way
         self._earlier_work = 0
         self._fast_nodes = fast_nodes(record.work_periods)
@@ -51,14 +50,14 @@ class TimeSharing(TreeRunner):
         self._workers.halt()
 
     def collect(self) -> None:
-        """The workers' news is otherwise held back until they meet."""
+        """End the round now, and record the news that would otherwise wait for its end."""
         self.tree.finish_or_drop_step()
         self._end_round()
         while not self.tree.finished and self._take_news():
             pass
 
     def advance(self, last_step: int, work: int, node_limit: int) -> int:
-        """Some of the present round, or one step of news between two rounds."""
+        """Do some of the present round, or take one step of news between two rounds."""
         node_limit -= self._fast_nodes
         if not self._slices:
             if self._take_news():
@@ -73,7 +72,7 @@ class TimeSharing(TreeRunner):
                 if is_tree
                 else time_slice.advance(work)
             )
-            time_slice.is_over = stop == TURN_OVER
+            time_slice.is_over = stop == SLICE_OVER
             return stop
 
         if len(due) == 1:
@@ -108,7 +107,8 @@ class TimeSharing(TreeRunner):
         is_far = spare_nodes > threads * (length // size + 2)
         is_fast = is_far and tree.work > 0 and workers.can_be_fast(upper)
         now = SearchProgress(size, upper - lower, workers.tabu_work, tree.work, is_fast)
-        for kind, slices in groupby(self._scheduler.plan(shares(now), threads, length)):
+        plan = self._scheduler.plan(shares(now, self._beside_tree), threads, length)
+        for kind, slices in groupby(plan):
             if kind == SearchKind.TREE:
                 self._slices.append(TreeSlice(length, tree))
             else:
@@ -123,7 +123,7 @@ class TimeSharing(TreeRunner):
             self._earlier_work, self._slices = self.work, []
 
     def _take_news(self) -> bool:
-        """A better schedule, or else a higher bound. Each is a step of its own."""
+        """Record a better schedule, or else a higher bound, as a step. Give False if none."""
         state, findings = self.tree.state, self._findings
         upper = int(state["upper"])
         if better := self._workers.best_below(upper):

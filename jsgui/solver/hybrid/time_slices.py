@@ -1,17 +1,16 @@
-"""What one thread does between two meetings. A time slice touches nothing that another one does."""
+"""What one thread does in one round. No two time slices of a round touch the same data."""
 
 from jsgui.solver.hybrid.lower_bound_search import LowerBoundSearch
-from jsgui.solver.hybrid.pair_tree import PairTree
+from jsgui.solver.hybrid.sliced_tree import SlicedTree
 from jsgui.solver.hybrid.subtree_search import SubtreeSearch
 from jsgui.solver.hybrid.tabu_search import TabuSearch
 from jsgui.solver.kernels.graph import HALTED
-from jsgui.solver.kernels.hybrid.pair_engine import TURN_OVER
-from jsgui.solver.kernels.phases import FINISHED, PAUSED
+from jsgui.solver.kernels.phases import FINISHED, PAUSED, SLICE_OVER
 from jsgui.solver.strategy import SearchKind
 
 
 class TimeSlice:
-    """It ends at a fixed amount of work, however that is sliced."""
+    """A time slice ends at a fixed amount of work, however often it is paused."""
 
     kind: SearchKind
 
@@ -21,7 +20,7 @@ class TimeSlice:
 
     @property
     def work(self) -> int:
-        """All that its worker has done, also in earlier slices."""
+        """All the work that its search has done, in earlier slices too."""
         raise NotImplementedError
 
     @property
@@ -29,7 +28,7 @@ class TimeSlice:
         return self.work - self._start
 
     def advance(self, work: int) -> int:
-        """Go on for about `work`. TURN_OVER, or another of the engine's reasons to stop."""
+        """Go on for about `work`, and give SLICE_OVER or another of the engine's reasons."""
         raise NotImplementedError
 
 
@@ -48,7 +47,7 @@ class TabuSlice(TimeSlice):
         tabu, until = self._tabu, min(self.work + work, self.end)
         while tabu.work < until and tabu.best > self._lower:
             tabu.advance(until - tabu.work, self._lower)
-        return PAUSED if tabu.work < self.end and tabu.best > self._lower else TURN_OVER
+        return PAUSED if tabu.work < self.end and tabu.best > self._lower else SLICE_OVER
 
 
 class FastSlice(TimeSlice):
@@ -65,7 +64,7 @@ class FastSlice(TimeSlice):
     def advance(self, work: int) -> int:
         search = self._search
         search.advance(min(search.work + work, self.end))
-        return PAUSED if search.work < self.end and (search.is_busy or search.queue) else TURN_OVER
+        return PAUSED if search.work < self.end and (search.is_busy or search.queue) else SLICE_OVER
 
 
 class LowerBoundSlice(TimeSlice):
@@ -83,18 +82,18 @@ class LowerBoundSlice(TimeSlice):
         search = self._search
         stop = search.advance(max(self._lower, search.proved), self._upper, self.end, work)
         goes_on = stop == FINISHED and self.work < self.end and search.proved < self._upper - 1
-        return PAUSED if goes_on else stop if stop in (PAUSED, HALTED) else TURN_OVER
+        return PAUSED if goes_on else stop if stop in (PAUSED, HALTED) else SLICE_OVER
 
 
 class TreeSlice(TimeSlice):
-    """The recorded tree is advanced by the method itself, which knows its limits."""
+    """The recorded tree is advanced by `TimeSharing` itself, which knows its limits."""
 
     kind = SearchKind.TREE
 
-    def __init__(self, length: int, tree: PairTree) -> None:
+    def __init__(self, length: int, tree: SlicedTree) -> None:
         self._tree = tree
         super().__init__(length)
-        tree.end_slice_at(self.end)
+        tree.slice_end = self.end
 
     @property
     def work(self) -> int:

@@ -42,5 +42,5 @@ class WorkLog:
         self._is_open = length < LONGEST_PERIOD * self._elapsed
 
     def close(self) -> None:
-        """What follows belongs to a later step."""
+        """End the last period, as what follows belongs to a later step."""
         self._is_open = False

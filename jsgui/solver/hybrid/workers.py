@@ -1,5 +1,6 @@
 """The hybrid's searches beside the recorded tree, and what they tell each other when they meet."""
 
+from jsgui.problem.errors import InputError
 from jsgui.problem.schedule import Schedule
 from jsgui.solver.hybrid import fast_buffers
 from jsgui.solver.hybrid.attempts import FastAttempt, TreeAttempt
@@ -8,13 +9,16 @@ from jsgui.solver.hybrid.lower_bound_search import LowerBoundSearch
 from jsgui.solver.hybrid.tabu_search import TabuSearch
 from jsgui.solver.hybrid.time_slices import FastSlice, LowerBoundSlice, TabuSlice, TimeSlice
 from jsgui.solver.recording.record import Origin, Record
+from jsgui.solver.start import Start
 from jsgui.solver.strategy import SearchKind
 
 
 class Workers:
-    """Each is made when it first has a time slice."""
+    """Each worker is made when it first gets a time slice."""
 
     def __init__(self, record: Record) -> None:
+        if cause := record.start.refusal(record.strategy.name, takes_upper_bound=True):
+            raise InputError(cause)
         self._instance, self._settings = record.instance, record.settings
         first = record.incumbents[-1].schedule if record.incumbents else None
         self._tabus = [TabuSearch(record.instance, record.settings.seed, first)]
@@ -44,8 +48,8 @@ class Workers:
             self._fast = self._fast or FastTree(instance, upper)
             return [FastSlice(length, each) for each in self._fast.deal(count, upper)]
         if self._bounding is None:
-            start = Record.start(instance, self._settings)
-            attempt = FastAttempt(instance) if self.can_be_fast(upper) else TreeAttempt(start)
+            initial = Record.initial(Start(instance), self._settings)
+            attempt = FastAttempt(instance) if self.can_be_fast(upper) else TreeAttempt(initial)
             self._bounding = LowerBoundSearch(attempt, instance.operation_count)
         return [LowerBoundSlice(length, self._bounding, lower, upper)]
 
@@ -54,7 +58,7 @@ class Workers:
             self._bounding.attempt.halt()
 
     def offer(self, schedule: Schedule) -> None:
-        """One that a tree has found, for the tabu search to improve."""
+        """Hand the tabu search a schedule that a tree has found, to improve it."""
         self._tabus[0].offer(schedule)
 
     def share_elites(self) -> None:
@@ -72,13 +76,13 @@ class Workers:
         return (tabu.best_schedule(), Origin.TABU) if tabu.best < upper else None
 
     def bound(self, upper: int) -> tuple[int, int]:
-        """What is proved, once `upper` is the best of all that was found, and in how many nodes."""
+        """Give the proved bound and the nodes that it took. `upper` must be the best found."""
         if self._fast and self._fast.finished:
             return upper, self._fast.nodes
         return (self._bounding.proved, self._bounding.proved_nodes) if self._bounding else (0, 0)
 
     def counts(self) -> tuple[list[int], list[int]]:
-        """The nodes and the restarts, by kind."""
+        """Give the nodes and the restarts, each by kind of search."""
         nodes, restarts = [0] * len(SearchKind), [0] * len(SearchKind)
         nodes[SearchKind.TABU] = sum(each.own_walks for each in self._tabus)
         restarts[SearchKind.TABU] = self._tabus[0].restarts

@@ -10,11 +10,11 @@ evaluation  the fixpoint of those rules, and the bounds f_PS and f_IS
 dispatch    the schedule built at each node, and its critical path
 branching   blocks, successors and their arcs
 ordering    the order in which successors are visited
-engine      the depth-first loop
+engine      the depth-first loop, and the branching on blocks plugged into it
 phases      what each phase of that loop does
 stack       where the loop stands, and how it backtracks
 
-`support/` has no scheduling in it. `hybrid/` builds on all the above, and none of them imports it.
+`support/` has no scheduling in it. `pairs/` and `hybrid/` build on the above, which import neither.
 
 Heads and tails mirror each other, so each rule is written once, for heads, and takes a `side`.
 """

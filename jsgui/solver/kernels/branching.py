@@ -89,11 +89,13 @@ def make_move(
     graph: Graph, cycle_search: CycleSearch, tables: Tables, node: int, upper: int
 ) -> bool:
     """Turn the parent's graph into the node's by fixing its arcs, unless a cheap test prunes it."""
+    set_upper(graph, upper)
+    if node == 0:
+        return fix_given_arcs(graph)
     row = tables.nodes[node]
     mover, side = row.operation, tables.sets[row.move_set].side
     block = block_of(tables, row.move_set)
     graph.status.work += 40
-    set_upper(graph, upper)
     if not move_can_fit(graph, block, side, mover, upper):
         return False
     first_set = tables.expansions[tables.nodes[row.parent].expansion].first_set
@@ -111,10 +113,22 @@ def make_move(
 
 
 @inline
+def fix_given_arcs(graph: Graph) -> bool:
+    """The root's move is to fix the arcs of the start. Python looks for a cycle among them."""
+    shop = graph.shop
+    for arc in range(len(shop.given_arcs)):
+        source, target = shop.given_arcs[arc, 0], shop.given_arcs[arc, 1]
+        is_new = not bits.has(graph.arcs[HEAD, target], shop.slot[source])
+        if is_new and not fix_arc(graph, Rule.MOVE, HEAD, target, source, 0):
+            return False
+    return True
+
+
+@inline
 def move_can_fit(
     graph: Graph, block: NDArray[np.uint16], side: int, mover: int, upper: int
 ) -> bool:
-    """The cheap tests: a move against a fixed arc, or r[l] + p(block) + min q(rest) ≥ UB."""
+    """Refuse a move against a fixed arc, or one with r[l] + p(block) + min q(rest) ≥ UB."""
     shop = graph.shop
     finish, least_tail = graph.time[side, mover], 1 << 62
     for place in range(len(block)):

@@ -17,7 +17,7 @@ NOT_READY = 1 << 62
 class PartialSchedule(NamedTuple):
     """A schedule, and what is needed while it is built."""
 
-    start: NDArray[np.int64]  # until it is scheduled: when its job lets it start
+    start: NDArray[np.int64]  # until it is scheduled: when its job and least head let it start
     previous: NDArray[np.int32]  # its machine predecessor, or -1
     path: NDArray[np.int32]
     unscheduled: bits.Bits  # [machine]
@@ -32,10 +32,10 @@ class PartialSchedule(NamedTuple):
 
 @entry
 def build_schedule(graph: Graph, partial: PartialSchedule) -> int:
-    """Fill `partial.start` and return the makespan, or -1 if halted."""
+    """Fill `partial.start` and return the schedule's length, or -1 if halted."""
     shop, tails = graph.shop, graph.time[TAIL]
     begin(graph, partial)
-    makespan = 0
+    length = 0
     for _ in range(len(shop.duration)):
         if graph.status.halt:
             graph.status.verdict = HALTED
@@ -49,9 +49,10 @@ def build_schedule(graph: Graph, partial: PartialSchedule) -> int:
             ):
                 machine, best = other, end
         operation = choose(graph, partial, machine)
-        makespan = max(makespan, place(graph, partial, machine, operation))
+        end = place(graph, partial, machine, operation)
+        length = max(length, end + shop.least[TAIL, operation])
     graph.status.work += len(shop.duration) * (20 + len(partial.first))
-    return makespan
+    return length
 
 
 @inline
@@ -63,7 +64,7 @@ def begin(graph: Graph, partial: PartialSchedule) -> None:
         bits.clear(partial.arrived[machine])
         partial.last[machine], partial.free[machine] = -1, 0
     for operation in range(len(shop.duration)):
-        partial.start[operation] = 0
+        partial.start[operation] = shop.least[HEAD, operation]
         if shop.follower[TAIL, operation] < 0:
             bits.add(partial.arrived[shop.machine[operation]], shop.slot[operation])
     for machine in range(len(partial.first)):
@@ -117,7 +118,7 @@ def conflict_set(graph: Graph, partial: PartialSchedule, machine: int) -> int:
 
 @inline
 def choose(graph: Graph, partial: PartialSchedule, machine: int) -> int:
-    """The operation of the conflict set that leaves the machine the least Jackson value.
+    """Choose the operation of the conflict set that leaves the machine the least Jackson value.
 
     With c first, that value is the larger of two: the value of all unscheduled operations, which
     is the same for every c, and end(c) plus the value of the others without their heads.
@@ -152,7 +153,7 @@ def least_value(
 
 @inline
 def value_without_each(graph: Graph, partial: PartialSchedule, machine: int) -> None:
-    """For each unscheduled slot, the largest finish plus tail of the others by falling tail."""
+    """For each unscheduled slot, note the largest finish plus tail of the others, run by tail."""
     shop, tails, unscheduled = graph.shop, graph.time[TAIL], partial.unscheduled[machine]
     by_tail = machine_order(graph, TAIL, machine)
     finish = largest = 0
@@ -184,7 +185,7 @@ def place(graph: Graph, partial: PartialSchedule, machine: int, operation: int) 
     bits.remove(partial.arrived[machine], shop.slot[operation])
     follower = shop.follower[HEAD, operation]
     if follower >= 0:
-        partial.start[follower] = end
+        partial.start[follower] = max(partial.start[follower], end)
         bits.add(partial.arrived[shop.machine[follower]], shop.slot[follower])
         find_first(graph, partial, shop.machine[follower])
     find_first(graph, partial, machine)
@@ -192,11 +193,11 @@ def place(graph: Graph, partial: PartialSchedule, machine: int, operation: int) 
 
 
 @inline
-def critical_path(graph: Graph, partial: PartialSchedule, makespan: int) -> int:
+def critical_path(graph: Graph, partial: PartialSchedule, length: int) -> int:
     """Fill `partial.path` from its end, and give its first index. Ties prefer machine arcs."""
     shop, start = graph.shop, partial.start
     operation = 0
-    while start[operation] + shop.duration[operation] < makespan:
+    while start[operation] + shop.duration[operation] + shop.least[TAIL, operation] < length:
         operation += 1
     front = len(partial.path)
     while operation >= 0:
@@ -205,5 +206,7 @@ def critical_path(graph: Graph, partial: PartialSchedule, makespan: int) -> int:
         before = partial.previous[operation]
         if before < 0 or start[before] + shop.duration[before] < start[operation]:
             before = shop.follower[TAIL, operation]
+        if before >= 0 and start[before] + shop.duration[before] < start[operation]:
+            break  # it starts at its least head
         operation = before
     return front

@@ -92,7 +92,7 @@ def reconsider_all(graph: Graph) -> bool:
 
 @inline
 def check_sets(graph: Graph, machine: int) -> bool:
-    """The rules that look at sets of operations: overload, then edge finding."""
+    """Apply the rules that look at sets of operations: overload, then edge finding."""
     shop, status = graph.shop, graph.status
     bound = jackson_bound(graph, machine, shop.slots[machine])
     if bound >= status.upper:

@@ -45,7 +45,7 @@ CHANGE = np.dtype(
 
 
 class ShopArrays(NamedTuple):
-    """The instance. An operation's *slot* is its number among those of its machine."""
+    """The start as arrays. An operation's *slot* is its number among those of its machine."""
 
     duration: NDArray[np.int64]
     machine: NDArray[np.uint32]
@@ -55,6 +55,8 @@ class ShopArrays(NamedTuple):
     member: NDArray[np.uint32]  # [offset + slot]
     slots: bits.Bits  # [machine]: all its slots
     longest: NDArray[np.int64]  # [machine]: its largest duration
+    least: NDArray[np.int64]  # [side, operation]: the start's least heads and tails
+    given_arcs: NDArray[np.uint32]  # [arc]: the start's, as source and target
 
 
 class Scratch(NamedTuple):
@@ -134,14 +136,14 @@ def fix_arc(graph: Graph, rule: int, side: int, operation: int, other: int, valu
 
 @inline
 def open_with(graph: Graph, machine: int, operation: int, word: int) -> int:
-    """One word of the slots whose order with `operation` is open, and its own slot."""
+    """Give one word of the slots whose order with `operation` is open, with its own slot."""
     fixed = graph.arcs[HEAD, operation, word] | graph.arcs[TAIL, operation, word]
     return graph.shop.slots[machine, word] & ~fixed
 
 
 @pasted
 def machine_order(graph: Graph, side: int, machine: int) -> NDArray[np.uint32]:
-    """The machine's operations by rising head or tail."""
+    """Give the machine's operations by rising head or tail."""
     return graph.order[side][graph.shop.offset[machine] : graph.shop.offset[machine + 1]]
 
 

@@ -17,7 +17,7 @@ from jsgui.solver.kernels.support.jit import inline, unsigned
 
 @inline
 def predecessors_finish(graph: Graph, side: int, operation: int) -> int:
-    """When the fixed machine predecessors of `operation` end, if they run in head order."""
+    """Give the end of the fixed machine predecessors of `operation`, run in head order."""
     shop, time, predecessors = graph.shop, graph.time[side], graph.arcs[side, operation]
     order = machine_order(graph, side, shop.machine[operation])
     graph.status.work += len(order)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from jsgui.solver.codes import NEVER, Outcome
+from jsgui.solver.codes import NEVER, Order, Outcome
 from jsgui.solver.kernels.branching import CycleSearch, make_move
 from jsgui.solver.kernels.dispatch import PartialSchedule
 from jsgui.solver.kernels.evaluation import evaluate
@@ -15,8 +15,8 @@ from jsgui.solver.kernels.stack import DONE, EXPAND, FINISH, SCORE, VISIT, least
 from jsgui.solver.kernels.support.jit import inline, pasted
 from jsgui.solver.tables import Tables
 
-# Why a loop returned. It also passes on the verdicts HALTED and TRAIL_FULL.
-RUNNING, PAUSED, NEW_INCUMBENT, NEEDS_ROWS, NODE_LIMIT, FINISHED = range(6)
+# Why the loop returned. It also passes on the verdicts HALTED and TRAIL_FULL.
+RUNNING, PAUSED, NEW_INCUMBENT, NEEDS_ROWS, NODE_LIMIT, FINISHED, SLICE_OVER = range(7)
 
 
 class Books(NamedTuple):
@@ -35,19 +35,26 @@ class Engine(NamedTuple):
     books: Books
 
 
+class Limits(NamedTuple):
+    last_step: int
+    work: int  # in all; the search pauses between any two phases
+    slice_end: int  # work in all too, but the search stops only before a visit
+    expanded: int
+
+
 @inline
-def reason_to_stop(
-    books: Books, operations: int, last_step: int, work_left: int, node_limit: int
-) -> int:
-    """RUNNING if the next phase can begin."""
+def reason_to_stop(books: Books, operations: int, work: int, limits: Limits) -> int:
+    """Give RUNNING if the next phase can begin."""
     state = books.state
     if state.phase == DONE:
         return FINISHED
-    if state.phase != FINISH and (state.step >= last_step or work_left <= 0):
+    if state.phase != FINISH and (state.step >= limits.last_step or work >= limits.work):
         return PAUSED
+    if state.phase == VISIT and work >= limits.slice_end:
+        return SLICE_OVER
     if state.phase == VISIT and not has_room(books, operations):
         return NEEDS_ROWS
-    if state.phase == EXPAND and state.expanded >= node_limit:
+    if state.phase == EXPAND and state.expanded >= limits.expanded:
         return NODE_LIMIT
     return RUNNING
 
@@ -68,7 +75,7 @@ def has_room(books: Books, operations: int) -> bool:
 
 @inline
 def node_to_evaluate(books: Books, status: Any) -> int:
-    """The one to visit or to score. -1, with its verdict in `status`, if UB has overtaken it."""
+    """Give the node to visit or to score, or -1 and a verdict if UB has overtaken it."""
     tables, state = books.tables, books.state
     row = tables.nodes[state.node]
     status.work += 10
@@ -90,7 +97,7 @@ def enter(graph: Graph, cycle_search: CycleSearch, books: Books, node: int) -> b
         mark, settled_at = frame.mark, frame.settled_at
     undo(graph, mark)
     graph.status.bound = books.tables.nodes[node].bound
-    if node != 0 and not make_move(graph, cycle_search, books.tables, node, state.upper):
+    if not make_move(graph, cycle_search, books.tables, node, state.upper):
         return False
     return evaluate(graph, state.upper, settled_at)
 
@@ -154,7 +161,8 @@ def conclude_expansion(books: Books, expansion: Any) -> None:
     state.expanded += 1
     state.generated += expansion.child_count
     state.scored = 0
-    state.phase = SCORE if state.informed and expansion.child_count else FINISH
+    is_scored = state.order != Order.AS_GENERATED and expansion.child_count > 0
+    state.phase = SCORE if is_scored else FINISH
 
 
 @inline

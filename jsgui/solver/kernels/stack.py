@@ -19,7 +19,7 @@ VISIT, EXPAND, SCORE, FINISH, DONE = range(5)
 
 STATE = np.dtype(
     [
-        ("informed", "i8"),  # whether successors are scored before any is visited
+        ("order", "i8"),  # an Order
         ("probing", "i8"),  # whether the bound is f_IS
         ("kept_expansions", "i8"),  # later ones give their rows back when their subtree ends
         ("recording", "i8"),
@@ -28,6 +28,8 @@ STATE = np.dtype(
         ("node", "i8"),  # the one being visited, or next to be
         ("depth", "i8"),
         ("scored", "i8"),  # how many of its successors have been evaluated
+        ("choice", "i8"),  # what the branching has prepared for it, in its own terms
+        ("proved", "i8"),  # a lower bound that is known apart from this tree
         ("upper", "i8"),
         ("lower", "i8"),
         ("root_lower", "i8"),
@@ -49,7 +51,7 @@ FRAME = np.dtype(
 
 @inline
 def next_waiting(tables: Tables, frame: Any) -> int:
-    """The frame's next successor to visit, or -1. Those pruned when scored are ranked last."""
+    """Give the frame's next successor, or -1. Those pruned when scored are ranked last."""
     expansion = tables.expansions[frame.expansion]
     if frame.visited == expansion.child_count:
         return -1
@@ -59,20 +61,21 @@ def next_waiting(tables: Tables, frame: Any) -> int:
 
 @inline
 def least_waiting_bound(tables: Tables, frames: NDArray[Any], depth: int) -> int:
-    """Siblings wait in order of their bound, so only the next one of each frame counts."""
     if depth == 0:
         return 1 << 62
     frame = frames[depth - 1]
-    child = next_waiting(tables, frame)
-    return frame.floor if child < 0 else min(frame.floor, tables.nodes[child].bound)
+    expansion, least = tables.expansions[frame.expansion], frame.floor
+    for rank in range(frame.visited, expansion.child_count):
+        child = tables.nodes[tables.nodes[expansion.first_child + rank].ranked]
+        if child.outcome != Outcome.WAITING:
+            break
+        least = min(least, child.bound)
+    return least
 
 
 @kernel
-def finish_step(tables: Tables, rows: Any, state: Any, frames: NDArray[Any], proved: int) -> None:
-    """Backtrack out of finished subtrees, record the step, and pick the next node.
-
-    `proved` is a lower bound that is known apart from this tree.
-    """
+def finish_step(tables: Tables, rows: Any, state: Any, frames: NDArray[Any]) -> None:
+    """Backtrack out of finished subtrees, record the step, and pick the next node."""
     state.step += 1
     while state.depth and next_waiting(tables, frames[state.depth - 1]) < 0:
         state.depth -= 1
@@ -82,13 +85,14 @@ def finish_step(tables: Tables, rows: Any, state: Any, frames: NDArray[Any], pro
         if not state.recording and index >= state.kept_expansions:
             rows.nodes, rows.sets = expansion.first_child, expansion.first_set
             rows.paths, rows.expansions = expansion.path_start, index
-    state.lower = min(state.upper, max(proved, least_waiting_bound(tables, frames, state.depth)))
+    waiting = least_waiting_bound(tables, frames, state.depth)
+    state.lower = min(state.upper, max(state.proved, waiting))
     if state.recording:
         step = tables.steps[rows.steps]
         step.node, step.lower = state.node, state.lower
         step.generated, step.expanded = state.generated, state.expanded
         rows.steps += 1
-    state.phase = VISIT if state.depth and proved < state.upper else DONE
+    state.phase = VISIT if state.depth and state.proved < state.upper else DONE
     if state.depth:
         state.node = next_waiting(tables, frames[state.depth - 1])
         frames[state.depth - 1].visited += 1

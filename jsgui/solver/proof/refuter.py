@@ -10,19 +10,19 @@ from typing import Any
 
 from jsgui.problem.instance import Instance
 from jsgui.solver import buffers
-from jsgui.solver.hybrid.buffers import new_lookahead
 from jsgui.solver.kernels.evaluation import evaluate
 from jsgui.solver.kernels.graph import HALTED, OPEN, TRAIL_FULL, undo
-from jsgui.solver.kernels.hybrid.supposing import best_trial, suppose
+from jsgui.solver.kernels.pairs.supposing import best_trial, suppose
 from jsgui.solver.proof.spool import Spool
 from jsgui.solver.proof.trimming import Needs, Trimmer
+from jsgui.solver.start import Start
 
 # More than the hybrid tries: a trial is cheap beside the writing of a node that it saves.
 PAIRS_TRIED = 10
 
 
 class Halted(Exception):
-    """`halt` was called."""
+    """The search for a proof ended early because `halt` was called."""
 
 
 @dataclass
@@ -39,9 +39,9 @@ class Refuter:
 
     def __init__(self, instance: Instance, bound: int) -> None:
         """`bound` is in ticks."""
-        self._bound, self._graph = bound, buffers.root_graph(instance, "full")
+        self._bound, self._graph = bound, buffers.root_graph(Start(instance), "full")
         self._status = self._graph.status
-        self._lookahead = new_lookahead(instance, PAIRS_TRIED)
+        self._lookahead = buffers.new_lookahead(instance, PAIRS_TRIED)
         self._trimmer = Trimmer(instance, bound, self._graph)
         self._spool, self._stack = Spool(), list[_Branching]()
         self.nodes = 0
@@ -82,7 +82,7 @@ class Refuter:
         return int(trial["first"]), int(trial["second"])
 
     def _back_up(self, start: int) -> bool:
-        """From a prune to a node whose second order is still to be refuted. False past the root."""
+        """Back up from a prune to a node whose second order waits. Give False past the root."""
         spool, needs = self._spool, Needs()
         spool.prepend(self._trimmer.lines(self._graph, start, needs))
         while self._stack:
@@ -104,7 +104,7 @@ class Refuter:
         return False
 
     def _complete(self, attempt: Callable[[], Any]) -> Any:
-        """Again with a longer trail, until it fits."""
+        """Make the attempt, and repeat it with a longer trail until its changes fit."""
         mark = int(self._status["trail_length"])
         answer = attempt()
         while self._status["verdict"] == TRAIL_FULL:

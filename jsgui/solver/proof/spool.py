@@ -24,7 +24,7 @@ class Spool:
             self.lines_written += len(last_to_first)
 
     def drop(self, start: int, stop: int) -> None:
-        """What was added while the length went from `start` to `stop`."""
+        """Drop what was added while the length went from `start` to `stop`."""
         del self._starts[start:stop], self._lengths[start:stop]
 
     def parts(self) -> Iterator[bytes]:

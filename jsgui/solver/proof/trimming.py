@@ -14,7 +14,7 @@ RISES, EDGES = ("head", "tail"), ("last", "first")
 
 @dataclass
 class Needs:
-    """What the lines so far take for granted."""
+    """Needs are the heads, tails and arcs that the lines so far take for granted."""
 
     time: tuple[dict[int, int], ...] = field(default_factory=lambda: ({}, {}))  # by side
     arcs: set[tuple[int, int]] = field(default_factory=set)
@@ -43,7 +43,7 @@ class Trimmer:
         self.names = [f"J{job + 1}.{step + 1}" for job, step in places]
 
     def lines(self, graph: Graph, mark: int, needs: Needs) -> list[str]:
-        """Last to first, from the graph as it stands back to `mark`. `needs` is moved back too."""
+        """Give the lines from here back to `mark`, last to first, and move `needs` back too."""
         self._graph, self._needs = graph, needs
         self._time: list[list[int]] = graph.time.tolist()
         self._lines: list[str] = []
@@ -80,7 +80,7 @@ class Trimmer:
         self._write(f"{RISES[side]} {self.names[operation]} {time}", pushers)
 
     def _pushers(self, side: int, operation: int, value: int) -> list[int]:
-        """A few of its machine predecessors that cannot all end before `value`."""
+        """Find a few machine predecessors that cannot all end before `value`."""
         time, duration = self._time[side], self._duration
         fixed = int.from_bytes(self._graph.arcs[side, operation].astype("<i8").tobytes(), "little")
         before = [
@@ -124,7 +124,7 @@ class Trimmer:
         self._write("prune", operations)
 
     def _overload(self, machine: int) -> list[int]:
-        """A small set of the machine's operations that does not fit."""
+        """Find a small set of the machine's operations that does not fit."""
         heads, tails = self._time
         by_tail = sorted(self._members[machine], key=tails.__getitem__, reverse=True)
         for head in sorted({heads[each] for each in by_tail}, reverse=True):
@@ -138,7 +138,7 @@ class Trimmer:
         raise AssertionError("no set of the overloaded machine is too long")
 
     def _fewer(self, operations: list[int], spare: int) -> list[int]:
-        """Without the shortest ones, as far as the sum can spare them."""
+        """Leave out the shortest operations, as far as the sum can spare them."""
         kept = sorted(operations, key=self._duration.__getitem__, reverse=True)
         while kept and self._duration[kept[-1]] <= spare:
             spare -= self._duration[kept.pop()]
@@ -161,7 +161,7 @@ class Trimmer:
         self._needs.ask(1 - side, may_end, wanted - head)
 
     def _reach(self, side: int, operations: list[int]) -> tuple[int, int]:
-        """Their least head, and the least that the jobs give or that is needed anyway."""
+        """Give their least head, and the least that the jobs give or that is needed anyway."""
         time, given, needed = self._time[side], self._given[side], self._needs.time[side]
         free = min(max(given[each], needed.get(each, 0)) for each in operations)
         return min(time[each] for each in operations), free
@@ -174,5 +174,5 @@ class Trimmer:
 
 
 def _arc(side: int, operation: int, other: int) -> tuple[int, int]:
-    """That which puts `other` on that side of `operation`."""
+    """Give the arc that puts `other` on that side of `operation`."""
     return (operation, other) if side == TAIL else (other, operation)

@@ -81,7 +81,7 @@ class Moment:
 
     @property
     def best(self) -> int | None:
-        return self.incumbents[-1].makespan if self.incumbents else None
+        return self.record.start.length(self.incumbent.schedule) if self.incumbent else None
 
     @property
     def lower(self) -> int:

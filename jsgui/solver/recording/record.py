@@ -16,6 +16,7 @@ from jsgui.solver.codes import HEAD, NEVER, NO_NODE, Outcome
 from jsgui.solver.recording.columns import Columns
 from jsgui.solver.recording.work_periods import WorkPeriod
 from jsgui.solver.settings import Settings
+from jsgui.solver.start import Start
 from jsgui.solver.strategy import Branching, Strategy
 from jsgui.solver.tables import DTYPES, Tables
 
@@ -31,7 +32,7 @@ class Origin(StrEnum):
 
 @dataclass(frozen=True)
 class Incumbent:
-    """A schedule that was the best so far."""
+    """An incumbent is a schedule that was the best so far."""
 
     step: int
     node: int  # NO_NODE if no recorded node built it
@@ -63,7 +64,7 @@ class Refutation:
 
 @dataclass(frozen=True)
 class Move:
-    """Takes `operation` to one end of a block of the parent's critical path."""
+    """A move takes `operation` to one end of a block of the parent's critical path."""
 
     operation: int
     side: int  # HEAD: before the block; TAIL: after it
@@ -91,13 +92,13 @@ class Move:
 
 @dataclass(frozen=True, eq=False)
 class Record(Columns):
-    """A snapshot that any thread may read while the search goes on.
+    """A record is a snapshot that any thread may read while the search goes on.
 
     The tables are shared with the search, which may since have decided waiting nodes. Their `step`
     is then later than `last_step`, so readers compare steps and never trust `outcome` alone.
     """
 
-    instance: Instance
+    start: Start
     settings: Settings
     tables: Tables
     incumbents: tuple[Incumbent, ...] = ()
@@ -115,12 +116,9 @@ class Record(Columns):
     expanding: int = NO_NODE
 
     @classmethod
-    def start(cls, instance: Instance, settings: Settings) -> "Record":
-        """Step 0: a waiting root, bounded by the longest job and the busiest machine."""
-        bound = max(
-            int(np.bincount(group, instance.duration).max())
-            for group in (instance.job, instance.machine)
-        )
+    def initial(cls, start: Start, settings: Settings) -> "Record":
+        """Make the record of step 0, which has only a waiting root."""
+        bound, given = start.lower, start.incumbent
         nodes, steps = np.zeros(1, DTYPES.nodes), np.zeros(1, DTYPES.steps)
         root = {"parent": NO_NODE, "bound": bound, "step": NEVER, "outcome": Outcome.WAITING}
         for column, value in {**root, "move_set": -1, "expansion": -1}.items():
@@ -128,7 +126,12 @@ class Record(Columns):
         steps[0] = (0, 1, 0, bound)
         empty = Tables(*(np.zeros(0, dtype) for dtype in DTYPES))
         tables = empty._replace(nodes=nodes, steps=steps)
-        return cls(instance, settings, tables, lower=bound, root_lower=bound)
+        found = () if given is None else (Incumbent(0, NO_NODE, 0.0, given, Origin.GIVEN),)
+        return cls(start, settings, tables, found, lower=bound, root_lower=bound)
+
+    @property
+    def instance(self) -> Instance:
+        return self.start.instance
 
     @property
     def strategy(self) -> Strategy:
@@ -156,35 +159,35 @@ class Record(Columns):
         return sum(table.nbytes for table in self.tables)
 
     def step_node(self, step: int) -> int:
-        """The node visited in a recorded step, or in the one under way."""
+        """Give the node visited in a recorded step, or in the one under way."""
         return self.expanding if step > self.last_step else int(self.step_nodes[step])
 
     def seconds_at(self, step: int) -> float:
-        """About how long the search took to complete `step`."""
+        """Estimate how long the search took to complete `step`."""
         return float(np.interp(step, *self.readings))
 
     def incumbent_count(self, step: int) -> int:
-        """How many incumbents had been found when `step` was complete."""
+        """Count the incumbents that had been found when `step` was complete."""
         return bisect_right(self._incumbent_steps, step)
 
     def upper(self, step: int) -> int:
-        """UB when `step` was complete. Before any schedule, it is above all of them."""
+        """Give UB as it was when `step` was complete."""
         count = self.incumbent_count(step)
-        return self.incumbents[count - 1].makespan if count else first_upper(self.instance)
+        return self.start.upper_with(self.incumbents[count - 1].schedule if count else None)
 
     def off_tree_result(self, step: int) -> Incumbent | Refutation | None:
-        """What happened in a step of the hybrid that visited no node."""
+        """Give what a search beside the tree found, if `step` was for that and for no visit."""
         return self._off_tree_results.get(step)
 
     def upper_when_visited(self, node: int) -> int:
         return self.upper(self.deciding_step(node) - 1)
 
     def upper_when_scored(self, node: int) -> int:
-        """UB when an informed search first evaluated the node: just after its parent's schedule."""
+        """Give UB as it was just after the parent's schedule, when successors are scored."""
         return self.upper(self.deciding_step(self.parent(node)) if node else 0)
 
     def ancestry(self, node: int) -> list[int]:
-        """The nodes from the root down to `node`."""
+        """List the nodes from the root down to `node`."""
         parent, line = self.nodes["parent"], []
         while node != NO_NODE:
             line.append(node)
@@ -199,7 +202,7 @@ class Record(Columns):
         return find_blocks(self.instance, self.critical_path(node))
 
     def move(self, node: int) -> Move | None:
-        """The move that made `node` from its parent. The root has none."""
+        """Give the move that made `node` from its parent. The root has none."""
         if node == 0:
             return None
         row = self.nodes[node]
@@ -207,7 +210,7 @@ class Record(Columns):
         return Move(int(row["operation"]), *self._end_of_block(row["move_set"]), is_pair)
 
     def inherited(self, node: int) -> list[Move]:
-        """What `node` takes over from earlier sets: each keeps an end of a block where it is."""
+        """List what `node` inherits: each earlier set keeps an end of its block where it is."""
         if node == 0:
             return []
         row = self.nodes[node]
@@ -224,7 +227,7 @@ class Record(Columns):
 
     @cached_property
     def readings(self) -> NDArray[np.float64]:
-        """Some steps, and the seconds at which they were complete."""
+        """The clock's readings are a row of steps, and a row of the seconds at their ends."""
         found = [(each.step, each.seconds) for each in self.incumbents]
         by_step = dict([(self.last_step, self.seconds), *self.clock, *found, (0, 0.0)])
         steps, seconds = np.array(sorted(by_step.items())).T
@@ -239,7 +242,3 @@ class Record(Columns):
     @cached_property
     def _incumbent_steps(self) -> list[int]:
         return [incumbent.step for incumbent in self.incumbents]
-
-
-def first_upper(instance: Instance) -> int:
-    return int(instance.duration.sum()) + 1

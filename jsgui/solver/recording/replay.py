@@ -4,10 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
 from jsgui.solver import buffers
-from jsgui.solver.codes import TAIL, Outcome
+from jsgui.solver.codes import HEAD, TAIL, Outcome
 from jsgui.solver.kernels.branching import make_move
 from jsgui.solver.kernels.dispatch import build_schedule
 from jsgui.solver.kernels.evaluation import evaluate, next_probe
@@ -15,15 +14,26 @@ from jsgui.solver.kernels.graph import HALTED, OPEN, TRAIL_FULL, Graph, undo
 from jsgui.solver.recording.record import Record
 from jsgui.solver.recording.trace import Evaluation, NodeGraph, Pass, Probe
 from jsgui.solver.settings import Settings
+from jsgui.solver.start import Start
+
+
+def evaluate_start(start: Start, inference: str) -> Evaluation:
+    """Evaluate the start's arcs against its UB, with no search.
+
+    The first deduction holds the given arcs, as those of a move. If they close a cycle, that is
+    all, and `start.cycle` names it.
+    """
+    record = Record.initial(start, Settings(inference=inference))
+    return Replayer(start, record.settings).evaluation(record, 0, start.upper)
 
 
 class ReplayHalted(Exception):
-    """`halt` was called."""
+    """A replay ended early because `halt` was called."""
 
 
 @dataclass(frozen=True)
 class Level:
-    """An expanded node on the path, the UB it was evaluated against, and its length of trail."""
+    """A level is an expanded node on the path, with its UB and its length of trail."""
 
     node: int
     upper: int
@@ -31,22 +41,22 @@ class Level:
 
 
 class Replayer:
-    """Serves the snapshots of one search. It keeps the last path, so nearby nodes come quickly."""
+    """A replayer serves one search. It keeps the last path, so nearby nodes come quickly."""
 
-    def __init__(self, instance: Instance, settings: Settings, graph: Graph | None = None) -> None:
-        self._instance = instance
-        self.graph = graph or buffers.root_graph(instance, settings.inference)
+    def __init__(self, start: Start, settings: Settings, graph: Graph | None = None) -> None:
+        self._start, self._instance = start, start.instance
+        self.graph = graph or buffers.root_graph(start, settings.inference)
         self._partial = buffers.new_partial_schedule(self.graph.shop)
         self._cycle_search = buffers.new_cycle_search(self.graph.shop)
         self._levels: list[Level] = []
         self._passes: list[Pass] = []  # of the first levels, copied from the trail when asked for
 
     def halt(self) -> None:
-        """From any thread: make the running replay, and all later ones, raise ReplayHalted."""
+        """Make this replay and all later ones raise ReplayHalted. Any thread may call this."""
         self.graph.status["halt"] = 1
 
     def evaluation(self, record: Record, node: int, upper: int | None) -> Evaluation:
-        """The node evaluated against `upper`. With None, its parent's graph, untouched."""
+        """Evaluate the node against `upper`. With None, give its parent's graph untouched."""
         parent = self._go_to_parent(record, node)
         start = self._copy_graph()
         if upper is None:
@@ -60,7 +70,7 @@ class Replayer:
         return self._conclude(upper, start, parent.mark, not moved and bool(unchanged))
 
     def schedule(self, record: Record, node: int) -> Schedule:
-        """The schedule that an expanded node built."""
+        """Rebuild the schedule that an expanded node built."""
         if found := next((each for each in record.incumbents if each.node == node), None):
             return found.schedule
         self._go_to(record, record.ancestry(node))
@@ -69,8 +79,10 @@ class Replayer:
         path = list(record.critical_path(node))
         schedule = Schedule(self._instance, self._partial.start, path)
         # A run saved under other tie-breaks may have branched on another schedule's path.
-        times = [0, *schedule.end[path]], [*schedule.start[path], schedule.makespan]
-        return schedule if times[0] == times[1] else Schedule(self._instance, self._partial.start)
+        least = self._start.least
+        ready = [least[HEAD, path[0]], *schedule.end[path]]
+        due = [*schedule.start[path], self._start.length(schedule) - least[TAIL, path[-1]]]
+        return schedule if ready == due else Schedule(self._instance, self._partial.start)
 
     def stand_at(self, record: Record, line: list[int]) -> list[Level]:
         """Make `graph` that of the last of these expanded nodes, the first being the root."""
@@ -78,7 +90,7 @@ class Replayer:
         return list(self._levels)
 
     def probes(self, record: Record, node: int) -> list[Probe]:
-        """The bisection that gave the node its f_IS. Empty if it was pruned before that."""
+        """Repeat the bisection that gave the node its f_IS. A node pruned before has none."""
         upper = self._enter_as_scored(record, node)
         status = self.graph.status
         if status["verdict"] != OPEN:
@@ -98,7 +110,7 @@ class Replayer:
         return probes
 
     def probe_evaluation(self, record: Record, node: int, limit: int) -> Evaluation:
-        """All that a probe deduces, from the node's own fixpoint."""
+        """Give all that a probe deduces, from the node's own fixpoint on."""
         upper = self._enter_as_scored(record, node)
         start, mark = self._copy_graph(), int(self.graph.status["trail_length"])
         first = self._levels[-1].mark if self._levels else 0
@@ -141,19 +153,18 @@ class Replayer:
         return level
 
     def _enter(self, record: Record, node: int, upper: int, parent: Level) -> bool:
-        """Evaluate a successor of `parent`. False if its move already failed."""
+        """Evaluate the root or a successor of `parent`. Give False if its move already failed."""
         moved = True
 
         def attempt() -> None:
             nonlocal moved
-            row = record.nodes[node]
-            inherited = record.nodes["final_bound"][row["parent"]] if node else row["bound"]
-            self.graph.status["bound"] = inherited
-            moved = node == 0 or make_move(
-                self.graph, self._cycle_search, record.tables, node, upper
-            )
-            if moved:
-                evaluate(self.graph, upper, parent.upper)
+            status, nodes = self.graph.status, record.nodes
+            status["bound"] = nodes["final_bound"][nodes["parent"][node]] if node else 0
+            moved = make_move(self.graph, self._cycle_search, record.tables, node, upper)
+            if moved and node == 0 and (cycle := self._start.cycle):
+                status["verdict"], status["culprit"] = Outcome.CYCLE, cycle.operations[0]
+            elif moved:
+                evaluate(self.graph, upper, parent.upper if node else -1)
 
         self._with_enough_trail(attempt, parent.mark)
         return moved

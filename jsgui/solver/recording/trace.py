@@ -15,7 +15,7 @@ LAST_RISE = int(Rule.MACHINE)  # NumPy is slow to compare with an enum
 
 @dataclass(frozen=True, eq=False)
 class NodeGraph:
-    """Heads, tails and fixed machine arcs at one point of a search."""
+    """A node's graph holds its heads, tails and fixed machine arcs at one point of a search."""
 
     instance: Instance
     time: NDArray[np.int64]  # [side, operation]
@@ -36,7 +36,7 @@ class NodeGraph:
         return np.unpackbits(rows, axis=1, count=len(operations), bitorder="little").view(np.bool_)
 
     def after(self, changes: NDArray[Any]) -> "NodeGraph":
-        """This graph with rows of the trail applied."""
+        """Give this graph with rows of the trail applied."""
         time, successor_bits = self.time.copy(), self.successor_bits.copy()
         rises = changes[changes["rule"] <= LAST_RISE]
         np.maximum.at(time, (rises["side"], rises["operation"]), rises["value"])
@@ -46,7 +46,7 @@ class NodeGraph:
         return NodeGraph(self.instance, time, successor_bits)
 
     def before(self, changes: NDArray[Any]) -> "NodeGraph":
-        """This graph with the last rows of its trail taken back."""
+        """Give this graph with the last rows of its trail taken back."""
         time, successor_bits = self.time.copy(), self.successor_bits.copy()
         rises = changes[changes["rule"] <= LAST_RISE]
         np.minimum.at(time, (rises["side"], rises["operation"]), rises["detail"])
@@ -57,7 +57,7 @@ class NodeGraph:
 
 
 def arcs_of(changes: NDArray[Any]) -> tuple[NDArray[np.int64], NDArray[np.int64], NDArray[Any]]:
-    """The source, the target and the Rule of each arc among rows of the trail."""
+    """Give the source, the target and the Rule of each arc among rows of the trail."""
     arcs = changes[changes["rule"] > LAST_RISE]
     operation, other = arcs["operation"].astype(np.int64), arcs["detail"]
     forward = arcs["side"] == TAIL
@@ -77,7 +77,7 @@ class Rise:
 
 @dataclass(frozen=True)
 class Deduction:
-    """The changes that have one cause.
+    """A deduction is all the changes that have one cause.
 
     - MOVE, INHERITED: all such arcs of the node.
     - PAIR: one arc into `operation`.
@@ -96,7 +96,7 @@ class Deduction:
 
 
 class Deductions:
-    """Rows of the trail, grouped by their cause."""
+    """This base class groups rows of the trail by their cause."""
 
     changes: NDArray[Any]
 
@@ -105,7 +105,7 @@ class Deductions:
         return len(self._borders) - 1
 
     def changes_of(self, deductions: int) -> NDArray[Any]:
-        """The trail rows of the first so many deductions."""
+        """Give the trail's rows for the first so many deductions."""
         return self.changes[: self._borders[deductions]]
 
     def deduction_of(self, row: int) -> int:
@@ -144,7 +144,7 @@ class Deductions:
 
 @dataclass(frozen=True, eq=False)
 class Pass(Deductions):
-    """What one node added to the trail, against the UB of its time."""
+    """A pass is what one node added to the trail, against the UB of its time."""
 
     node: int
     upper: int
@@ -153,7 +153,7 @@ class Pass(Deductions):
 
 @dataclass(frozen=True, eq=False)
 class Evaluation(Deductions):
-    """One run of the rules against `upper`, from the graph `start`."""
+    """An evaluation is one run of the rules against `upper`, from the graph `start`."""
 
     upper: int
     start: NodeGraph
@@ -178,7 +178,7 @@ class Evaluation(Deductions):
 
 @dataclass(frozen=True)
 class Probe:
-    """One trial of f_IS's bisection: can the node hold a schedule of length `limit` or less?"""
+    """A probe of f_IS's bisection asks if the node can hold a schedule of `limit` or less."""
 
     limit: int
     low: int  # the bisection's interval before the trial

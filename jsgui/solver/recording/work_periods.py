@@ -1,4 +1,4 @@
-"""What the hybrid's threads did, in stretches. Of all but its tree, this is the only record."""
+"""What the hybrid's threads did, period by period. Only its tree has any other record."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -17,5 +17,5 @@ class WorkPeriod:
 
 
 def fast_nodes(periods: Iterable[WorkPeriod]) -> int:
-    """How many the fast tree expanded."""
+    """Count the nodes that the fast tree expanded."""
     return sum(each.nodes[SearchKind.FAST_TREE] for each in periods)

@@ -10,6 +10,7 @@ from jsgui.solver.recording.record import Record
 from jsgui.solver.recording.replay import Replayer, ReplayHalted
 from jsgui.solver.search import Search
 from jsgui.solver.settings import Settings
+from jsgui.solver.start import Start
 
 WAIT_SECONDS = 20.0
 
@@ -46,7 +47,7 @@ class LessonSearches:
     @contextmanager
     def replaying(self, settings: Settings) -> Iterator[Replayer]:
         if settings not in self._replayers:
-            self._replayers[settings] = Replayer(self.instance, settings)
+            self._replayers[settings] = Replayer(Start(self.instance), settings)
         if self.halted:
             raise self._too_slow()
         try:

@@ -5,7 +5,6 @@ import time
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from jsgui.solver.recording.moment import Cursor, Stage, frontier
-from jsgui.solver.recording.record import Origin
 from jsgui.solver.search import Search
 from jsgui.state.background import Job
 from jsgui.state.playback import goals, stepping
@@ -126,9 +125,8 @@ class Playback(QObject):
 
     def restart(self) -> None:
         """Forget the record, unlike `home`. A schedule that was given to beat stays."""
-        session, found = self.session, self.session.record.incumbents
-        first = found[0].schedule if found and found[0].origin == Origin.GIVEN else None
-        session.load_search(Search(session.instance, session.settings, session.memory_cap, first))
+        session = self.session
+        session.load_search(Search(session.record.start, session.settings, session.memory_cap))
 
     def run_to_end(self) -> None:
         self.run_until(Goal())

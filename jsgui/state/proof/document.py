@@ -41,6 +41,9 @@ class ProofDocument(QObject):
     def ask(self, moment: Moment) -> None:
         if self._walk or self._trouble or self.job.busy or not moment.finished:
             return
+        self._trouble = moment.record.start.refusal("A proof")
+        if self._trouble:
+            return
         assert moment.incumbent is not None
         schedule = moment.incumbent.schedule
 

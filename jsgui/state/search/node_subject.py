@@ -5,7 +5,7 @@ from functools import cached_property
 
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Moment, Stage
-from jsgui.solver.recording.record import Move, first_upper
+from jsgui.solver.recording.record import Move
 from jsgui.solver.recording.replay import Replayer
 from jsgui.state.search.charts import bounds_at, whose
 from jsgui.state.subject import claims
@@ -77,7 +77,7 @@ class NodeSubject(Subject):
 
     @cached_property
     def target(self) -> Target:
-        upper, best, unbounded = self.evaluation.upper, self.moment.best, first_upper(self.instance)
+        upper, best, unbounded = self.evaluation.upper, self.moment.best(self.instance)
         if self.selection.probe is not None:
             return Target(upper, Against.PROBE)
         if not self.evaluated:

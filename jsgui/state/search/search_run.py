@@ -34,7 +34,7 @@ class SearchRun(Run):
         search.use_threads(threads)
         self.ready = False
         self._worker = Worker(search)
-        self._replayer = Replayer(search.instance, search.settings)
+        self._replayer = Replayer(search.start, search.settings)
         self.record = self._worker.record
         self.moment = Moment(self.record, Cursor())
         self.traversal = traversal_of(self.record)

@@ -10,6 +10,7 @@ from jsgui.solver.recording.moment import Moment
 from jsgui.solver.recording.record import Record
 from jsgui.solver.search import MEMORY_CAP, Search
 from jsgui.solver.settings import Settings
+from jsgui.solver.start import Start
 from jsgui.state.editing.instance_document import InstanceDocument
 from jsgui.state.proof.document import ProofDocument
 from jsgui.state.search.search_run import SearchRun
@@ -90,7 +91,8 @@ class Session(Viewer):
         self.search.failed.connect(self.failed)
 
     def _search_from(self, schedule: Schedule) -> None:
-        self.load_search(Search(self.instance, self.settings, self.memory_cap, schedule))
+        start = Start(self.instance, incumbent=schedule)
+        self.load_search(Search(start, self.settings, self.memory_cap))
 
     def _search_with(self, inference: str) -> None:
         self.load(self.instance, replace(self.settings, inference=inference))

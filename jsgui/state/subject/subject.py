@@ -11,8 +11,9 @@ from numpy.typing import NDArray
 from jsgui.problem.schedule import Schedule
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Cursor
-from jsgui.solver.recording.record import Move, first_upper
+from jsgui.solver.recording.record import Move
 from jsgui.solver.recording.trace import Deduction, Evaluation, NodeGraph, Pass, Probe, arcs_of
+from jsgui.solver.start import Start
 from jsgui.state.subject.chart import Bounds, Chart
 from jsgui.state.subject.claims import (
     Against,
@@ -130,7 +131,7 @@ class Subject:
     @cached_property
     def target(self) -> Target:
         upper = self.evaluation.upper
-        is_open = upper == first_upper(self.instance)
+        is_open = upper == Start(self.instance).horizon
         return Target(upper, Against.NOTHING if is_open else Against.TARGET)
 
     @cached_property

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from jsgui.solver.recording.moment import Moment
 from jsgui.solver.recording.record import Incumbent
-from jsgui.state.words.strategy import branching
+from jsgui.state.words.strategy import branching, sort_words
 from jsgui.state.words.terms import counted
 
 
@@ -18,7 +18,9 @@ class Way:
 def order_titles(moment: Moment) -> tuple[str, ...]:
     """Brucker's search never has all the bounds of a family, so it knows one order only."""
     settings = moment.record.settings
-    return (*settings.strategy.order.sort_keys[:1], branching(settings).order_title)
+    if settings.strategy.order.scores_successors:
+        return sort_words(settings), branching(settings).order_title
+    return (branching(settings).order_title,)
 
 
 def way_to(moment: Moment, incumbent: Incumbent) -> Way:
@@ -35,7 +37,7 @@ def summary(moment: Moment, way: Way) -> tuple[str, ...]:
     if not way.nodes:
         return ("No move led to the best schedule.",)
     settings, moves = moment.record.settings, counted(len(way.nodes), "move")
-    orders = [f"by {key}" for key in settings.strategy.order.sort_keys[:1]]
+    orders = [f"by {title}" for title in order_titles(moment)[:-1]]
     orders.append(branching(settings).order_words)
     firsts = ", ".join(
         f"{ranks.count(1)} {order}" for ranks, order in zip(way.ranks, orders, strict=True)

@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from jsgui.problem.instance import Instance
-from jsgui.solver.recording.record import first_upper
+from jsgui.solver.start import Start
 from jsgui.state.subject.subject import Selection, Subject
 from jsgui.state.why.essentials import Essentials, Kept, MoveNeed
 from jsgui.state.why.questions import essentials_sentence, kept_words
@@ -67,7 +67,7 @@ def _kept(subject: Subject, essentials: Essentials) -> Text:
         against = f"against {instance.time_text(upper)}"
         if probe is not None:
             against = f"probe of {instance.time_text(probe)}"
-        elif upper == first_upper(instance):
+        elif upper == Start(instance).horizon:
             against = "with no length to beat"
         parts.append(paragraph(f"At {name}, {against}", style="section"))
         lines = [

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from jsgui.solver.codes import Order
 from jsgui.solver.recording.record import Incumbent, Origin
 from jsgui.solver.settings import Settings
 from jsgui.solver.strategy import Branching
@@ -44,6 +45,7 @@ BRANCHING_WORDS = {
         unscored_successors="add both orders",
     ),
 }
+SORT_WORDS = {Order.AS_GENERATED: "key", Order.BY_BOUND: "bound"}  # what successors are sorted by
 
 
 def branching(settings: Settings) -> BranchingWords:
@@ -51,8 +53,7 @@ def branching(settings: Settings) -> BranchingWords:
 
 
 def sort_words(settings: Settings) -> str:
-    """Name what the successors are sorted by, such as "bound"."""
-    return ", then ".join(settings.strategy.order.sort_keys)
+    return SORT_WORDS[settings.strategy.order]
 
 
 def finder(incumbent: Incumbent) -> str:

@@ -1,4 +1,4 @@
-"""What each of the hybrid's kinds is, and what it has done."""
+"""What each of the hybrid's searches is called, and what it has done."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -19,7 +19,7 @@ SEARCH_NAMES = {
 class WorkSummary(NamedTuple):
     kind: SearchKind
     work: int
-    all_work: int  # of every kind
+    all_work: int  # of all searches
     made: int  # walks or nodes
     restarts: int
 

@@ -14,7 +14,7 @@ from jsgui.solver.settings import Settings
 def without_head_starts():
     with (
         patch.multiple(shares, LEAD=0, TREE_LEAD=0, SMALL_TREE_LEAD=0),
-        patch.object(time_sharing, "SHORTEST_SHARED_TURN", 0),
+        patch.object(time_sharing, "SHORTEST_SHARED_SLICE", 0),
     ):
         yield
 

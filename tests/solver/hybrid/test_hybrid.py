@@ -5,14 +5,14 @@ import pytest
 from jsgui import read
 from jsgui.problem.catalogue import find
 from jsgui.solver.hybrid.first_schedule import without_delay
-from jsgui.solver.hybrid.pair_tree import PairTree
 from jsgui.solver.hybrid.tabu_search import TabuSearch
 from jsgui.solver.kernels.phases import NEW_INCUMBENT
 from jsgui.solver.recording.moment import Cursor, Moment
 from jsgui.solver.recording.record import Origin, Record
 from jsgui.solver.search import Search
 from jsgui.solver.settings import INFERENCE_LEVELS, Settings
-from jsgui.solver.tree import UNLIMITED
+from jsgui.solver.start import Start
+from jsgui.solver.tree import UNLIMITED, Tree
 from tests.oracles import check_schedule, random_instance
 from tests.records import assert_same_search, found
 
@@ -69,7 +69,7 @@ def test_tabu_walks_stay_feasible_with_revisits_and_zero_durations(seed):
 def test_the_tree_alone_finds_the_optimum(seed, inference):
     # In the hybrid, the tabu search would hide a branch that was wrongly cut.
     instance = random_instance(random.Random(seed), 6, 5, max_duration=20, zeros=seed % 3 / 5)
-    tree = PairTree(Record.start(instance, Settings("hybrid", inference)), memory_cap=0)
+    tree = Tree(Record.initial(Start(instance), Settings("hybrid", inference)), memory_cap=0)
     while not tree.finished:
         if tree.advance(UNLIMITED, UNLIMITED // 2) == NEW_INCUMBENT:
             best = check_schedule(instance, tree.built_schedule().start)

@@ -5,6 +5,7 @@ from jsgui.solver import buffers
 from jsgui.solver.codes import HEAD, TAIL
 from jsgui.solver.kernels.evaluation import evaluate
 from jsgui.solver.recording.trace import arcs_of
+from jsgui.solver.start import Start
 
 
 class OneMachine:
@@ -18,7 +19,7 @@ class OneMachine:
             [(2 * job + 1, head), (0, duration), (2 * job + 2, tail)]
             for job, (head, duration, tail) in enumerate(operations.values())
         ]
-        self.graph = buffers.root_graph(Instance(jobs), inference)
+        self.graph = buffers.root_graph(Start(Instance(jobs)), inference)
         self.status = self.graph.status
         self._names = {3 * job + 1: name for job, name in enumerate(operations)}
 

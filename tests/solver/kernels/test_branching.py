@@ -9,6 +9,7 @@ from jsgui.solver.kernels import branching
 from jsgui.solver.kernels.ordering import let_wait
 from jsgui.solver.kernels.support.jit import entry
 from jsgui.solver.recording.trace import arcs_of
+from jsgui.solver.start import Start
 from jsgui.solver.tables import DTYPES, ROWS, Tables
 from tests.oracles import every_schedule
 from tests.solver.shops import ragged_shops, seeded
@@ -31,7 +32,7 @@ class Branching:
 
     def __init__(self, instance, path):
         self.instance = instance
-        graph, rows = buffers.root_graph(instance, "off"), buffers.new_struct(ROWS)
+        graph, rows = buffers.root_graph(Start(instance), "off"), buffers.new_struct(ROWS)
         self.tables = tables = Tables(*(np.zeros(2 * len(path) + 1, dtype) for dtype in DTYPES))
         tables.paths[: len(path)] = path
         tables.expansions["path_length"], tables.expansions["first_child"] = len(path), 1
@@ -48,7 +49,7 @@ class Branching:
 
     def arcs(self, operation, side):
         """Those that a successor fixes, each with its rule. None if they make a cycle."""
-        graph = buffers.root_graph(self.instance, "off")
+        graph = buffers.root_graph(Start(self.instance), "off")
         node, room = 1 + self.moves.index((operation, side)), buffers.new_cycle_search(graph.shop)
         if not branching.make_move(graph, room, self.tables, node, 999):
             assert graph.status["verdict"] == Outcome.CYCLE

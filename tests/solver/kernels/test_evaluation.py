@@ -36,6 +36,8 @@ def test_the_bisection_tries_its_low_end_and_then_halves():
     # (21 + 36) // 2 = 28, (21 + 28) // 2 = 24, (21 + 24) // 2 = 22, and (23 + 24) // 2 = 23.
     instance, settings = Instance([[(0, 10), (1, 8)], [(2, 4), (0, 2), (3, 12)]]), Settings()
     record = Search(instance, settings).run(1)
-    probes = [(each.limit, each.refuted) for each in Replayer(instance, settings).probes(record, 0)]
+    probes = [
+        (each.limit, each.refuted) for each in Replayer(record.start, settings).probes(record, 0)
+    ]
     assert probes == [(20, True), (28, False), (24, False), (22, True), (23, True)]
     assert record.root_lower == 24

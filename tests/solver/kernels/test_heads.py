@@ -2,12 +2,13 @@ from jsgui import Instance
 from jsgui.solver import buffers
 from jsgui.solver.codes import Outcome
 from jsgui.solver.kernels.evaluation import evaluate
+from jsgui.solver.start import Start
 from tests.solver.kernels.by_hand import OneMachine
 
 
 def test_a_job_gives_heads_and_tails():
     # Durations 3, 2, 4: heads are 0, 3, 3 + 2, and tails are 2 + 4, 4, 0.
-    graph = buffers.root_graph(Instance([[(0, 3), (1, 2), (2, 4)]]), "off")
+    graph = buffers.root_graph(Start(Instance([[(0, 3), (1, 2), (2, 4)]])), "off")
     assert evaluate(graph, 100, 0)
     assert graph.time.tolist() == [[0, 3, 5], [6, 4, 0]]
 

@@ -180,7 +180,7 @@ def check_probes(replayer, moment, node, scored, seen):
 
 def check_search(instance, settings, seen):
     record = Search(instance, settings).run(STEPS[settings.strategy.order.scores_successors])
-    moment, replayer = Moment(record, Cursor(record.last_step)), Replayer(instance, settings)
+    moment, replayer = Moment(record, Cursor(record.last_step)), Replayer(record.start, settings)
     ledgers = {-1: Ledger(instance)}
     for node in range(moment.node_count):
         subject = NodeSubject(replayer, moment, Selection(node))

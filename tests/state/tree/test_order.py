@@ -4,6 +4,7 @@ from jsgui.problem.generate import random_job_shop
 from jsgui.solver.recording.moment import Cursor, Moment, Stage
 from jsgui.solver.search import Search
 from jsgui.solver.settings import ALGORITHMS, Settings
+from jsgui.solver.start import Start
 from jsgui.state.tree.incumbents import summary, way_to
 from jsgui.state.tree.nodes import Node
 from jsgui.state.tree.order import choice_number, next_node, reason_for_turn, turn_sentence
@@ -65,7 +66,7 @@ def test_a_root_that_is_pruned_against_the_optimum_shows_no_bound_above_it(kerne
     for seed in range(30):
         shop = random_job_shop(4, 3, seed=seed)
         best = Search(shop, Settings()).run().incumbents[-1].schedule
-        record = Search(shop, Settings(algorithm), first=best).run()
+        record = Search(Start(shop, incumbent=best), Settings(algorithm)).run()
         moment = Moment(record, Cursor(record.last_step))
         if moment.bound(0) > best.makespan:
             overshot += 1

@@ -9,6 +9,7 @@ from jsgui.solver.recording.moment import Cursor, Moment, Stage
 from jsgui.solver.recording.record import Origin
 from jsgui.solver.search import Search
 from jsgui.solver.settings import ALGORITHMS
+from jsgui.solver.start import Start
 from jsgui.solver.traversal import traversal_of
 from jsgui.state.tree.nodes import Node
 from jsgui.views.search_map import SearchMapPanel
@@ -209,7 +210,7 @@ def test_bounds_longer_than_a_given_makespan_have_their_labels(open_session, sho
     session = open_session("la16", step=20)
     given = session.moment.incumbent.schedule
     assert given.makespan < 1000
-    session.load_search(Search(session.instance, session.settings, session.memory_cap, given))
+    session.load_search(Search(Start(session.instance, incumbent=given), session.settings))
     session.go_to(Cursor(40))
     pictures.save_picture(show(session, LARGE), path := tmp_path / "map.svg")
     assert ">1000<" in path.read_text() and ">given<" in path.read_text()

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jsgui.solver.codes import HEAD, TAIL
-from jsgui.solver.kernels.hybrid.arc_table import arc_index
 from jsgui.solver.kernels.hybrid.sequencing import Sequencing, keeps_acyclic, move, update_finishes
+from jsgui.solver.kernels.support.arc_table import arc_index
 from jsgui.solver.kernels.support.jit import entry, inline
 
 LONGEST_MOVE = 30  # places in a block: a long block would else cost its length squared
@@ -66,14 +66,14 @@ def walk_on(tabu: Tabu, work: int, lower: int) -> None:
 
 @inline
 def random_below(walk: Any, limit: int) -> int:
-    """From a linear congruential generator's high bits."""
+    """Draw from the high bits of a linear congruential generator."""
     walk.random = walk.random * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
     return int(np.int64(walk.random >> np.uint64(33)) * limit >> 31)
 
 
 @inline
 def find_critical_path(tabu: Tabu) -> int:
-    """Put one at the end of `tabu.path`, and give its length. Ties are broken at random."""
+    """Put a critical path at the end of `tabu.path`, and give its length. Ties go at random."""
     sequencing = tabu.sequencing
     finish, job_ends = sequencing.finish[HEAD], sequencing.job_ends
     operation, latest, favoured = job_ends[0], -1, random_below(tabu.walk, 1 << 16)
@@ -95,7 +95,7 @@ def find_critical_path(tabu: Tabu) -> int:
 
 @inline
 def best_move(tabu: Tabu, path: NDArray[np.uint32]) -> tuple[int, int]:
-    """From where to where on the path: the allowed move with the least estimate, or else any."""
+    """Give the two places on the path of the allowed move with the least estimate, or of any."""
     sequencing, walk = tabu.sequencing, tabu.walk
     best_origin = best_goal = first = 0
     least = UNSET
@@ -119,7 +119,7 @@ def best_move(tabu: Tabu, path: NDArray[np.uint32]) -> tuple[int, int]:
 
 @inline
 def block_move(first: int, last: int, index: int, path_length: int) -> tuple[int, int]:
-    """The block's moves by rising distance, four for each. A skipped one is (0, 0)."""
+    """Number the block's moves by rising distance, four for each. A skipped move is (0, 0)."""
     distance, at_front, inwards = index // 4 + 1, index & 1, index & 2
     end, other = (first, first + distance) if at_front else (last, last - distance)
     spans_block = distance == last - first
@@ -133,7 +133,7 @@ def block_move(first: int, last: int, index: int, path_length: int) -> tuple[int
 
 @inline
 def estimate(tabu: Tabu, path: NDArray[np.uint32], side: int, origin: int, goal: int) -> int:
-    """The longest path through the shifted operations, if all other heads and tails stayed.
+    """Give the longest path through the shifted operations, if all other times stayed.
 
     It is written for a move to the TAIL side. One to the HEAD side is its mirror image.
     """

@@ -21,7 +21,7 @@ def words_for(size: int) -> int:
 
 @intrinsic
 def trailing_zeros(typing_context: Any, word: Any) -> Any:
-    """One instruction of the processor, as is `leading_zeros`. Both give 64 for 0."""
+    """This is one instruction of the processor, as is `leading_zeros`. Both give 64 for 0."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.cttz(arguments[0], ZERO_IS_POISON)
@@ -74,7 +74,7 @@ def overlap(some: Bits, others: Bits) -> bool:
 
 @inline
 def first(bits: Bits) -> int:
-    """The least member, or -1."""
+    """Give the least member, or -1."""
     for word in range(len(bits)):
         if bits[word]:
             return word * 64 + trailing_zeros(bits[word])
@@ -83,7 +83,7 @@ def first(bits: Bits) -> int:
 
 @inline
 def take_next(bits: Bits, start: int) -> int:
-    """Remove the least member from `start` on, wrapping round. -1 if there is none."""
+    """Remove and give the least member from `start` on, wrapping round, or -1 if there is none."""
     later = bits[np.uint64(start >> 6)] >> (start & 63)
     index = start + trailing_zeros(later) if later else -1
     for word in range((start >> 6) + 1, len(bits)):
@@ -98,6 +98,6 @@ def take_next(bits: Bits, start: int) -> int:
 
 @inline
 def split_lowest(bits: int, word: int) -> tuple[Any, int]:
-    """The least member in `bits`, which is word number `word` of a set, and the remaining bits."""
+    """Give the least member in `bits`, which is word number `word` of a set, and the rest."""
     index = np.uint32(word * 64 + trailing_zeros(bits))
     return index, np.int64(np.uint64(bits) & (np.uint64(bits) - np.uint64(1)))  # type: ignore[return-value]

@@ -24,9 +24,9 @@ _TARGET_VARIABLES = ("NUMBA_CPU_NAME", "NUMBA_CPU_FEATURES", "NUMBA_ENABLE_AVX")
 
 
 def folder_name() -> str:
-    """After all the kernels' sources, since Numba misses edits to a callee.
+    """The name follows from all the kernels' sources, since Numba misses edits to a callee.
 
-    And after the processor, since the computers of a lab may share one home folder.
+    It follows from the processor too, since the computers of a lab may share one home folder.
     """
     facts = sys.version, version("numba"), version("llvmlite"), _processor(), _SOLVER
     digest = hashlib.sha256(ascii(facts).encode())
@@ -38,7 +38,7 @@ def folder_name() -> str:
 
 @cache
 def cache_folder() -> Path | None:
-    """One that can be written, cleared of damaged files. None if there is no such place."""
+    """Give a folder that can be written, cleared of damaged files, or None if there is none."""
     for find_root in (_usual_root, _temporary_root):
         with suppress(OSError, RuntimeError):
             folder = find_root() / folder_name()
@@ -77,7 +77,7 @@ def _usual_root() -> Path:
 
 
 def _temporary_root() -> Path:
-    """For a read-only home. Code is loaded from it, so nobody else may be able to write there."""
+    """This serves a read-only home. Code is loaded from it, so only its owner may write there."""
     if sys.platform == "win32":  # where each user has a temporary folder
         return Path(tempfile.gettempdir(), "jsgui")
     root = Path(tempfile.gettempdir(), f"jsgui-{os.getuid()}")
@@ -96,7 +96,7 @@ def _processor() -> list[str | None]:
 
 
 def _damaged(folder: Path) -> list[Path]:
-    """Numba trusts its files, and a power cut leaves some empty. A missing one it compiles anew."""
+    """List the files that Numba would trust although, say, a power cut has left them empty."""
     sums = _marked_sums(folder)
 
     def is_whole(name: str, data: bytes) -> bool:

@@ -31,7 +31,7 @@ _UNDOCUMENTED = {"_nrt", "no_cfunc_wrapper", "no_cpython_wrapper", "forceinline"
 
 
 def entry(function: Function) -> Function:
-    """A kernel that Python calls. It is cached on disk with all that it calls."""
+    """Compile a kernel that Python calls. It is cached on disk with all that it calls."""
     if (folder := cache_folder()) is None:
         return _compile(function)
     previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
@@ -42,19 +42,19 @@ def entry(function: Function) -> Function:
 
 
 def kernel(function: Function) -> Function:
-    """A kernel that only other kernels call."""
+    """Compile a kernel that only other kernels call."""
     return _compile(function, no_cpython_wrapper=True)
 
 
 def inline(function: Function) -> Function:
-    """A kernel too hot for a call, which would copy its tuples of arrays."""
+    """Compile a kernel that is too hot for a call, which would copy its tuples of arrays."""
     return _compile(function, no_cpython_wrapper=True, forceinline=True)
 
 
 def pasted(function: Function) -> Function:
-    """A kernel whose source is pasted into its callers, and never compiled by itself.
+    """Paste a kernel's source into its callers, and never compile it by itself.
 
-    Only such a one can return a slice, as that takes a reference count.
+    Only such a kernel can return a slice, as that takes a reference count.
     """
     return _compile(function, inline="always")
 

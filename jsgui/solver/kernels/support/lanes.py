@@ -56,7 +56,7 @@ def _address(context: Any, builder: Any, kind: Any, array: Any, index: Any) -> A
 
 @intrinsic
 def load(typing_context: Any, array: Any, index: Any) -> Any:
-    """From that index of a flat array of int16 on."""
+    """Load the lanes from a flat array of int16, from that index on."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.load(_address(context, builder, array, *arguments), align=2)
@@ -99,7 +99,7 @@ def largest(typing_context: Any, lanes: Any) -> Any:
 
 @intrinsic
 def as_bits(typing_context: Any, comparison: Any) -> Any:
-    """A bit for each lane in which it holds."""
+    """Give a bit for each lane in which a comparison holds."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         flags = builder.icmp_signed("<", arguments[0], _VECTOR(None))

@@ -31,7 +31,7 @@ def push(worklist: Worklist, side: int, operation: int, bucket: int) -> None:
 
 @inline
 def pop(worklist: Worklist, side: int) -> int:
-    """An operation of the first bucket, or END."""
+    """Remove and give an operation of the first bucket, or END."""
     bucket = bits.first(worklist.filled[side])
     if bucket < 0:
         return END

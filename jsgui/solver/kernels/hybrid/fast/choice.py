@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jsgui.solver.kernels.hybrid.fast.rules import FastGraph, at
-from jsgui.solver.kernels.hybrid.lookahead import LEARNING_RATE
+from jsgui.solver.kernels.pairs.lookahead import LEARNING_RATE
 from jsgui.solver.kernels.support.bits import trailing_zeros
 from jsgui.solver.kernels.support.jit import inline, kernel
 from jsgui.solver.kernels.support.lanes import LANES, as_bits, filled, load
@@ -27,7 +27,7 @@ class Choice(NamedTuple):
 
 @kernel
 def list_candidates(graph: FastGraph, choice: Choice) -> None:
-    """The most promising open pairs, best first. With no promise, the heads are a schedule."""
+    """List the most promising open pairs, best first. With none, the heads are a schedule."""
     width, finish, upper = graph.width, graph.finish, graph.status.upper
     tails = graph.machines * width
     for index in range(len(choice.candidates)):
@@ -73,7 +73,7 @@ def consider(graph: FastGraph, choice: Choice, machine: int, i: int, j: int) -> 
 
 @inline
 def direct_effect(graph: FastGraph, choice: Choice, i: int, j: int) -> float:
-    """The shares of their two windows that i → j takes at once. Both are cells."""
+    """Sum the shares of their two windows that i → j takes at once. Both are cells."""
     finish, duration, tails = graph.finish, graph.duration, graph.machines * graph.width
     later_start = np.float32(max(0, finish[at(i)] - finish[at(j)] + duration[at(j)]))
     sooner_end = np.float32(max(0, finish[at(tails + j)] - finish[at(tails + i)] + duration[at(i)]))
@@ -82,7 +82,7 @@ def direct_effect(graph: FastGraph, choice: Choice, i: int, j: int) -> float:
 
 @inline
 def gain(graph: FastGraph, choice: Choice, level: int) -> float:
-    """The shares of all windows that were taken since that level. Long operations count more."""
+    """Sum the shares of all windows taken since that level. Long operations count more."""
     finish, cells, total = graph.finish, graph.machines * graph.width, 1e-9
     for row in range(0, cells, graph.width):
         part = np.float32(0)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from jsgui.solver.kernels.hybrid.fast.choice import Choice, gain, learn, list_candidates
 from jsgui.solver.kernels.hybrid.fast.rules import ALWAYS, FastGraph, copy_level, set_arc, settle
-from jsgui.solver.kernels.hybrid.lookahead import PRUNING_GAIN
+from jsgui.solver.kernels.pairs.lookahead import PRUNING_GAIN
 from jsgui.solver.kernels.support.jit import entry, inline, kernel
 
 ROOT_LEVEL = 1
@@ -70,7 +70,7 @@ def dive(graph: FastGraph, choice: Choice, stack: Dive, work: int) -> int:
 
 @inline
 def begin(graph: FastGraph, stack: Dive) -> None:
-    """No arc may be fixed yet."""
+    """Go to the root, and fix the first rows of `arcs`. No arc may be fixed before."""
     state = stack.state
     copy_level(graph, ROOT_LEVEL, 0)
     for index in range(state.to_fix):
@@ -91,7 +91,7 @@ def fix(graph: FastGraph, stack: Dive, machine: int, before: int, after: int) ->
 
 @kernel
 def go_back(graph: FastGraph, stack: Dive, arcs: int, depth: int) -> None:
-    """To the node that was copied at that depth, when so many arcs were fixed."""
+    """Return to the node that was copied at that depth, when so many arcs were fixed."""
     for index in range(arcs, stack.state.arcs):
         arc = stack.arcs[index]
         set_arc(graph, arc.machine, arc.before, arc.after, 0)

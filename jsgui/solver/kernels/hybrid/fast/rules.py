@@ -105,7 +105,7 @@ def sort_by_head(graph: FastGraph) -> None:
 
 @inline
 def raise_heads(graph: FastGraph, own: int, cells: int, lane: int) -> bool:
-    """Two walks in head order. False if the machine is overloaded.
+    """Raise heads by two walks in head order. Give False if the machine is overloaded.
 
     `waited` is when a lane's own predecessors end. For edge finding a lane stands for a set, the
     operations with at least its tail, and `ended` is when they end.
@@ -142,7 +142,7 @@ def raise_heads(graph: FastGraph, own: int, cells: int, lane: int) -> bool:
 
 @inline
 def in_all_lanes(graph: FastGraph, cells: int, job: int) -> tuple[Any, Any, Any]:
-    """One operation's head, duration and tail."""
+    """Give one operation's head, duration and tail, each in all lanes."""
     return (
         filled(graph.scratch[at(HEADS * graph.width + job)]),
         filled(graph.duration[at(cells + job)]),

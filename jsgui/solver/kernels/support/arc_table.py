@@ -9,7 +9,7 @@ from jsgui.solver.kernels.support.jit import inline
 
 
 def arc_table_length(operation_count: int) -> int:
-    """A power of two."""
+    """The length is a power of two, so that a mask can stand for the remainder."""
     return min(2 ** (2 * operation_count.bit_length() + 1), 2**18)
 
 

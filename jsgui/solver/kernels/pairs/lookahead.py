@@ -1,4 +1,4 @@
-"""The hybrid's branching: on the open pair that narrows the windows most, whichever goes first.
+"""Chooses the open pair that narrows the windows most, whichever goes first.
 
 Only a few pairs are tried both ways. They are picked by their direct effect on each other, times
 how far the effect of the same arc has spread in earlier trials.
@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from jsgui.solver.codes import HEAD, TAIL, Rule
 from jsgui.solver.kernels.evaluation import evaluate
 from jsgui.solver.kernels.graph import OPEN, Graph, fix_arc, open_with, undo
-from jsgui.solver.kernels.hybrid.arc_table import arc_index
 from jsgui.solver.kernels.support import bits
+from jsgui.solver.kernels.support.arc_table import arc_index
 from jsgui.solver.kernels.support.jit import inline, kernel, signed, unsigned
 
 LEARNING_RATE = 0.1
@@ -44,7 +44,7 @@ class Lookahead(NamedTuple):
 
 @kernel
 def choose_pair(graph: Graph, lookahead: Lookahead) -> int:
-    """The row of `trials` to branch on. If its promise is 0, it was not tried; if -1, none is open.
+    """Give the row of `trials` to branch on. Its promise is 0 if untried, and -1 if none is open.
 
     The node must be at its fixpoint, and is left there. Give -1 if `status.verdict` stopped it.
     """
@@ -119,7 +119,7 @@ def consider(graph: Graph, lookahead: Lookahead, i: int, j: int) -> None:
 
 @inline
 def direct_effect(graph: Graph, lookahead: Lookahead, i: int, j: int) -> float:
-    """The shares of their two windows that i → j takes at once."""
+    """Sum the shares of their two windows that i → j takes at once."""
     heads, tails, duration = graph.time[HEAD], graph.time[TAIL], graph.shop.duration
     i, j = unsigned(i), unsigned(j)
     later_start = max(0, heads[i] + duration[i] - heads[j])
@@ -129,7 +129,7 @@ def direct_effect(graph: Graph, lookahead: Lookahead, i: int, j: int) -> float:
 
 @inline
 def gain(graph: Graph, lookahead: Lookahead, mark: int) -> float:
-    """The shares of all windows that were taken since `mark`. Long operations count more."""
+    """Sum the shares of all windows that were taken since `mark`. Long operations count more."""
     total = 1e-9
     for index in range(mark, graph.status.trail_length):
         change = graph.trail[np.uint64(index)]

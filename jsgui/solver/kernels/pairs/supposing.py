@@ -3,7 +3,7 @@
 from jsgui.solver.codes import HEAD, Rule
 from jsgui.solver.kernels.evaluation import evaluate
 from jsgui.solver.kernels.graph import Graph, fix_arc
-from jsgui.solver.kernels.hybrid.lookahead import Lookahead, choose_pair
+from jsgui.solver.kernels.pairs.lookahead import Lookahead, choose_pair
 from jsgui.solver.kernels.support.jit import entry
 
 
