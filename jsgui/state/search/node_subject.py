@@ -77,7 +77,8 @@ class NodeSubject(Subject):
 
     @cached_property
     def target(self) -> Target:
-        upper, best, unbounded = self.evaluation.upper, self.moment.best(self.instance)
+        upper, best = self.evaluation.upper, self.moment.best
+        unbounded = self.moment.record.start.horizon
         if self.selection.probe is not None:
             return Target(upper, Against.PROBE)
         if not self.evaluated:
