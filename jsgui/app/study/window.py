@@ -110,7 +110,7 @@ class StudyWindow(SideWindow):
         whole.addWidget(self.tabs)
         whole.addWidget(plots)
         whole.setSizes([6000, 4000])
-        self.column.addWidget(whole)
+        self.column.addWidget(whole, 1)
         self.tables["Runs"].setFocus()
 
     def _read_again(self) -> None:
