@@ -18,7 +18,7 @@ from jsgui.solver import buffers
 from jsgui.solver.kernels.evaluation import evaluate, probe_bound
 from jsgui.solver.kernels.graph import OPEN, TRAIL_FULL, Graph, undo
 from jsgui.solver.start import Start
-from jsgui.study import Member
+from jsgui.study.manifest import Member
 from jsgui.study.sources import gather
 
 LEAST_SECONDS = 0.1

@@ -19,8 +19,9 @@ from jsgui.problem.errors import InputError
 from jsgui.solver.settings import ALGORITHMS
 from jsgui.solver.strategy import STRATEGIES
 from jsgui.solver.threads import cores
-from jsgui.study import Plan, Row, load_study
-from jsgui.study.folder import REPORT, RESULTS
+from jsgui.study.folder import REPORT, RESULTS, load_study
+from jsgui.study.manifest import Plan
+from jsgui.study.results import Row
 from jsgui.study.sources import gather, is_pattern
 from jsgui.study.task import Task
 

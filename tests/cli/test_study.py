@@ -12,7 +12,7 @@ import psutil
 import pytest
 
 from jsgui import read, solve
-from jsgui.study import load_study
+from jsgui.study.folder import load_study
 
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
 

@@ -6,8 +6,8 @@ import pytest
 
 import jsgui
 from jsgui import cli
-from jsgui.study import Plan, load_study
-from jsgui.study.manifest import REVISIONS
+from jsgui.study.folder import load_study
+from jsgui.study.manifest import REVISIONS, Plan
 from tests.released.contents import FOLDER
 
 STUDY, SHOP = FOLDER / "study", FOLDER / "shop" / "instance.json"

@@ -1,9 +1,9 @@
 import pytest
 
 from jsgui.problem.instance import Instance
-from jsgui.study import Member, Plan, load_study
+from jsgui.study.folder import load_study
 from jsgui.study.ledger import open_ledger
-from jsgui.study.manifest import fingerprint
+from jsgui.study.manifest import Member, Plan, fingerprint
 
 
 @pytest.fixture

@@ -7,9 +7,10 @@ from dataclasses import replace
 import pytest
 
 from jsgui import InputError
-from jsgui.study import Plan, Row, load_study
+from jsgui.study.folder import load_study
 from jsgui.study.ledger import open_ledger
-from jsgui.study.manifest import REVISIONS
+from jsgui.study.manifest import REVISIONS, Plan
+from jsgui.study.results import Row
 
 PLAN = Plan(("brucker", "pidfs"), time_limit=1.0)
 
@@ -150,7 +151,8 @@ def test_a_study_of_this_release_resumes_without_a_warning(tmp_path, members):
 def test_loading_needs_neither_the_extra_nor_qt_nor_numba(tmp_path, members):
     finish(tmp_path, members("a"))
     code = (
-        "import sys, jsgui.study as s; s.contests(s.load_study(sys.argv[1])); print(*sys.modules)"
+        "import sys; from jsgui.study import folder, series, summary; "
+        "summary.contests(folder.load_study(sys.argv[1])); print(*sys.modules)"
     )
     loaded = subprocess.check_output([sys.executable, "-c", code, tmp_path], text=True).split()
     assert not {*loaded} & {"scipy", "matplotlib", "filelock", "dask", "PySide6", "numba"}

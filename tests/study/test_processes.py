@@ -6,7 +6,7 @@ import psutil
 import pytest
 
 from jsgui import read, solve
-from jsgui.study import Plan
+from jsgui.study.manifest import Plan
 from jsgui.study.processes import run_on_processes
 from jsgui.study.task import Task
 

@@ -1,9 +1,10 @@
 import pytest
 
-from jsgui.study import Contest, Row, contests, family_lines, gap_over_time, proved_over_time
 from jsgui.study.plots import save_plots
 from jsgui.study.report import report_text, significance
-from jsgui.study.summary import MAKESPAN, NODES, SECONDS
+from jsgui.study.results import Row
+from jsgui.study.series import gap_over_time, proved_over_time
+from jsgui.study.summary import MAKESPAN, NODES, SECONDS, Contest, contests, family_lines
 
 
 def run(instance, algorithm, seconds, history, nodes=None):

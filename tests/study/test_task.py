@@ -2,7 +2,7 @@ import pytest
 
 from jsgui import read, solve
 from jsgui.solver.settings import ALGORITHMS
-from jsgui.study import Plan
+from jsgui.study.manifest import Plan
 from jsgui.study.task import Task, perform
 
 

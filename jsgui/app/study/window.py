@@ -16,7 +16,8 @@ from jsgui.app.widgets.setting_picker import Captioned
 from jsgui.solver.settings import ALGORITHMS
 from jsgui.state.compare.pace import Pace
 from jsgui.state.words.terms import counted
-from jsgui.study import Study, gap_over_time, load_study, proved_over_time
+from jsgui.study.folder import Study, load_study
+from jsgui.study.series import gap_over_time, proved_over_time
 from jsgui.views.study import SheetTable, StudyPlot, contest_sheet, family_sheet, run_sheet
 
 SHEETS = {"Runs": run_sheet, "By family": family_sheet, "Wins, ties and losses": contest_sheet}

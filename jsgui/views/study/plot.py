@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QPen
 
 from jsgui.state.words.terms import seconds_words
-from jsgui.study import Series
+from jsgui.study.series import Series
 from jsgui.views.common.plot_canvas import PlotCanvas
 from jsgui.views.common.plot_frame import Axis, PlotFrame
 from jsgui.views.common.plot_key import DISC, KeyEntry, Mark, draw_key

@@ -3,8 +3,9 @@
 from operator import itemgetter
 from typing import NamedTuple
 
-from jsgui.study import Row, Study, contests, family_lines
-from jsgui.study.results import gap_percent
+from jsgui.study.folder import Study
+from jsgui.study.results import Row, gap_percent
+from jsgui.study.summary import contests, family_lines
 from jsgui.views.common.table import Column
 
 Line = tuple[str | float | None, ...]  # None where there is no value

@@ -2,9 +2,9 @@ import pytest
 from PySide6.QtCore import Qt
 
 from jsgui.state.compare.pace import Pace
-from jsgui.study import Plan, Row
 from jsgui.study.ledger import open_ledger
-from jsgui.study.manifest import REVISIONS
+from jsgui.study.manifest import REVISIONS, Plan
+from jsgui.study.results import Row
 from jsgui.study.sources import gather
 from tests.app.driving import answer_file_dialog, choose, error_text
 
