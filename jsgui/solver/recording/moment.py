@@ -43,7 +43,7 @@ def frontier(record: Record) -> Cursor:
 
 
 class Moment:
-    """The record as it stood at a cursor. Methods on `nodes` take one node or an array of them.
+    """A moment is the record as it stood at a cursor. `nodes` is one node or an array of them.
 
     The nodes that exist are those numbered below `node_count`.
     """

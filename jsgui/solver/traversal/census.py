@@ -15,7 +15,7 @@ from jsgui.solver.recording.moment import Cursor, Moment
 
 
 class Spans(NamedTuple):
-    """The rows below each of some nodes. All are 0 where a node has no successors yet."""
+    """A span is the rows below a node. It is empty while the node has no successors."""
 
     first: Ints
     children: Ints
@@ -34,7 +34,7 @@ def spans(moment: Moment, nodes: Ints) -> Spans:
 
 
 class Census:
-    """Running totals of the outcomes in one run.
+    """A census keeps running totals of the outcomes in one run.
 
     They stand as at the latest moment asked about. Only the families on a moment's path can still
     change after it, so an earlier moment needs only those counted again.
