@@ -11,7 +11,7 @@ from jsgui.formats import AmbiguityError, Document, Reading, ScheduleAmbiguityEr
 from jsgui.formats.cells.choice import NO_CHOICE, TableChoice
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
-from jsgui.state.importing.table_file import Outcome, TableFile
+from jsgui.state.importing.table_file import ImportPreview, TableFile
 
 Source = Path | str  # a file, or pasted text
 
@@ -25,7 +25,7 @@ class FoundTable(NamedTuple):
     """These cells were refused, or read only by a guess, so a person must look at them."""
 
     table: TableFile
-    outcome: Outcome
+    preview: ImportPreview
 
 
 Found = Reading | Document | FoundSchedule | FoundTable
@@ -47,7 +47,7 @@ def anything_in(
     table = _table_in(source) if not found or any(map(_is_doubtful, found)) else None
     if table and (found or (table.is_evident and not table.is_schedule)):
         schedules = [each for each in found if isinstance(each, FoundSchedule)]
-        return [FoundTable(table, table.outcome()), *schedules]
+        return [FoundTable(table, table.preview()), *schedules]
     if found:
         return found
     if errors[0] == errors[1]:
@@ -99,7 +99,7 @@ def cells_of(source: Source, earlier: Remembered | None) -> list[Found]:
     """Return the table for the import dialog, even if it could be read without one."""
     table = TableFile.of(source)
     holds = earlier and table.titles(earlier.choice) == earlier.titles
-    return [FoundTable(table, table.outcome(earlier.choice if earlier and holds else NO_CHOICE))]
+    return [FoundTable(table, table.preview(earlier.choice if earlier and holds else NO_CHOICE))]
 
 
 def _as_before(source: Source, earlier: Remembered) -> list[Found]:
@@ -110,7 +110,7 @@ def _as_before(source: Source, earlier: Remembered) -> list[Found]:
     try:
         return instances_in(source, earlier.choice)
     except InputError:
-        return [FoundTable(table, table.outcome(earlier.choice))]
+        return [FoundTable(table, table.preview(earlier.choice))]
 
 
 def _table_in(source: Source) -> TableFile | None:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView
 from jsgui.formats.cells.choice import INSTANCE_ROLES
 from jsgui.formats.cells.sheet import Sheet, letters
 from jsgui.formats.errors import UNCALCULATED
-from jsgui.state.importing.table_file import Outcome
+from jsgui.state.importing.table_file import ImportPreview
 from jsgui.views.common.theme import Theme, blend
 
 MOST_COLUMNS = 200
@@ -28,17 +28,17 @@ class _Cells(QAbstractTableModel):
     def __init__(self, theme: Theme, parent: QTableView) -> None:
         super().__init__(parent)
         self._theme = theme
-        self.outcome: Outcome | None = None
+        self.preview: ImportPreview | None = None
         self.sheet, self._width = Sheet([]), 0
 
-    def show(self, outcome: Outcome) -> None:
-        if outcome.sheet is self.sheet:
-            self.outcome = outcome
+    def show(self, preview: ImportPreview) -> None:
+        if preview.sheet is self.sheet:
+            self.preview = preview
             last = self.index(self.rowCount() - 1, self._width - 1)
             self.dataChanged.emit(self.index(0, 0), last)
             return
         self.beginResetModel()
-        self.outcome, self.sheet = outcome, outcome.sheet
+        self.preview, self.sheet = preview, preview.sheet
         self._width = min(self.sheet.width, MOST_COLUMNS)
         self.endResetModel()
 
@@ -55,20 +55,20 @@ class _Cells(QAbstractTableModel):
         return str(self.sheet.rows[section].at) if is_row else letters(section)
 
     def data(self, index: Index, role: int = 0) -> Any:
-        assert self.outcome is not None
-        row, colors, roles = self.sheet.rows[index.row()], self._theme.colors, self.outcome.roles
-        is_read = int(row.at) >= self.outcome.header_row and index.column() in roles
+        assert self.preview is not None
+        row, colors, roles = self.sheet.rows[index.row()], self._theme.colors, self.preview.roles
+        is_read = int(row.at) >= self.preview.header_row and index.column() in roles
         if role == Qt.ItemDataRole.DisplayRole:
             text = row.text(index.column())
             return "(formula)" if text == UNCALCULATED else " ".join(text[:_LONGEST].split())
-        if role == Qt.ItemDataRole.FontRole and row.at == self.outcome.header_row:
+        if role == Qt.ItemDataRole.FontRole and row.at == self.preview.header_row:
             font = QFont()
             font.setBold(True)
             return font
         if role == Qt.ItemDataRole.ForegroundRole:
             return colors.text if is_read or not roles else colors.muted
         if role == Qt.ItemDataRole.BackgroundRole and is_read:
-            share = 0.25 if row.at == self.outcome.header_row else 0.08
+            share = 0.25 if row.at == self.preview.header_row else 0.08
             return blend(colors.background, colors.accent, share)
         return None
 
@@ -108,9 +108,9 @@ class CellsView(QTableView):
             lambda row: self.header_chosen.emit(self._cells.sheet.rows[row].at)
         )
 
-    def show_outcome(self, outcome: Outcome) -> None:
-        is_new = outcome.sheet is not self._cells.sheet
-        self._cells.show(outcome)
+    def show_preview(self, preview: ImportPreview) -> None:
+        is_new = preview.sheet is not self._cells.sheet
+        self._cells.show(preview)
         if is_new:
             for box in self.boxes:
                 box.hide()
@@ -120,8 +120,8 @@ class CellsView(QTableView):
                 wanted = min(self.sizeHintForColumn(column) + 12, _WIDEST)
                 self.setColumnWidth(column, max(wanted, box.sizeHint().width() + 2 * _MARGIN))
         for column, box in enumerate(self.boxes):
-            box.setItemText(0, AUTOMATIC if outcome.reading and not outcome.roles else NO_ROLE)
-            box.setCurrentIndex(max(box.findData(outcome.roles.get(column)), 0))
+            box.setItemText(0, AUTOMATIC if preview.reading and not preview.roles else NO_ROLE)
+            box.setCurrentIndex(max(box.findData(preview.roles.get(column)), 0))
         self._place_boxes()
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:

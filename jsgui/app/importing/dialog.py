@@ -24,7 +24,7 @@ from jsgui.app.shell.file_jobs import FileJobs
 from jsgui.app.shell.frame import Frame
 from jsgui.formats.cells.choice import TableChoice
 from jsgui.problem.instance import Instance
-from jsgui.state.importing.table_file import Outcome, TableFile
+from jsgui.state.importing.table_file import ImportPreview, TableFile
 from jsgui.state.words.terms import counted
 
 MOST_JOBS = 200
@@ -38,21 +38,22 @@ class ImportDialog(QDialog):
         window: Frame,
         file_jobs: FileJobs,
         table: TableFile,
-        outcome: Outcome,
+        preview: ImportPreview,
         use: Callable[[TableChoice], object],
     ) -> None:
         super().__init__(window)
         self._file_jobs, self._table, self._use = file_jobs, table, use
         self._colors = window.theme.colors
-        self._outcome, self._wanted = outcome, outcome.choice
+        self._preview, self._wanted = preview, preview.choice
         self.setWindowTitle(f"Import {Path(table.origin).name}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.sheet = QComboBox()
         self.sheet.setMinimumWidth(160)
-        if outcome.reading and outcome.choice.sheet is None and not outcome.roles:
+        if preview.reading and preview.choice.sheet is None and not preview.roles:
             self.sheet.addItem(AUTOMATIC)  # Two sheets may be read together.
         for sheet in table.sheets:
-            self.sheet.addItem(sheet.name + " (hidden)" * sheet.is_hidden, sheet.name)
+            label = f"{sheet.name} (hidden)" if sheet.is_hidden else sheet.name
+            self.sheet.addItem(label, sheet.name)
         self.sheet.activated.connect(lambda: self._try(TableChoice(self.sheet.currentData())))
         self.header_row = QSpinBox()
         self.header_row.setSpecialValueText("None")
@@ -83,18 +84,18 @@ class ImportDialog(QDialog):
         column.addWidget(self.notes)
         column.addWidget(buttons)
         self.resize(900, 600)
-        self._show(outcome)
+        self._show(preview)
 
     def accept(self) -> None:
         if self.open_button.isEnabled():
-            choice = self._outcome.confirmed()
+            choice = self._preview.confirmed()
             super().accept()
             self._use(choice)
 
     def _choices(self) -> QHBoxLayout:
         row = QHBoxLayout()
         for text, widget in (("&Sheet", self.sheet), ("&Header row", self.header_row)):
-            if widget is self.sheet and self._outcome.sheet.kind != "workbook":
+            if widget is self.sheet and self._preview.sheet.kind != "workbook":
                 widget.setParent(self)
                 widget.hide()
                 continue
@@ -109,44 +110,40 @@ class ImportDialog(QDialog):
 
     def _choose_header(self, number: int) -> None:
         """The arrows of the box pass over blank rows."""
-        rows = [0, *(int(row.at) for row in self._outcome.sheet.rows)]
-        if number not in rows:
-            is_down = number < self._outcome.header_row
-            number = (
-                max(n for n in rows if n < number)
-                if is_down
-                else min(n for n in rows if n > number)
-            )
-        self._try(self._outcome.with_header_row(number))
+        rows = [0, *(int(row.at) for row in self._preview.sheet.rows)]
+        if number < self._preview.header_row:
+            number = max(each for each in rows if each <= number)
+        else:
+            number = min(each for each in rows if each >= number)
+        self._try(self._preview.with_header_row(number))
 
     def _choose_role(self, column: int, role: str | None) -> None:
-        choice = self._outcome.with_role(column, role)
+        choice = self._preview.with_role(column, role)
         # A large table takes a while, and the next click must build on this one.
-        roles = {n - 1: each for each, n in choice.columns.items() if isinstance(n, int)}
-        self._outcome = self._outcome._replace(choice=choice, roles=roles)
+        self._preview = self._preview._replace(choice=choice, roles=choice.numbered_roles)
         self._try(choice)
 
     def _try(self, choice: TableChoice) -> None:
         self._wanted = choice
         self.open_button.setEnabled(False)
-        work = partial(self._table.outcome, choice)
+        work = partial(self._table.preview, choice)
         self._file_jobs.run(
             "Reading the table…", work, partial(self._arrive, choice), "This cannot be read"
         )
 
-    def _arrive(self, choice: TableChoice, outcome: Outcome) -> None:
+    def _arrive(self, choice: TableChoice, preview: ImportPreview) -> None:
         if isValid(self) and choice is self._wanted:
-            self._show(outcome)
+            self._show(preview)
 
-    def _show(self, outcome: Outcome) -> None:
-        self._outcome, reading = outcome, outcome.reading
-        is_automatic = outcome.choice.sheet is None and self.sheet.itemData(0) is None
-        self.sheet.setCurrentIndex(0 if is_automatic else self.sheet.findData(outcome.sheet.name))
+    def _show(self, preview: ImportPreview) -> None:
+        self._preview, reading = preview, preview.reading
+        is_automatic = preview.choice.sheet is None and self.sheet.itemData(0) is None
+        self.sheet.setCurrentIndex(0 if is_automatic else self.sheet.findData(preview.sheet.name))
         self.header_row.blockSignals(True)
-        self.header_row.setMaximum(int(outcome.sheet.rows[-1].at))
-        self.header_row.setValue(outcome.header_row)
+        self.header_row.setMaximum(int(preview.sheet.rows[-1].at))
+        self.header_row.setValue(preview.header_row)
         self.header_row.blockSignals(False)
-        self.cells.show_outcome(outcome)
+        self.cells.show_preview(preview)
         self.open_button.setEnabled(reading is not None)
         color = self._colors.text if reading else self._colors.overloaded
         self.verdict.setStyleSheet(f"color: {color.name()}; font-weight: bold")
@@ -160,7 +157,7 @@ class ImportDialog(QDialog):
         )
         self.notes.setVisible(bool(warnings))
         if reading is None:
-            self.verdict.setText(f"Not yet a shop. {_sentence(outcome.error)}")
+            self.verdict.setText(f"Not yet a shop. {_sentence(preview.error)}")
             return
         shop = reading.instance
         sizes = (
@@ -185,7 +182,7 @@ def _route(shop: Instance, job: int) -> str:
         f"{shop.machine_names[shop.machine[each]]} ({shop.time_text(int(shop.duration[each]))})"
         for each in range(first, min(end, first + MOST_STEPS))
     ]
-    return " → ".join(steps + ["…"] * (end - first > MOST_STEPS))
+    return " → ".join([*steps, "…"] if end - first > MOST_STEPS else steps)
 
 
 def _sentence(text: str) -> str:

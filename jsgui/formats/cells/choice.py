@@ -71,6 +71,11 @@ class TableChoice:
     def is_of_columns(self) -> bool:
         return bool(self.columns) or self.header_row is not None
 
+    @property
+    def numbered_roles(self) -> dict[int, str]:
+        """Maps the columns that were given by number, from 0, to their roles."""
+        return {n - 1: role for role, n in self.columns.items() if isinstance(n, int)}
+
     def refuse_sheet(self) -> None:
         if self.sheet is not None:
             raise InapplicableError("sheet", "it is no workbook, so it has no sheet to choose")

@@ -17,7 +17,7 @@ from jsgui.formats.instances.rows import sections
 from jsgui.problem.errors import InputError
 
 
-class Outcome(NamedTuple):
+class ImportPreview(NamedTuple):
     """What a choice gives: a reading or an error, and how the sheet was looked at.
 
     `header_row` is 0 for none. `roles` is by column from 0.
@@ -104,12 +104,12 @@ class TableFile:
             return None
         return next((row.cells for row in sheet.rows if row.at == choice.header_row), [])
 
-    def outcome(self, choice: TableChoice = NO_CHOICE) -> Outcome:
+    def preview(self, choice: TableChoice = NO_CHOICE) -> ImportPreview:
         reading, error, name = None, "", choice.sheet
         try:
             document = Document("", sheets.entries(self.sheets, self.name, None, choice))
             if name is None and len(set(document.sheets)) > 1:
-                return self.outcome(TableChoice(document.sheets[0]))
+                return self.preview(TableChoice(document.sheets[0]))
             name = name or document.sheets[0]
             reading = document.read()
         except AmbiguityError as both:
@@ -122,9 +122,9 @@ class TableFile:
         name = use.sheet if use else name
         sheet = next((each for each in self.sheets if each.name == name), None) or self._likeliest()
         if use:
-            return Outcome(choice, sheet, use.header_row, dict(use.roles), reading)
+            return ImportPreview(choice, sheet, use.header_row, dict(use.roles), reading)
         header_row, roles = _suggested(sheet, choice)
-        return Outcome(choice, sheet, header_row, {} if reading else roles, reading, error)
+        return ImportPreview(choice, sheet, header_row, {} if reading else roles, reading, error)
 
     def _likeliest(self) -> Sheet:
         return max(self.sheets, key=lambda each: (each.header_index() is not None, len(each.rows)))
@@ -136,8 +136,7 @@ def _suggested(sheet: Sheet, choice: TableChoice) -> tuple[int, dict[int, str]]:
         headed, index, given = choice.applied_to(sheet)
         columns = Columns(headed, index, given)
     except InputError:
-        chosen = choice.columns.items()
-        return choice.header_row or 0, {n - 1: role for role, n in chosen if isinstance(n, int)}
+        return choice.header_row or 0, choice.numbered_roles
     for role in (Role.JOB, Role.MACHINE, Role.DURATION, Role.STEP):
         with suppress(InputError):
             columns.take_job() if role == Role.JOB else columns.take(role)
