@@ -8,10 +8,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import IO
 
+from jsgui.formats import limits
 from jsgui.formats.errors import quoted
 from jsgui.problem.errors import InputError
 
-MAX_MEMBERS = 100_000
+MAX_UNPACKED_MEGABYTES = 64
 _CHUNK = 2**20
 _ENCRYPTED = 0x1
 _SMALLEST_DICTIONARY = 4096
@@ -41,20 +42,17 @@ class Archive:
         with _reporting_damage():
             self._zip = zipfile.ZipFile(file)
         members = self._zip.infolist()
-        if len(members) > MAX_MEMBERS:
-            raise InputError(f"it holds more than {MAX_MEMBERS:,} files, the limit")
+        limits.ZIP_MEMBERS.check(len(members))
         self.sizes = {
             each.filename: each.file_size for each in members if not each.filename.endswith("/")
         }
 
     def check_total(self, megabytes: int) -> None:
-        _check_size(sum(self.sizes.values()), megabytes)
+        check_size(sum(self.sizes.values()), megabytes)
 
-    def read(self, name: str, megabytes: int | None = None) -> bytes:
-        """Give a limit here, or call `check_total` first. An unknown name is a KeyError."""
+    def read(self, name: str) -> bytes:
+        """Unpacks a member, so call `check_total` first. An unknown name is a KeyError."""
         member = self._zip.getinfo(name)
-        if megabytes is not None:
-            _check_size(member.file_size, megabytes)
         if member.flag_bits & _ENCRYPTED:
             raise InputError(f"{quoted(name)} is protected by a password; unpack it first")
         with _reporting_damage():
@@ -90,7 +88,7 @@ def gunzip(data: bytes, megabytes: int) -> bytes:
 
     with _reporting_damage(), gzip.GzipFile(fileobj=io.BytesIO(data)) as file:
         unpacked = file.read(megabytes * 2**20 + 1)
-    _check_size(len(unpacked), megabytes)
+    check_size(len(unpacked), megabytes)
     return unpacked
 
 
@@ -104,7 +102,7 @@ def _from_lzma(data: bytes, size: int) -> bytes:
     return lzma.LZMADecompressor(lzma.FORMAT_ALONE).decompress(header + data[9:], size)
 
 
-def _check_size(size: int, megabytes: int) -> None:
+def check_size(size: int, megabytes: int) -> None:
     if size > megabytes * 2**20:
         raise InputError(f"it unpacks to more than {megabytes:,} MB, the limit")
 

@@ -4,14 +4,13 @@ import io
 import re
 import tarfile
 from collections.abc import Iterator
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 
-from jsgui.formats import archives, decoding
+from jsgui.formats import archives, decoding, limits
+from jsgui.formats.archives import MAX_UNPACKED_MEGABYTES
 from jsgui.formats.cells import workbook
+from jsgui.formats.cells.sheet import Sheet
 from jsgui.problem.errors import InputError
-
-MAX_UNPACKED_MEGABYTES = 64
-MAX_FILES = 10_000
 
 
 def is_bundle(data: bytes) -> bool:
@@ -32,31 +31,38 @@ def files_in(data: bytes, name: str) -> dict[str, bytes]:
         if any(part.startswith(("._", ".DS_Store", ".git", "__MACOSX")) for part in parts):
             continue
         if archives.is_gzip(content):
-            member, content = (
-                member.removesuffix(".gz"),
-                archives.gunzip(content, decoding.MAX_MEGABYTES),
-            )
+            member = member.removesuffix(".gz")
+            content = archives.gunzip(content, decoding.MAX_MEGABYTES)
         files[member] = content
         check_total(total := total + len(content))
-        if len(files) > MAX_FILES:
-            raise InputError(f"it holds more than {MAX_FILES:,} files, the limit")
+        limits.BUNDLED_FILES.check(len(files))
     if not files:
         raise InputError("it is an empty archive")
     return {member: files[member] for member in sorted(files, key=_natural)}
 
 
+def sole_content(path: Path, noun: str) -> tuple[str, list[Sheet] | str]:
+    """Returns the name, and the sheets or the text, of a file or of an archive's only file."""
+    data = decoding.contents(path)
+    if is_bundle(data):
+        (member, data), *others = files_in(data, path.name).items()
+        if others:
+            raise InputError(f"it is an archive of several files; unpack the {noun}")
+        path = Path(member)
+    if workbook.is_workbook(data):
+        return path.stem, workbook.read_sheets(data)
+    return path.stem, decoding.decode(data).text
+
+
 def check_total(size: int) -> None:
-    if size > MAX_UNPACKED_MEGABYTES * 2**20:
-        raise InputError(f"it unpacks to more than {MAX_UNPACKED_MEGABYTES} MB, the limit")
+    archives.check_size(size, MAX_UNPACKED_MEGABYTES)
 
 
 def unpacked_size(data: bytes) -> int:
     """A workbook in an archive is packed twice."""
-    return (
-        sum(archives.Archive(io.BytesIO(data)).sizes.values())
-        if archives.is_zip(data)
-        else len(data)
-    )
+    if not archives.is_zip(data):
+        return len(data)
+    return sum(archives.Archive(io.BytesIO(data)).sizes.values())
 
 
 def _is_tar(data: bytes) -> bool:

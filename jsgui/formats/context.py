@@ -1,10 +1,9 @@
 """What a reader is given, and what it hands back."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from jsgui.formats.account import Account, Inventory, ignored
+from jsgui.formats.log import Inventory, ReadingLog
 from jsgui.problem.instance import Instance
 
 FORMATS = {
@@ -48,17 +47,18 @@ class Undecided(Exception):  # Never reaches the user: the document tries each o
         self.place, self.options = place, options
 
 
-@dataclass
-class Context:
-    """The choices that the user made, and the account of one reading."""
+class Context(ReadingLog):
+    """A context is the log of one reading, with the choices that the user made for it."""
 
-    format: str
-    choices: tuple[str, ...] = ()
-    account: Account = field(default_factory=Account)
-    # Where semicolons separate cells, 1.250 may well be a thousand and more.
-    expects_decimal_comma: bool = False
-    # What holds of this reading. A choice that is not among it took no effect.
-    in_effect: set[str] = field(default_factory=set)
+    def __init__(self, format: str, choices: tuple[str, ...] = (), name: str = "") -> None:
+        super().__init__()
+        self.format = format
+        self.choices = choices
+        self.name = name  # of the instance
+        # Where semicolons separate cells, 1.250 may well be a thousand and more.
+        self.expects_decimal_comma = False
+        # What holds of this reading. A choice that is not among it took no effect.
+        self.in_effect: set[str] = set()
 
     def chosen(self, *options: str) -> str | None:
         """Only ask for a choice in order to follow it."""
@@ -67,6 +67,11 @@ class Context:
             self.in_effect.add(choice)
         return choice
 
+    def allowed(self, *options: str) -> tuple[str, ...]:
+        """Returns the option that the user chose, or else all of them."""
+        choice = self.chosen(*options)
+        return (choice,) if choice else options
+
     def choose(self, place: str, *options: str) -> str:
         """The user's choice among options that all seem to fit."""
         if choice := self.chosen(*options):
@@ -74,16 +79,6 @@ class Context:
         if len(options) > 1:
             raise Undecided(place, options)
         return options[0]
-
-    def warn(self, text: str) -> None:
-        self.account.assume(text)
-
-    def doubt(self, text: str) -> None:
-        """A guess that a person who sees the cells can confirm or correct."""
-        self.account.assume(text, doubtful=True)
-
-    def ignore(self, constraint: str) -> None:
-        self.warn(ignored(constraint))
 
 
 class Entry(NamedTuple):
@@ -101,5 +96,5 @@ class Entry(NamedTuple):
     member: str | None = None  # of an archive
 
 
-def answering_for(inventory: Inventory, entries: list[Entry]) -> list[Entry]:
+def with_inventory(inventory: Inventory, entries: list[Entry]) -> list[Entry]:
     return [each._replace(inventory=each.inventory or inventory) for each in entries]

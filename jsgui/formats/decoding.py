@@ -2,13 +2,17 @@
 
 import codecs
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from jsgui.formats import limits
 from jsgui.problem.errors import InputError
 
 MAX_MEGABYTES = 32
-MAX_LINES = 1_000_000
+# A format is told from this many characters at the top of a text.
+TOP = 2**16
+BLOCK_COMMENT = r"/\*(?:[^*]++|\*(?!/))*+(?:\*/)?"
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -27,7 +31,11 @@ _CONTROL_CHARACTER = re.compile(r"[\x01-\x08\x0e-\x19]")
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]{0,20}m")
 _CODE_FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)
 _DOS_END_OF_FILE = "\x1a"
-_SAMPLE = 2**16
+
+
+class Line(NamedTuple):
+    place: str
+    text: str
 
 
 class Decoded(NamedTuple):
@@ -60,7 +68,7 @@ def decode(data: bytes) -> Decoded:
     try:
         return Decoded(tidy(data.decode("utf-8")))
     except UnicodeDecodeError:
-        _check_is_text(data[:_SAMPLE].decode("latin-1"))
+        _check_is_text(data[:TOP].decode("latin-1"))
     # Old code pages agree on digits, so the choice of one cannot change a number.
     data = data.removeprefix(codecs.BOM_UTF8)
     encoding = _likely_code_page(data)
@@ -73,12 +81,15 @@ def tidy(text: str) -> str:
     _check_is_text(text)
     text = text.lstrip("\ufeff").rstrip(_DOS_END_OF_FILE).replace("\0", " ")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    if text.count("\n") > MAX_LINES:
-        raise InputError(f"it has more than {MAX_LINES:,} lines, the limit")
+    limits.LINES.check(text.count("\n"))
     if not text.strip():
         raise InputError("it is empty")
     text = _COLOUR_CODE.sub("", text)
     return _CODE_FENCE.sub("", text) if "```" in text else text
+
+
+def lines_of(text: str) -> Iterator[Line]:
+    return (Line(f"line {number}", line) for number, line in enumerate(text.split("\n"), 1))
 
 
 def check_size(size: int) -> None:
@@ -104,8 +115,8 @@ def _evident_encoding(data: bytes) -> str | None:
 
 
 def _likely_code_page(data: bytes) -> str:
-    lines = [line for line in data[: 16 * _SAMPLE].splitlines() if not line.isascii()]
-    sample = b"\n".join(lines)[:_SAMPLE]
+    lines = [line for line in data[: 16 * TOP].splitlines() if not line.isascii()]
+    sample = b"\n".join(lines)[:TOP]
     as_utf8 = sample.decode("utf-8", errors="replace")
     damaged = as_utf8.count("\ufffd")
     if 2 * damaged <= sum(not character.isascii() for character in as_utf8):

@@ -11,7 +11,7 @@ from jsgui.formats import bundles, decoding, run
 from jsgui.formats.cells.choice import NO_CHOICE, TableChoice
 from jsgui.formats.context import DETAILS, FORMATS, OPPOSITES, Context, Entry
 from jsgui.formats.document import Document, Reading
-from jsgui.formats.errors import InputWarning, listed, naming, quoted
+from jsgui.formats.errors import InputWarning, listed_quotes, naming, quoted
 from jsgui.formats.instances import bundled, detection
 from jsgui.problem import catalogue
 from jsgui.problem.errors import InputError
@@ -63,7 +63,7 @@ def picked(document: Document, instance: str | int | None) -> Reading:
         return reading
     first, *others = dict.fromkeys(document.sheets)
     if first and others and not document.is_archive:
-        rest = listed([quoted(each) for each in others if each])
+        rest = listed_quotes(filter(None, others))
         note = f"the sheet {quoted(first)} is taken, but {rest} could be the shop too"
         note += "; --sheet picks one"
         reading = replace(reading, report=replace(reading.report, is_doubtful=True))

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from jsgui.formats.account import Report
 from jsgui.formats.context import DETAILS, FORMATS, OPPOSITES, USUAL, Context, Entry, Undecided
-from jsgui.formats.errors import InapplicableError, PlaceError, counted, listed, naming
+from jsgui.formats.errors import InapplicableError, PlaceError, counted, listed, naming, successes
+from jsgui.formats.log import Report
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 
@@ -37,10 +37,7 @@ class Document:
     """`names` and `sizes` list the instances without reading them; a size may be unknown."""
 
     def __init__(
-        self,
-        origin: str,
-        entries: Sequence[Entry],
-        choices: tuple[str, ...] = (),
+        self, origin: str, entries: Sequence[Entry], choices: tuple[str, ...] = ()
     ) -> None:
         self.origin = origin
         self.names = tuple(entry.name for entry in entries)
@@ -75,33 +72,28 @@ class Document:
             return self._load(entry, choices)
         except Undecided as undecided:
             place, options = undecided.place, undecided.options
-        readings: list[Reading] = []
-        errors = []
-        for option in options:
+
+        def readings_with(option: str) -> Sequence[Reading]:
             try:
-                readings.append(self._settle(entry, (*choices, option)))
+                return [self._settle(entry, (*choices, option))]
             except AmbiguityError as error:
-                readings.extend(error.readings)
-            except InputError as error:
-                errors.append(error)
-        if not readings:
-            raise errors[0]
+                return error.readings
+
+        readings = [each for found in successes(readings_with, options) for each in found]
         if len({reading.instance for reading in readings}) > 1:
             raise AmbiguityError(place, readings)
         return readings[0]
 
     def _load(self, entry: Entry, choices: tuple[str, ...]) -> Reading:
-        context = Context(entry.format, choices)
+        context = Context(entry.format, choices, entry.name)
         instance = entry.load(context)
         assert entry.inventory is not None
-        report = context.account.close(entry.inventory)
+        report = context.close(entry.inventory)
         details = [choice for choice in choices if choice in DETAILS]
         reading = Reading(instance, "+".join([context.format, *details]), report.warnings, report)
         for choice in self._choices:
             holds = choice in USUAL and OPPOSITES[choice] not in context.in_effect
             if not holds and choice != context.format and choice not in context.in_effect:
-                cause = (
-                    f"--format {choice} cannot take effect: it is read as {FORMATS[context.format]}"
-                )
-                raise InapplicableError(choice, cause)
+                actual = f"it is read as {FORMATS[context.format]}"
+                raise InapplicableError(choice, f"--format {choice} cannot take effect: {actual}")
         return reading

@@ -1,19 +1,24 @@
 """An error at one place in a file, and the words that messages share."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import TypeVar
 
 from jsgui.problem.errors import InputError
-from jsgui.problem.instance import MAX_OPERATIONS
 
 _LONGEST_QUOTE = 40
 _LONGEST_LIST = 8
 # Stands in a cell for a formula that no spreadsheet program has worked out.
 UNCALCULATED = "#UNCALCULATED!"
+
+NEWER_FILE = "it was written by a newer jsgui; update jsgui to open it"
 _ERROR_VALUE = re.compile(
     r"#(N/A|NV|N/D|N/B|Н/Д|GETTING_DATA|[¡¿]?[^\W\d][\w/ ]{1,14}[!?])|Err:5\d\d"
 )
+
+Way = TypeVar("Way")
+Result = TypeVar("Result")
 
 
 class PlaceError(InputError):
@@ -92,9 +97,17 @@ def within(member: str) -> Iterator[None]:
         raise
 
 
-def check_operation_count(count: int, place: str = "") -> None:
-    if count > MAX_OPERATIONS:
-        raise PlaceError(place, f"there are more than {MAX_OPERATIONS:,} operations, the limit")
+def successes(attempt: Callable[[Way], Result], ways: Iterable[Way]) -> list[Result]:
+    """Returns the result of each way of reading that works, or else raises the first error."""
+    results, errors = [], []
+    for way in ways:
+        try:
+            results.append(attempt(way))
+        except InputError as error:
+            errors.append(error)
+    if not results:
+        raise errors[0]
+    return results
 
 
 def counted(count: int, noun: str) -> str:
@@ -106,4 +119,9 @@ def quoted(text: str) -> str:
 
 
 def listed(items: Sequence[str], most: int = _LONGEST_LIST) -> str:
-    return ", ".join(items[:most]) + f" and {len(items) - most:,} more" * (len(items) > most)
+    shown = ", ".join(items[:most])
+    return f"{shown} and {len(items) - most:,} more" if len(items) > most else shown
+
+
+def listed_quotes(texts: Iterable[str], most: int = _LONGEST_LIST) -> str:
+    return listed([quoted(text) for text in texts], most)

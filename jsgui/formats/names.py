@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
+from jsgui.formats import numbers
 from jsgui.formats.context import Context
 from jsgui.formats.errors import quoted
 
@@ -25,6 +26,14 @@ def split_number(name: str) -> tuple[str, int] | None:
     return (prefix.strip(), int(digits)) if 0 < len(digits) <= 18 else None
 
 
+def number_in(name: str) -> int | None:
+    """Returns 12 for '12', '12.0' and 'M12'."""
+    if numbers.is_number(name):
+        return numbers.whole(name)
+    parts = split_number(name)
+    return parts[1] if parts else None
+
+
 def series(names: Sequence[str]) -> list[int] | None:
     """The numbers of names that differ only in a final number, such as Op10 and Op20."""
     parts = [part for name in names if (part := split_number(name))]
@@ -40,7 +49,7 @@ def distinct(texts: Sequence[str], noun: str, context: Context) -> tuple[list[st
         spelling = " ".join(unicodedata.normalize("NFC", text).split())
         spellings.setdefault(key(text), Counter())[spelling] += count
     if mixed := [each for each in spellings.values() if len(each) > 1]:
-        more = f", and likewise for {len(mixed) - 1} more" * (len(mixed) > 1)
+        more = f", and likewise for {len(mixed) - 1} more" if len(mixed) > 1 else ""
         context.warn(f"{' and '.join(map(quoted, mixed[0]))} are taken as one {noun}{more}")
     place = {each: index for index, each in enumerate(spellings)}
     index = {text: place[key(text)] for text in set(texts)}

@@ -43,6 +43,12 @@ def whole(text: str) -> int | None:
     return int(value) if value is not None and 0 <= value < 10**15 and value % 1 == 0 else None
 
 
+def counts_up(values: Sequence[int | None], first: int | None = None) -> bool:
+    """Tells whether the values run 0, 1, 2 or 1, 2, 3, or else from a given `first`."""
+    starts = (0, 1) if first is None else (first,)
+    return any(list(values) == list(range(each, each + len(values))) for each in starts)
+
+
 def float_text(text: str) -> str:
     """A program's 1.125 gets a fourth decimal, so that it is never taken for 1,125."""
     return f"{text}0" if _EITHER_WAY.fullmatch(text) else text

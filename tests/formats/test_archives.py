@@ -25,7 +25,7 @@ def packed(data, method, declared=None):
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("data", [b"", b"2 2\n" * 5000], ids=["empty", "text"])
 def test_every_method_of_packing_is_read(method, data):
-    assert Archive(packed(data, method)).read("a", 1) == data
+    assert Archive(packed(data, method)).read("a") == data
 
 
 @pytest.mark.parametrize("method", METHODS[1:])
@@ -35,7 +35,7 @@ def test_a_member_is_not_unpacked_past_a_false_size(method, declared):
     tracemalloc.start()
     try:
         with pytest.raises(InputError, match=r"damaged .* size or checksum"):
-            archive.read("a", 1)
+            archive.read("a")
         peak = tracemalloc.get_traced_memory()[1]
     finally:
         tracemalloc.stop()
@@ -45,7 +45,6 @@ def test_a_member_is_not_unpacked_past_a_false_size(method, declared):
 def test_true_sizes_above_the_limit_are_refused():
     archive = Archive(packed(bytes(2**20 + 1), zipfile.ZIP_DEFLATED))
     for unpack in (
-        lambda: archive.read("a", 1),
         lambda: archive.check_total(1),
         lambda: gunzip(gzip.compress(bytes(2**20 + 1)), 1),
     ):

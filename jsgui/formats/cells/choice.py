@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from jsgui.formats import names, numbers
 from jsgui.formats.cells.clock import is_time
 from jsgui.formats.cells.sheet import TITLE_ROWS, Row, Sheet, letters
-from jsgui.formats.errors import InapplicableError, listed, quoted
+from jsgui.formats.errors import InapplicableError, listed_quotes, quoted
 from jsgui.problem.errors import InputError
 
 INSTANCE_ROLES = (
@@ -93,7 +93,7 @@ class TableChoice:
         for wanted in ([self.sheet], self.sheet.split(",")):
             if all(names.key(each) in known for each in wanted):
                 return [known[key] for key in dict.fromkeys(map(names.key, wanted))]
-        found = listed([quoted(sheet.name) for sheet in sheets])
+        found = listed_quotes(sheet.name for sheet in sheets)
         raise InputError(f"no sheet with cells is named {quoted(self.sheet)}; there are {found}")
 
     def applied_to(self, sheet: Sheet) -> tuple[Sheet, int, Given]:
@@ -116,10 +116,13 @@ class TableChoice:
         return sheet, index, given
 
     def headings_in(self, row: Row) -> int:
+        wanted = [each for each in self.columns.values() if isinstance(each, str)]
         cells = set(map(names.key, row.filled))
-        return sum(
-            names.key(each) in cells for each in self.columns.values() if isinstance(each, str)
-        )
+        return sum(names.key(each) in cells for each in wanted)
+
+    def fit(self, sheet: Sheet) -> int:
+        """Counts the chosen headings in the row of the sheet that has the most of them."""
+        return max(map(self.headings_in, sheet.rows[:TITLE_ROWS]))
 
     def _header_index(self, sheet: Sheet) -> int | None:
         if sheet.kind == "records":
@@ -131,16 +134,13 @@ class TableChoice:
             if index is None:
                 raise InputError(f"row {self.header_row} is empty, so it is no header")
             return index
-        index = sheet.header_index()
-        index = sheet.worded_row() if index is None else index
+        index = sheet.header_index if sheet.titles else sheet.worded_row()
         # The letters A and B may well be the names of a job and a machine.
         is_worded = any(len(str(each)) > 2 for each in self.columns.values())
         found = 0 if index is None else self.headings_in(sheet.rows[index])
         for at, row in enumerate(sheet.rows[:TITLE_ROWS]):
-            may_be = len(row.filled) > 1 and (
-                is_worded or not any(map(numbers.is_number, row.filled))
-            )
-            if may_be and self.headings_in(row) > found:
+            may_be = is_worded or not any(map(numbers.is_number, row.filled))
+            if may_be and len(row.filled) > 1 and self.headings_in(row) > found:
                 index, found = at, self.headings_in(row)
         return index
 
@@ -165,7 +165,7 @@ def _column(sheet: Sheet, header: Row, role: str, wanted: str | int) -> int:
         )
     if number and number <= sheet.width:
         return number - 1
-    found_titles = listed([quoted(title) for title in header.filled], 30)
+    found_titles = listed_quotes(header.filled, 30)
     where = f" of sheet {quoted(sheet.name)}" if sheet.name else ""
     raise InputError(
         f"there is no column {quoted(text)} for the {role}; the columns{where} are "

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from jsgui.formats import numbers
 from jsgui.formats.context import Cell, Context
-from jsgui.formats.errors import PlaceError, quoted
+from jsgui.formats.errors import PlaceError, quoted, successes
 
 _SPAN = re.compile(r"(?:(\d{1,6}) days?,? )?(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,9})?))?")
 _CLOCK = r"(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d{1,9})?))? ?(?:([ap])\.?m\.?)?"
@@ -40,7 +40,7 @@ def is_moment(text: str) -> bool:
 def span_text(span: timedelta) -> str:
     minutes, seconds = divmod(abs(span), timedelta(minutes=1))
     fraction = f".{seconds.microseconds:06}".rstrip("0.")
-    sign = "-" * (span < timedelta(0))
+    sign = "-" if span < timedelta(0) else ""
     return f"{sign}{minutes // 60}:{minutes % 60:02}:{seconds.seconds:02}{fraction}"
 
 
@@ -75,28 +75,23 @@ def as_numbers(cells: list[Cell], context: Context) -> list[Cell]:
 
 def moments(cells: Sequence[Cell], context: Context) -> list[Decimal]:
     """In seconds from the earliest."""
-    ways, errors = [], []
-    for order in ("day-first", "month-first"):
-        if context.chosen("day-first", "month-first") in (None, order):
-            try:
-                found = [_moment(cell, day_first=order == "day-first") for cell in cells]
-            except PlaceError as error:
-                errors.append(error)
-                continue
-            for cell, (kind, _) in zip(cells, found, strict=True):
-                if kind != found[0][0]:
-                    cause = f"{quoted(cell.text)} is {kind}, but {cells[0].place} has {found[0][0]}"
-                    raise PlaceError(cell.place, cause)
-            first = min(value for _, value in found)
-            ways.append([value - first for _, value in found])
-    if not ways:
-        raise errors[0]
+    orders = context.allowed("day-first", "month-first")
+    found = successes(lambda order: [_moment(cell, order) for cell in cells], orders)
+    kinds = [kind for kind, _ in found[0]]
+    for cell, kind in zip(cells, kinds, strict=True):
+        if kind != kinds[0]:
+            cause = f"{quoted(cell.text)} is {kind}, but {cells[0].place} has {kinds[0]}"
+            raise PlaceError(cell.place, cause)
+    ways = []
+    for each in found:
+        first = min(value for _, value in each)
+        ways.append([value - first for _, value in each])
     if ways[0] != ways[-1]:
         context.choose(cells[0].place, "day-first", "month-first")
     return ways[0]
 
 
-def _moment(cell: Cell, *, day_first: bool) -> tuple[str, Decimal]:
+def _moment(cell: Cell, order: str) -> tuple[str, Decimal]:
     text = _in_digits(cell.text)
     try:
         if (seconds := span_seconds(text)) is not None:
@@ -108,19 +103,18 @@ def _moment(cell: Cell, *, day_first: bool) -> tuple[str, Decimal]:
             if len(first) == 4:
                 year, month, day = int(first), int(second), int(third)
             else:
-                year = int(third) + 2000 * (len(third) < 3)
-                day, month = map(
-                    int, (first, second) if day_first or mark == "." else (second, first)
-                )
+                year = int(third) + (2000 if len(third) < 3 else 0)
+                day, month = int(first), int(second)
+                if order == "month-first" and mark != ".":
+                    day, month = month, day
             return "a date", datetime(year, month, day).toordinal() * _DAY + _seconds_of_day(*time)
         if _ISO_WITH_ZONE.fullmatch(text):
             since = datetime.fromisoformat(text) - datetime(1970, 1, 1, tzinfo=UTC)
             return "a date with a time zone", Decimal(since // timedelta(microseconds=1)) / 10**6
     except (ValueError, OverflowError):
         pass
-    raise PlaceError(
-        cell.place, f"{quoted(text)} is not a date or a time of day, as the others are"
-    )
+    cause = f"{quoted(text)} is not a date or a time of day, as the others are"
+    raise PlaceError(cell.place, cause)
 
 
 def _in_digits(text: str) -> str:
@@ -136,5 +130,5 @@ def _seconds_of_day(*parts: str | None) -> Decimal:
     if hours > (12 if parts[3] else 24) or max(minutes, seconds) >= 60:
         raise ValueError
     if parts[3]:
-        hours = hours % 12 + 12 * (parts[3].lower() == "p")
+        hours = hours % 12 + (12 if parts[3].lower() == "p" else 0)
     return hours * 3600 + minutes * 60 + seconds

@@ -3,15 +3,17 @@
 from functools import partial
 from itertools import groupby, pairwise
 
-from jsgui.formats import names, numbers
-from jsgui.formats.account import Span, TableUse
+from jsgui.formats import limits, names, numbers
 from jsgui.formats.cells import clock, headings, leftovers
 from jsgui.formats.cells.choice import Given
 from jsgui.formats.cells.delimited import SPACES
-from jsgui.formats.cells.headings import Role
-from jsgui.formats.cells.sheet import Row, Sheet, check_area, header_score, letters
+from jsgui.formats.cells.headings import Heading, Role, role_of
+from jsgui.formats.cells.sheet import Row, Sheet, header_score, letters
 from jsgui.formats.context import Cell, Context
-from jsgui.formats.errors import PlaceError, counted, listed, quoted
+from jsgui.formats.errors import PlaceError, counted, listed_quotes, quoted
+from jsgui.formats.log import Span, TableUse
+
+_TASK = ("task", "tarea", "tache", "tarefa")
 
 
 class Columns:
@@ -26,35 +28,36 @@ class Columns:
         self.place = sheet.place(self.header)
         below = sheet.rows[header_index + 1 :]
         self.rows = [row for row in below if row.cells != self.header.cells]
-        check_area(len(self.rows), len(self.titles))
+        limits.CELLS.check(len(self.rows) * len(self.titles))
         self.given = dict(given or {})
         self.roles = {column: role for role, column in self.given.items() if column is not None}
-        self._furniture = [row for row in below if row.cells == self.header.cells]
+        self._skipped = [row for row in below if row.cells == self.header.cells]
         self._beside: list[Row] = []
         if self.rows and is_units_row(self.rows[0]):
-            self._furniture.append(self.rows.pop(0))
+            self._skipped.append(self.rows.pop(0))
         self._apart = self._columns_apart()
         self.headings = [
-            None if index in self._apart else headings.heading(title)
+            Heading() if index in self._apart else headings.heading(title)
             for index, title in enumerate(self.titles)
         ]
 
     def all(self, role: Role) -> list[int]:
-        found = [index for index, each in enumerate(self.headings) if each and each.role == role]
+        found = [index for index, each in enumerate(self.headings) if each.role == role]
         return [index for index in found if index not in self.roles]
 
     def take(self, role: Role) -> int | None:
         """The likeliest unused column for a role. Numbers come before names."""
         if role in self.given:
             return self.given[role]
-        ranked = sorted(
-            (role == Role.STEP and not self.is_numeric(index), each.rank, each.is_name, index)
-            for index in self.all(role)
-            if (each := self.headings[index])
-        )
+
+        def rank(index: int) -> tuple[bool, int, bool]:
+            own = self.headings[index]
+            return role == Role.STEP and not self.is_numeric(index), own.rank, own.is_name
+
+        ranked = sorted(self.all(role), key=rank)
         if not ranked:
             return None
-        best, *rivals = [each[-1] for each in ranked if each[:-1] == ranked[0][:-1]]
+        best, *rivals = [each for each in ranked if rank(each) == rank(ranked[0])]
         if rivals and role in (Role.JOB, Role.MACHINE, Role.STEP):
             # Beside "Machine ID", the column "Machine" says the same in other words.
             numeric = [each for each in (best, *rivals) if self.is_numeric(each)]
@@ -69,18 +72,13 @@ class Columns:
         """Without a better column, "order" or "task" means the job, and not a step in it."""
         if Role.JOB in self.given:
             return self.given[Role.JOB]
-        orders, tasks = (
-            [
-                each
-                for each in self.all(Role.STEP)
-                if headings.squeezed(self.titles[each]).startswith(words)
-            ]
-            for words in (("order",), ("task", "tarea", "tache", "tarefa"))
-        )
+        steps = self.all(Role.STEP)
+        orders = [each for each in steps if headings.is_order(self.titles[each])]
+        tasks = [each for each in steps if headings.squeezed(self.titles[each]).startswith(_TASK)]
         column = self.take(Role.JOB)
         if column is None:
             return self.use((orders + tasks)[0], Role.JOB) if orders or tasks else None
-        if orders and (heading := self.headings[column]) and heading.rank == headings.PRODUCT_RANK:
+        if orders and self.headings[column].rank == headings.PRODUCT_RANK:
             # Two orders may be for one product. An order that repeats within it is no step.
             pairs = list(zip(self.texts(column), self.texts(orders[0]), strict=True))
             if len(set(pairs)) < len(pairs):
@@ -92,9 +90,9 @@ class Columns:
         """Beside "Machine ID", the column "Machine" or "Machine name"."""
         if (name := f"{role}_name") in self.given:
             return self.given[name]
-        own = self.headings[column] if column < len(self.headings) else None
-        for index in self.all(own.role) if own else ():
-            if own and (other := self.headings[index]) and other.rank == own.rank:
+        own = self.headings[column] if column < len(self.headings) else Heading()
+        for index in self.all(own.role) if own.role else ():
+            if (other := self.headings[index]).rank == own.rank:
                 # Of two columns that could both be it, the user has turned this one down.
                 is_name = other.is_name or (self.is_numeric(column) and not self.is_numeric(index))
                 if is_name or role not in self.given:
@@ -106,18 +104,12 @@ class Columns:
         return column
 
     def free(self) -> list[int]:
-        return [
-            index
-            for index, title in enumerate(self.titles)
-            if title and index not in self.roles and index not in self._apart
-        ]
+        closed = {*self.roles, *self._apart}
+        return [index for index, title in enumerate(self.titles) if title and index not in closed]
 
     def unknown(self) -> list[int]:
-        return [
-            index
-            for index in self.free()
-            if not self.headings[index] and not headings.constraint(self.titles[index])
-        ]
+        roleless = [index for index in self.free() if not self.headings[index].role]
+        return [index for index in roleless if not headings.constraint(self.titles[index])]
 
     def name(self, column: int) -> str:
         title = self.header.text(column)
@@ -139,7 +131,7 @@ class Columns:
 
     def missing(self, role: Role) -> PlaceError:
         self.sheet.check_values([self.header, *self.rows[:1]])
-        found = listed([quoted(title) for title in self.titles if title], 30)
+        found = listed_quotes(self.header.filled, 30)
         if role in self.given or not found:
             return PlaceError(self.place, f"no column is chosen as the {role}")
         cause = f"no column is headed {role.value!r} or the like, in {found}"
@@ -151,9 +143,9 @@ class Columns:
         own = [column for column in needed if column is not None]
         is_own = [any(row.text(column) for column in own) for row in self.rows]
         last = max((index for index, each in enumerate(is_own) if each), default=-1)
-        for row, mine in zip(self.rows[:last], is_own, strict=False):
-            if not mine:
-                self._beside.append(row)
+        self._beside += [
+            row for row, mine in zip(self.rows[:last], is_own, strict=False) if not mine
+        ]
         self.rows = [row for row, mine in zip(self.rows, is_own, strict=True) if mine]
         end = len(self.rows)
         while end > 1 and self._is_sentence(self.rows[end - 1]):
@@ -163,8 +155,7 @@ class Columns:
             known = {cell.strip() for row in self.rows[:end] for cell in row.cells}
             if not any(row.filled[0] in known for row in self.rows[end:]):
                 del self.rows[end:]
-        if not self.rows:
-            raise PlaceError(self.place, "there are no rows under the header")
+        check_body(self.rows, self.place)
 
     def drop_total(self, context: Context, job: int | None) -> None:
         if len(self.rows) > 1:
@@ -172,7 +163,7 @@ class Columns:
             label = (last.text(job) if job is not None else "") or last.filled[0]
             if headings.is_total(label) and label not in self.rows[-2].cells:
                 context.warn(f"{self.sheet.place(last)} is taken as a row of totals, and skipped")
-                self._furniture.append(self.rows.pop())
+                self._skipped.append(self.rows.pop())
 
     def check_widths(self, number_column: int, *, ragged: bool = False) -> None:
         """A row that does not line up with the header would put values in the wrong columns."""
@@ -184,25 +175,25 @@ class Columns:
             split = self.sheet.separator == "," and row.text(number_column + 1).isdecimal()
             short = self.sheet.separator == SPACES and not ragged and len(row.cells) < width
             if short or spills or (len(row.cells) > width and split):
-                advice = "; quote a value that holds a comma" * (self.sheet.separator == ",")
+                advice = "; quote a value that holds a comma" if self.sheet.separator == "," else ""
                 cause = f"it has {counted(len(row.cells), 'cell')}, but the header has {width}"
                 raise PlaceError(self.sheet.place(row), cause + advice)
 
     def settle(self, context: Context, rows: list[Row] | None = None) -> None:
-        """Enters the columns that have a role in the account. `rows` are all that were read."""
-        account, sheet = context.account, self.sheet
+        """Enters the columns that have a role in the context. `rows` are all that were read."""
+        sheet = self.sheet
         read = (self.header, *(self.rows if rows is None else rows), *self._beside)
         span = Span(set(self.roles), self.header.cells)
-        account.take_cells(sheet.name, (row.at for row in read), span)
-        account.take_places(map(sheet.place, self._furniture))
+        context.take_cells(sheet.name, (row.at for row in read), span)
+        context.take_places(map(sheet.place, self._skipped))
         noun = "key" if sheet.kind == "records" else "column"
         for column, role in sorted(self.roles.items()):
-            account.took(f"{noun} {self.name(column)}", f"the {role.replace('_', ' ')}")
+            context.took(f"{noun} {self.name(column)}", f"the {role.replace('_', ' ')}")
         if sheet.kind == "records":
-            account.hand_over(sheet.source, partial(leftovers.of_sheet, sheet))
+            context.hand_over(sheet.source, partial(leftovers.of_sheet, sheet))
         else:
             roles = tuple(sorted(self.roles.items()))
-            account.table = TableUse(sheet.name, int(self.header.at), roles)
+            context.table = TableUse(sheet.name, int(self.header.at), roles)
 
     def _advice(self, role: Role) -> str:
         return f"{self.option} {role}=HEADING says which it is"
@@ -219,16 +210,10 @@ class Columns:
         for index, (above, row) in enumerate(pairwise(self.rows), 1):
             if isinstance(row.at, int) and row.at > int(above.at) + 1 and len(row.filled) > 1:
                 first = row.filled[0]
-                is_titled = headings.constraint(first) or (
-                    headings.heading(first) and len(first) > 2
-                )
+                is_titled = headings.constraint(first) or (len(first) > 2 and role_of(first))
                 is_worded = not any(map(str.isdigit, "".join(row.filled)))
-                if (
-                    is_titled
-                    and is_worded
-                    and header_score(row.cells) < 3
-                    and row.text(min(self.roles, default=0))
-                ):
+                is_aligned = row.text(min(self.roles, default=0))
+                if is_titled and is_worded and is_aligned and header_score(row.cells) < 3:
                     return index
         return len(self.rows)
 
@@ -256,3 +241,12 @@ def is_units_row(row: Row) -> bool:
     filled = [text for text in row.filled if text != "-"]
     has_digits = any(names.split_number(text) or numbers.is_number(text) for text in filled)
     return not has_digits and 2 * sum(map(headings.is_unit, filled)) >= len(filled)
+
+
+def check_body(rows: list[Row], place: str) -> None:
+    if not rows:
+        raise PlaceError(place, "there are no rows under the header")
+
+
+def tables_in(sheets: list[Sheet]) -> list[Columns]:
+    return [Columns(sheet, sheet.header_index) for sheet in sheets if sheet.titles]

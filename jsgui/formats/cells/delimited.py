@@ -5,23 +5,15 @@ import io
 import re
 from collections.abc import Iterator
 
-from jsgui.formats.cells.sheet import (
-    MAX_CELLS,
-    MAX_ROWS,
-    TITLE_ROWS,
-    Row,
-    Sheet,
-    check_area,
-    header_score,
-)
+from jsgui.formats import limits
+from jsgui.formats.cells.sheet import TITLE_ROWS, Row, Sheet, header_score
+from jsgui.formats.decoding import TOP
 from jsgui.formats.errors import LineError
-from jsgui.problem.errors import InputError
 
 SPACES = " "
 _SEPARATORS = "\t;|,"
 _RULE = re.compile(r"[-=+|:\s]*")
 _WIDE_GAP = re.compile(r"\s{2,}|\t")
-_TOP = 2**16
 
 
 def has_header(text: str) -> bool:
@@ -32,19 +24,18 @@ def read_sheet(text: str) -> Sheet:
     top = _top(text)
     separator = _header_separator(top) or _commonest_separator(top)
     if separator != SPACES:
-        check_area(1, text.count(separator))
+        limits.CELLS.check(text.count(separator))
     rows: list[Row] = []
     for row in _aligned(text) if separator == SPACES else _separated(text, separator):
         is_comment = row.text(0).startswith("#") and len(row.filled) == 1
         if not is_comment and not _RULE.fullmatch("".join(row.cells)):
             rows.append(row)
-        if len(rows) > MAX_ROWS:
-            raise InputError(f"it has more than {MAX_ROWS:,} rows, the limit")
+        limits.ROWS.check(len(rows))
     return Sheet(rows, separator=separator)
 
 
 def _top(text: str) -> list[str]:
-    return [line for line in text[:_TOP].split("\n") if line.strip()][:TITLE_ROWS]
+    return [line for line in text[:TOP].split("\n") if line.strip()][:TITLE_ROWS]
 
 
 def _header_separator(lines: list[str]) -> str | None:
@@ -99,9 +90,9 @@ def _aligned(text: str) -> Iterator[Row]:
     for number, line in enumerate(text.split("\n"), 1):
         if line.lstrip().startswith("#") or not line.strip():
             continue
-        cells = line.split(maxsplit=MAX_CELLS)
+        cells = line.split(maxsplit=limits.CELLS.most)
         count += len(cells)
-        check_area(1, count)
+        limits.CELLS.check(count)
         if not width and number <= 4 * TITLE_ROWS and header_score(header := _aligned_header(line)):
             cells, width = header, len(header)
         elif len(cells) > width and len(phrases := _WIDE_GAP.split(line.strip())) == width:

@@ -23,10 +23,10 @@ class Role(StrEnum):
 class Heading(NamedTuple):
     """Of two headings for one role, the lower `rank` wins."""
 
-    role: Role
-    rank: int
-    is_name: bool
-    ordinal: int | None
+    role: Role | None = None
+    rank: int = 0
+    is_name: bool = False
+    ordinal: int | None = None
 
 
 _UNIT = "ms|s|secs?|seconds?|mins?|minutes?|h|hrs?|hours?|days?|units?"
@@ -102,20 +102,33 @@ _LONGEST = 80
 
 
 @lru_cache(maxsize=1024)
-def heading(text: str) -> Heading | None:
+def heading(text: str) -> Heading:
     letters = squeezed(text)
     if not letters or constraint(text):
-        return None
+        return Heading()
     digits = re.search(r"\d{1,6}", _without_units(text[:_LONGEST]))
     for role, rank, pattern in _patterns():
         if match := pattern.fullmatch(letters):
             return Heading(role, rank, bool(match["name"]), int(digits[0]) if digits else None)
-    return None
+    return Heading()
 
 
 def role_of(text: str) -> Role | None:
-    found = heading(text)
-    return found.role if found else None
+    return heading(text).role
+
+
+def roles_in(texts: Iterable[str]) -> set[Role | None]:
+    return set(map(role_of, texts))
+
+
+def member_role(text: str) -> Role | None:
+    """Returns the role of a numbered heading, such as "M2" or "Job 3", and None for others."""
+    return None if heading(text).ordinal is None else role_of(text)
+
+
+def plain_role(text: str) -> Role | None:
+    """Returns the role of a heading without a number, such as "Machine", and None for others."""
+    return role_of(text) if heading(text).ordinal is None else None
 
 
 @lru_cache(maxsize=1024)

@@ -1,29 +1,30 @@
 """Inventories: what no reader took from a text's lines, a sheet's cells, or nested keys."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
 from jsgui.formats import numbers
-from jsgui.formats.account import Account, Span, Unused
 from jsgui.formats.cells import headings
-from jsgui.formats.cells.records import scalar
+from jsgui.formats.cells.records import nested_in, scalar
 from jsgui.formats.cells.sheet import Sheet, letters
+from jsgui.formats.decoding import lines_of
 from jsgui.formats.errors import quoted
+from jsgui.formats.log import Inventory, ReadingLog, Span, Unused
 
 _COMMENT = re.compile(r"\s*+(#|//|%)")
 _BANNER = re.compile(r"[\W_]*+(EOF[\W_]*+|end)?", re.IGNORECASE)
 _WORD_GAP = re.compile(r'[\s;,|"]++')
 
 
-def of_lines(lines: Iterable[tuple[str, str]], account: Account) -> Iterator[Unused]:
+def of_lines(lines: Iterable[tuple[str, str]], log: ReadingLog) -> Iterator[Unused]:
     """Takes each line's place and text. Words above the first line taken are a title."""
     blocks: list[list[tuple[str, str]]] = []
     titles = None
     is_open = False
     for place, text in lines:
-        if place in account.places:
+        if place in log.places:
             titles, is_open = len(blocks) if titles is None else titles, False
         elif _COMMENT.match(text) and not headings.constraint(text):
             is_open = False
@@ -41,8 +42,12 @@ def of_lines(lines: Iterable[tuple[str, str]], account: Account) -> Iterator[Unu
             yield Unused("place", name, kind, harmless=index < (titles or 0) and not has_data)
 
 
-def of_sheet(sheet: Sheet, account: Account) -> Iterator[Unused]:
-    spans = [account.spans.get((sheet.name, row.at)) for row in sheet.rows]
+def of_text(text: str, log: ReadingLog) -> Iterator[Unused]:
+    return of_lines(lines_of(text), log)
+
+
+def of_sheet(sheet: Sheet, log: ReadingLog) -> Iterator[Unused]:
+    spans = [log.spans.get((sheet.name, row.at)) for row in sheet.rows]
     beside: dict[tuple[int, int], tuple[Span, list[str]]] = {}
     for row, span in zip(sheet.rows, spans, strict=True):
         if span and row.cells is not span.titles:
@@ -61,45 +66,47 @@ def of_sheet(sheet: Sheet, account: Account) -> Iterator[Unused]:
     lines = []
     for is_taken, run in groupby(zip(sheet.rows, spans, strict=True), lambda pair: bool(pair[1])):
         if is_taken:
-            account.places.add(place := sheet.place(next(run)[0]))
+            log.places.add(place := sheet.place(next(run)[0]))
             lines.append((place, ""))
         else:
             lines += [(sheet.place(row), " ".join(row.filled)) for row, _ in run]
-    yield from of_lines(lines, account)
+    yield from of_lines(lines, log)
 
 
-def is_touched(sheet: Sheet, account: Account) -> bool:
+def _is_touched(sheet: Sheet, log: ReadingLog) -> bool:
     return any(
-        (sheet.name, row.at) in account.spans or sheet.place(row) in account.places
-        for row in sheet.rows
+        (sheet.name, row.at) in log.spans or sheet.place(row) in log.places for row in sheet.rows
     )
 
 
-def whole_sheet(sheet: Sheet) -> Unused:
-    kinds = map(headings.constraint, (sheet.name, *sheet.rows[0].filled[:100]))
-    return Unused("sheet", quoted(sheet.name), next(filter(None, kinds), None))
-
-
-def of_sheets(sheets: Sequence[Sheet], account: Account) -> Iterator[Unused]:
+def of_sheets(
+    sheets: Sequence[Sheet],
+    log: ReadingLog,
+    shops: Collection[str | None] = (),
+    own: Inventory | None = None,
+) -> Iterator[Unused]:
+    """Leaving one of the `shops` is harmless. `own` replaces `of_sheet` for a sheet in use."""
     for sheet in sheets:
-        if sheet.kind != "workbook" or is_touched(sheet, account):
-            yield from of_sheet(sheet, account)
+        if sheet.kind == "workbook" and not _is_touched(sheet, log):
+            kinds = map(headings.constraint, (sheet.name, *sheet.rows[0].filled[:100]))
+            kind = next(filter(None, kinds), None)
+            yield Unused("sheet", quoted(sheet.name), kind, harmless=sheet.name in shops)
         else:
-            yield whole_sheet(sheet)
+            yield from own(log) if own else of_sheet(sheet, log)
 
 
-def of_keys(value: Any, account: Account) -> Iterator[Unused]:
+def of_keys(value: Any, log: ReadingLog) -> Iterator[Unused]:
     """A key that many records have is named once."""
     left: dict[str, list[Any]] = {}
     pending = [value]
     for item in pending:
-        if id(item) in account.wholes:
+        if id(item) in log.wholes:
             continue
         if isinstance(item, list):
-            pending.extend(each for each in item if isinstance(each, list | dict))
+            pending.extend(nested_in(item))
         elif isinstance(item, dict):
             for key, each in item.items():
-                if (id(item), key) not in account.keys:
+                if (id(item), key) not in log.keys:
                     left.setdefault(key, []).append(each)
                 elif isinstance(each, list | dict):
                     pending.append(each)

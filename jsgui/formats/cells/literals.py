@@ -11,20 +11,20 @@ import warnings
 from collections.abc import Iterable
 from typing import Any
 
-from jsgui.formats.cells.sheet import MAX_CELLS
-from jsgui.formats.errors import LineError, check_operation_count, quoted
+from jsgui.formats import limits
+from jsgui.formats.cells.records import nested_in
+from jsgui.formats.decoding import BLOCK_COMMENT
+from jsgui.formats.errors import LineError, quoted
 from jsgui.formats.numbers import float_text
 from jsgui.problem.errors import InputError
 
-MAX_DEPTH = 20
 # Python's parser needs some hundred bytes of memory for each character.
 MAX_PYTHON_MEGABYTES = 2
 _STRING = r'"(?:[^"\\\n]++|\\.)*+"?'
-_JSON_COMMENT = re.compile(rf"({_STRING})|//[^\n]*|/\*(?:[^*]++|\*(?!/))*+(?:\*/)?")
+_JSON_COMMENT = re.compile(rf"({_STRING})|//[^\n]*|{BLOCK_COMMENT}")
 _TRAILING_COMMA = re.compile(rf"({_STRING})|,(?=\s*+[\]}}])")
 _PAIR = re.compile(r"[(\[] *+\d++ *+, *+[\d.]++ *+[)\]]")
 _MAGIC = re.compile(r"^([ \t]*+)[%!]{1,2}[a-z].*", re.MULTILINE)  # a notebook's commands
-_TOO_DEEP = f"it is nested more than {MAX_DEPTH} levels deep, the limit"
 
 
 class TupleKey(str):
@@ -41,8 +41,7 @@ class TupleKey(str):
 
 
 def parse_json(text: str) -> Any:
-    if text.count(",") + text.count("[") > MAX_CELLS:
-        raise InputError(f"it has more than {MAX_CELLS:,} values, the limit")
+    limits.JSON_VALUES.check(text.count(",") + text.count("["))
     try:
         try:
             value = _loads(text)
@@ -53,7 +52,7 @@ def parse_json(text: str) -> Any:
         cause = f"it is not valid JSON at column {error.colno}: {error.msg.lower()}"
         raise LineError(error.lineno, cause) from None
     except RecursionError:
-        raise InputError(_TOO_DEEP) from None
+        raise limits.DEPTH.error() from None
     _check_depth(value)
     return value
 
@@ -62,7 +61,7 @@ def parse_python(text: str) -> Any:
     """A bare literal, or a dictionary of the literals that a script assigns to names."""
     if len(text) > MAX_PYTHON_MEGABYTES * 2**20:
         raise InputError(f"it is larger than {MAX_PYTHON_MEGABYTES} MB, the limit for Python text")
-    check_operation_count(len(_PAIR.findall(text)))
+    limits.OPERATIONS.check(len(_PAIR.findall(text)))
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
@@ -70,7 +69,7 @@ def parse_python(text: str) -> Any:
     except SyntaxError as error:
         raise LineError(error.lineno or 1, f"it is not valid Python: {error.msg}") from None
     except (RecursionError, MemoryError):
-        raise InputError(_TOO_DEEP) from None
+        raise limits.DEPTH.error() from None
     except ValueError as error:
         raise InputError(f"it is not valid Python: {error}") from None
     if len(tree.body) == 1 and isinstance(tree.body[0], ast.Expr):
@@ -108,14 +107,11 @@ def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _check_depth(value: Any) -> None:
-    level = [value]
-    for _ in range(MAX_DEPTH + 1):
-        nested = [each for each in level if isinstance(each, list | dict)]
-        level = [
-            item for each in nested for item in (each.values() if isinstance(each, dict) else each)
-        ]
-    if nested:
-        raise InputError(_TOO_DEEP)
+    level = nested_in([value])
+    for _ in range(limits.DEPTH.most):
+        level = [each for outer in level for each in nested_in(outer)]
+    if level:
+        raise limits.DEPTH.error()
 
 
 def _assignments(tree: ast.Module) -> dict[str, Any]:
@@ -161,8 +157,7 @@ def _check_unchanged(statements: list[ast.AST], names: set[str]) -> None:
 
 
 def _literal(node: ast.expr, depth: int = 0) -> Any:
-    if depth > MAX_DEPTH:
-        raise InputError(_TOO_DEEP)
+    limits.DEPTH.check(depth)
     match node:
         case ast.Constant(value=None):
             return None

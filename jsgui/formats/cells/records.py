@@ -2,13 +2,17 @@
 
 from collections.abc import Iterable, Sized
 from dataclasses import replace
+from types import UnionType
 from typing import Any
 
-from jsgui.formats.cells.headings import Role, role_of, squeezed
-from jsgui.formats.cells.sheet import MAX_CELLS, Row, Sheet, header_score
-from jsgui.formats.context import Cell
-from jsgui.formats.errors import FlexibleError, PlaceError, check_operation_count, listed
+from jsgui.formats import limits
+from jsgui.formats.cells.headings import Role, constraint, role_of, roles_in, squeezed
+from jsgui.formats.cells.sheet import Row, Sheet, header_score
+from jsgui.formats.context import Cell, Context
+from jsgui.formats.errors import FlexibleError, PlaceError, listed
 from jsgui.formats.numbers import is_number
+
+_TIMES = {Role.DURATION, Role.START}
 
 
 def child(path: str, key: str) -> str:
@@ -27,6 +31,49 @@ def as_list(value: Any) -> list[Any]:
     return value if isinstance(value, list) else [value]
 
 
+def as_dict(value: Any) -> dict[str, Any]:
+    """Puts anything but a dictionary under the empty key."""
+    return value if isinstance(value, dict) else {"": value}
+
+
+def fields(value: Any) -> dict[str, Any]:
+    """Returns a dictionary as it is, and an empty one for anything else."""
+    return value if isinstance(value, dict) else {}
+
+
+def is_nested(value: Any) -> bool:
+    return isinstance(value, list | dict)
+
+
+def nested_in(value: Any) -> list[Any]:
+    """Lists the lists and dictionaries that a value holds directly."""
+    return list(filter(is_nested, value if isinstance(value, list) else fields(value).values()))
+
+
+def is_list_of(value: Any, kind: type | UnionType) -> bool:
+    return isinstance(value, list) and bool(value) and all(isinstance(each, kind) for each in value)
+
+
+def keys_of_lists(value: dict[str, Any], kind: type) -> list[str]:
+    """Lists the keys that hold a list of this kind, and name no constraint."""
+    return [key for key, item in value.items() if is_list_of(item, kind) and not constraint(key)]
+
+
+def flat_keys(value: Any) -> list[str]:
+    """Lists the keys whose lists begin with a plain value."""
+    lists = {key: item for key, item in fields(value).items() if isinstance(item, list)}
+    return [key for key, item in lists.items() if item and not is_nested(item[0])]
+
+
+def text_keys(value: Any) -> list[str]:
+    return [key for key, item in fields(value).items() if isinstance(item, str)]
+
+
+def indexed(items: Iterable[Any], path: str) -> list[tuple[str, Any]]:
+    """Pairs each item of a list with its path."""
+    return [(f"{path}[{index}]", item) for index, item in enumerate(items)]
+
+
 def cell(value: Any, place: str) -> Cell:
     """A list in the place of one value offers a choice of machines."""
     if isinstance(value, list) and len(value) > 1:
@@ -37,8 +84,12 @@ def cell(value: Any, place: str) -> Cell:
     return Cell(scalar(value).strip(), place)
 
 
+def cells(items: list[Any], path: str) -> list[Cell]:
+    return [cell(item, place) for place, item in indexed(items, path)]
+
+
 def check_size(rows: Iterable[Any]) -> None:
-    check_operation_count(sum(len(row) for row in rows if isinstance(row, Sized)) // 4)
+    limits.OPERATIONS.check(sum(len(row) for row in rows if isinstance(row, Sized)) // 4)
 
 
 def is_records(value: Any) -> bool:
@@ -46,32 +97,25 @@ def is_records(value: Any) -> bool:
     if not isinstance(value, list) or not value or not isinstance(value[0], dict):
         return False
     keys = [key for key, item in value[0].items() if not isinstance(item, list) or len(item) < 2]
-    roles = set(map(role_of, keys))
-    return bool(header_score(list(value[0]))) and bool(roles & {Role.DURATION, Role.START})
+    return bool(header_score(list(value[0]))) and bool(roles_in(keys) & _TIMES)
 
 
-def is_columns(value: dict[str, Any]) -> bool:
-    flat = [
-        key
-        for key, items in value.items()
-        if isinstance(items, list) and items and not isinstance(items[0], list | dict)
-    ]
-    roles = set(map(role_of, flat))
-    return Role.JOB in roles and bool(roles & {Role.DURATION, Role.START})
+def is_columns(value: Any) -> bool:
+    roles = roles_in(flat_keys(value))
+    return Role.JOB in roles and bool(roles & _TIMES)
 
 
 def sheet_of(items: list[Any], path: str) -> Sheet:
-    sheet = sheet_at([(f"{path}[{index}]", item) for index, item in enumerate(items)], path)
-    return replace(sheet, source=items)
+    return replace(sheet_at(indexed(items, path), path), source=items)
 
 
 def sheet_at(items: list[tuple[str, Any]], path: str) -> Sheet:
-    check_operation_count(len(items), path)
+    limits.OPERATIONS.check(len(items), path)
     for place, item in items:
         if not isinstance(item, dict):
             raise PlaceError(place, "expected a record like the others")
     keys = list({key: None for _, item in items for key in item})
-    if len(keys) * len(items) > MAX_CELLS:
+    if len(keys) * len(items) > limits.CELLS.most:
         raise PlaceError(path, f"its records have too many different keys: {listed(keys)}")
     for key in keys:
         if role_of(key) in (Role.JOB, Role.MACHINE):
@@ -82,17 +126,14 @@ def sheet_at(items: list[tuple[str, Any]], path: str) -> Sheet:
     return Sheet([Row(path, keys), *(row for row in rows if row.filled)], "records")
 
 
-def column_keys(value: dict[str, Any]) -> list[str]:
-    """Lists under known headings, and any other that is as long as they are."""
-    lists = {key: len(items) for key, items in value.items() if isinstance(items, list)}
-    lengths = {length for key, length in lists.items() if role_of(key)}
-    return [key for key, length in lists.items() if role_of(key) or length in lengths]
-
-
-def sheet_of_columns(value: dict[str, Any], path: str) -> Sheet:
-    columns = {key: value[key] for key in column_keys(value)}
-    if len({len(items) for items in columns.values()}) > 1:
+def sheet_of_columns(value: dict[str, Any], path: str, context: Context) -> Sheet:
+    """Takes the lists under known headings, and any other that is as long as they are."""
+    lists = {key: items for key, items in value.items() if isinstance(items, list)}
+    lengths = {len(items) for key, items in lists.items() if role_of(key)}
+    columns = {key: items for key, items in lists.items() if len(items) in lengths}
+    if len(lengths) > 1:
         raise PlaceError(path, f"the lists {listed(list(columns))} differ in length")
+    context.take_keys(value, *columns)
     rows = zip(*columns.values(), strict=True)
     return sheet_of([dict(zip(columns, row, strict=True)) for row in rows], path)
 
@@ -102,13 +143,9 @@ def name_objects(value: Any) -> None:
     found: list[tuple[dict[str, Any], str, str, str]] = []
     pending = [value]
     for item in pending:
-        inner = item.values() if isinstance(item, dict) else item if isinstance(item, list) else ()
-        pending.extend(each for each in inner if isinstance(each, list | dict))
-        objects = [k for k in item if isinstance(item[k], dict)] if isinstance(item, dict) else []
-        if objects and any(
-            role_of(key) in (Role.DURATION, Role.START) and not isinstance(each, list | dict)
-            for key, each in item.items()
-        ):
+        pending.extend(nested_in(item))
+        objects = [key for key, each in fields(item).items() if isinstance(each, dict)]
+        if objects and roles_in(key for key in item if not is_nested(item[key])) & _TIMES:
             for key in objects:
                 if role_of(key) in (Role.MACHINE, Role.JOB) and any(both := _identity(item[key])):
                     found.append((item, key, *both))
@@ -131,3 +168,7 @@ def _identity(item: dict[str, Any]) -> tuple[str, str]:
     )
     words = (text for text in texts.values() if not is_number(text))
     return name or ("" if code else next(words, "")), code
+
+
+def in_rows(items: list[Any], width: int) -> list[list[Any]]:
+    return [items[first : first + width] for first in range(0, len(items), width)]

@@ -1,20 +1,22 @@
 """Rows of cells, whether from a workbook, delimited text or a list of records."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from jsgui.formats.cells import clock
 from jsgui.formats.cells.headings import Role, heading
 from jsgui.formats.context import Cell
+from jsgui.formats.decoding import Line
 from jsgui.formats.errors import check_value, is_error_value
-from jsgui.problem.errors import InputError
 
-MAX_CELLS = 2_000_000
-MAX_ROWS = 200_000
 # How far below the top a header is looked for.
 TITLE_ROWS = 50
 _MAIN_ROLES = {Role.JOB, Role.MACHINE, Role.DURATION, Role.START}
+
+_LIST_MARK = re.compile(r"\s*+(?:->|[-,;>→])\s*+")
 
 
 class Row(NamedTuple):
@@ -31,7 +33,7 @@ class Row(NamedTuple):
         return [text for cell in self.cells if (text := cell.strip())]
 
 
-@dataclass
+@dataclass(eq=False)
 class Sheet:
     """Holds no blank rows."""
 
@@ -61,6 +63,12 @@ class Sheet:
         check_value(*cell)
         return cell
 
+    def cells(self, row: Row, columns: Iterable[int]) -> list[Cell]:
+        return [self.cell(row, column) for column in columns]
+
+    def lines(self, gap: str = " ") -> Iterator[Line]:
+        return (Line(self.place(row), gap.join(row.filled)) for row in self.rows)
+
     def check_values(self, rows: Iterable[Row]) -> None:
         """Refuses the first cell that holds an error, or a formula without a value."""
         for row in rows:
@@ -68,10 +76,17 @@ class Sheet:
                 if is_error_value(text.strip()):
                     self.cell(row, column)
 
-    def header_index(self) -> int | None:
-        """The row that names the most columns of a table of operations."""
+    @cached_property
+    def header_index(self) -> int:
+        """The header is the row that names the most columns of a table of operations."""
         scores = [header_score(row.cells) for row in self.rows[:TITLE_ROWS]]
-        return scores.index(max(scores)) if any(scores) else None
+        return scores.index(max(scores)) if scores else 0
+
+    @cached_property
+    def titles(self) -> list[str]:
+        """The titles are the header's filled cells. A sheet without a header has none."""
+        is_headed = self.rows and header_score(self.rows[self.header_index].cells)
+        return self.rows[self.header_index].filled if is_headed else []
 
     def worded_row(self) -> int | None:
         """A header in any language: the widest row of words above the first with numbers."""
@@ -95,14 +110,9 @@ class Sheet:
         return 1 in (len(widths), len(times)) and min(widths) - len(header) in (0, 1)
 
 
-def check_area(rows: int, columns: int) -> None:
-    if rows * columns > MAX_CELLS:
-        raise InputError(f"it has more than {MAX_CELLS:,} cells, the limit")
-
-
 def header_score(cells: list[str]) -> int:
     """The number of roles that these cells name, or 0 if they are no header."""
-    found = [each for cell in cells[:500] if (each := heading(cell.strip()))]
+    found = [each for cell in cells[:500] if (each := heading(cell.strip())).role]
     # J1, M2 and O3 are values; "machine 1, time 1, machine 2" are headings.
     roles = {each.role for each in found if each.ordinal is None}
     numbered = [each.role for each in found if each.ordinal is not None]
@@ -120,3 +130,10 @@ def header_score(cells: list[str]) -> int:
 def letters(column: int) -> str:
     rest, letter = divmod(column, 26)
     return (letters(rest - 1) if rest else "") + chr(ord("A") + letter)
+
+
+def listed_in(cell: Cell) -> list[Cell]:
+    """Splits a cell that holds a list, such as `M1 -> M2` or `[3, 4]`."""
+    text = cell.text.strip("[]()")
+    words = _LIST_MARK.split(text) if _LIST_MARK.search(text) else text.split()
+    return [Cell(word, cell.place) for word in words]

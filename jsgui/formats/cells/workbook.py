@@ -8,16 +8,15 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 from typing import Any
 
-from jsgui.formats import archives
+from jsgui.formats import archives, limits
+from jsgui.formats.archives import MAX_UNPACKED_MEGABYTES
 from jsgui.formats.cells.clock import span_text
-from jsgui.formats.cells.sheet import MAX_CELLS, MAX_ROWS, Row, Sheet
+from jsgui.formats.cells.sheet import Row, Sheet
 from jsgui.formats.cells.xml_text import refuse_entities
 from jsgui.formats.errors import UNCALCULATED
 from jsgui.formats.numbers import float_text
 from jsgui.problem.errors import InputError
 
-MAX_UNPACKED_MEGABYTES = 64
-_MAX_PARTS = 2_000
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _DAY_ZERO = datetime(1899, 12, 31)
 _FORMULA = re.compile(rb"<(\w{1,20}:)?f[ >/]")
@@ -59,8 +58,7 @@ def _unpacked(data: bytes) -> bytes:
     """The same zip without compression, so that openpyxl has nothing left to unpack."""
     archive = archives.Archive(io.BytesIO(data))
     archive.check_total(MAX_UNPACKED_MEGABYTES)
-    if len(archive.sizes) > _MAX_PARTS:
-        raise InputError(f"it has more than {_MAX_PARTS:,} parts, the limit")
+    limits.WORKBOOK_PARTS.check(len(archive.sizes))
     if not any(name.startswith("xl/") for name in archive.sizes):
         raise InputError("it is a zip archive, but no xlsx workbook; save it as xlsx or CSV")
     plain = io.BytesIO()
@@ -83,8 +81,7 @@ def _rows(data: bytes, *, formulas: bool) -> Iterator[tuple[Any, int, tuple[Any,
         worksheet.reset_dimensions()  # Some programs declare a wrong size.
         for number, row in enumerate(worksheet.iter_rows(), 1):
             cells += len(row) or 1
-            if cells > MAX_CELLS:
-                raise InputError(f"it has more than {MAX_CELLS:,} cells, the limit")
+            limits.CELLS.check(cells)
             yield worksheet, number, row
 
 
@@ -101,8 +98,7 @@ def _sheets(data: bytes) -> list[Sheet]:
         results += [(row, column, cells[column]) for column in own]
         if own or row.filled:
             rows.setdefault(title, []).append(row)
-            if len(rows[title]) > MAX_ROWS:
-                raise InputError(f"it has more than {MAX_ROWS:,} rows, the limit")
+            limits.ROWS.check(len(rows[title]))
     # XlsxWriter stores 0 for every formula, and asks whoever opens the file to calculate.
     is_stand_in = all(cell.value == 0 for *_, cell in results) and _AWAITS_CALCULATION.search(data)
     for row, column, cell in results:

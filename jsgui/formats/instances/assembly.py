@@ -5,20 +5,19 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from jsgui.formats import names, numbers
+from jsgui.formats import limits, names, numbers
 from jsgui.formats.cells import clock
 from jsgui.formats.context import Cell, Context
 from jsgui.formats.errors import (
     FlexibleError,
     PlaceError,
-    check_operation_count,
     check_value,
     counted,
     is_error_value,
     listed,
     quoted,
 )
-from jsgui.problem.instance import MAX_MACHINES, Instance
+from jsgui.problem.instance import Instance
 
 _NO_VALUE = {"", "-", "n/a", "nan", "<na>", "null", "none", "inf", "infinity"}
 _ALTERNATIVES = re.compile(r"[,;|/]| or ")
@@ -28,6 +27,9 @@ class Operation(NamedTuple):
     machine: Cell
     duration: Cell
     name: str = ""
+
+
+Jobs = list[list[Operation]]
 
 
 class Machines(NamedTuple):
@@ -42,31 +44,41 @@ class Machines(NamedTuple):
 
 def assemble(
     context: Context,
-    name: str,
-    jobs: Sequence[Sequence[Operation]],
+    jobs: Jobs,
     machines: Machines | None = None,
     job_names: Sequence[str] | None = None,
 ) -> Instance:
-    check_operation_count(sum(map(len, jobs)))
+    limits.OPERATIONS.check(sum(map(len, jobs)))
     operations = [operation for job in jobs for operation in job]
     if not operations:
         raise PlaceError("", "there are no operations")
     times, cells = [each.duration for each in operations], [each.machine for each in operations]
-    context.account.take_places(cell.place for cell in (*times, *cells))
+    context.take_places(cell.place for cell in (*times, *cells))
     durations = numbers.durations(clock.as_numbers(times, context), context)
     machine_names, indices = _machines(cells, machines or Machines(), context)
-    if len(machine_names) > MAX_MACHINES:
-        raise PlaceError("", f"there are more than {MAX_MACHINES:,} machines, the limit")
+    limits.MACHINES.check(len(machine_names))
     pairs = zip(indices, durations, strict=True)
     chains = [list(islice(pairs, len(job))) for job in jobs]
     given = [[each.name for each in job] for job in jobs]
     return Instance(
         chains,
-        name,
+        context.name,
         job_names=job_names,
         machine_names=machine_names,
         operation_names=given if any(map(any, given)) else None,
     )
+
+
+def swapped(jobs: Jobs) -> Jobs:
+    """Turns round pairs that give the duration before the machine."""
+    return [[Operation(each.duration, each.machine) for each in job] for job in jobs]
+
+
+def with_names(jobs: Jobs, labels: Sequence[Sequence[str]]) -> Jobs:
+    return [
+        [each._replace(name=label) for each, label in zip(job, row, strict=True)]
+        for job, row in zip(jobs, labels, strict=True)
+    ]
 
 
 def is_routing(rows: Sequence[Sequence[Cell]]) -> bool:
@@ -144,9 +156,7 @@ def _named(texts: list[str], context: Context) -> tuple[list[str], list[int]]:
 
 
 def _first_machine(places: dict[int, str], count: int, known: Machines) -> int:
-    if count > MAX_MACHINES:
-        cause = f"there are more than {MAX_MACHINES:,} machines, the limit"
-        raise PlaceError(known.declared_at, cause)
+    limits.MACHINES.check(count, known.declared_at)
     promise = f"{known.declared_at} declares {counted(count, 'machine')}"
     for machine, place in reversed(places.items()):
         if machine > count:

@@ -8,11 +8,11 @@ from functools import partial
 from pathlib import PurePosixPath
 
 from jsgui.formats import bundles, decoding
-from jsgui.formats.account import Account, Unused
 from jsgui.formats.cells.choice import TableChoice
 from jsgui.formats.context import Context, Entry, Undecided
 from jsgui.formats.errors import listed, quoted, within
 from jsgui.formats.instances import detection
+from jsgui.formats.log import ReadingLog, Unused
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 
@@ -73,11 +73,12 @@ def _by_path(member: str, entry: Entry) -> str:
 
 
 def _load(member: str, entry: Entry, context: Context) -> Instance:
-    context.account.took(f"file {quoted(member)}", "the instance")
+    context.name = entry.name  # not the longer one by which it may be listed
+    context.took(f"file {quoted(member)}", "the instance")
     with within(member):
         return entry.load(context)
 
 
-def _unused(entry: Entry, files: list[Unused], account: Account) -> Iterator[Unused]:
-    yield from entry.inventory(account) if entry.inventory else ()
+def _unused(entry: Entry, files: list[Unused], log: ReadingLog) -> Iterator[Unused]:
+    yield from entry.inventory(log) if entry.inventory else ()
     yield from files

@@ -9,7 +9,8 @@ from jsgui.formats import decoding
 from jsgui.formats.cells import delimited, leftovers, literals, workbook
 from jsgui.formats.cells.choice import TableChoice
 from jsgui.formats.cells.sheet import Sheet
-from jsgui.formats.context import FORMATS, Context, Entry, Undecided, answering_for
+from jsgui.formats.context import FORMATS, Context, Entry, Undecided, with_inventory
+from jsgui.formats.decoding import BLOCK_COMMENT, TOP, lines_of
 from jsgui.formats.instances import routes, sheets
 from jsgui.formats.instances.nested import structured
 from jsgui.formats.instances.programs import ampl, lekin, lisa, minizinc, opl
@@ -18,10 +19,15 @@ from jsgui.formats.instances.tables import bare_table, matrix_sheets
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 
-NESTED = ("json", "python", "minizinc", "opl", "ampl")
+NESTED = {
+    "json": literals.parse_json,
+    "python": literals.parse_python,
+    "minizinc": minizinc.parse,
+    "opl": opl.parse,
+    "ampl": ampl.parse,
+}
 CODE = (*NESTED, "lekin", "lisa")
-_TOP = 2**16
-_COMMENT_LINE = re.compile(r"^[ \t]*+(#|//|%).*|/\*(?:[^*]++|\*(?!/))*+(?:\*/)?", re.MULTILINE)
+_COMMENT_LINE = re.compile(rf"^[ \t]*+(#|//|%).*|{BLOCK_COMMENT}", re.MULTILINE)
 _LEKIN = re.compile(r"^[ \t]*+(oper:.*;|workcenter:)", re.MULTILINE | re.IGNORECASE)
 _BRACKET = re.compile(r"\s*+[\[{(]\s*+([\[{(\"'\]}#]|[-\d.]++\s*+[,:\]]|$)")
 _MINIZINC = re.compile(r"=\s*+(\[\||array[123]d\s*+\()|=\s*+\[[^\[\](]*+(\]\s*+;|$)")
@@ -37,56 +43,56 @@ def file_entries(data: bytes, name: str, wanted: str | None, choice: TableChoice
         return sheets.entries(workbook.read_sheets(data), name, wanted, choice)
     text, guess = decoding.decode(data)
     found = text_entries(text, name, wanted, choice)
-    return (
-        [each._replace(load=partial(_in_code_page, guess, each)) for each in found]
-        if guess
-        else found
-    )
+    if guess:
+        return [each._replace(load=partial(_in_code_page, guess, each)) for each in found]
+    return found
 
 
 def text_entries(text: str, name: str, wanted: str | None, choice: TableChoice) -> list[Entry]:
     choice.refuse_sheet()
-    found = _entries(text, name, wanted, choice)
-    return answering_for(
-        lambda account: leftovers.of_lines(sections.lines_of(text), account), found
-    )
+    return with_inventory(partial(leftovers.of_text, text), _entries(text, name, wanted, choice))
 
 
 def _entries(text: str, name: str, wanted: str | None, choice: TableChoice) -> list[Entry]:
+    def as_table() -> list[Entry]:
+        return sheets.entries([delimited.read_sheet(text)], name, wanted, choice)
+
+    def in_cells(find: Callable[[Sheet, str], list[Entry]]) -> list[Entry]:
+        sheet = delimited.read_sheet(text)
+        return with_inventory(partial(leftovers.of_sheet, sheet), find(sheet, name))
+
     kind = text_format(text) if wanted in (None, "flow-shop") else wanted or ""
     is_code = kind in CODE and not (kind == "json" and text[0] == "(")
-    if choice.is_of_columns and kind not in NESTED:
-        if is_code or wanted not in (None, "table") or standard.is_own(text):
-            choice.refuse_columns(f"read as {FORMATS[wanted or kind]}")
-        return sheets.entries([delimited.read_sheet(text)], name, wanted, choice)
     may_be_table = wanted in (None, "table") and not is_code and not standard.is_own(text)
-    if may_be_table and (found := routes.entries(sections.lines_of(text), name)):
+    if choice.is_of_columns and kind not in NESTED:
+        if not may_be_table:
+            choice.refuse_columns(f"read as {FORMATS[wanted or kind]}")
+        return as_table()
+    if may_be_table and (found := routes.entries(lines_of(text), name)):
         # Only cells keep a quoted name apart from its route.
         is_quoted = '"' in text and routes.in_a_column(_sample(text), name)
-        return (
-            is_quoted and _in_cells(text, lambda sheet: routes.in_a_column(sheet, name))
-        ) or found
+        return (is_quoted and in_cells(routes.in_a_column)) or found
     if kind == "lekin":
-        return [Entry(name, kind, partial(lekin.read, text, name))]
+        return [Entry(name, kind, partial(lekin.read, text))]
     if kind == "lisa":
         return lisa.entries(text, name)
     if kind in NESTED:
         value, kind = parse_nested(text, kind, either=wanted != kind)
         return structured.entries(value, name, kind, choice, as_flow_shop=wanted == "flow-shop")
     if kind == "table":
-        return sheets.entries([delimited.read_sheet(text)], name, wanted, choice)
+        return as_table()
     sample = _sample(text)
     is_bare = may_be_table and bare_table.entries(sample, name)
-    if is_bare and (found := _in_cells(text, lambda sheet: bare_table.entries(sheet, name))):
+    if is_bare and (found := in_cells(bare_table.entries)):
         return found
     is_titled = kind == "matrices" and wanted != "flow-shop" and not sections.has_size(text)
-    if is_titled and (found := _in_cells(text, lambda sheet: matrix_sheets.entries([sheet], name))):
+    if is_titled and (found := in_cells(lambda sheet, name: matrix_sheets.entries([sheet], name))):
         return found
-    found = number_rows.entries(sections.lines_of(text), name)
+    found = number_rows.entries(lines_of(text), name)
     is_sized = any(each.size for each in found) and not sample.has_headed_rows()
     is_table = not is_sized and sample.rows and sheets.unheaded(sample, name, wanted)
     if is_table and not (wanted is None and found and _is_pairs(found[0])):
-        return sheets.entries([delimited.read_sheet(text)], name, wanted, choice)
+        return as_table()
     if found:
         return found
     raise sections.first_words(text)
@@ -98,7 +104,7 @@ def text_format(text: str) -> str:
         return "standard"
     if _XML.match(text) and ("</" in text or text.lstrip().startswith("<?xml")):
         return "lisa"
-    top = _COMMENT_LINE.sub("", text[:_TOP])
+    top = _COMMENT_LINE.sub("", text[:TOP])
     if _BRACKET.match(top):
         return "json"
     if _AMPL.search(top) and not _PYTHON.search(top):
@@ -113,43 +119,31 @@ def text_format(text: str) -> str:
         return "minizinc"
     if _PYTHON.search(top):
         return "python"
-    if delimited.has_header(text) and not sections.names_an_instance(text[:_TOP]):
+    if delimited.has_header(text) and not sections.names_an_instance(text[:TOP]):
         return "table"
     return "standard" if sections.has_size(top) else "matrices"
 
 
 def parse_nested(text: str, kind: str, *, either: bool) -> tuple[Any, str]:
     """With `either`, a look-alike is tried too: a bracket opens both JSON and a Python list."""
-    parsers = {
-        "json": literals.parse_json,
-        "python": literals.parse_python,
-        "minizinc": minizinc.parse,
-        "opl": opl.parse,
-        "ampl": ampl.parse,
-    }
     try:
-        return parsers[kind](text), kind
+        return NESTED[kind](text), kind
     except InputError as error:
         other = {"json": "python", "python": "opl" if text.rstrip().endswith(";") else ""}.get(kind)
         if not either or not other or not getattr(error, "place", ""):
             raise
         try:
-            return parsers[other](text), other
+            return NESTED[other](text), other
         except InputError:
-            if other == "python" and '"' not in text[:_TOP] and re.search("[(']", text[:_TOP]):
+            if other == "python" and '"' not in text[:TOP] and re.search("[(']", text[:TOP]):
                 raise
             raise error from None
-
-
-def _in_cells(text: str, find: Callable[[Sheet], list[Entry]]) -> list[Entry]:
-    sheet = delimited.read_sheet(text)
-    return answering_for(partial(leftovers.of_sheet, sheet), find(sheet))
 
 
 def _sample(text: str) -> Sheet:
     """The top of a text, so that most files are not cut into cells for nothing."""
     try:
-        return delimited.read_sheet(text if len(text) < _TOP else text[:_TOP].rpartition("\n")[0])
+        return delimited.read_sheet(text if len(text) < TOP else text[:TOP].rpartition("\n")[0])
     except InputError:
         return Sheet([])
 

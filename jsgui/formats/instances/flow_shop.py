@@ -14,7 +14,6 @@ SKIPPED = ("", "-", "–", "—")
 
 def read(
     times: Matrix,
-    name: str,
     context: Context,
     job_names: Sequence[str] | None = None,
     machine_names: Sequence[str] | None = None,
@@ -44,9 +43,7 @@ def read(
             f"a job is taken to skip a machine where it has no time "
             f"({counted(len(blanks), 'cell')}, first {blanks[0].place})"
         )
-    return assemble(
-        context, name, jobs, Machines(width, names=machine_names, numbered=True), job_names
-    )
+    return assemble(context, jobs, Machines(width, names=machine_names, numbered=True), job_names)
 
 
 def by_job(

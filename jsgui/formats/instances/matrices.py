@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from contextlib import suppress
 from itertools import zip_longest
 
-from jsgui.formats import names, numbers
+from jsgui.formats import names
 from jsgui.formats.context import Cell, Context
 from jsgui.formats.errors import PlaceError, counted, quoted
-from jsgui.formats.instances.assembly import Operation, is_routing
+from jsgui.formats.instances.assembly import Jobs, Operation, is_routing
 
 Matrix = Sequence[Sequence[Cell]]
 _PADDING = {"", "-", "-1", "null"}
 
 
-def zipped(machines: Matrix, times: Matrix) -> list[list[Operation]]:
+def _zipped(machines: Matrix, times: Matrix) -> Jobs:
     if len(machines) != len(times):
         extra = max(machines, times, key=len)[min(len(machines), len(times))]
         cause = f"there are {counted(len(machines), 'row')} of machines, but {len(times)} of times"
@@ -21,16 +21,14 @@ def zipped(machines: Matrix, times: Matrix) -> list[list[Operation]]:
     return [_job(*rows) for rows in zip(machines, times, strict=True)]
 
 
-def jobs_of(
-    machines: Matrix, times: Matrix, context: Context, *, is_by_step: bool
-) -> list[list[Operation]]:
+def jobs_of(machines: Matrix, times: Matrix, context: Context, *, is_by_step: bool) -> Jobs:
     """`is_by_step` says that the file's headings, or its published form, order the times."""
     if context.chosen("times-by-machine", "times-by-step") == "times-by-machine":
-        return zipped(_unpadded(machines), in_route_order(machines, times))
-    jobs = zipped(machines, times)
+        return by_machine(machines, times)
+    jobs = _zipped(machines, times)
     if not is_by_step and "times-by-step" not in context.choices:
         with suppress(PlaceError):
-            other = in_route_order(machines, times)
+            other = _in_route_order(machines, times)
             is_full = all(len(set(_texts(row))) == len(row) for row in machines)
             if is_full and list(map(_texts, other)) != list(map(_texts, times)):
                 context.warn(
@@ -40,26 +38,33 @@ def jobs_of(
     return jobs
 
 
-def by_titles(machines: Matrix, times: Matrix, titles: Sequence[Cell]) -> list[list[Operation]]:
-    """Jobs whose times stand under the names of the machines."""
-    return zipped(_unpadded(machines), in_route_order(machines, times, titles))
+def by_machine(machines: Matrix, times: Matrix, titles: Sequence[Cell] = ()) -> Jobs:
+    """Reads jobs whose times have a column for each machine, perhaps under its name."""
+    return _zipped(_unpadded(machines), _in_route_order(machines, times, titles))
 
 
-def in_route_order(machines: Matrix, times: Matrix, titles: Sequence[Cell] = ()) -> Matrix:
+def _in_route_order(machines: Matrix, times: Matrix, titles: Sequence[Cell] = ()) -> Matrix:
     """Times with a column for each machine, put in the order of each job's steps."""
     routes = _unpadded(machines)
-    used = {_number(cell) for route in routes for cell in route}
+    used = {names.number_in(cell.text) for route in routes for cell in route}
     column: dict[int | str | None, int]
     if titles:
-        shift = 0 in used and 0 not in map(_number, titles)
-        column = {n - shift: i for i, cell in enumerate(titles) if (n := _number(cell)) is not None}
+        shift = 0 in used and 0 not in map(names.number_in, _texts(titles))
+        column = {
+            n - shift: i
+            for i, cell in enumerate(titles)
+            if (n := names.number_in(cell.text)) is not None
+        }
         column |= {names.key(cell.text): index for index, cell in enumerate(titles)}
     else:
         width = max(map(len, times), default=0)
         column = {index + (0 not in used): index for index in range(width)}
     rows = []
     for route, row in zip(routes, times, strict=False):
-        found = [column.get(_number(cell), column.get(names.key(cell.text))) for cell in route]
+        found = [
+            column.get(names.number_in(cell.text), column.get(names.key(cell.text)))
+            for cell in route
+        ]
         for cell, index in zip(route, found, strict=True):
             if index is None or index >= len(row):
                 raise PlaceError(cell.place, f"no column has the times of {quoted(cell.text)}")
@@ -90,11 +95,6 @@ def told_apart(first: Matrix, second: Matrix, context: Context) -> tuple[Matrix,
             order = "machines-first" if routes[0] else "times-first"
     context.in_effect.add(order)
     return (first, second) if order == "machines-first" else (second, first)
-
-
-def _number(cell: Cell) -> int | None:
-    parts = names.split_number(cell.text)
-    return numbers.whole(cell.text) if numbers.is_number(cell.text) else parts and parts[1]
 
 
 def _texts(row: Sequence[Cell]) -> list[str]:

@@ -3,9 +3,7 @@
 from collections.abc import Sequence
 
 from jsgui.formats import names, numbers
-from jsgui.formats.instances.assembly import Operation, is_blank
-
-Jobs = list[list[Operation]]
+from jsgui.formats.instances.assembly import Jobs, is_blank, with_names
 
 
 def with_own_names(jobs: Jobs, job_names: Sequence[str] | None) -> Jobs:
@@ -18,10 +16,7 @@ def with_own_names(jobs: Jobs, job_names: Sequence[str] | None) -> Jobs:
         ]
     if _only_count(labels) or _name_the_job(labels):
         labels = [[""] * len(job) for job in jobs]
-    return [
-        [each._replace(name=label) for each, label in zip(job, row, strict=True)]
-        for job, row in zip(jobs, labels, strict=True)
-    ]
+    return with_names(jobs, labels)
 
 
 def _tidy(text: str) -> str:
@@ -44,11 +39,8 @@ def _only_count(labels: list[list[str]]) -> bool:
     if list(map(len, series)) != list(map(len, labels)):
         return False
     running = sorted(value for row in series for value in row)
-    return any(
-        all(row == list(range(first, first + len(row))) for row in rows)
-        for rows in (series, [running])
-        for first in (0, 1)
-    )
+    is_by_job = any(all(numbers.counts_up(row, first) for row in series) for first in (0, 1))
+    return is_by_job or numbers.counts_up(running)
 
 
 def _name_the_job(labels: list[list[str]]) -> bool:

@@ -15,6 +15,11 @@ class Link(NamedTuple):
     place: str
 
 
+def link(role: str | None, own: int, other: int, place: str) -> Link:
+    """Links an operation to the one that it names as its "predecessor" or its "successor"."""
+    return Link(other, own, place) if role == "predecessor" else Link(own, other, place)
+
+
 def in_linked_order(
     jobs: Sequence[Sequence[int]], links: Sequence[Link], context: Context
 ) -> list[list[int]]:

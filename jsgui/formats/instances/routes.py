@@ -6,15 +6,15 @@ from functools import partial
 from itertools import chain, dropwhile, islice
 from typing import NamedTuple
 
-from jsgui.formats import numbers
+from jsgui.formats import limits, numbers
 from jsgui.formats.cells import headings
 from jsgui.formats.cells.columns import Columns
 from jsgui.formats.cells.sheet import TITLE_ROWS, Sheet
 from jsgui.formats.context import Cell, Context, Entry
-from jsgui.formats.errors import PlaceError, check_operation_count, quoted
+from jsgui.formats.decoding import Line
+from jsgui.formats.errors import PlaceError, quoted
 from jsgui.formats.instances.assembly import Operation, assemble
 from jsgui.formats.instances.nested import job_lists
-from jsgui.formats.instances.rows.sections import Line
 from jsgui.problem.instance import Instance
 
 _NAME = r"\w++(?:[ -]\w++){0,3}+"
@@ -47,7 +47,7 @@ def entries(lines: Iterable[Line], name: str) -> list[Entry]:
     if 2 * len(routes) <= len(rows) or all(len(route.steps) < 2 for route in routes):
         return []
     titles = top[: len(top) - len(rows)]
-    return [Entry(name, "table", partial(_read, titles, list(chain(rows, rest)), name))]
+    return [Entry(name, "table", partial(_read, titles, list(chain(rows, rest))))]
 
 
 def in_a_column(sheet: Sheet, name: str) -> list[Entry]:
@@ -57,11 +57,11 @@ def in_a_column(sheet: Sheet, name: str) -> list[Entry]:
         for column, title in enumerate(header.cells[:TITLE_ROWS]):
             first = top[index + 1].text(column)[:_LONGEST_SAMPLE]
             if title.strip() and len(_STEP.findall(first)) > 1 and not _STEP.search(title[:200]):
-                return [Entry(name, "table", partial(_read_column, sheet, index, column, name))]
+                return [Entry(name, "table", partial(_read_column, sheet, index, column))]
     return []
 
 
-def _read_column(sheet: Sheet, index: int, column: int, name: str, context: Context) -> Instance:
+def _read_column(sheet: Sheet, index: int, column: int, context: Context) -> Instance:
     columns = Columns(sheet, index, {"route": column})
     job = columns.take_job()
     if job is None and column > 0:
@@ -72,9 +72,9 @@ def _read_column(sheet: Sheet, index: int, column: int, name: str, context: Cont
     lines = [Line(cell.place, cell.text) for cell in columns.cells(column)]
     routes = [own._replace(label=label) for own, label in zip(_routes(lines), labels, strict=True)]
     columns.settle(context)
-    context.account.table = None
+    context.table = None
     jobs = job_lists.machines_first([route.steps for route in routes], "", context)
-    return assemble(context, name, jobs, job_names=_job_names(routes, lines))
+    return assemble(context, jobs, job_names=_job_names(routes, lines))
 
 
 def _route(line: Line) -> _Route | None:
@@ -86,7 +86,7 @@ def _route(line: Line) -> _Route | None:
         label = label if steps else before[1].strip(" [->→")
         machine, duration = (Cell(text, line.place) for text in match.groups() if text)
         steps.append(Operation(machine, duration))
-        check_operation_count(len(steps), line.place)
+        limits.OPERATIONS.check(len(steps), line.place)
         end = match.end()
     return _Route(label, steps) if steps and _GAP.fullmatch(line.text[end:]) else None
 
@@ -99,17 +99,17 @@ def _routes(lines: list[Line]) -> list[_Route]:
             raise PlaceError(line.place, cause)
         routes.append(route)
         count += len(route.steps)
-        check_operation_count(count, line.place)
+        limits.OPERATIONS.check(count, line.place)
     return routes
 
 
-def _read(titles: list[Line], lines: list[Line], name: str, context: Context) -> Instance:
+def _read(titles: list[Line], lines: list[Line], context: Context) -> Instance:
     # A sentence at the foot is left to the account. A job without steps is no sentence.
     lines = list(lines)
     while len(lines[-1].text.split()) > 2 and not re.search(r"[(\[/]|\w:\d", lines[-1].text):
         lines.pop()
     routes = _routes(lines)
-    context.account.took("each row", "a job's route")
+    context.took("each row", "a job's route")
     later = {step.machine.text for route in routes for step in route.steps[1:]}
     if not any(" " in text for text in later):
         routes = [route if route.label else _label_split_off(route) for route in routes]
@@ -118,7 +118,7 @@ def _read(titles: list[Line], lines: list[Line], name: str, context: Context) ->
     for title in titles:
         _heed(title, len(routes), context)
     jobs = job_lists.machines_first([route.steps for route in routes], "", context)
-    return assemble(context, name, jobs, job_names=_job_names(routes, lines))
+    return assemble(context, jobs, job_names=_job_names(routes, lines))
 
 
 def _begins_with_its_job(route: _Route, machines: set[str]) -> bool:
@@ -144,7 +144,7 @@ def _heed(title: Line, job_count: int, context: Context) -> None:
     if len(size) == 2 and None not in size and size[0] != job_count:
         raise PlaceError(title.place, f"it declares {size[0]} jobs, but {job_count} follow")
     if len(size) == 2 and None not in size:
-        context.account.take_places([title.place])
+        context.take_places([title.place])
     if kind := headings.constraint(title.text):
         context.ignore(kind)
 

@@ -37,10 +37,8 @@ def as_numbers(
     ended = [next(since) if cell.text else None for cell in ends]
     for cell, start, end in zip(ends, begun, ended, strict=False):
         if end is not None and end < start and not any(mark in cell.text for mark in "-/."):
-            raise PlaceError(
-                cell.place,
-                f"{quoted(cell.text)} is before its start; past midnight, give dates too",
-            )
+            cause = f"{quoted(cell.text)} is before its start; past midnight, give dates too"
+            raise PlaceError(cell.place, cause)
     spans = [end - start for start, end in zip(begun, ended, strict=False) if end is not None]
     name = context.chosen(*UNITS) or _fitting_unit(begun, spans, instance)
     first = starts[begun.index(min(begun))]
@@ -50,13 +48,13 @@ def as_numbers(
     )
     seconds = [*begun, *ended, *(clock.span_seconds(cell.text) for cell in lengths)]
     return [
-        cell
-        if value is None
-        else Cell(
-            numbers.float_text(f"{value / UNITS[name]:.12f}".rstrip("0").rstrip(".")), cell.place
-        )
+        cell if value is None else Cell(_in_unit(value, name), cell.place)
         for cell, value in zip((*starts, *ends, *lengths), seconds, strict=True)
     ]
+
+
+def _in_unit(seconds: Decimal, unit: str) -> str:
+    return numbers.float_text(f"{seconds / UNITS[unit]:.12f}".rstrip("0").rstrip("."))
 
 
 def _serial_dates(cells: list[Cell], instance: Instance) -> list[Decimal]:
@@ -77,16 +75,13 @@ def _fitting_unit(starts: list[Decimal], spans: list[Decimal], instance: Instanc
     """Feasibility plays no part: in a small enough unit, no two operations would overlap."""
     durations = instance.duration.tolist()
     if any(spans):
-        seconds, ticks = (
-            sorted(map(abs, spans))[-1 - len(spans) // 4],
-            sorted(durations)[-1 - len(durations) // 4],
-        )
+        seconds = sorted(map(abs, spans))[-1 - len(spans) // 4]
+        ticks = sorted(durations)[-1 - len(durations) // 4]
     else:
-        seconds, ticks = (
-            max(starts),
-            max(int(instance.duration[each].sum()) for each in instance.on_machine),
-        )
-        ticks = max(ticks, *(sum(durations[a:b]) for a, b in pairwise(instance.job_start.tolist())))
+        seconds = max(starts)
+        loads = [int(instance.duration[each].sum()) for each in instance.on_machine]
+        lengths = [sum(durations[a:b]) for a, b in pairwise(instance.job_start.tolist())]
+        ticks = max(loads + lengths)
     if not seconds or not ticks:
         return "minutes"
     return min(

@@ -1,9 +1,10 @@
 """A schedule given as an order for each machine: a row of jobs, or of operations."""
 
 from collections.abc import Sequence
+from itertools import product
 
 from jsgui.formats.context import Cell, Context
-from jsgui.formats.errors import PlaceError, counted
+from jsgui.formats.errors import PlaceError, counted, successes
 from jsgui.formats.schedules import numbering
 from jsgui.problem.instance import Instance
 
@@ -13,9 +14,7 @@ def read(
 ) -> list[list[int]]:
     """`labels` names each row's machine. Without them, the rows are the machines in order."""
     if labels is None:
-        busy = [
-            machine for machine, operations in enumerate(instance.on_machine) if len(operations)
-        ]
+        busy = sorted(set(instance.machine.tolist()))
         if len(rows) not in (instance.machine_count, len(busy)):
             cause = f"there are {counted(len(rows), 'order')} for {counted(len(busy), 'machine')}"
             raise PlaceError("", cause)
@@ -25,16 +24,9 @@ def read(
     cells = [cell for row in rows for cell in row]
     if not cells:
         raise PlaceError("", "the orders are empty")
-    found, errors = [], []
-    for machines in owners:
-        on = [machine for machine, row in zip(machines, rows, strict=True) for _ in row]
-        for by_job in (True, False):
-            try:
-                found.append(_orders(cells, on, by_job, instance, context))
-            except PlaceError as error:
-                errors.append(error)
-    if not found:
-        raise errors[0]
+    visited = [[on for on, row in zip(each, rows, strict=True) for _ in row] for each in owners]
+    ways = product(visited, (True, False))
+    found = successes(lambda way: _orders(cells, way[0], way[1], instance, context), ways)
     if any(each != found[0] for each in found):
         cause = "its rows fit in two ways; name machines and operations, as in 'M1: J2.1 J1.3'"
         raise PlaceError(cells[0].place, cause)
@@ -49,13 +41,11 @@ def _orders(
     is_operation = "." in first.strip("0") or numbering.is_or_tools_name(first)
     if by_job and first not in instance.job_names and is_operation:
         job, step = step, job
-    operations = numbering.match_on(instance, job, step, [machines], context).operations
+    operations = numbering.match(instance, job, step, [machines], context).operations
     orders: list[list[int]] = [[] for _ in range(instance.machine_count)]
     for cell, operation, machine in zip(cells, operations, machines, strict=True):
         if instance.machine[operation] != machine:
-            name = instance.operation_name(operation)
-            raise PlaceError(
-                cell.place, f"{name} does not run on {instance.machine_names[machine]}"
-            )
+            name, other = instance.operation_name(operation), instance.machine_names[machine]
+            raise PlaceError(cell.place, f"{name} does not run on {other}")
         orders[machine].append(operation)
     return orders

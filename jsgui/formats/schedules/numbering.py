@@ -1,17 +1,18 @@
 """Which operation a schedule's row means: by name, or by numbers that count from 0 or 1."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
 from jsgui.formats import names, numbers
+from jsgui.formats.cells.headings import Role, role_of
 from jsgui.formats.context import Cell, Context
-from jsgui.formats.errors import PlaceError, ScheduleAmbiguityError, quoted
+from jsgui.formats.errors import PlaceError, ScheduleAmbiguityError, quoted, successes
 from jsgui.problem.instance import Instance
 
 Column = Sequence[Cell] | None
-_OR_TOOLS_NAME = re.compile(r"job_?(\d+)_(?:task_?)?(\d+)", re.IGNORECASE)
+OR_TOOLS_NAME = re.compile(r"job_?(\d+)_(?:task_?)?(\d+)", re.IGNORECASE)
 _TWO_NUMBERS = re.compile(r"\D*(\d{1,9})(?!\.\d)\D+(\d{1,9})\D?")
 
 
@@ -23,13 +24,6 @@ class Match(NamedTuple):
 
 
 def match(
-    instance: Instance, job: Column, step: Column, machine: Column, context: Context
-) -> Match:
-    machines = indices(machine, instance.machine_names, "machine", context) if machine else [None]
-    return match_on(instance, job, step, machines, context)
-
-
-def match_on(
     instance: Instance,
     job: Column,
     step: Column,
@@ -45,22 +39,17 @@ def match_on(
     jobs: Sequence[list[int] | None]
     jobs = indices(job, instance.job_names, "job", context) if job else [None]
     cells = step or job or []
-    found: list[Match] = []
-    errors: list[PlaceError] = []
-    for job_of, machine_of in product(jobs, machines):
-        for operations in _candidates(instance, job_of, step, machine_of, context):
-            try:
-                found.append(Match(_checked(instance, operations, cells), machine_of))
-            except PlaceError as error:
-                errors.append(error)
-    if not found:
-        raise errors[0]
+    ways = [
+        (operations, machine_of)
+        for job_of, machine_of in product(jobs, machines)
+        for operations in _candidates(instance, job_of, step, machine_of, context)
+    ]
+    found = successes(lambda way: Match(_checked(instance, way[0], cells), way[1]), ways)
     needed = instance.machine.tolist()
 
     def misfits(each: Match) -> int:
-        return sum(
-            needed[op] != on for op, on in zip(each.operations, each.machines or (), strict=False)
-        )
+        pairs = zip(each.operations, each.machines or (), strict=False)
+        return sum(needed[operation] != machine for operation, machine in pairs)
 
     best = min(found, key=misfits)
     if any(each.operations != best.operations and misfits(each) == misfits(best) for each in found):
@@ -79,23 +68,18 @@ def indices(
         text: exact.get(names.unescaped(text), by_name.get(names.key(names.unescaped(text))))
         for text in texts
     }
-    value = {text: _number(text) for text in texts}
-    if len({_prefix(text) for text in texts} - {""}) > 1 and any(
-        map(str.isdigit, "".join(map(_prefix, texts)))
-    ):
+    value = {text: names.number_in(text) for text in texts}
+    prefixes = set(map(_prefix, texts)) - {""}
+    if len(prefixes) > 1 and any(map(str.isdigit, "".join(prefixes))):
         value = dict.fromkeys(texts)  # In A1-2 and A2-2, the last number is not the whole name.
     ways: list[dict[str, int | None]] = []
     if None not in named.values() and not context.chosen("from-0", "from-1"):
         ways.append(named)
     else:
         # Job 1001 of a table is shown as J1001.
-        by_number: dict[int | None, int] = {
-            number: index for index, number in enumerate(names.series(known) or ())
-        }
-        ways += [
-            {t: None if v is None else v - first for t, v in value.items()}
-            for first in _firsts(context)
-        ]
+        by_number: dict[int | None, int] = {n: i for i, n in enumerate(names.series(known) or ())}
+        for first in _firsts(context):
+            ways.append({t: None if v is None else v - first for t, v in value.items()})
         if not context.chosen("from-0", "from-1"):
             ways.append({text: by_number.get(number) for text, number in value.items()})
         ways.append(named)
@@ -106,18 +90,21 @@ def indices(
     fitting = [way for way in ways if not unknown(way)]
     if not fitting:
         cell = texts[min(map(unknown, ways), key=len)[-1]]
-        cause = (
-            f"the instance has no {noun} {quoted(cell.text)}"
-            if cell.text
-            else f"the {noun} is missing"
-        )
-        raise PlaceError(cell.place, cause)
+        cause = f"the instance has no {noun} {quoted(cell.text)}"
+        raise PlaceError(cell.place, cause if cell.text else f"the {noun} is missing")
     return [[way[cell.text] or 0 for cell in cells] for way in fitting]
+
+
+def are_members(texts: Iterable[str], role: Role, instance: Instance) -> bool:
+    """Tells whether each text names one of the instance's jobs, or each one of its machines."""
+    known = instance.job_names if role == Role.JOB else instance.machine_names
+    keys = {names.key(name) for name in known if not numbers.is_number(name)}
+    return all(names.key(text) in keys or role_of(text) == role for text in texts)
 
 
 def is_or_tools_name(text: str) -> bool:
     """OR-Tools' example prints `job_0_task_1`, and once printed `job_0_1`. Both count from 0."""
-    return bool(_OR_TOOLS_NAME.fullmatch(text))
+    return bool(OR_TOOLS_NAME.fullmatch(text))
 
 
 def _pairs(cells: Sequence[Cell], instance: Instance) -> tuple[list[Cell], list[Cell]] | None:
@@ -134,13 +121,6 @@ def _pairs(cells: Sequence[Cell], instance: Instance) -> tuple[list[Cell], list[
         for group in (1, 2)
     )
     return jobs, steps
-
-
-def _number(text: str) -> int | None:
-    if numbers.is_number(text):
-        return numbers.whole(text)
-    parts = names.split_number(text)
-    return parts[1] if parts else None
 
 
 def _prefix(text: str) -> str:
@@ -168,7 +148,7 @@ def _candidates(
     labelled = _by_name(instance.numbered(), texts)
     if instance.operation_names:
         labelled = min(labelled, _by_name(instance, texts), key=lambda way: way.count(None))
-    values = [value for cell in step if (value := _number(cell.text)) is not None]
+    values = [value for cell in step if (value := names.number_in(cell.text)) is not None]
     if 2 * labelled.count(None) < len(step) or (jobs is None and len(values) < len(step)):
         yield labelled
         return
@@ -213,7 +193,7 @@ def _by_name(instance: Instance, texts: list[str]) -> list[int | None]:
     if is_or_tools_name(texts[0]):
         pairs = zip(instance.job.tolist(), instance.position.tolist(), strict=True)
         labels |= {names.key(f"job_{j}_task_{s}"): each for each, (j, s) in enumerate(pairs)}
-        texts = [_OR_TOOLS_NAME.sub(r"job_\1_task_\2", text) for text in texts]
+        texts = [OR_TOOLS_NAME.sub(r"job_\1_task_\2", text) for text in texts]
     return [labels.get(names.key(text)) for text in texts]
 
 

@@ -3,33 +3,31 @@
 import re
 from collections.abc import Iterator
 
-from jsgui.formats import names
+from jsgui.formats import limits, names
 from jsgui.formats.cells.columns import Columns
 from jsgui.formats.cells.sheet import Row, Sheet
 from jsgui.formats.context import Cell, Context
+from jsgui.formats.decoding import TOP, Line, lines_of
 from jsgui.formats.errors import (
     InapplicableError,
     PlaceError,
-    check_operation_count,
     counted,
-    listed,
+    listed_quotes,
     quoted,
 )
-from jsgui.formats.instances.rows.sections import Line, lines_of
 from jsgui.formats.schedules.lists import Lists
+from jsgui.formats.schedules.numbering import OR_TOOLS_NAME
 from jsgui.problem.instance import Instance
 
 _TIME = r"-?\d++(?:\.\d++)?+"
-_TASK = re.compile(r"job_?\d++_(?:task_?)?\d++", re.IGNORECASE)
 _INTERVAL = re.compile(rf"\[ *+({_TIME}) *+, *+({_TIME}) *+[\])]")
 _BAR = re.compile(rf"\( *+({_TIME}) *+, *+(\d++) *+- *+(\d++) *+, *+({_TIME}) *+\)")
 _LABEL = re.compile(r"\s*+([^:(\[]{1,80}?)\s*+(?::|(?=\())")
 _LEKIN = re.compile(r"^[ \t]*+machine:.*+\s++(?:.*+\s++){0,3}?oper:", re.IGNORECASE | re.MULTILINE)
-_TOP = 2**16
 
 
 def is_lekins(text: str) -> bool:
-    return bool(_LEKIN.search(text[:_TOP]))
+    return bool(_LEKIN.search(text[:TOP]))
 
 
 def of_lekin(text: str, instance: Instance, wanted: str | None, context: Context) -> Lists:
@@ -50,32 +48,32 @@ def of_lekin(text: str, instance: Instance, wanted: str | None, context: Context
                 raise PlaceError(place, "an operation must follow a line 'Machine: name'")
             schedules[-1][1].rows[-1].append(Cell(value.partition(";")[0].strip(), place))
         if key in ("schedule", "machine", "oper", "rgb", "time", "comment"):
-            context.account.take_places([place])
+            context.take_places([place])
     titles = [title for title, _ in schedules]
     if wanted is None and len(titles) > 1:
-        others = listed(list(map(quoted, titles[1:])))
+        others = listed_quotes(titles[1:])
         context.warn(f"the schedule {quoted(titles[0])} is taken; --schedule-sheet picks {others}")
     for title, lists in schedules:
         if wanted is None or names.key(title) == names.key(wanted):
             return lists
-    found = listed(list(map(quoted, titles)))
+    found = listed_quotes(titles)
     cause = f"no schedule is named {quoted(wanted or '')}; there are {found}"
     raise InapplicableError("sheet", cause)
 
 
 def of_bars(text: str, context: Context) -> Columns | None:
     """None unless the text has a machine's tasks with their times."""
-    top = text[:_TOP]
+    top = text[:TOP]
     if _BAR.search(top):
         rows = list(_bars(text))
         titles = ["machine", "job", "step", "start", "end"]
-    elif _TASK.search(top) and _INTERVAL.search(text):
+    elif OR_TOOLS_NAME.search(top) and _INTERVAL.search(text):
         rows = list(_tasks(text, context))
         titles = ["machine", "task", "start", "end"]
     else:
         return None
-    check_operation_count(len(rows))
-    context.account.take_places(str(row.at) for row in rows)
+    limits.OPERATIONS.check(len(rows))
+    context.take_places(str(row.at) for row in rows)
     return Columns(Sheet([Row("", titles), *rows], "records"), 0) if rows else None
 
 
@@ -85,9 +83,8 @@ def _labelled(line: Line, item: re.Pattern[str]) -> tuple[str, list[re.Match[str
     label = _LABEL.match(line.text, 0, found[0].start() + 1) if found else None
     rest = item.sub(" ", line.text[label.end() if label else 0 :]).strip(" \t,;|")
     if found and (odd := re.search(r"[^\s,;|>-]\S*", rest)):
-        raise PlaceError(
-            line.place, f"expected one like {quoted(found[0][0])}, but found {quoted(odd[0])}"
-        )
+        cause = f"expected one like {quoted(found[0][0])}, but found {quoted(odd[0])}"
+        raise PlaceError(line.place, cause)
     return label[1] if label else "", found
 
 
@@ -102,21 +99,20 @@ def _tasks(text: str, context: Context) -> Iterator[Row]:
     waiting: dict[str, tuple[str, list[str]]] = {}
     machine = ""
     for line in lines_of(text):
-        item = _TASK if _TASK.search(line.text) else _INTERVAL
+        item = OR_TOOLS_NAME if OR_TOOLS_NAME.search(line.text) else _INTERVAL
         label, found = _labelled(line, item)
         machine = label or machine
-        if found and item is _TASK:
+        if found and item is OR_TOOLS_NAME:
             if machine in waiting:
                 raise PlaceError(waiting[machine][0], "these tasks have no times")
             waiting[machine] = line.place, [each[0] for each in found]
         elif found:
             place, tasks = waiting.pop(machine, (line.place, []))
             if len(tasks) != len(found):
-                cause = (
-                    f"there are {counted(len(found), 'interval')} for {counted(len(tasks), 'task')}"
-                )
+                intervals = counted(len(found), "interval")
+                cause = f"there are {intervals} for {counted(len(tasks), 'task')}"
                 raise PlaceError(line.place, cause)
-            context.account.take_places([place])
+            context.take_places([place])
             for task, times in zip(tasks, found, strict=True):
                 yield Row(line.place, [machine, task, *times.groups()])
     for place, _ in waiting.values():

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from jsgui.formats import bundles, decoding
-from jsgui.formats.account import Report
-from jsgui.formats.cells import clock, workbook
+from jsgui.formats.cells import clock
 from jsgui.formats.cells.choice import NO_CHOICE, TableChoice
 from jsgui.formats.cells.columns import Columns
 from jsgui.formats.context import Context, Undecided
 from jsgui.formats.errors import InapplicableError, PlaceError, ScheduleAmbiguityError, naming
+from jsgui.formats.log import Report
 from jsgui.formats.run import is_run
 from jsgui.formats.schedules import dates, machine_orders, schedule_layouts, start_times
 from jsgui.formats.schedules.lists import Lists
@@ -26,10 +26,12 @@ from jsgui.problem.violations import (
     exact_time_text,
 )
 
+_NUMBERINGS = ("from-0", "from-1")
+_DECIMAL_MARKS = ("decimal-comma", "decimal-point")
 _EXCLUSIVE = (
     ("starts", "orders"),
-    ("from-0", "from-1"),
-    ("decimal-comma", "decimal-point"),
+    _NUMBERINGS,
+    _DECIMAL_MARKS,
     ("day-first", "month-first"),
     tuple(dates.UNITS),
 )
@@ -59,17 +61,11 @@ def read_schedule(
     with naming(os.fspath(source)):
         if is_run(source):
             raise InputError("it is a saved run, not a schedule; `jsgui solve -o` writes one")
-        data = decoding.contents(Path(source))
-        if bundles.is_bundle(data):
-            data, *others = bundles.files_in(data, Path(source).name).values()
-            if others:
-                raise InputError("it is an archive of several files; unpack the schedule")
-        if workbook.is_workbook(data):
-            layout = schedule_layouts.of_sheets(
-                workbook.read_sheets(data), instance, choice, context
-            )
+        _, content = bundles.sole_content(Path(source), "schedule")
+        if isinstance(content, str):
+            layout = schedule_layouts.of_text(content, instance, choice, context)
         else:
-            layout = schedule_layouts.of_text(decoding.decode(data).text, instance, choice, context)
+            layout = schedule_layouts.of_sheets(content, instance, choice, context)
         return _read(layout, instance, context)
 
 
@@ -105,23 +101,15 @@ def _read(layout: Layout, instance: Instance, context: Context) -> ScheduleReadi
             reading = _from_lists(content, instance, context)
     except Undecided as undecided:
         raise ScheduleAmbiguityError(undecided.place, *undecided.options) from None
-    for choice in (
-        set(context.choices)
-        - context.in_effect
-        - {"from-0", "from-1", "decimal-comma", "decimal-point"}
-    ):
+    for choice in set(context.choices) - context.in_effect - {*_NUMBERINGS, *_DECIMAL_MARKS}:
         raise InapplicableError(choice, f"--schedule-format {choice} cannot take effect on it")
-    report = context.account.close(layout.inventory)
+    report = context.close(layout.inventory)
     return replace(reading, warnings=report.warnings, report=report)
 
 
 def _from_lists(lists: Lists, instance: Instance, context: Context) -> ScheduleReading:
-    kind = (
-        context.chosen("starts", "orders") or lists.kind or _fitting_kind(lists, instance, context)
-    )
-    context.account.took(
-        "each row", "a machine's order" if kind == "orders" else "a job's start times"
-    )
+    kind = context.chosen(*_READERS) or lists.kind or _fitting_kind(lists, instance, context)
+    context.took("each row", "a machine's order" if kind == "orders" else "a job's start times")
     return _READERS[kind](lists, instance, context)
 
 
@@ -156,9 +144,8 @@ def _ordered(lists: Lists, instance: Instance, context: Context) -> ScheduleRead
 
 
 def _started(lists: Lists, instance: Instance, context: Context) -> ScheduleReading:
-    return _placed(
-        start_times.from_rows(lists.by_job(instance, context), instance, context), instance, context
-    )
+    rows = lists.by_job(instance, context)
+    return _placed(start_times.from_rows(rows, instance, context), instance, context)
 
 
 def _placed(

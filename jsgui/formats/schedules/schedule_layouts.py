@@ -5,19 +5,20 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from jsgui.formats import names, numbers
-from jsgui.formats.account import Account, Inventory, Unused
+from jsgui.formats import limits, names, numbers
 from jsgui.formats.cells import clock, delimited, headings, leftovers, records
 from jsgui.formats.cells.choice import TableChoice
-from jsgui.formats.cells.columns import Columns
+from jsgui.formats.cells.columns import Columns, tables_in
 from jsgui.formats.cells.headings import Role
-from jsgui.formats.cells.sheet import TITLE_ROWS, Sheet
+from jsgui.formats.cells.sheet import Sheet
 from jsgui.formats.context import Cell, Context
-from jsgui.formats.errors import check_operation_count, quoted
+from jsgui.formats.decoding import Line, lines_of
+from jsgui.formats.errors import quoted
 from jsgui.formats.instances import detection
 from jsgui.formats.instances.nested import structured
 from jsgui.formats.instances.rows import number_rows, sections
-from jsgui.formats.schedules import printed
+from jsgui.formats.log import Inventory
+from jsgui.formats.schedules import numbering, printed
 from jsgui.formats.schedules.lists import Lists
 from jsgui.formats.schedules.start_times import NO_TIME, SUMMARY
 from jsgui.problem.errors import InputError
@@ -34,10 +35,8 @@ class Layout(NamedTuple):
 
 
 def of_text(text: str, instance: Instance, choice: TableChoice, context: Context) -> Layout:
-    def lines(account: Account) -> Iterator[Unused]:
-        return leftovers.of_lines(sections.lines_of(text), account)
-
     text = _TITLE.sub("", text)
+    lines = partial(leftovers.of_text, text)
     kind = detection.text_format(text)
     if printed.is_lekins(text):
         choice.refuse_columns("LEKIN's schedule")
@@ -50,21 +49,19 @@ def of_text(text: str, instance: Instance, choice: TableChoice, context: Context
     if choice.is_of_columns:
         return of_sheets([delimited.read_sheet(text)], instance, choice, context)
     if bars := printed.of_bars(text, context):
-        _take_summaries(sections.lines_of(text), context)
+        _take_summaries(lines_of(text), context)
         return Layout(bars, lines)
     if kind == "table":
         return of_sheets([delimited.read_sheet(text)], instance, choice, context)
     size = instance.job_count, instance.machine_count
-    for section in sections.split(sections.lines_of(text))[:1]:
+    for section in sections.split(lines_of(text))[:1]:
         if section.declared == size and (rows := number_rows.solution_rows(section.rows(), *size)):
-            context.account.take_places(
-                [*section.captions, *(each.place for each in section.lines)]
-            )
+            context.take_places([*section.captions, *(each.place for each in section.lines)])
             return Layout(Lists(rows, kind="orders"), lines)
     if _begins_with_headings(text):
         sheet = delimited.read_sheet(text)
         return Layout(Columns(sheet, 0), partial(leftovers.of_sheet, sheet))
-    _take_summaries(sections.lines_of(text), context)
+    _take_summaries(lines_of(text), context)
     return Layout(_of_rows(_text_rows(text), instance, context), lines)
 
 
@@ -74,61 +71,56 @@ def of_sheets(
     sheets = choice.sheets_among(every)
     inventory = partial(leftovers.of_sheets, every)
     if choice.is_of_columns:
-        sheet = max(sheets, key=lambda each: max(map(choice.headings_in, each.rows[:TITLE_ROWS])))
+        sheet = max(sheets, key=choice.fit)
         return Layout(Columns(*choice.applied_to(sheet)), inventory)
-    tables = [Columns(each, index) for each in sheets if (index := each.header_index()) is not None]
+    tables = tables_in(sheets)
     if len(timed := [table for table in tables if table.all(Role.START)]) > 1:
-        context.warn(
-            f"the sheet {quoted(timed[0].sheet.name)} is taken; --schedule-sheet picks another"
-        )
+        taken = quoted(timed[0].sheet.name)
+        context.warn(f"the sheet {taken} is taken; --schedule-sheet picks another")
     if tables:
         return Layout((timed or tables)[0], inventory)
     sheet = max(sheets, key=lambda each: sum(len(row.filled) for row in each.rows))
-    _take_summaries(((sheet.place(row), " ".join(row.filled)) for row in sheet.rows), context)
-    rows = [[sheet.cell(row, column) for column in range(len(row.cells))] for row in sheet.rows]
+    _take_summaries(sheet.lines(), context)
+    rows = [sheet.cells(row, range(len(row.cells))) for row in sheet.rows]
     lists = _of_rows(rows, instance, context)
-    read = context.account.places
-    context.account.take_places(
-        [sheet.place(row) for row in sheet.rows if sheet.place(row, 0) in read]
-    )
+    read = [row for row in sheet.rows if sheet.place(row, 0) in context.places]
+    context.take_places(map(sheet.place, read))
     return Layout(lists, inventory)
 
 
 def _begins_with_headings(text: str) -> bool:
     """Such as `job,step`, which are too few to be found as a table's header."""
-    words = re.split("[,;\t]", text.lstrip()[:200].partition("\n")[0])
-    found = [headings.heading(word.strip()) for word in words]
-    roles = {each.role for each in found if each and each.ordinal is None}
-    return roles == {Role.JOB, Role.STEP} and None not in found
+    words = [word.strip() for word in re.split("[,;\t]", text.lstrip()[:200].partition("\n")[0])]
+    roles = set(map(headings.plain_role, words)) - {None}
+    return roles == {Role.JOB, Role.STEP} and all(map(headings.role_of, words))
 
 
-def _take_summaries(lines: Iterable[tuple[str, str]], context: Context) -> None:
+def _take_summaries(lines: Iterable[Line], context: Context) -> None:
     """A makespan or a status is worked out anew."""
-    context.account.take_places(place for place, text in lines if SUMMARY.match(text.strip()))
+    context.take_places(place for place, text in lines if SUMMARY.match(text.strip()))
 
 
 def _text_rows(text: str) -> list[list[Cell]]:
     rows, count = [], 0
-    for place, line in sections.lines_of(text):
+    for place, line in lines_of(text):
         line = line.partition("#")[0].replace("->", " ").replace("→", " ")
         label, colon, rest = ("", "", "") if _CLOCK_FIRST.match(line) else line.partition(":")
         line = (rest if colon else line).strip(" []()")
         mark = next((mark for mark in ";\t," if mark in line), None)
         words = [word.strip(' "') for word in line.split(mark, 2 * MAX_OPERATIONS)] if line else []
-        if cells := [Cell(word, place) for word in [label.strip() + ":"] * bool(colon) + words]:
+        labels = [f"{label.strip()}:"] if colon else []
+        if cells := [Cell(word, place) for word in labels + words]:
             rows.append(cells)
-        check_operation_count((count := count + len(cells)) // 4, place)
+        limits.OPERATIONS.check((count := count + len(cells)) // 4, place)
     return rows
 
 
 def _of_rows(rows: list[list[Cell]], instance: Instance, context: Context) -> Lists:
-    rows = [
-        row for row in rows if any(cell.text for cell in row) and not SUMMARY.match(row[0].text)
-    ]
-    rows = _without_notes(rows, instance)
+    filled = [row for row in rows if any(cell.text for cell in row)]
+    rows = _without_notes([row for row in filled if not SUMMARY.match(row[0].text)], instance)
     if not rows:
         raise InputError("it holds no start times and no machine orders")
-    context.account.take_places(cell.place for row in rows for cell in row)
+    context.take_places(cell.place for row in rows for cell in row)
     firsts = [row[0] for row in rows]
     labels = [Cell(cell.text.removesuffix(":"), cell.place) for cell in firsts]
     kind = _kind_of_labels(labels, instance)
@@ -148,9 +140,8 @@ def _without_notes(rows: list[list[Cell]], instance: Instance) -> list[list[Cell
     known = set(map(names.key, (*instance.job_names, *instance.machine_names)))
 
     def is_own(text: str) -> bool:
-        return (
-            _is_time(text) or names.key(text) in known or bool(re.fullmatch(r".{0,40}\d\W?", text))
-        )
+        is_numbered = bool(re.fullmatch(r".{0,40}\d\W?", text))
+        return is_numbered or _is_time(text) or names.key(text) in known
 
     def is_note(row: list[Cell]) -> bool:
         first, *rest = (cell.text for cell in row)
@@ -170,14 +161,8 @@ def _without_notes(rows: list[list[Cell]], instance: Instance) -> list[list[Cell
 
 
 def _kind_of_labels(labels: list[Cell], instance: Instance) -> str | None:
-    for kind, role, known in (
-        ("orders", Role.MACHINE, instance.machine_names),
-        ("starts", Role.JOB, instance.job_names),
-    ):
-        keys = {names.key(name) for name in known if not numbers.is_number(name)}
-        if all(
-            names.key(cell.text) in keys or headings.role_of(cell.text) == role for cell in labels
-        ):
+    for kind, role in (("orders", Role.MACHINE), ("starts", Role.JOB)):
+        if numbering.are_members((cell.text for cell in labels), role, instance):
             return kind
     return None
 
@@ -187,7 +172,6 @@ def _of_value(
 ) -> Columns | Lists:
     structured.check_version(value)
     records.name_objects(value)
-    account = context.account
     if isinstance(value, dict):
         made_for = value.get("instance")
         if isinstance(made_for, str) and names.key(made_for) != names.key(instance.name):
@@ -195,58 +179,51 @@ def _of_value(
         # jsgui's own output also says how the search went.
         is_own = {"instance", "makespan", "schedule"} <= set(value)
         said = [key for key in value if is_own or key == "instance" or SUMMARY.match(key)]
-        account.take_keys(value, *said)
-        account.wholes.update(id(value[key]) for key in said if key != "schedule")
+        context.take_keys(value, *said)
+        context.wholes.update(id(value[key]) for key in said if key != "schedule")
     if choice.is_of_columns:
-        whole = value if isinstance(value, dict) else {"": value}
+        whole = records.as_dict(value)
         for key, item in whole.items():
             if isinstance(item, list) and item and isinstance(item[0], dict):
-                account.take_keys(whole, key)
+                context.take_keys(whole, key)
                 return Columns(*choice.applied_to(records.sheet_of(item, key)))
         choice.refuse_columns("no table and no flat list of records")
-    if isinstance(value, dict) and records.is_columns(value):
-        account.take_keys(value, *records.column_keys(value))
-        return Columns(records.sheet_of_columns(value, ""), 0)
-    if timed := list(_timed_records(value, "", {}, account)):
+    if records.is_columns(value):
+        return Columns(records.sheet_of_columns(value, "", context), 0)
+    if timed := list(_timed_records(value, "", {}, context)):
         return Columns(records.sheet_at(timed, ""), 0)
     if found := _find_lists(value, "", None, instance):
         for owner, key in found.trail:
-            account.take_keys(owner, key)
+            context.take_keys(owner, key)
         return found.lists
     raise InputError("it holds no start times and no machine orders")
 
 
 def _timed_records(
-    value: Any, path: str, outer: dict[str, str], account: Account
+    value: Any, path: str, outer: dict[str, str], context: Context
 ) -> Iterator[tuple[str, Any]]:
     """Records with a start, each completed by the job or machine that it is listed under."""
     if isinstance(value, list):
-        for index, item in enumerate(value):
-            if isinstance(item, list | dict):
-                yield from _timed_records(item, f"{path}[{index}]", outer, account)
+        for place, item in records.indexed(value, path):
+            yield from _timed_records(item, place, outer, context)
     elif isinstance(value, dict):
         plain = {key: item for key, item in value.items() if not isinstance(item, list | dict)}
         roles = {headings.role_of(key): key for key in plain}
         inherited = {key: item for key, item in outer.items() if key not in roles}
         if Role.START in roles and not any(isinstance(item, list) for item in value.values()):
-            account.take_keys(value, *plain)  # They are now the columns of a sheet.
+            context.take_keys(value, *plain)  # They are now the columns of a sheet.
             yield path, inherited | plain
             return
+        grouping = [role for role in (Role.JOB, Role.MACHINE) if role in roles]
         if path:
-            inherited |= {
-                role: plain[roles[role]] for role in (Role.JOB, Role.MACHINE) if role in roles
-            }
+            inherited |= {role: plain[roles[role]] for role in grouping}
         for key, item in value.items():
-            group = headings.heading(key)
-            is_member = (
-                group and group.ordinal is not None and group.role in (Role.JOB, Role.MACHINE)
+            role = headings.member_role(key)
+            around = (
+                inherited | {role.value: key} if role in (Role.JOB, Role.MACHINE) else inherited
             )
-            named = {group.role.value: key} if group and is_member else {}
-            if inner := list(
-                _timed_records(item, records.child(path, key), inherited | named, account)
-            ):
-                grouping = (roles[role] for role in (Role.JOB, Role.MACHINE) if role in roles)
-                account.take_keys(value, key, *grouping)
+            if inner := list(_timed_records(item, records.child(path, key), around, context)):
+                context.take_keys(value, key, *(roles[each] for each in grouping))
                 yield from inner
 
 
@@ -257,27 +234,25 @@ class _Nested(NamedTuple):
 
 def _find_lists(value: Any, path: str, kind: str | None, instance: Instance) -> _Nested | None:
     def cells(items: list[Any], place: str) -> list[Cell]:
-        return [Cell(records.scalar(item), f"{place}[{index}]") for index, item in enumerate(items)]
+        return [Cell(records.scalar(item), at) for at, item in records.indexed(items, place)]
 
     if isinstance(value, list) and value:
         records.check_size([value, *(each for each in value if isinstance(each, list))])
-        if all(isinstance(each, list) for each in value):
-            return _Nested(
-                Lists([cells(row, f"{path}[{i}]") for i, row in enumerate(value)], None, kind)
-            )
+        if records.is_list_of(value, list):
+            rows = [cells(row, place) for place, row in records.indexed(value, path)]
+            return _Nested(Lists(rows, None, kind))
         is_starts = kind == "starts" or not path
         return _Nested(Lists([cells(value, path)], None, "starts")) if is_starts else None
     if not isinstance(value, dict) or not value:
         return None
     labels = [Cell(key, records.child(path, key)) for key in value]
-    by_labels = _kind_of_labels(labels, instance) or (
-        kind if all(map(str.isdecimal, value)) else None
-    )
+    is_numbered = all(map(str.isdecimal, value))
+    by_labels = _kind_of_labels(labels, instance) or (kind if is_numbered else None)
     is_flat = all(
         isinstance(row, list) and not any(isinstance(each, list) for each in row)
         for row in value.values()
     )
-    if is_flat and (by_labels or all(map(str.isdecimal, value))):
+    if is_flat and (by_labels or is_numbered):
         records.check_size(value.values())
         rows = [cells(value[label.text], label.place) for label in labels]
         return _Nested(Lists(rows, labels, by_labels), [(value, key) for key in value])
@@ -288,6 +263,5 @@ def _find_lists(value: Any, path: str, kind: str | None, instance: Instance) -> 
         inner = "starts" if is_start else "orders" if _ORDERS.search(letters) else kind
         if own := _find_lists(item, records.child(path, key), inner, instance):
             found.append(_Nested(own.lists, [(value, key), *own.trail]))
-    return min(
-        found, key=lambda each: ("starts", "orders", None).index(each.lists.kind), default=None
-    )
+    likelier_first = ("starts", "orders", None)
+    return min(found, key=lambda each: likelier_first.index(each.lists.kind), default=None)

@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 
-from jsgui.formats import names, numbers
+from jsgui.formats import limits, numbers
 from jsgui.formats.cells.columns import Columns
-from jsgui.formats.cells.headings import Role, role_of
+from jsgui.formats.cells.headings import Role
 from jsgui.formats.context import Cell, Context
-from jsgui.formats.errors import PlaceError, check_operation_count, counted, quoted
+from jsgui.formats.errors import PlaceError, counted, quoted
 from jsgui.formats.instances.tables.table import NAME_COLUMN
 from jsgui.formats.schedules import dates, numbering
 from jsgui.formats.writing import SCHEDULE_COLUMNS
@@ -25,13 +25,10 @@ def from_table(columns: Columns, instance: Instance, context: Context) -> dict[i
     columns.option = "--schedule-columns"
     is_own = set(columns.titles) - {NAME_COLUMN} == set(SCHEDULE_COLUMNS)
     if is_own and not context.chosen("from-1"):
-        job_column = columns.titles.index("job")
         # A user may have renumbered the rows, so the names must confirm that they count from 0.
-        pairs = zip(
-            columns.texts(job_column), columns.texts(columns.titles.index("job_name")), strict=True
-        )
+        jobs, labels = (columns.texts(columns.titles.index(each)) for each in ("job", "job_name"))
         name_of = {str(index): name.strip() for index, name in enumerate(instance.job_names)}
-        if all(name_of.get(index) == name for index, name in pairs):
+        if list(map(name_of.get, jobs)) == labels:
             context.choices += ("from-0",)
     job, step = columns.take_job(), columns.take(Role.STEP)
     if job is not None and any(map(numbering.is_or_tools_name, columns.texts(job)[:1])):
@@ -54,15 +51,11 @@ def from_table(columns: Columns, instance: Instance, context: Context) -> dict[i
         for column in columns.free():
             columns.use(column, columns.titles[column])
     columns.drop_rows_beside(job, step, machine, start)
-    while (
-        len(columns.rows) > 1
-        and len(last := columns.rows[-1].filled) < 3
-        and SUMMARY.match(last[0])
-    ):
-        context.account.take_places([columns.sheet.place(columns.rows.pop())])
+    while len(columns.rows) > 1 and _is_summary(columns.rows[-1].filled):
+        context.take_places([columns.sheet.place(columns.rows.pop())])
     columns.drop_total(context, job)
     columns.check_widths(start)
-    check_operation_count(len(columns.rows))
+    limits.OPERATIONS.check(len(columns.rows))
     columns.settle(context)
     _note_missing(columns.cells(start), context)
     columns.rows = [row for row in columns.rows if row.text(start).casefold() not in NO_TIME]
@@ -73,13 +66,17 @@ def from_table(columns: Columns, instance: Instance, context: Context) -> dict[i
     )
     cells = dates.as_numbers(starts, ends_given, lengths, instance, context)
     given = [index for index, cell in enumerate(cells) if cell.text]
-    ticks = dict(
-        zip(given, _ticks([cells[each] for each in given], instance, context), strict=True)
-    )
+    times = _ticks([cells[each] for each in given], instance, context)
+    ticks = dict(zip(given, times, strict=True))
     order = sorted(range(count), key=lambda row: (ticks[row], ticks.get(count + row, 0)))
     columns.rows = [columns.rows[row] for row in order]
-    identity = [None if each is None else columns.cells(each) for each in (job, step, machine)]
-    found = numbering.match(instance, identity[0], identity[1], identity[2], context)
+    of_jobs, of_steps, of_machines = (
+        None if each is None else columns.cells(each) for each in (job, step, machine)
+    )
+    machines: Sequence[list[int] | None] = [None]
+    if of_machines:
+        machines = numbering.indices(of_machines, instance.machine_names, "machine", context)
+    found = numbering.match(instance, of_jobs, of_steps, machines, context)
     needed = instance.duration.tolist()
     placements = {}
     for index, (row, operation) in enumerate(zip(order, found.operations, strict=True)):
@@ -106,9 +103,7 @@ def from_rows(
         cells = {}
         for job, row in enumerate(rows):
             first, end = instance.job_start[job : job + 2].tolist()
-            if len(row) < end - first or any(
-                cell.text.casefold() not in NO_TIME for cell in row[end - first :]
-            ):
+            if len(row) < end - first or not all(map(_is_missing, row[end - first :])):
                 cause = (
                     f"there are {counted(len(row), 'start time')}, "
                     f"but {instance.job_names[job]} has {counted(end - first, 'operation')}"
@@ -116,22 +111,30 @@ def from_rows(
                 raise PlaceError(row[0].place if row else "", cause)
             cells.update(zip(range(first, end), row, strict=False))
     _note_missing(list(cells.values()), context)
-    cells = {each: cell for each, cell in cells.items() if cell.text.casefold() not in NO_TIME}
+    cells = {each: cell for each, cell in cells.items() if not _is_missing(cell)}
     starts = dates.as_numbers(list(cells.values()), [], [], instance, context)
     return dict(zip(cells, map(Placement, _ticks(starts, instance, context)), strict=True))
 
 
+def _is_summary(texts: list[str]) -> bool:
+    return len(texts) < 3 and bool(SUMMARY.match(texts[0]))
+
+
+def _is_missing(cell: Cell) -> bool:
+    return cell.text.casefold() in NO_TIME
+
+
 def _blanked(cell: Cell) -> Cell:
-    return Cell("", cell.place) if cell.text.casefold() in NO_TIME else cell
+    return Cell("", cell.place) if _is_missing(cell) else cell
 
 
 def _note_missing(starts: list[Cell], context: Context) -> None:
     """Their operations count as missing, which is a violation and no error."""
-    if missing := [cell for cell in starts if cell.text.casefold() in NO_TIME]:
+    if missing := list(filter(_is_missing, starts)):
         what = quoted(missing[0].text) if missing[0].text else "empty"
         if len(missing) == len(starts):
             raise PlaceError(missing[0].place, f"the start time is {what}, and no other is given")
-        more = f", and likewise for {len(missing) - 1:,} more" * (len(missing) > 1)
+        more = f", and likewise for {len(missing) - 1:,} more" if len(missing) > 1 else ""
         context.warn(
             f"the start time at {missing[0].place} is {what}, "
             f"so its operation counts as missing{more}"
@@ -143,16 +146,12 @@ def _note_missing(starts: list[Cell], context: Context) -> None:
 def _are_swapped(columns: Columns, job: int, machine: int, instance: Instance) -> bool:
     """A Gantt chart calls its rows tasks and its colours resources, whatever they show."""
 
-    def holds(column: int, role: Role, known: Sequence[str]) -> bool:
-        keys = {names.key(name) for name in known if not numbers.is_number(name)}
-        texts = set(columns.texts(column)) - {""}
-        return all(names.key(text) in keys or role_of(text) == role for text in texts)
+    def holds(column: int, role: Role) -> bool:
+        return numbering.are_members(set(columns.texts(column)) - {""}, role, instance)
 
-    jobs, machines = (Role.JOB, instance.job_names), (Role.MACHINE, instance.machine_names)
-    is_chosen = Role.JOB in columns.given or Role.MACHINE in columns.given
-    return (
-        not is_chosen and holds(job, *machines) and holds(machine, *jobs) and not holds(job, *jobs)
-    )
+    if Role.JOB in columns.given or Role.MACHINE in columns.given:
+        return False
+    return holds(job, Role.MACHINE) and holds(machine, Role.JOB) and not holds(job, Role.JOB)
 
 
 def _ticks(cells: list[Cell], instance: Instance, context: Context) -> list[Ticks]:

@@ -8,9 +8,9 @@ from itertools import count, groupby
 from operator import attrgetter
 from typing import NamedTuple
 
-from jsgui.formats import names, numbers
+from jsgui.formats import limits, names, numbers
 from jsgui.formats.context import Cell, Context, Undecided
-from jsgui.formats.errors import check_operation_count, quoted
+from jsgui.formats.errors import quoted
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 
@@ -80,7 +80,7 @@ class InstanceTable:
         rows = tuple(rows)
         if not rows:
             raise InputError("an instance needs at least one operation")
-        check_operation_count(len(rows))
+        limits.OPERATIONS.check(len(rows))
         used = dict.fromkeys(row.machine for row in rows)
         dropped = {row.machine for row in self.rows} - used.keys()
         machines = dict.fromkeys(name for name in self.machines if name not in dropped) | used

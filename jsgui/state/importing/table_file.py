@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from jsgui.formats import AmbiguityError, Document, Reading, bundles, decoding
-from jsgui.formats.cells import delimited, workbook
+from jsgui.formats.cells import delimited
 from jsgui.formats.cells.choice import INSTANCE_ROLES, NO_CHOICE, TableChoice
-from jsgui.formats.cells.columns import Columns
+from jsgui.formats.cells.columns import Columns, tables_in
 from jsgui.formats.cells.headings import Role
 from jsgui.formats.cells.sheet import Sheet
 from jsgui.formats.errors import naming
@@ -66,15 +66,10 @@ class TableFile:
             with naming("the pasted text"):
                 return cls._of_text("the pasted text", "pasted", decoding.tidy(source))
         with naming(str(source)):
-            data, name = decoding.contents(source), source.stem
-            if bundles.is_bundle(data):
-                (member, data), *others = bundles.files_in(data, source.name).items()
-                if others:
-                    raise InputError("it is an archive of several files; unpack the table")
-                name = Path(member).stem
-            if workbook.is_workbook(data):
-                return cls(str(source), name, workbook.read_sheets(data), True)
-            return cls._of_text(str(source), name, decoding.decode(data).text)
+            name, content = bundles.sole_content(source, "table")
+            if isinstance(content, str):
+                return cls._of_text(str(source), name, content)
+            return cls(str(source), name, content, True)
 
     @classmethod
     def _of_text(cls, origin: str, name: str, text: str) -> "TableFile":
@@ -90,9 +85,7 @@ class TableFile:
     @property
     def is_schedule(self) -> bool:
         """Whether it has start times and no durations, so that no roles would make it a shop."""
-        headed = [
-            Columns(each, i) for each in self.sheets if (i := each.header_index()) is not None
-        ]
+        headed = tables_in(self.sheets)
         return bool(headed) and all(
             each.all(Role.START) and not each.all(Role.DURATION) for each in headed
         )
@@ -127,7 +120,7 @@ class TableFile:
         return ImportPreview(choice, sheet, header_row, {} if reading else roles, reading, error)
 
     def _likeliest(self) -> Sheet:
-        return max(self.sheets, key=lambda each: (each.header_index() is not None, len(each.rows)))
+        return max(self.sheets, key=lambda each: (bool(each.titles), len(each.rows)))
 
 
 def _suggested(sheet: Sheet, choice: TableChoice) -> tuple[int, dict[int, str]]:

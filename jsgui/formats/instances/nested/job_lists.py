@@ -10,12 +10,14 @@ from jsgui.formats.cells.literals import TupleKey
 from jsgui.formats.context import Cell, Context
 from jsgui.formats.errors import FlexibleError, PlaceError, quoted
 from jsgui.formats.instances import matrices, precedence
-from jsgui.formats.instances.assembly import Operation, is_blank, is_routing
+from jsgui.formats.instances.assembly import Jobs, Operation, is_blank, is_routing, swapped
+from jsgui.formats.instances.grouping import in_step_order
 from jsgui.formats.instances.operation_names import with_own_names
 from jsgui.formats.instances.rows import standard
-from jsgui.formats.instances.tables.table import in_step_order
 
 _CHOICES = ("alternatives", "options", "modes", "eligiblemachines")
+
+_CODES = ("id", "code", "name")
 
 
 def is_jobs(value: Any, *, titled: bool = False) -> bool:
@@ -30,64 +32,54 @@ def is_jobs(value: Any, *, titled: bool = False) -> bool:
             or (len(key) > 1 and headings.matrix_role(key) and not names.split_number(key))
             for key in value
         )
-        if is_container or not all(isinstance(each, list | dict) for each in value.values()):
+        if is_container or not all(map(records.is_nested, value.values())):
             return False
     first = next(iter(value.values() if isinstance(value, dict) else value))
-    if isinstance(first, dict) and _parallel_lists(first):
+    if _parallel_lists(first):
         return True
     steps = _steps(first)
     if not steps:
         return False
     step = steps[0]
     if isinstance(step, dict):
-        roles = set(map(headings.role_of, step))
+        roles = headings.roles_in(step)
         is_flexible = any(headings.squeezed(key) in _CHOICES for key in step)
         return is_flexible or ({Role.MACHINE, Role.DURATION} <= roles and not _holds_table(first))
     if isinstance(step, list):
         is_choice = bool(step) and isinstance(step[0], list) and isinstance(value, list)
-        return is_choice or (
-            len(step) > 1 and not any(isinstance(each, list | dict) for each in step)
-        )
+        return is_choice or (len(step) > 1 and not records.nested_in(step))
     return titled and len(steps) > 1
 
 
-def read(
-    value: Any, path: str, context: Context, *, exact: bool
-) -> tuple[list[list[Operation]], list[str] | None]:
-    """The jobs, and their names if they have any."""
+def read(value: Any, path: str, context: Context, *, exact: bool) -> tuple[Jobs, list[str] | None]:
+    """Returns the jobs, and their names if they have any."""
     if isinstance(value, dict):
         items = [(key, records.child(path, key), job) for key, job in value.items()]
-        context.account.take_keys(value, *value)
+        context.take_keys(value, *value)
     else:
-        items = [("", f"{path}[{index}]", job) for index, job in enumerate(value)]
-    records.check_size([items, *(_steps(job) or () for *_, job in items)])
+        items = [("", place, job) for place, job in records.indexed(value, path)]
+    records.check_size([items, *(_steps(job) for *_, job in items)])
     jobs = [_job(job, place, context) for _, place, job in items]
-    if not any(isinstance(job, dict) and _parallel_lists(job) for *_, job in items):
-        first = _steps(items[0][2])
-        if first and not isinstance(first[0], dict):
-            jobs = machines_first(jobs, path, context)
-    labels = [_label(job) or key for key, _, job in items]
-    for *_, job in items:
-        if isinstance(job, dict):
-            context.account.take_keys(job, *_label_keys(job))
+    has_lists = any(_parallel_lists(job) for *_, job in items)
+    if not has_lists and not isinstance(_steps(items[0][2])[0], dict):
+        jobs = machines_first(jobs, path, context)
+    labels = [_label(job, context) or key for key, _, job in items]
     if exact:
         return jobs, labels
     jobs = with_own_names(jobs, labels)
-    if numbered := numbered_names(labels):
-        return jobs, numbered
-    labels = [label.strip() or f"J{number}" for number, label in enumerate(labels, 1)]
-    return jobs, labels if any(_label(job) or key for key, _, job in items) else None
+    if not any(labels):
+        return jobs, None
+    filled = [label.strip() or f"J{number}" for number, label in enumerate(labels, 1)]
+    return jobs, numbered_names(labels) or filled
 
 
-def machines_first(
-    jobs: list[list[Operation]], path: str, context: Context
-) -> list[list[Operation]]:
+def machines_first(jobs: Jobs, path: str, context: Context) -> Jobs:
     """Bare pairs, turned round where they are (duration, machine)."""
     if not _is_time_first(jobs, path, context):
         return jobs
     context.in_effect.add("times-first")
-    context.account.took("each pair", "a duration and then a machine")
-    return [[Operation(each.duration, each.machine) for each in job] for job in jobs]
+    context.took("each pair", "a duration and then a machine")
+    return swapped(jobs)
 
 
 def numbered_names(labels: list[str]) -> list[str] | None:
@@ -98,17 +90,17 @@ def numbered_names(labels: list[str]) -> list[str] | None:
 
 def _holds_table(job: Any) -> bool:
     """A dictionary whose records name several jobs is a whole instance."""
-    steps = _steps(job) or []
+    steps = _steps(job)
     keys = [key for key in steps[0] if headings.role_of(key) == Role.JOB]
     records_only = [step for step in steps if isinstance(step, dict)]
     return bool(keys) and len({records.scalar(step.get(keys[0])) for step in records_only}) > 1
 
 
-def _steps(job: Any) -> list[Any] | None:
-    if not isinstance(job, dict):
-        return job if isinstance(job, list) else None
-    key = _steps_key(job)
-    return None if key is None else job[key]
+def _steps(job: Any) -> list[Any]:
+    if isinstance(job, list):
+        return job
+    key = _steps_key(records.fields(job))
+    return job[key] if key else []
 
 
 def _steps_key(job: dict[str, Any]) -> str | None:
@@ -125,51 +117,42 @@ def _steps_key(job: dict[str, Any]) -> str | None:
     return keys[0] if keys else None
 
 
-def _parallel_lists(job: dict[str, Any]) -> tuple[str, str] | None:
-    flat = [key for key, item in job.items() if isinstance(item, list) and item]
-    roles = {
-        headings.matrix_role(key): key for key in flat if not isinstance(job[key][0], list | dict)
-    }
+def _parallel_lists(job: Any) -> tuple[str, str] | None:
+    roles = {headings.matrix_role(key): key for key in records.flat_keys(job)}
     found = Role.MACHINE in roles and Role.DURATION in roles
     return (roles[Role.MACHINE], roles[Role.DURATION]) if found else None
 
 
-def _label(job: Any) -> str:
-    keys = _label_keys(job) if isinstance(job, dict) else []
+def _label(job: Any, context: Context) -> str:
+    given = records.text_keys(job)
+    keys = [key for key in given if headings.squeezed(key) in ("name", "jobname", "label")]
+    keys += filter(_is_id, given)
+    keys = keys or [key for key in given if headings.squeezed(key).endswith(("name", "title"))]
+    context.take_keys(job, *keys)
     return job[keys[0]] if keys else ""
 
 
-def _label_keys(job: dict[str, Any]) -> list[str]:
-    given = [key for key, item in job.items() if isinstance(item, str)]
-    named = [key for key in given if headings.squeezed(key) in ("name", "jobname", "label")]
-    named += [key for key in given if names.key(key) == "id" or headings.role_of(key) == Role.JOB]
-    return named + [
-        key for key in given if headings.squeezed(key).endswith(("name", "title")) and not named
-    ]
+def _is_id(key: str) -> bool:
+    return names.key(key) == "id" or headings.role_of(key) == Role.JOB
 
 
 def _job(job: Any, path: str, context: Context) -> list[Operation]:
-    if isinstance(job, dict) and (keys := _parallel_lists(job)):
-        context.account.take_keys(job, *keys)
-        machines, times = (
-            [records.cell(item, f"{path}.{key}[{index}]") for index, item in enumerate(job[key])]
-            for key in keys
-        )
+    if keys := _parallel_lists(job):
+        context.take_keys(job, *keys)
+        machines, times = (records.cells(job[key], f"{path}.{key}") for key in keys)
         return matrices.jobs_of([machines], [times], context, is_by_step=True)[0]
     steps = _steps(job)
     if not steps:
         raise PlaceError(path, "this job has no operations")
     if isinstance(job, dict):
-        context.account.take_keys(job, _steps_key(job) or "")
+        context.take_keys(job, _steps_key(job) or "")
     if all(isinstance(step, str) for step in steps):
         return standard.job([Cell(step, path) for step in steps])
     places = [f"{path}, operation {number}" for number in range(1, len(steps) + 1)]
     pairs = list(zip(steps, places, strict=True))
     operations = [_operation(step, place, context) for step, place in pairs]
     step_cells = [_field(step, Role.STEP, place, context) for step, place in pairs]
-    order = in_step_order(
-        list(range(len(steps))), step_cells, [each.machine for each in operations]
-    )
+    order = in_step_order(list(range(len(steps))), step_cells, operations)
     if links := _links(pairs, context):
         [order] = precedence.in_linked_order([order], links, context)
     return [
@@ -194,31 +177,24 @@ def _links(steps: list[tuple[Any, str]], context: Context) -> list[precedence.Li
         if not is_blank(records.scalar(each))
     ]
     for code in steps[0][0] if named else ():
-        is_code = (
-            headings.squeezed(code) in ("id", "code", "name") or headings.role_of(code) == Role.STEP
-        )
+        is_code = headings.squeezed(code) in _CODES or headings.role_of(code) == Role.STEP
         rows = {records.scalar(step.get(code)): row for row, (step, _) in enumerate(steps)}
         if is_code and len(rows) == len(steps) and all(text in rows for *_, text in named):
             for row, key in keys:
-                context.account.take_keys(steps[row][0], key)
+                context.take_keys(steps[row][0], key)
             return [
-                precedence.Link(rows[text], row, steps[row][1])
-                if headings.link_role(key) == "predecessor"
-                else precedence.Link(row, rows[text], steps[row][1])
+                precedence.link(headings.link_role(key), row, rows[text], steps[row][1])
                 for row, key, text in named
             ]
     return []
 
 
 def _operation_label(step: Any, context: Context) -> str:
-    for key, item in step.items() if isinstance(step, dict) else ():
-        heading = headings.heading(key)
-        is_name = headings.squeezed(key) in ("name", "label")
-        if isinstance(item, str) and (
-            is_name or (heading and heading.role == Role.STEP and not numbers.is_number(item))
-        ):
-            context.account.take_keys(step, key)
-            return item
+    for key in records.text_keys(step):
+        is_worded = headings.role_of(key) == Role.STEP and not numbers.is_number(step[key])
+        if is_worded or headings.squeezed(key) in ("name", "label"):
+            context.take_keys(step, key)
+            return step[key]
     return ""
 
 
@@ -226,32 +202,33 @@ def _operation(step: Any, place: str, context: Context) -> Operation:
     if isinstance(step, dict):
         choices = [key for key in step if headings.squeezed(key) in _CHOICES]
         # An id, or the job's own name, says nothing that the nesting does not.
-        own = (key for key in step if names.key(key) == "id" or headings.role_of(key) == Role.JOB)
-        context.account.take_keys(step, *own, *choices[:1])
+        context.take_keys(step, *filter(_is_id, step), *choices[:1])
         if not choices:
             machine = _field(step, Role.MACHINE, place, context)
             return Operation(machine, _field(step, Role.DURATION, place, context))
         step = step[choices[0]]
-    if isinstance(step, list) and step and all(isinstance(each, list | dict) for each in step):
+    if records.is_list_of(step, list | dict):
         if len(step) > 1:
             raise FlexibleError(place)
         return _operation(step[0], place, context)
     if not isinstance(step, list) or len(step) != 2:
-        raise PlaceError(place, f"{quoted(records.scalar(step))} is not a (machine, duration) pair")
+        raise no_pair(step, place)
     return Operation(records.cell(step[0], place), records.cell(step[1], place))
 
 
+def no_pair(value: Any, place: str) -> PlaceError:
+    return PlaceError(place, f"{quoted(records.scalar(value))} is not a (machine, duration) pair")
+
+
 def _field(step: Any, role: Role, place: str, context: Context) -> Cell:
-    found = [(headings.heading(key), key) for key in step] if isinstance(step, dict) else []
-    ranked = sorted(
-        (each.is_name, each.rank, key) for each, key in found if each and each.role == role
-    )
+    found = [(headings.heading(key), key) for key in records.fields(step)]
+    ranked = sorted((each.is_name, each.rank, key) for each, key in found if each.role == role)
     if ranked:
-        context.account.take_keys(step, ranked[0][2])
+        context.take_keys(step, ranked[0][2])
     return records.cell(step[ranked[0][2]] if ranked else None, place)
 
 
-def _is_time_first(jobs: list[list[Operation]], path: str, context: Context) -> bool:
+def _is_time_first(jobs: Jobs, path: str, context: Context) -> bool:
     """Pairs are (machine, duration), unless only the reverse looks like a shop."""
     if choice := context.chosen("machines-first", "times-first"):
         return choice == "times-first"

@@ -3,19 +3,19 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from jsgui.formats import names, numbers
+from jsgui.formats import limits, names, numbers
 from jsgui.formats.cells import clock, headings, records
 from jsgui.formats.cells.headings import Role
 from jsgui.formats.cells.literals import TupleKey
 from jsgui.formats.context import DETAILS, Cell, Context
-from jsgui.formats.errors import PlaceError, check_operation_count, quoted
+from jsgui.formats.errors import PlaceError, quoted, successes
 from jsgui.formats.instances import precedence
-from jsgui.formats.instances.assembly import Operation, is_blank
+from jsgui.formats.instances.assembly import Jobs, Operation, is_blank
+from jsgui.formats.instances.grouping import JobRows, positions
+from jsgui.formats.instances.nested import job_lists
 from jsgui.formats.instances.operation_names import with_own_names
 from jsgui.formats.instances.precedence import Link
-from jsgui.formats.instances.tables import table
 
-Jobs = list[list[Operation]]
 # The name that the literature, and GLPK's example, give to routes beside times by machine.
 _ROUTES_BY_NAME = "sigma"
 # Beyond this, the keys are jobs or instances, and no script's variables.
@@ -41,9 +41,8 @@ def times_key(value: dict[str, Any]) -> str | None:
         if first is None or headings.constraint(key):
             continue
         is_titled = headings.matrix_role(key) == Role.DURATION
-        if _is_record(first.value) or (
-            first.second and _is_pair(first.value) and not _is_routes(key)
-        ):
+        has_pairs = first.second and _is_pair(first.value) and not _is_routes(key)
+        if has_pairs or _is_record(first.value):
             found.append((0, key))
         elif not _is_plain_time(first.value) or _is_routes(key):
             continue
@@ -60,26 +59,23 @@ def read(value: dict[str, Any], key: str, context: Context) -> tuple[Jobs, list[
         return _routed(items, routes, headings.squeezed(routes_key) == _ROUTES_BY_NAME, context)
     roles = [headings.role_of(text) for text in items[0][:2]]
     if roles[0] == Role.MACHINE != roles[1] or roles[0] != Role.JOB == roles[1]:
-        items = [each._replace(job=each.second, second=each.job) for each in items]
+        items = _turned(items)
     operations = [_operation(each, context) for each in items]
-    job_names, members = table.grouped([Cell(each.job, each.place) for each in items], context)
+    jobs = JobRows([Cell(each.job, each.place) for each in items], context)
     steps = [
         _field(each, Role.STEP, context) or Cell(op.name, each.place)
         for each, op in zip(items, operations, strict=True)
     ]
     if is_stepped := any(step.text for step in steps):
-        machines = [each.machine for each in operations]
-        members = [table.in_step_order(rows, steps, machines) for rows in members]
+        jobs.follow_steps(steps, operations)
     if links := _links(value, items, context):
-        members = precedence.in_linked_order(members, links, context)
+        jobs.rows = precedence.in_linked_order(jobs.rows, links, context)
     elif not is_stepped:
-        routes_taken = {tuple(operations[row].machine.text for row in rows) for rows in members}
-        context.warn(
-            "it gives no routes, so each job visits its machines in the order that they are listed"
-            + ", which makes it a flow shop" * (len(routes_taken) == 1 < len(members))
-        )
-    jobs = [[operations[row] for row in rows] for rows in members]
-    return with_own_names(jobs, job_names), job_names
+        routes_taken = set(map(tuple, jobs.split([each.machine.text for each in operations])))
+        flow = ", which makes it a flow shop" if len(routes_taken) == 1 < len(jobs.rows) else ""
+        order = "each job visits its machines in the order that they are listed"
+        context.warn(f"it gives no routes, so {order}{flow}")
+    return with_own_names(jobs.split(operations), jobs.names), jobs.names
 
 
 def _items(value: Any, path: str) -> Iterator[_Item]:
@@ -98,29 +94,29 @@ def _items(value: Any, path: str) -> Iterator[_Item]:
             yield _Item(key, "", None, place)
 
 
+def _turned(items: list[_Item]) -> list[_Item]:
+    return [each._replace(job=each.second, second=each.job) for each in items]
+
+
 def _taken(value: dict[str, Any], key: str, context: Context, role: str) -> list[_Item]:
     data = value[key]
     items = list(_items(data, key))
-    check_operation_count(len(items), key)
-    context.account.take_keys(value, key)
+    limits.OPERATIONS.check(len(items), key)
+    context.take_keys(value, key)
     if key:
-        context.account.took(f"key {quoted(key)}", role)
-    if isinstance(data, dict):
-        context.account.take_keys(data, *data)
-        for outer, inner in data.items():
-            if isinstance(inner, dict) and not isinstance(outer, TupleKey):
-                context.account.take_keys(inner, *inner)
+        context.took(f"key {quoted(key)}", role)
+    for outer, inner in records.fields(data).items():
+        context.take_keys(data, outer)
+        if not isinstance(outer, TupleKey):
+            context.take_keys(inner, *records.fields(inner))
     return items
 
 
 def _is_record(value: Any) -> bool:
-    return isinstance(value, dict) and any(
-        headings.role_of(key) == Role.DURATION
-        and isinstance(each, str)
-        and not names.split_number(key)
-        for key, each in value.items()
-        if len(key) > 1 or len(value) == 1 or not all(len(other) == 1 for other in value)
-    )
+    keys = [key for key in records.text_keys(value) if headings.role_of(key) == Role.DURATION]
+    # Among other single letters, "D" names a machine.
+    is_lettered = bool(keys) and len(value) > 1 and all(len(key) == 1 for key in value)
+    return not is_lettered and not all(map(names.split_number, keys))
 
 
 def _is_pair(value: Any) -> bool:
@@ -143,14 +139,13 @@ def _is_shop_without_routes(value: dict[str, Any], key: str) -> bool:
         return False
     title = headings.squeezed(key)
     pairs = {(each.job, each.second) for each in items}
-    for other in value.values():
-        rows = _pairs_of_pairs(other) if isinstance(other, list) and other else None
+    for rows in map(_pairs_of_pairs, value.values()):
         if rows and {(rows[0][0], rows[0][1]), (rows[0][2], rows[0][3])} <= pairs:
             return True
     if len(title) > 2 and headings.matrix_role(key) == Role.DURATION:
         return True
     words = [text for text in (*value, *items[0][:2]) if len(text) > 1]
-    is_spoken_of = bool({Role.JOB, Role.MACHINE} & set(map(headings.role_of, words)))
+    is_spoken_of = bool({Role.JOB, Role.MACHINE} & headings.roles_in(words))
     is_named = not numbers.is_number(items[0].second) and not seconds & {job for job, _ in pairs}
     is_alone = is_named and len(value) == 1 and (len(title) > 1 or not key)
     return (is_spoken_of or is_alone) and 1 < len(seconds) < len(items)
@@ -164,37 +159,20 @@ def _is_field(text: str) -> bool:
 
 def _routes_key(value: dict[str, Any], times: str) -> str | None:
     for key, each in value.items():
-        if (
-            key != times
-            and _is_routes(key)
-            and not _lists_machines(each)
-            and isinstance(each, dict | list)
-            and each
-        ):
+        # A flat list names the machines, and is no route of a job.
+        holds_routes = records.is_nested(each) and each and not records.is_list_of(each, str)
+        if key != times and _is_routes(key) and holds_routes:
             first = next(_items(each, key))
-            is_links = (
-                isinstance(each, list)
-                and "order" in headings.squeezed(key)
-                and _pairs_of_pairs(each)
-            )
-            if (
-                isinstance(first.value, str)
-                and not is_links
-                and not headings.constraint(first.second)
-            ):
+            is_links = "order" in headings.squeezed(key) and _pairs_of_pairs(each)
+            if isinstance(first.value, str) and not (is_links or headings.constraint(first.second)):
                 return key
     return None
 
 
-def _lists_machines(value: Any) -> bool:
-    """A flat list names the machines, and is no route of a job."""
-    return isinstance(value, list) and all(isinstance(each, str) for each in value)
-
-
 def _field(item: _Item, role: Role, context: Context) -> Cell | None:
-    for key in item.value if isinstance(item.value, dict) else ():
+    for key in records.fields(item.value):
         if headings.role_of(key) == role:
-            context.account.take_keys(item.value, key)
+            context.take_keys(item.value, key)
             return records.cell(item.value[key], records.child(item.place, key))
     return None
 
@@ -203,10 +181,7 @@ def _operation(item: _Item, context: Context) -> Operation:
     second = Cell(item.second, item.place)
     if isinstance(item.value, list):
         if len(item.value) != 2 or not isinstance(item.value[0], str):
-            raise PlaceError(
-                item.place,
-                f"{quoted(records.scalar(item.value))} is not a (machine, duration) pair",
-            )
+            raise job_lists.no_pair(item.value, item.place)
         machine, time = (records.cell(each, item.place) for each in item.value)
         return Operation(machine, time, item.second)
     if not isinstance(item.value, dict):
@@ -216,13 +191,15 @@ def _operation(item: _Item, context: Context) -> Operation:
     return Operation(own, duration, item.second) if own else Operation(second, duration)
 
 
-def _pairs_of_pairs(value: list[Any]) -> list[list[str]] | None:
-    """Links as (job, machine, job, machine), however they are bracketed."""
-    if all(isinstance(each, TupleKey) for each in value):
+def _pairs_of_pairs(value: Any) -> list[list[str]] | None:
+    """Returns a list's links as (job, machine, job, machine), however they are bracketed."""
+    if records.is_list_of(value, TupleKey):
         rows = [list(each.parts) for each in value]
-    elif all(isinstance(each, str) for each in value):
-        rows = [value[first : first + 4] for first in range(0, len(value), 4)]
-    elif all(isinstance(each, list) and each and isinstance(each[0], list) for each in value):
+    elif records.is_list_of(value, str):
+        rows = records.in_rows(value, 4)
+    elif records.is_list_of(value, list) and all(
+        each and isinstance(each[0], list) for each in value
+    ):
         rows = [records.scalar(each).split(", ") for each in value]
     else:
         return None
@@ -239,47 +216,41 @@ def _links(value: dict[str, Any], items: list[_Item], context: Context) -> list[
         return row
 
     for row, item in enumerate(items):
-        for key, given in item.value.items() if isinstance(item.value, dict) else ():
+        for key, given in records.fields(item.value).items():
             if not (role := headings.link_role(key)):
                 continue
-            context.account.take_keys(item.value, key)
-            is_many = isinstance(given, list) and not (
-                given and isinstance(given[0], str) and len(given) == 2
-            )
-            for each in given if is_many else [given]:
+            context.take_keys(item.value, key)
+            is_pair = isinstance(given, list) and len(given) == 2 and isinstance(given[0], str)
+            for each in [given] if is_pair else records.as_list(given):
                 if isinstance(each, list) and len(each) == 2:
                     other = find(str(each[0]), str(each[1]), item.place)
                 elif is_blank(text := records.scalar(each)):
                     continue
                 else:
                     other = find(item.job, text, item.place)
-                before, after = (other, row) if role == "predecessor" else (row, other)
-                links.append(Link(before, after, item.place))
+                links.append(precedence.link(role, row, other, item.place))
     for key, given in value.items():
-        rows = _pairs_of_pairs(given) if isinstance(given, list) and given else None
+        rows = _pairs_of_pairs(given) or []
         is_titled = headings.link_role(key) or "order" in headings.squeezed(key)
-        if rows and (
-            is_titled or all((row[0], row[1]) in row_of and row[0] == row[2] for row in rows)
-        ):
-            context.account.take_keys(value, key)
-            context.account.took(f"key {quoted(key)}", "the order of each job")
+        is_within_jobs = all((job, second) in row_of and job == to for job, second, to, _ in rows)
+        if rows and (is_titled or is_within_jobs):
+            context.take_keys(value, key)
+            context.took(f"key {quoted(key)}", "the order of each job")
             links += [Link(find(a, b, key), find(c, d, key), key) for a, b, c, d in rows]
     return links
 
 
 def _by_job(items: list[_Item]) -> dict[str, list[_Item]]:
-    jobs: dict[str, list[_Item]] = {}
-    for item in items:
-        jobs.setdefault(item.job, []).append(item)
-    return jobs
+    rows = positions(each.job for each in items)
+    return {job: [items[row] for row in own] for job, own in rows.items()}
 
 
 def _in_steps(items: list[_Item]) -> list[_Item] | None:
     """None if the second keys do not count."""
     order = names.series([each.second for each in items]) if items[0].second else range(len(items))
-    return (
-        [items[row] for row in sorted(range(len(items)), key=order.__getitem__)] if order else None
-    )
+    if not order:
+        return None
+    return [items[row] for row in sorted(range(len(items)), key=order.__getitem__)]
 
 
 def _routed(
@@ -288,7 +259,7 @@ def _routed(
     route_of = _by_job(routes)
     jobs = {each.job for each in times}
     if jobs != set(route_of) and {each.second for each in times} == set(route_of):
-        times = [each._replace(job=each.second, second=each.job) for each in times]
+        times = _turned(times)
     times_of = _by_job(times)
     if set(times_of) != set(route_of) == set(map(str, range(len(times_of)))):
         # Routes in a list belong to the jobs in turn.
@@ -297,44 +268,34 @@ def _routed(
     for job in [*times_of, *route_of]:
         if job not in times_of or job not in route_of:
             place = (times_of.get(job) or route_of[job])[0].place
-            raise PlaceError(
-                place, f"the job {quoted(job)} has no {'route' if job in times_of else 'times'}"
-            )
-    job_names, members = table.grouped(
-        [Cell(job, own[0].place) for job, own in times_of.items()], context
-    )
-    if len(members) < len(times_of):
+            lacking = "route" if job in times_of else "times"
+            raise PlaceError(place, f"the job {quoted(job)} has no {lacking}")
+    named = JobRows([Cell(job, own[0].place) for job, own in times_of.items()], context)
+    if len(named.rows) < len(times_of):
         raise PlaceError(times[0].place, "two jobs have the same name")
-    listed = list(times_of)
-    keys = [listed[rows[0]] for rows in members]
-    paths = [_in_steps(route_of[job]) or route_of[job] for job in keys]
-    ways: dict[str, Jobs] = {}
-    errors = []
+    keys = [job for [job] in named.split(list(times_of))]
+
+    def read_as(way: str) -> tuple[str, Jobs]:
+        return way, [_job(route_of[job], times_of[job], way) for job in keys]
+
     is_named = not numbers.is_number(records.scalar(routes[0].value))
     is_by_machine |= bool(times[0].second) and (is_named or not routes[0].second)
-    for way in sorted(("times-by-step", "times-by-machine"), reverse=not is_by_machine):
-        try:
-            ways[way] = [
-                _job(path, times_of[job], way) for path, job in zip(paths, keys, strict=True)
-            ]
-        except PlaceError as error:
-            errors.append(error)
-    if not ways:
-        raise errors[0]
+    likelier_first = sorted(("times-by-step", "times-by-machine"), reverse=not is_by_machine)
+    ways = dict(successes(read_as, likelier_first))
     way = context.chosen(*ways) or next(iter(ways))
     context.in_effect.add(way)
     other = next((each for each in ways if ways[each] != ways[way]), None)
     if other and way not in context.choices and not (is_named and way == "times-by-machine"):
         context.warn(f"it is read with {DETAILS[way]}; otherwise say --format {other}")
-    return ways[way], job_names
+    return ways[way], named.names
 
 
 def _job(route: list[_Item], times: list[_Item], way: str) -> list[Operation]:
+    route = _in_steps(route) or route
     machines = [records.cell(each.value, each.place) for each in route]
     if way == "times-by-step":
-        own = _in_steps(times) or (
-            times if [e.second for e in times] == [e.second for e in route] else []
-        )
+        has_same_keys = [each.second for each in times] == [each.second for each in route]
+        own = _in_steps(times) or (times if has_same_keys else [])
         if len(own) != len(route):
             cause = f"the job has {len(route)} machines, but not a time for each of its steps"
             raise PlaceError(route[0].place, cause)

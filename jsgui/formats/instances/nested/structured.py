@@ -1,7 +1,7 @@
 """Finds the instances in nested lists and dictionaries, from JSON, Python or MiniZinc."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -12,9 +12,9 @@ from jsgui.formats.cells.headings import Role
 from jsgui.formats.cells.literals import TupleKey
 from jsgui.formats.cells.records import child, scalar
 from jsgui.formats.context import Context, Entry
-from jsgui.formats.errors import InapplicableError, PlaceError, counted, listed, quoted
+from jsgui.formats.errors import NEWER_FILE, InapplicableError, PlaceError, counted, listed, quoted
 from jsgui.formats.instances import flow_shop, matrices
-from jsgui.formats.instances.assembly import Machines, Operation, assemble
+from jsgui.formats.instances.assembly import Jobs, Machines, assemble
 from jsgui.formats.instances.nested import job_lists, keyed, tuple_sets
 from jsgui.formats.instances.tables import table
 from jsgui.problem.errors import InputError
@@ -42,48 +42,46 @@ class _Found(NamedTuple):
 def entries(
     value: Any, name: str, format_name: str, choice: TableChoice, *, as_flow_shop: bool = False
 ) -> list[Entry]:
+    def entry(name: str, load: Callable[[Context], Instance], scope: Any) -> Entry:
+        return Entry(name, format_name, load, inventory=partial(leftovers.of_keys, scope))
+
     records.name_objects(value)
-    as_flow_shop |= _is_sized_times(value) and not choice.is_of_columns
-    if as_flow_shop or choice.is_of_columns:
-        whole = value if isinstance(value, dict) else {"": value}
-        load = (
-            partial(_as_flow_shop, whole, name)
-            if as_flow_shop
-            else partial(_by_choice, whole, name, choice)
-        )
-        return [Entry(name, format_name, load, inventory=partial(leftovers.of_keys, whole))]
-    found = list(_instances(value, "", name))
-    if not found and (own := tuple_sets.entries(value, name, format_name)):
-        return own
-    if not found:
-        keys = f"; its keys are {listed(list(value))}" if isinstance(value, dict) and value else ""
-        advice = "; for times alone, say --format flow-shop" * bool(_time_matrices(value))
-        raise InputError(
-            "it holds no list of jobs, no list of operations, and no pair of "
-            f"a machine matrix and a duration matrix{keys}{advice}"
-        )
-    return [
-        Entry(
-            each.name,
-            format_name,
-            partial(_read, each),
-            inventory=partial(leftovers.of_keys, [each.value, *each.around]),
-        )
-        for each in found
-    ]
+    whole = records.as_dict(value)
+    if as_flow_shop or (_is_sized_times(whole) and not choice.is_of_columns):
+        return [entry(name, partial(_as_flow_shop, whole), whole)]
+    if choice.is_of_columns:
+        return [entry(name, partial(_by_choice, whole, choice), whole)]
+    if found := list(_instances(value, "", name)):
+        return [
+            entry(each.name, partial(_read, each), [each.value, *each.around]) for each in found
+        ]
+    if load := tuple_sets.reader(records.fields(value)):
+        return [entry(name, load, value)]
+    keys = f"; its keys are {listed(list(value))}" if records.fields(value) else ""
+    advice = "; for times alone, say --format flow-shop" if _time_matrices(whole) else ""
+    raise InputError(
+        "it holds no list of jobs, no list of operations, and no pair of "
+        f"a machine matrix and a duration matrix{keys}{advice}"
+    )
 
 
 def declared_count(value: dict[str, Any], role: Role) -> int | None:
-    for key, item in value.items():
-        if isinstance(item, str) and _COUNTS[role].fullmatch(headings.squeezed(key)):
-            return numbers.whole(item)
-    return None
+    keys = _count_keys(value, role)
+    return numbers.whole(value[keys[0]]) if keys else None
+
+
+def _count_keys(value: dict[str, Any], role: Role) -> list[str]:
+    keys = records.text_keys(value)
+    return [key for key in keys if _COUNTS[role].fullmatch(headings.squeezed(key))]
 
 
 def check_version(value: Any) -> None:
-    is_own = isinstance(value, dict) and scalar(value.get("format")).startswith("jsgui-")
-    if is_own and (numbers.whole(scalar(value.get("version"))) or 0) > VERSION:
-        raise InputError("it was written by a newer jsgui; update jsgui to open it")
+    if _is_own(value) and (numbers.whole(scalar(value.get("version"))) or 0) > VERSION:
+        raise InputError(NEWER_FILE)
+
+
+def _is_own(value: Any) -> bool:
+    return scalar(records.fields(value).get("format")).startswith("jsgui-")
 
 
 def _instances(value: Any, path: str, name: str) -> Iterator[_Found]:
@@ -107,9 +105,9 @@ def _instances(value: Any, path: str, name: str) -> Iterator[_Found]:
     elif job_lists.is_jobs(value) or records.is_records(value):
         yield _Found({"": value}, path, name)
     elif isinstance(value, list):
-        for index, item in enumerate(value):
-            if isinstance(item, list | dict):
-                yield from _instances(item, f"{path}[{index}]", f"{name}-{index + 1}")
+        for number, (place, item) in enumerate(records.indexed(value, path), 1):
+            if records.is_nested(item):
+                yield from _instances(item, place, f"{name}-{number}")
 
 
 def _further_in(value: dict[str, Any], path: str, name: str) -> list[_Found]:
@@ -131,22 +129,19 @@ def _further_in(value: dict[str, Any], path: str, name: str) -> list[_Found]:
 
 
 def _name_keys(value: dict[str, Any]) -> list[str]:
-    keys = (key for key, item in value.items() if isinstance(item, str))
+    keys = records.text_keys(value)
     return [key for key in keys if key.strip().casefold() in ("name", "instance")]
 
 
 def _is_keyed(value: dict[str, Any]) -> bool:
     """Beside keyed times, routes and lists of pairs give the order, and are no list of jobs."""
     key = keyed.times_key(value)
-    if (
-        key is None
-        or _matrix_keys(value)
-        or any("job" in each.casefold() for each in _job_keys(value))
-    ):
+    if key is None or _matrix_keys(value):
         return False
-    return (
-        isinstance(next(iter(value[key])), TupleKey) or headings.matrix_role(key) == Role.DURATION
-    )
+    if any("job" in each.casefold() for each in _job_keys(value)):
+        return False
+    is_titled = headings.matrix_role(key) == Role.DURATION
+    return is_titled or isinstance(next(iter(value[key])), TupleKey)
 
 
 def _job_keys(value: dict[str, Any]) -> list[str]:
@@ -161,12 +156,7 @@ def _job_keys(value: dict[str, Any]) -> list[str]:
 
 def _matrix_keys(value: dict[str, Any]) -> list[str]:
     """The keys of the two matrices; the machines' first, if the keys tell."""
-    keys = [
-        key
-        for key, item in value.items()
-        if isinstance(item, list) and item and all(isinstance(row, list) for row in item)
-        if not headings.constraint(key)
-    ]
+    keys = records.keys_of_lists(value, list)
     machines = [key for key in keys if headings.matrix_role(key) == Role.MACHINE]
     times = [key for key in keys if headings.matrix_role(key) == Role.DURATION]
     if len(machines) == len(times) == 1:
@@ -181,33 +171,28 @@ def _matrix_keys(value: dict[str, Any]) -> list[str]:
 
 
 def _read(found: _Found, context: Context) -> Instance:
-    value, path, name = found[:3]
+    value, path = found.value, found.path
     exact = value.get("format") == "jsgui-instance"
     _take_heading_keys(value, context)
     machine_names = _names(value, Role.MACHINE, context)
     known = Machines(declared_count(value, Role.MACHINE), names=machine_names, numbered=exact)
     job_names = _names(value, Role.JOB, context)
+    key, data = next(iter(value.items()))
     if found.is_keyed:
         jobs, job_names = keyed.read(value, keyed.times_key(value) or "", context)
-        instance = assemble(context, name, jobs, known, job_names)
+        instance = assemble(context, jobs, known, job_names)
     elif keys := _matrix_keys(value):
-        instance = assemble(
-            context, name, _of_matrices(value, keys, path, context), known, job_names
-        )
+        instance = assemble(context, _of_matrices(value, keys, path, context), known, job_names)
     elif records.is_columns(value):
-        context.account.take_keys(value, *records.column_keys(value))
-        instance = table.read(records.sheet_of_columns(value, path), name, context, known)
+        instance = table.read(records.sheet_of_columns(value, path, context), context, known)
+    elif records.is_records(data):
+        context.take_keys(value, key)
+        instance = table.read(records.sheet_of(data, child(path, key)), context, known)
     else:
-        key, data = next(iter(value.items()))
-        context.account.take_keys(value, key)
-        if records.is_records(data):
-            instance = table.read(records.sheet_of(data, child(path, key)), name, context, known)
-        else:
-            context.account.took(
-                f"key {quoted(key)}" if key else "each item", "the jobs" if key else "a job"
-            )
-            jobs, labels = job_lists.read(data, child(path, key), context, exact=exact)
-            instance = assemble(context, name, jobs, known, labels or job_names)
+        context.take_keys(value, key)
+        context.took(f"key {quoted(key)}" if key else "each item", "the jobs" if key else "a job")
+        jobs, labels = job_lists.read(data, child(path, key), context, exact=exact)
+        instance = assemble(context, jobs, known, labels or job_names)
     declared = declared_count(value, Role.JOB)
     if declared not in (None, instance.job_count):
         cause = f"it declares {counted(declared or 0, 'job')}, but holds {instance.job_count}"
@@ -216,21 +201,14 @@ def _read(found: _Found, context: Context) -> Instance:
 
 
 def _take_heading_keys(value: dict[str, Any], context: Context) -> None:
-    """Those that name the instance, or give its size."""
-    own = ("format", "version") if scalar(value.get("format")).startswith("jsgui-") else ()
-    counts = [
-        key
-        for key, item in value.items()
-        if isinstance(item, str)
-        and any(each.fullmatch(headings.squeezed(key)) for each in _COUNTS.values())
-    ]
-    context.account.take_keys(value, *own, *counts, *_name_keys(value))
+    """Takes the keys that name the instance, or give its size."""
+    own = ("format", "version") if _is_own(value) else ()
+    counts = (key for role in _COUNTS for key in _count_keys(value, role))
+    context.take_keys(value, *own, *counts, *_name_keys(value))
 
 
-def _of_matrices(
-    value: dict[str, Any], keys: list[str], path: str, context: Context
-) -> list[list[Operation]]:
-    context.account.take_keys(value, *keys)
+def _of_matrices(value: dict[str, Any], keys: list[str], path: str, context: Context) -> Jobs:
+    context.take_keys(value, *keys)
     first, second = (_matrix(value[key], child(path, key)) for key in keys)
     if not any(map(headings.matrix_role, keys)):
         machines, second = matrices.told_apart(first, second, context)
@@ -241,26 +219,23 @@ def _of_matrices(
         if not all(map(headings.matrix_role, keys)):
             context.warn(f"{keys[0]!r} is taken as the machines, and {keys[1]!r} as the times")
     for key, role in zip(keys, ("the machines", "the times"), strict=True):
-        context.account.took(f"key {quoted(key)}", role)
+        context.took(f"key {quoted(key)}", role)
     # MiniZinc's benchmarks and JobShopLib both order the times by step.
     is_by_step = context.format == "minizinc" or keys[1] == "duration_matrix"
     return matrices.jobs_of(first, second, context, is_by_step=is_by_step)
 
 
-def _time_matrices(value: Any) -> list[str]:
+def _time_matrices(value: dict[str, Any]) -> list[str]:
     return [
         key
-        for key, item in (value if isinstance(value, dict) else {"": value}).items()
-        if isinstance(item, list) and item and not headings.constraint(key)
-        if all(isinstance(row, list) and row and isinstance(row[0], str) for row in item)
+        for key in records.keys_of_lists(value, list)
+        if all(row and isinstance(row[0], str) for row in value[key])
         if headings.matrix_role(key) != Role.MACHINE
     ]
 
 
-def _is_sized_times(value: Any) -> bool:
+def _is_sized_times(value: dict[str, Any]) -> bool:
     """Whether a size and a matrix of times of that size are all that there is."""
-    if not isinstance(value, dict):
-        return False
     size = {declared_count(value, Role.JOB), declared_count(value, Role.MACHINE)}
     nested = [key for key, item in value.items() if isinstance(item, list | dict)]
     if len(nested) != 1 or nested != _time_matrices(value):
@@ -269,63 +244,54 @@ def _is_sized_times(value: Any) -> bool:
     return headings.matrix_role(nested[0]) == Role.DURATION and size == {len(rows), len(rows[0])}
 
 
-def _as_flow_shop(value: dict[str, Any], name: str, context: Context) -> Instance:
+def _as_flow_shop(value: dict[str, Any], context: Context) -> Instance:
     keys = _time_matrices(value)
     if not keys:
         raise InapplicableError("flow-shop", "it holds no matrix of times, which a flow shop needs")
     key = min(keys, key=lambda each: headings.matrix_role(each) != Role.DURATION)
     _take_heading_keys(value, context)
-    context.account.take_keys(value, key)
-    context.account.took(f"key {quoted(key)}" if key else "the matrix", "the times")
+    context.take_keys(value, key)
+    context.took(f"key {quoted(key)}" if key else "the matrix", "the times")
     size = declared_count(value, Role.JOB), declared_count(value, Role.MACHINE)
     times = flow_shop.by_job(_matrix(value[key], key), size, context, "jobs-in-rows")
-    return flow_shop.read(times, name, context)
+    return flow_shop.read(times, context)
 
 
-def _by_choice(value: dict[str, Any], name: str, choice: TableChoice, context: Context) -> Instance:
+def _by_choice(value: dict[str, Any], choice: TableChoice, context: Context) -> Instance:
     """The list of records that has the most of the chosen keys."""
-    sheets = {
-        key: records.sheet_of(item, key)
-        for key, item in value.items()
-        if isinstance(item, list) and item and all(isinstance(each, dict) for each in item)
-    }
+    keys = [key for key, item in value.items() if records.is_list_of(item, dict)]
+    sheets = {key: records.sheet_of(value[key], key) for key in keys}
     if not sheets:
         choice.refuse_columns("no table and no flat list of records")
     key = max(sheets, key=lambda each: choice.headings_in(sheets[each].rows[0]))
     _take_heading_keys(value, context)
-    context.account.take_keys(value, key)
+    context.take_keys(value, key)
     sheet, _, given = choice.applied_to(sheets[key])
-    return table.read(sheet, name, context, given=given)
+    return table.read(sheet, context, given=given)
 
 
 def _matrix(rows: list[list[Any]], path: str) -> matrices.Matrix:
     records.check_size(rows)
-    return [
-        [records.cell(item, f"{path}[{job}][{step}]") for step, item in enumerate(row)]
-        for job, row in enumerate(rows)
-    ]
+    return [records.cells(row, place) for place, row in records.indexed(rows, path)]
 
 
 def _names(value: dict[str, Any], role: Role, context: Context) -> list[str] | None:
+    if records.is_columns(value):
+        return None
     for key, items in value.items():
-        if (
-            headings.role_of(key) != role
-            or not isinstance(items, list)
-            or records.is_columns(value)
-        ):
+        if headings.role_of(key) != role or not isinstance(items, list):
             continue
         if role == Role.MACHINE and all(isinstance(item, dict) for item in items):
             labels = [scalar(item.get("name")) for item in items]
             ids = [scalar(item.get("id")) for item in items]
-            values = [numbers.whole(each) for each in ids]
-            in_order = values in (list(range(len(ids))), list(range(1, len(ids) + 1)))
+            in_order = numbers.counts_up([numbers.whole(each) for each in ids])
             if all(labels) and (in_order or not any(ids)):
-                context.account.take_keys(value, key)
+                context.take_keys(value, key)
                 for item in items:
-                    context.account.take_keys(item, "name", "id")
+                    context.take_keys(item, "name", "id")
                 return labels
         elif items and all(type(item) is str for item in items):
-            context.account.take_keys(value, key)
+            context.take_keys(value, key)
             is_numbers = all(map(numbers.is_number, items))
             return None if is_numbers and value.get("format") != "jsgui-instance" else items
     return None

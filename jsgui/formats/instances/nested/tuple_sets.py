@@ -1,45 +1,34 @@
 """A flat set of tuples, such as <job, step, machine, time>, read as a table without a header."""
 
-from functools import partial
+from collections.abc import Callable
 from typing import Any
 
-from jsgui.formats.cells import headings, leftovers
+from jsgui.formats import limits
+from jsgui.formats.cells import records
+from jsgui.formats.cells.headings import squeezed
 from jsgui.formats.cells.literals import TupleKey
 from jsgui.formats.cells.sheet import Row, Sheet
-from jsgui.formats.context import Context, Entry
-from jsgui.formats.errors import FlexibleError, check_operation_count
+from jsgui.formats.context import Context
+from jsgui.formats.errors import FlexibleError
 from jsgui.formats.instances.tables import bare_table
 from jsgui.problem.instance import Instance
 
 
-def entries(value: Any, name: str, format_name: str) -> list[Entry]:
-    sets = {
-        key: items
-        for key, items in (value.items() if isinstance(value, dict) else ())
-        if isinstance(items, list) and items and all(isinstance(each, TupleKey) for each in items)
-        if not headings.constraint(key)
-    }
-    for key, items in sets.items():
-        if headings.squeezed(key) == "modes" and len({each.parts[0] for each in items}) < len(
-            items
-        ):
+def reader(value: dict[str, Any]) -> Callable[[Context], Instance] | None:
+    keys = records.keys_of_lists(value, TupleKey)
+    for key in keys:
+        operations = [each.parts[0] for each in value[key]] if squeezed(key) == "modes" else []
+        if len(set(operations)) < len(operations):
             raise FlexibleError(key)
-    if len(sets) != 1:
-        return []
-    [(key, items)] = sets.items()
-    check_operation_count(len(items), key)
-    rows = [Row(f"{key}[{index}]", list(each.parts)) for index, each in enumerate(items)]
-    return [
-        Entry(
-            name,
-            format_name,
-            partial(_read, value, key, each),
-            inventory=partial(leftovers.of_keys, value),
-        )
-        for each in bare_table.entries(Sheet(rows, "records"), name)
-    ]
+    if len(keys) != 1:
+        return None
+    [key] = keys
+    limits.OPERATIONS.check(len(value[key]), key)
+    rows = [Row(place, list(each.parts)) for place, each in records.indexed(value[key], key)]
+    found = bare_table.entries(Sheet(rows, "records"), key)
 
+    def read(context: Context) -> Instance:
+        context.take_keys(value, key)
+        return found[0].load(context)
 
-def _read(value: dict[str, Any], key: str, entry: Entry, context: Context) -> Instance:
-    context.account.take_keys(value, key)
-    return entry.load(context)
+    return read if found else None

@@ -3,12 +3,14 @@
 import re
 from typing import Any
 
+from jsgui.formats.cells import records
 from jsgui.formats.cells.literals import TupleKey, unique
+from jsgui.formats.decoding import BLOCK_COMMENT
 from jsgui.formats.instances.programs.tokens import Tokens
 from jsgui.formats.numbers import float_text, is_number
 
 _TOKEN = re.compile(
-    r"""(?P<skip>[\s,]++|\#[^\n]*+|/\*(?:[^*]++|\*(?!/))*+(?:\*/)?)"""
+    rf"(?P<skip>[\s,]++|\#[^\n]*+|{BLOCK_COMMENT})"
     r"""|"[^"\n]*+"|'[^'\n]*+'|:=|\(tr\)|[-+\w.]++|."""
 )
 _DATA = re.compile(r"^[ \t]*+data[ \t]*+;", re.MULTILINE)
@@ -79,7 +81,7 @@ def _parameter(tokens: Tokens) -> tuple[str, Any]:
             keys = [(each, label) if is_turned else (label, each) for each in titles]
             pairs += zip(map(TupleKey.of, keys), values, strict=True)
     tokens.expect(";")
-    return name, unique([pair for pair in pairs if pair[1] != _NO_VALUE])
+    return name, _given(pairs)
 
 
 def _sliced(tokens: Tokens) -> dict[str, Any]:
@@ -90,9 +92,8 @@ def _sliced(tokens: Tokens) -> dict[str, Any]:
         while not tokens.accept("]"):
             pattern.append(tokens.pop() if tokens.next == "*" else tokens.word("an index"))
         for *free, value in _rows(tokens, _words(tokens, ";", "["), pattern.count("*") + 1):
-            pairs.append(
-                (TupleKey.of([free.pop(0) if each == "*" else each for each in pattern]), value)
-            )
+            parts = [free.pop(0) if each == "*" else each for each in pattern]
+            pairs.append((TupleKey.of(parts), value))
     tokens.expect(";")
     return unique(pairs)
 
@@ -110,28 +111,24 @@ def _listed(tokens: Tokens, count: int) -> list[Any]:
         return words
     indices = first_line - count
     if not 0 < indices <= 3 or first_line == len(words) > 3:
-        is_paired = len(words) % (count + 2) == 0 and all(
-            map(is_number, words[count + 1 :: count + 2])
+        pairs = records.in_rows(words, count + 2)
+        is_paired = all(len(row) == count + 2 and is_number(row[-1]) for row in pairs)
+        is_unique = (
+            len({row[0] for row in pairs}) < len({tuple(row[:2]) for row in pairs}) == len(pairs)
         )
-        keys = list(zip(words[:: count + 2], words[1 :: count + 2], strict=False))
-        indices = (
-            2 if is_paired and len({key[0] for key in keys}) < len(set(keys)) == len(keys) else 1
-        )
+        indices = 2 if is_paired and is_unique else 1
     rows = _rows(tokens, words, indices + count)
     tokens.pop()
-    return [
-        unique(
-            [
-                (TupleKey.of(row[:indices]) if indices > 1 else row[0], row[column])
-                for row in rows
-                if row[column] != _NO_VALUE
-            ]
-        )
-        for column in range(indices, indices + count)
-    ]
+    keyed = [(TupleKey.of(row[:indices]) if indices > 1 else row[0], row) for row in rows]
+    columns = range(indices, indices + count)
+    return [_given([(key, row[column]) for key, row in keyed]) for column in columns]
+
+
+def _given(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    return unique([pair for pair in pairs if pair[1] != _NO_VALUE])
 
 
 def _rows(tokens: Tokens, words: list[str], width: int) -> list[list[str]]:
     if len(words) % width:
         raise tokens.error(f"the {len(words)} values that end here do not make rows of {width}")
-    return [words[first : first + width] for first in range(0, len(words), width)]
+    return records.in_rows(words, width)

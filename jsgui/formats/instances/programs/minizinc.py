@@ -3,24 +3,23 @@
 import re
 from typing import Any
 
-from jsgui.formats import numbers
+from jsgui.formats import limits, numbers
+from jsgui.formats.cells import records
 from jsgui.formats.cells.headings import Role, role_of
-from jsgui.formats.errors import LineError, check_operation_count, counted, quoted
+from jsgui.formats.decoding import BLOCK_COMMENT
+from jsgui.formats.errors import LineError, counted, quoted
 from jsgui.formats.instances.nested import structured
-from jsgui.problem.errors import InputError
 
-_MAX_ASSIGNMENTS = 1_000
 # A solver closes its output with a line of dashes, and one of equals signs.
-_COMMENT = re.compile(r"%[^\n]*|/\*(?:[^*]++|\*(?!/))*+(?:\*/)?|^[-=]{10}$", re.MULTILINE)
+_COMMENT = re.compile(rf"%[^\n]*|{BLOCK_COMMENT}|^[-=]{{10}}$", re.MULTILINE)
 _ASSIGNMENT = re.compile(r"(?:[^=:]*+:)?\s*+(\w++)\s*+=(.*)", re.DOTALL)
 _ARRAY = re.compile(r"array([123])d\s*+\(([^\[]*+)\[([^\]]*+)\]\s*+\)")
 _RANGE = re.compile(r"\s*+(\d{1,9})\s*+\.\.\s*+(\d{1,9})\s*+")
 
 
 def parse(text: str) -> dict[str, Any]:
-    check_operation_count(text.count(",") // 8)
-    if text.count(";") > _MAX_ASSIGNMENTS:
-        raise InputError(f"it has more than {_MAX_ASSIGNMENTS:,} assignments, the limit")
+    limits.OPERATIONS.check(text.count(",") // 8)
+    limits.MINIZINC_ASSIGNMENTS.check(text.count(";"))
     text = _COMMENT.sub(lambda match: "\n" * match[0].count("\n"), text)
     values: dict[str, Any] = {}
     flat: dict[str, tuple[int, str]] = {}
@@ -28,13 +27,11 @@ def parse(text: str) -> dict[str, Any]:
     for statement in text.split(";"):
         start = line + statement[: len(statement) - len(statement.lstrip())].count("\n")
         line += statement.count("\n")
-        if not statement.strip():
+        if not (statement := statement.strip()):
             continue
-        match = _ASSIGNMENT.fullmatch(statement.strip())
+        match = _ASSIGNMENT.fullmatch(statement)
         if not match or "=" in match[2]:
-            raise LineError(
-                start, f"expected 'name = value;', but found {quoted(statement.strip())}"
-            )
+            raise LineError(start, f"expected 'name = value;', but found {quoted(statement)}")
         name, value = match[1], match[2].strip()
         if name in values:
             raise LineError(start, f"{name} is assigned twice")
@@ -76,9 +73,6 @@ def _in_rows(name: str, values: dict[str, Any], index_set: str, line: int) -> li
     if not count:
         raise LineError(line, f"the number of jobs is not given, so {name} cannot be cut into rows")
     if count < 0 or not items or len(items) % count:
-        cause = (
-            f"{name} has {counted(len(items), 'number')}, which is not the same for {count} jobs"
-        )
-        raise LineError(line, cause)
-    width = len(items) // count
-    return [items[first : first + width] for first in range(0, len(items), width)]
+        size = counted(len(items), "number")
+        raise LineError(line, f"{name} has {size}, which is not the same for {count} jobs")
+    return records.in_rows(items, len(items) // count)

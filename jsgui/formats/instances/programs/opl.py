@@ -3,12 +3,14 @@
 import re
 from typing import Any
 
-from jsgui.formats.cells.literals import MAX_DEPTH, TupleKey, unique
+from jsgui.formats import limits
+from jsgui.formats.cells.literals import TupleKey, unique
+from jsgui.formats.decoding import BLOCK_COMMENT
 from jsgui.formats.instances.programs.tokens import Tokens
 from jsgui.formats.numbers import float_text
 
 _TOKEN = re.compile(
-    r"""(?P<skip>[\s,]++|//[^\n]*+|/\*(?:[^*]++|\*(?!/))*+(?:\*/)?)"""
+    rf"(?P<skip>[\s,]++|//[^\n]*+|{BLOCK_COMMENT})"
     r"""|"(?:[^"\\\n]++|\\.)*+"|\#[\[<]|[\]>]\#|[-+\w.]++|."""
 )
 _CLOSERS = {"[": "]", "{": "}", "<": ">", "#[": "]#", "#<": ">#"}
@@ -31,8 +33,7 @@ def _value(tokens: Tokens, depth: int) -> Any:
     opener = tokens.next
     if opener not in _CLOSERS:
         return float_text(tokens.word("a value"))
-    if depth > MAX_DEPTH:
-        raise tokens.error(f"it is nested more than {MAX_DEPTH} levels deep, the limit")
+    limits.DEPTH.check(depth, f"line {tokens.line}")
     tokens.expect(opener)
     keys, items = [], []
     while not tokens.accept(_CLOSERS[opener]):

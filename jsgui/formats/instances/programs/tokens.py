@@ -2,7 +2,7 @@
 
 import re
 
-from jsgui.formats.cells.sheet import check_area
+from jsgui.formats import limits
 from jsgui.formats.errors import LineError, quoted
 
 _WORD = re.compile(r"""[-+.]*+[\w"']|[-+.]$""")
@@ -26,7 +26,7 @@ class Tokens:
             self.line += self._text.count("\n", self._at, match.start())
             self._at = match.start()
         self._count += 1
-        check_area(1, self._count)
+        limits.CELLS.check(self._count)
         return token
 
     def accept(self, token: str) -> bool:

@@ -5,16 +5,24 @@ from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
-from jsgui.formats import numbers
+from jsgui.formats import limits, numbers
 from jsgui.formats.cells import headings, leftovers
 from jsgui.formats.cells.headings import Role
 from jsgui.formats.context import FORMATS, Cell, Context, Entry
-from jsgui.formats.errors import PlaceError, check_operation_count, counted, quoted
+from jsgui.formats.decoding import Line
+from jsgui.formats.errors import PlaceError, counted
 from jsgui.formats.instances import flow_shop, matrices
-from jsgui.formats.instances.assembly import Machines, Operation, assemble, is_routing
+from jsgui.formats.instances.assembly import (
+    Jobs,
+    Machines,
+    assemble,
+    is_routing,
+    swapped,
+    with_names,
+)
 from jsgui.formats.instances.rows import fjsplib, sections, standard
-from jsgui.formats.instances.rows.sections import Line, Section
-from jsgui.problem.instance import MAX_MACHINES, Instance
+from jsgui.formats.instances.rows.sections import Section
+from jsgui.problem.instance import Instance
 
 Rows = list[list[Cell]]
 # Jobs, machines, a seed and two bounds head his flow shops. His job shops have a second seed.
@@ -31,7 +39,7 @@ def entries(every: Iterable[Line], name: str) -> list[Entry]:
         stored = standard.stored_names(section.notes)
         label = stored[0] if stored else section.name
         label = label or (name if len(real) == 1 else f"{name}-{number}")
-        load, inventory = partial(_read, section, label), partial(leftovers.of_lines, own)
+        load, inventory = partial(_read, section), partial(leftovers.of_lines, own)
         listing.append(Entry(label, "standard", load, section.declared, inventory))
     return listing
 
@@ -43,10 +51,8 @@ def _shares(lines: list[Line], found: list[Section]) -> list[list[Line]]:
     index = {line.place: at for at, line in enumerate(lines)}
     cuts = [0]
     for earlier, section in pairwise(found):
-        at, floor = (
-            index[section.header.place],
-            index[(earlier.lines or [earlier.header])[-1].place],
-        )
+        at = index[section.header.place]
+        floor = index[(earlier.lines or [earlier.header])[-1].place]
         while at - 1 > floor and not leftovers.is_data(lines[at - 1].text):
             at -= 1
         cuts.append(at)
@@ -59,36 +65,33 @@ def solution_rows(rows: Rows, job_count: int, machine_count: int) -> Rows | None
     return rest[1:] if rest and len(rest[0]) == 1 and len(rest) in (1, machine_count + 1) else None
 
 
-def _read(section: Section, name: str, context: Context) -> Instance:
+def _read(section: Section, context: Context) -> Instance:
     place = section.header.place
-    context.account.take_places(section.captions)
+    context.take_places(section.captions)
     if _is_flow_shop(section, context):
-        return _as_flow_shop(section, name, context)
+        return _as_flow_shop(section, context)
     if len(section.size) > 3 and not section.labels and not context.chosen("matrices"):
         rows = section.rows()
         if not (section.declared and _fits_matrices(rows, *section.declared)):
-            return _without_size([section.size, *rows], section, name, context)
-    job_count, machine_count = _size(section)
+            return _without_size([section.size, *rows], section, context)
+    job_count, machine_count = size = _size(section)
     rows = section.rows()
     stored = standard.stored_names(section.notes)
-    context.account.took(place, "the size")
-    if not stored and (pair := _matrices_among_blocks(section, rows, job_count, machine_count)):
+    context.took(place, "the size")
+    if not stored and (pair := _matrices_among_blocks(section, rows, *size)):
         section, rows = pair
-    formats = (
-        ("standard",) if stored else _fitting(section, rows, job_count, machine_count, context)
-    )
-    context.format = context.chosen("standard", "matrices", "fjsplib") or context.choose(
-        "", *formats
-    )
+    formats = ("standard",) if stored else _fitting(section, rows, *size, context)
+    chosen = context.chosen("standard", "matrices", "fjsplib")
+    context.format = chosen or context.choose("", *formats)
     known = Machines(machine_count, place, int(context.format != "standard"), numbered=True)
     if context.format == "matrices":
-        return assemble(context, name, _from_matrices(section, rows, job_count, context), known)
+        return assemble(context, _from_matrices(section, rows, job_count, context), known)
     reader = standard.job if context.format == "standard" else fjsplib.job
     jobs = [reader(row) for row in rows[:job_count]]
     if context.format == "standard" and context.chosen("times-first"):
-        jobs = [[Operation(each.duration, each.machine) for each in job] for job in jobs]
+        jobs = swapped(jobs)
     if jobs:
-        context.account.took(_extent(rows[:job_count]), "the jobs")
+        context.took(_extent(rows[:job_count]), "the jobs")
     if solution_rows(rows, job_count, machine_count) is None:
         # Rows under a comment such as "# Set-up times" are a further block, and no jobs.
         is_block = headings.constraint(section.breaks.get(job_count, ""))
@@ -96,13 +99,13 @@ def _read(section: Section, name: str, context: Context) -> Instance:
         _check_row_count(section, own, job_count, counted(job_count, "job"))
     else:
         context.warn(f"the solution from {rows[job_count][0].place} on is not part of the instance")
-        context.account.take_places(row[0].place for row in rows[job_count:] if row)
+        context.take_places(row[0].place for row in rows[job_count:] if row)
     if context.format == "standard" and len(section.size) > 2:
         context.warn(f"only the first two numbers on {place} are used")
     *others, last = map(len, jobs)
     if not stored and len(others) > 2 and set(others) == {machine_count} and last < machine_count:
         context.warn("only its last job is short; check that the file was not cut off")
-    _, job_names, machine_names, operation_names = stored or standard.StoredNames(name)
+    _, job_names, machine_names, operation_names = stored or standard.StoredNames(context.name)
     if (
         len(job_names or jobs) != job_count
         or len(machine_names or range(machine_count)) != machine_count
@@ -111,43 +114,31 @@ def _read(section: Section, name: str, context: Context) -> Instance:
         context.warn("the names in its first comment no longer fit its size, and are ignored")
         job_names = machine_names = None
     elif operation_names:
-        jobs = [
-            [each._replace(name=label) for each, label in zip(job, labels, strict=True)]
-            for job, labels in zip(jobs, operation_names, strict=True)
-        ]
-    return assemble(context, name, jobs, known._replace(names=machine_names), job_names)
+        jobs = with_names(jobs, operation_names)
+    return assemble(context, jobs, known._replace(names=machine_names), job_names)
 
 
 def _size(section: Section) -> tuple[int, int]:
     place = section.header.place
     if section.declared is None:
-        raise _no_size(section)
+        raise sections.no_size(section.header)
     jobs, machines = section.declared
     if not jobs or not machines:
         raise PlaceError(place, "there must be at least one job and one machine")
-    if machines > MAX_MACHINES:
-        raise PlaceError(place, f"there are more than {MAX_MACHINES:,} machines, the limit")
-    check_operation_count(jobs, place)
+    limits.MACHINES.check(machines, place)
+    limits.OPERATIONS.check(jobs, place)
     return jobs, machines
 
 
-def _no_size(section: Section) -> PlaceError:
-    return PlaceError(
-        section.header.place,
-        "expected the number of jobs and the number of machines, such as '6 5', or headings "
-        f"such as 'job, machine, duration', but found {quoted(section.header.text)}",
-    )
-
-
-def _without_size(rows: Rows, section: Section, name: str, context: Context) -> Instance:
+def _without_size(rows: Rows, section: Section, context: Context) -> Instance:
     """Rows copied without the size are taken only if they can hardly be anything else."""
     routes = [row[::2] for row in rows]
     is_full = all(len(row) == 2 * len({cell.text for cell in routes[0]}) for row in rows)
     same_machines = len({frozenset(cell.text for cell in route) for route in routes}) == 1
     if not context.chosen("standard") and not (is_full and same_machines and is_routing(routes)):
-        raise _no_size(section)
+        raise sections.no_size(section.header)
     context.warn("it declares no size, so every row is taken as a job")
-    return assemble(context, name, [standard.job(row) for row in rows], Machines(numbered=True))
+    return assemble(context, [standard.job(row) for row in rows], Machines(numbered=True))
 
 
 def _fitting(
@@ -176,9 +167,7 @@ def _fits_matrices(rows: Rows, job_count: int, machine_count: int) -> bool:
     return is_pair and max(lengths, default=0) == machine_count
 
 
-def _from_matrices(
-    section: Section, rows: Rows, job_count: int, context: Context
-) -> list[list[Operation]]:
+def _from_matrices(section: Section, rows: Rows, job_count: int, context: Context) -> Jobs:
     promise = f"{counted(job_count, 'job')}, each with a row of times and a row of machines"
     _check_row_count(section, rows, 2 * job_count, promise)
     first, second = rows[:job_count], rows[job_count:]
@@ -194,8 +183,8 @@ def _from_matrices(
         machines, times = (first, second) if is_first else (second, first)
     else:
         machines, times = matrices.told_apart(first, second, context)
-    context.account.took(_extent(machines), "the machines")
-    context.account.took(_extent(times), "the times")
+    context.took(_extent(machines), "the machines")
+    context.took(_extent(times), "the times")
     # Taillard's form has the times first, and by step.
     return matrices.jobs_of(machines, times, context, is_by_step=times is first)
 
@@ -216,15 +205,14 @@ def _matrices_among_blocks(
         if not headings.constraint(title := section.breaks.get(at, ""))
     ]
     titled = {role: at for at, role in reversed(blocks) if role}
-    starts = sorted(titled.values()) if len(titled) == 2 else [at for at, _ in blocks[:2]]
-    if len(starts) < 2 or (len(titled) < 2 and (section.labels or starts != [0, job_count])):
-        return None
+    if len(titled) == 2:
+        starts = sorted(titled.values())
+        labels = {role: job_count * starts.index(at) for role, at in titled.items()}
+    else:
+        starts, labels = [at for at, _ in blocks[:2]], {}
+        if section.labels or starts != [0, job_count]:
+            return None
     kept = [at + job for at in starts for job in range(job_count)]
-    labels = (
-        {role: job_count * starts.index(at) for role, at in titled.items()}
-        if len(titled) == 2
-        else {}
-    )
     pair = [rows[at] for at in kept]
     if not _fits_matrices(pair, job_count, machine_count):
         return None
@@ -248,16 +236,14 @@ def _is_flow_shop(section: Section, context: Context) -> bool:
     would_be_machines = [numbers.whole(cell.text) for row in rows for cell in row[::2]]
     strays = sum(each is None or each > machines for each in would_be_machines)
     is_pairs = len(rows[0]) % 2 == 0 and (strays < 2 or 3 * strays < len(would_be_machines))
-    return (
-        not is_pairs and not is_routing(rows) and min(jobs, machines) > 1 and not fjsplib.fits(rows)
-    )
+    return min(jobs, machines) > 1 and not (is_pairs or is_routing(rows) or fjsplib.fits(rows))
 
 
 def _fits_flow_shop(rows: Rows, jobs: int, machines: int) -> bool:
     return {(len(rows), len(row)) for row in rows} in ({(jobs, machines)}, {(machines, jobs)})
 
 
-def _as_flow_shop(section: Section, name: str, context: Context) -> Instance:
+def _as_flow_shop(section: Section, context: Context) -> Instance:
     rows, size = section.rows(), section.declared
     if size is None or (len(section.size) > 2 and not _fits_flow_shop(rows, *size)):
         times = flow_shop.by_job([section.size, *rows], (None, None), context, "jobs-in-rows")
@@ -265,10 +251,10 @@ def _as_flow_shop(section: Section, name: str, context: Context) -> Instance:
         is_taillards = len(section.size) == _TAILLARDS_SIZE
         usual = "jobs-in-columns" if is_taillards else "jobs-in-rows"
         times = flow_shop.by_job(rows, _size(section), context, usual, is_known=is_taillards)
-        context.account.took(section.header.place, "the size")
+        context.took(section.header.place, "the size")
     if rows:
-        context.account.took(_extent(rows), "the times")
-    return flow_shop.read(times, name, context)
+        context.took(_extent(rows), "the times")
+    return flow_shop.read(times, context)
 
 
 def _extent(rows: matrices.Matrix) -> str:
@@ -280,8 +266,7 @@ def _check_row_count(section: Section, rows: Rows, count: int, what: str) -> Non
     promise = f"{section.header.place} declares {what}"
     if len(rows) < count:
         place = section.lines[-1].place if rows else section.header.place
-        raise PlaceError(
-            place, f"the instance ends after {counted(len(rows), 'row')}, but {promise}"
-        )
+        cause = f"the instance ends after {counted(len(rows), 'row')}, but {promise}"
+        raise PlaceError(place, cause)
     if len(rows) > count:
         raise PlaceError(section.lines[count].place, f"{promise}, but more rows follow")

@@ -4,16 +4,15 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
 
-from jsgui.formats import numbers
+from jsgui.formats import limits, numbers
 from jsgui.formats.cells import headings
 from jsgui.formats.cells.headings import Role
 from jsgui.formats.context import Cell
-from jsgui.formats.errors import LineError, PlaceError, check_operation_count, quoted
+from jsgui.formats.decoding import TOP, Line, lines_of
+from jsgui.formats.errors import LineError, PlaceError, quoted
 from jsgui.problem.instance import MAX_MACHINES, MAX_OPERATIONS
 
-MAX_INSTANCES = 10_000
 _MAX_WORDS = 8 * (MAX_OPERATIONS + 1)
 _NAME = re.compile(r"[#\s]*instance:?\s+(\S+)\s*", re.IGNORECASE)
 _BANNER = re.compile(r"[-+=*_~\s]*(EOF[-+=*_~\s]*)?")
@@ -21,13 +20,7 @@ _COMMENT = re.compile("#|//|%")
 _NUMERIC = re.compile(r"[-+.,;\s\"]*+\d[-+.,;\s\"\deE]*+")
 _COMMA_SIZE = re.compile(r'"?\d+"? *,')
 _SIZE_LINE = re.compile(r'[\s"]*+\d++[\s,;"]')
-_TOP = 2**16
 _LOOSE_MARK = re.compile(r'[;"]|,(?!\d)')
-
-
-class Line(NamedTuple):
-    place: str
-    text: str
 
 
 @dataclass
@@ -59,7 +52,7 @@ class Section:
         for line in self.lines:
             rows.append(self._cells(line))
             count += len(rows[-1])
-            check_operation_count(count // 8, line.place)
+            limits.OPERATIONS.check(count // 8, line.place)
         return rows
 
     @cached_property
@@ -70,12 +63,8 @@ class Section:
     def _cells(self, line: Line) -> list[Cell]:
         text = line.text.replace(",", " ") if self._commas_separate else line.text
         words = _LOOSE_MARK.sub(" ", text).split(maxsplit=_MAX_WORDS)
-        check_operation_count(len(words) // 8, line.place)
+        limits.OPERATIONS.check(len(words) // 8, line.place)
         return [Cell(word, line.place) for word in words]
-
-
-def lines_of(text: str) -> Iterable[Line]:
-    return (Line(f"line {number}", line) for number, line in enumerate(text.split("\n"), 1))
 
 
 def split(lines: Iterable[Line]) -> list[Section]:
@@ -100,10 +89,7 @@ def split(lines: Iterable[Line]) -> list[Section]:
                 current = Section(Line(place, text), name, notes, captions=[place])
                 sections.append(current)
                 name, notes = None, []
-                if len(sections) > MAX_INSTANCES:
-                    raise PlaceError(
-                        place, f"there are over {MAX_INSTANCES:,} instances, the limit"
-                    )
+                limits.INSTANCES.check(len(sections), place)
         elif (
             (open_one := current or paused)
             and (role := _label(text))
@@ -131,7 +117,7 @@ def names_an_instance(text: str) -> bool:
 
 def has_size(text: str) -> bool:
     """Whether a line of numbers comes before any title such as "Times"."""
-    for line in text[:_TOP].split("\n"):
+    for line in text[:TOP].split("\n"):
         if _SIZE_LINE.match(line + " "):
             return True
         words = line.strip(' \t,;:"')
@@ -141,16 +127,20 @@ def has_size(text: str) -> bool:
     return False
 
 
-def first_words(text: str) -> LineError:
-    """The error for a text in which nothing was recognised."""
-    for number, line in enumerate(text.split("\n"), 1):
+def first_words(text: str) -> PlaceError:
+    """Returns the error for a text in which nothing was recognised."""
+    for place, line in lines_of(text):
         if words := _COMMENT.split(line, maxsplit=1)[0].strip():
-            return LineError(
-                number,
-                "expected the number of jobs and the number of machines, such as '6 5', or "
-                f"headings such as 'job, machine, duration', but found {quoted(words)}",
-            )
+            return no_size(Line(place, words))
     return LineError(1, "it holds only comments")
+
+
+def no_size(line: Line) -> PlaceError:
+    return PlaceError(
+        line.place,
+        "expected the number of jobs and the number of machines, such as '6 5', or headings "
+        f"such as 'job, machine, duration', but found {quoted(line.text)}",
+    )
 
 
 def _label(text: str) -> Role | None:
@@ -187,4 +177,4 @@ def _add_row(section: Section, line: Line) -> None:
         return
     section.lines.append(line)
     if len(section.lines) > 2 * MAX_OPERATIONS + MAX_MACHINES:
-        check_operation_count(len(section.lines), line.place)
+        limits.OPERATIONS.check(len(section.lines), line.place)

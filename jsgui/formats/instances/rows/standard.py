@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from jsgui.formats import numbers
 from jsgui.formats.context import Cell
-from jsgui.formats.errors import PlaceError, counted, quoted
+from jsgui.formats.errors import NEWER_FILE, PlaceError, counted, quoted
 from jsgui.formats.instances.assembly import Operation
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
@@ -26,14 +26,14 @@ def job(row: list[Cell]) -> list[Operation]:
     for cell in row:
         if not numbers.is_number(cell.text):
             raise PlaceError(place, f"{quoted(cell.text)} is not a number")
-    row = unclosed(row)
+    row = _unclosed(row)
     if len(row) % 2 or not row:
         cause = "a job is pairs of machine and duration, but this row has "
         raise PlaceError(place, cause + counted(len(row), "number"))
     return list(map(Operation, row[::2], row[1::2]))
 
 
-def unclosed(row: list[Cell]) -> list[Cell]:
+def _unclosed(row: list[Cell]) -> list[Cell]:
     """Without the `-1 -1` that closes or pads a short job."""
     end = len(row)
     if end % 2 and row[-1].text == "-1":
@@ -82,5 +82,5 @@ def stored_names(notes: list[str]) -> StoredNames | None:
     except (ValueError, KeyError, TypeError, RecursionError):
         raise InputError("its comment `# jsgui` is damaged; delete that line") from None
     if newer:
-        raise InputError("it was written by a newer jsgui; update jsgui to open it")
+        raise InputError(NEWER_FILE)
     return StoredNames(name, jobs, machines, operations)

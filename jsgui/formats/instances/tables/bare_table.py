@@ -26,9 +26,7 @@ def entries(sheet: Sheet, name: str) -> list[Entry]:
     titles = _titles(rows)
     if titles is None:
         return []
-    return [
-        Entry(name, "table", partial(_read, replace(sheet, rows=[header, *rows]), titles, name))
-    ]
+    return [Entry(name, "table", partial(_read, replace(sheet, rows=[header, *rows]), titles))]
 
 
 def _titles(rows: list[Row]) -> list[str] | None:
@@ -54,13 +52,13 @@ def _titles(rows: list[Row]) -> list[str] | None:
 
 def _counts_up(texts: list[str]) -> bool:
     values = [numbers.whole(text) for text in texts]
-    found = list(names.series(texts) or ()) if None in values else values
-    return found in (list(range(len(texts))), list(range(1, len(texts) + 1)))
+    found = names.series(texts) if None in values else values
+    return found is not None and numbers.counts_up(found)
 
 
-def _read(sheet: Sheet, titles: list[str], name: str, context: Context) -> Instance:
+def _read(sheet: Sheet, titles: list[str], context: Context) -> Instance:
     context.doubt(
         f"it has no known headings, so its columns are taken as {', '.join(titles)}; "
         "--columns says otherwise"
     )
-    return table.read(sheet, name, context, given={role: i for i, role in enumerate(titles)})
+    return table.read(sheet, context, given={role: i for i, role in enumerate(titles)})

@@ -8,10 +8,11 @@ from jsgui.formats.cells.columns import Columns
 from jsgui.formats.cells.headings import Role, link_role, matrix_role
 from jsgui.formats.context import Context
 from jsgui.formats.instances.assembly import is_routing
+from jsgui.formats.instances.grouping import positions
 
 # In fewer rows, a column may count the steps by chance.
 _FEWEST_FOR_STEPS = 6
-Jobs = Sequence[Sequence[int]]
+_RowsByJob = Sequence[Sequence[int]]
 
 
 def complete(columns: Columns, found: dict[Role, int | None], context: Context) -> dict[Role, int]:
@@ -32,7 +33,7 @@ def complete(columns: Columns, found: dict[Role, int | None], context: Context) 
     return {role: column for role, column in found.items() if column is not None} | guesses
 
 
-def step_column(columns: Columns, jobs: Jobs, machine: int, context: Context) -> int | None:
+def step_column(columns: Columns, jobs: _RowsByJob, machine: int, context: Context) -> int | None:
     """A column that numbers each job's rows, and so may put them in another order."""
     is_linked = any(map(link_role, columns.titles))
     if Role.STEP in columns.given or is_linked or len(columns.rows) < _FEWEST_FOR_STEPS:
@@ -41,7 +42,7 @@ def step_column(columns: Columns, jobs: Jobs, machine: int, context: Context) ->
         each
         for each in columns.unknown()
         if _counts_steps(columns, each, jobs)
-        if _groups(columns.texts(each)) != _groups(columns.texts(machine))
+        if _groups(columns, each) != _groups(columns, machine)
     ]
     if len(found) != 1:
         return None
@@ -53,7 +54,8 @@ def _announce(columns: Columns, guesses: dict[Role, int], context: Context) -> N
     parts: list[str] = []
     for role, column in sorted(guesses.items(), key=lambda pair: pair[1]):
         columns.use(column, role)
-        parts.append(f"{columns.name(column)}{' is taken' * (not parts)} as the {role}")
+        verb = "" if parts else " is taken"
+        parts.append(f"{columns.name(column)}{verb} as the {role}")
     if parts:
         context.doubt(f"the column {', '.join(parts)}; --columns says otherwise")
 
@@ -82,7 +84,7 @@ def _by_values(columns: Columns, found: dict[Role, int | None]) -> dict[Role, in
         if job is None:
             return {}
         guesses[Role.JOB] = job
-    jobs = _groups(columns.texts(job))
+    jobs = _groups(columns, job)
     # What is the same all through a job describes the job.
     spare = [each for each in spare if any(_varies(columns, each, rows) for rows in jobs)]
     steps = [each for each in spare if _counts_steps(columns, each, jobs, in_order=True)]
@@ -104,15 +106,12 @@ def _by_values(columns: Columns, found: dict[Role, int | None]) -> dict[Role, in
 
 def _single(columns: Columns, candidates: list[int]) -> int | None:
     """A code and a name group the rows alike, so either will do."""
-    groupings = {tuple(map(tuple, _groups(columns.texts(each)))) for each in candidates}
+    groupings = {tuple(map(tuple, _groups(columns, each))) for each in candidates}
     return candidates[0] if len(groupings) == 1 else None
 
 
-def _groups(texts: Sequence[str]) -> list[list[int]]:
-    groups: dict[str, list[int]] = {}
-    for row, text in enumerate(texts):
-        groups.setdefault(text, []).append(row)
-    return list(groups.values())
+def _groups(columns: Columns, column: int) -> list[list[int]]:
+    return list(positions(columns.texts(column)).values())
 
 
 def _stands_in_runs(texts: list[str]) -> bool:
@@ -123,7 +122,9 @@ def _varies(columns: Columns, column: int, rows: Sequence[int]) -> bool:
     return len({columns.rows[row].text(column) for row in rows}) > 1
 
 
-def _counts_steps(columns: Columns, column: int, jobs: Jobs, *, in_order: bool = False) -> bool:
+def _counts_steps(
+    columns: Columns, column: int, jobs: _RowsByJob, *, in_order: bool = False
+) -> bool:
     values = [numbers.whole(text) for text in columns.texts(column)]
     if None in values or len(jobs) == len(values):
         return False
@@ -139,7 +140,7 @@ def _counts_rows(columns: Columns, column: int) -> bool:
     return _counts_steps(columns, column, [range(len(columns.rows))], in_order=True)
 
 
-def _may_be_machines(columns: Columns, column: int, jobs: Jobs) -> bool:
+def _may_be_machines(columns: Columns, column: int, jobs: _RowsByJob) -> bool:
     texts = columns.texts(column)
     if columns.is_numeric(column):
         cells = columns.cells(column)

@@ -9,7 +9,7 @@ from jsgui.formats.cells.columns import Columns
 from jsgui.formats.context import Cell, Context
 from jsgui.formats.errors import PlaceError, counted, quoted
 from jsgui.formats.instances.assembly import is_blank
-from jsgui.formats.instances.precedence import Link
+from jsgui.formats.instances.precedence import Link, link
 
 ROLES = ("predecessor", "successor")
 _MOST_TRIED = 12
@@ -30,7 +30,7 @@ def read(columns: Columns, jobs: Sequence[Cell], context: Context) -> tuple[list
             continue
         ways = []
         for code in _code_columns(columns):
-            ways.append((*_links(cells, columns.texts(code), jobs), code))
+            ways.append((*_links(role, cells, columns.texts(code), jobs), code))
             if ways[-1][0] and not ways[-1][1]:
                 break
         links, strays, code = min(ways, key=lambda way: (len(way[1]), not way[0]))
@@ -45,8 +45,7 @@ def read(columns: Columns, jobs: Sequence[Cell], context: Context) -> tuple[list
                 )
             columns.use(column, role)
             columns.use(code, columns.roles.get(code, "code"))
-            turned = [Link(each.after, each.before, each.place) for each in links]
-            return (links if role == "predecessor" else turned), code
+            return links, code
     if columns.given.get("code") is not None:
         raise PlaceError(columns.place, "a column of codes needs a column of predecessors")
     return None
@@ -73,9 +72,9 @@ def _code_columns(columns: Columns) -> Iterator[int]:
 
 
 def _links(
-    cells: Sequence[Cell], codes: Sequence[str], jobs: Sequence[Cell]
+    role: str, cells: Sequence[Cell], codes: Sequence[str], jobs: Sequence[Cell]
 ) -> tuple[list[Link], list[Cell]]:
-    """The links to earlier operations, and the references that fit no single row."""
+    """Returns the links, and the references that fit no single row."""
     rows: dict[tuple[str | None, str], list[int]] = {}
     for row, (job, code) in enumerate(zip(jobs, codes, strict=True)):
         rows.setdefault((_key(job.text), _key(code)), []).append(row)
@@ -99,7 +98,7 @@ def _links(
         if any(len(each) != 1 for each in found):
             unknown.append(cell)
         else:
-            links += [Link(each[0], row, cell.place) for each in found if each[0] != row]
+            links += [link(role, row, other, cell.place) for [other] in found if other != row]
     return links, unknown
 
 

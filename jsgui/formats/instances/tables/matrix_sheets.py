@@ -3,25 +3,25 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
 from itertools import combinations
 
-from jsgui.formats import names, numbers
-from jsgui.formats.account import Span
+from jsgui.formats import limits, names, numbers
 from jsgui.formats.cells import clock, headings
-from jsgui.formats.cells.columns import is_units_row
-from jsgui.formats.cells.headings import Role
-from jsgui.formats.cells.sheet import TITLE_ROWS, Row, Sheet, check_area
+from jsgui.formats.cells.columns import check_body, is_units_row
+from jsgui.formats.cells.headings import Role, role_of
+from jsgui.formats.cells.sheet import TITLE_ROWS, Row, Sheet
 from jsgui.formats.context import Cell, Context, Entry
-from jsgui.formats.errors import PlaceError, check_operation_count, listed, quoted
+from jsgui.formats.errors import PlaceError, listed_quotes, quoted
 from jsgui.formats.instances import matrices
-from jsgui.formats.instances.assembly import Operation, assemble
+from jsgui.formats.instances.assembly import Jobs, assemble
+from jsgui.formats.log import Span
 from jsgui.problem.instance import Instance
 
 _MOST_BLOCKS = 50
 
 
-@dataclass
+@dataclass(eq=False)
 class _Block:
     sheet: Sheet
     title: str
@@ -32,7 +32,7 @@ class _Block:
     def role(self) -> Role | None:
         return headings.matrix_role(self.title)
 
-    @property
+    @cached_property
     def shape(self) -> tuple[int, int]:
         rows = [row for row in self.rows if len(row.filled) > 1 and not is_units_row(row)]
         rows = [row for row in rows if not headings.is_total(row.filled[0])]
@@ -42,18 +42,15 @@ class _Block:
         first = rows[0].filled if rows else [""]
         is_worded = not any(map(clock.is_time, first))
         widest = max((len(row.filled) for row in rows), default=0)
-        if is_worded and (self.role != Role.MACHINE or headings.heading(first[0])):
+        if is_worded and (self.role != Role.MACHINE or headings.role_of(first[0])):
             return len(rows) - 1, widest - 1
         return len(rows), widest
 
     @property
     def label(self) -> str:
-        is_sheet = self.title == self.sheet.name and self.sheet.kind == "workbook"
-        return (
-            f"sheet {quoted(self.title)}"
-            if is_sheet
-            else f"the block at {self.sheet.place(self.rows[0])}"
-        )
+        if self.title == self.sheet.name and self.sheet.kind == "workbook":
+            return f"sheet {quoted(self.title)}"
+        return f"the block at {self.sheet.place(self.rows[0])}"
 
 
 @dataclass
@@ -77,29 +74,24 @@ def entries(sheets: Sequence[Sheet], name: str, *, titled: bool = False) -> list
         pairs = _alike(named) or ([] if titled else _alike(blocks) or _nearest(named))
     if not pairs or (titled and pairs[0][0].role == pairs[0][1].role):
         return []
-    rivals = [
-        block for pair in pairs[1:] for block in pair if all(block is not b for b in pairs[0])
-    ]
-    return [Entry(name, "matrices", partial(_read, list(pairs[0]), rivals[:1], name))]
+    rivals = [block for pair in pairs[1:] for block in pair if block not in pairs[0]]
+    return [Entry(name, "matrices", partial(_read, pairs[0], rivals[:1]))]
 
 
 def _alike(blocks: list[_Block]) -> list[tuple[_Block, ...]]:
     """The pairs of one shape, of which one block could be the machines and the other the times."""
-    shaped = [(block, block.shape) for block in blocks[:_MOST_BLOCKS]]
-    return [
-        (first, second)
-        for (first, shape), (second, other) in combinations(shaped, 2)
-        if shape == other and (first.role != second.role or first.role is None)
-    ]
+    pairs = [pair for pair in _pairs(blocks) if pair[0].shape == pair[1].shape]
+    return [pair for pair in pairs if pair[0].role != pair[1].role or pair[0].role is None]
 
 
 def _nearest(named: list[_Block]) -> list[tuple[_Block, ...]]:
     """A pair that does not fit, so that the error says where it fails to."""
-    shapes = {id(block): block.shape for block in named[:_MOST_BLOCKS]}
-    pairs: list[tuple[_Block, ...]] = [
-        pair for pair in combinations(named[:_MOST_BLOCKS], 2) if pair[0].role != pair[1].role
-    ]
-    return sorted(pairs, key=lambda pair: math.dist(*(shapes[id(each)] for each in pair)))[:1]
+    pairs = [pair for pair in _pairs(named) if pair[0].role != pair[1].role]
+    return sorted(pairs, key=lambda pair: math.dist(pair[0].shape, pair[1].shape))[:1]
+
+
+def _pairs(blocks: list[_Block]) -> Iterator[tuple[_Block, ...]]:
+    return combinations(blocks[:_MOST_BLOCKS], 2)
 
 
 def _blocks(sheet: Sheet) -> Iterator[_Block]:
@@ -107,9 +99,8 @@ def _blocks(sheet: Sheet) -> Iterator[_Block]:
     for row in sheet.rows:
         filled = row.filled
         title = " ".join(filled)
-        is_title = (
-            len(filled) <= (4 if sheet.separator == " " else 1) and title[-1] not in "0123456789"
-        )
+        most_words = 4 if sheet.separator == " " else 1
+        is_title = len(filled) <= most_words and title[-1] not in "0123456789"
         if is_title and (headings.matrix_role(title) or headings.constraint(title)):
             if _holds_data(block):
                 yield block
@@ -140,11 +131,8 @@ def _holds_data(block: _Block) -> bool:
 
 def _numbered(row: Row, role: Role) -> list[tuple[int, int]]:
     found = [(headings.heading(cell.strip()), index) for index, cell in enumerate(row.cells)]
-    return sorted(
-        (each.ordinal, index)
-        for each, index in found
-        if each and each.role == role and each.ordinal is not None
-    )
+    own = [(each.ordinal, index) for each, index in found if each.role == role]
+    return sorted((number, index) for number, index in own if number is not None)
 
 
 def _across(row: Row) -> Role | None:
@@ -157,13 +145,13 @@ def _across(row: Row) -> Role | None:
 
 def _grid(block: _Block, context: Context) -> _Grid:
     sheet, rows = block.sheet, block.rows
-    check_operation_count(sum(len(row.filled) for row in rows) // 3)
-    check_area(len(rows), max(len(row.cells) for row in rows))
+    limits.OPERATIONS.check(sum(len(row.filled) for row in rows) // 3)
+    limits.CELLS.check(len(rows) * max(len(row.cells) for row in rows))
     context.expects_decimal_comma = sheet.separator == ";"
-    context.account.take_places(map(sheet.place, block.captions))
+    context.take_places(map(sheet.place, block.captions))
     if len(rows) > 2 and any(map(headings.is_total, rows[-1].filled)):
         context.warn(f"{sheet.place(rows[-1])} is taken as a row of totals, and skipped")
-        context.account.take_places([sheet.place(rows[-1])])
+        context.take_places([sheet.place(rows[-1])])
         rows = rows[:-1]
     for index, header in enumerate(rows[:TITLE_ROWS]):
         across = _across(header)
@@ -173,21 +161,20 @@ def _grid(block: _Block, context: Context) -> _Grid:
             continue
         if across:
             units = (row for row in rows[index + 1 :] if is_units_row(row))
-            context.account.take_places(map(sheet.place, units))
+            context.take_places(map(sheet.place, units))
             columns = _with_odd_ones(sheet, header, _numbered(header, across), context)
             return _under_header(sheet, header, body, columns, across, context)
     rows = rows[next(index for index, row in enumerate(rows) if len(row.filled) > 1) :]
     left = min(next(i for i, cell in enumerate(row.cells) if cell.strip()) for row in rows)
     columns = list(range(left, max(len(row.cells) for row in rows)))
     corner, *rest = (rows[0].text(column) for column in columns)
-    counts = [numbers.whole(text) for text in rest if text]
-    is_count = counts in (list(range(len(counts))), list(range(1, len(counts) + 1)))
+    is_count = numbers.counts_up([numbers.whole(text) for text in rest if text])
     is_corner = not corner or (not names.split_number(corner) and len(corner) > 2)
     is_words = not any(clock.is_time(text) for text in rest) and block.role != Role.MACHINE
-    if is_words or (is_count and is_corner and (not corner or headings.heading(corner))):
+    if is_words or (is_count and is_corner and (not corner or headings.role_of(corner))):
         return _under_header(sheet, rows[0], rows[1:], columns[1:], None, context)
-    context.account.take_places(map(sheet.place, rows))
-    return _Grid([[sheet.cell(row, column) for column in columns] for row in rows])
+    context.take_places(map(sheet.place, rows))
+    return _Grid([sheet.cells(row, columns) for row in rows])
 
 
 def _with_odd_ones(
@@ -224,26 +211,22 @@ def _under_header(
     across: Role | None,
     context: Context,
 ) -> _Grid:
-    if not body:
-        raise PlaceError(sheet.place(header), "there are no rows under the header")
-    check_operation_count(len(body) * len(columns) // 4)
+    check_body(body, sheet.place(header))
+    limits.OPERATIONS.check(len(body) * len(columns) // 4)
     others = []
     for column in sorted(set(range(max(len(row.cells) for row in body))) - set(columns)):
         if not headings.constraint(header.text(column)) and all(row.text(column) for row in body):
             others.append(column)
-    others.sort(
-        key=lambda column: bool(header.text(column)) and not headings.heading(header.text(column))
-    )
+    others.sort(key=lambda each: bool(header.text(each)) and not role_of(header.text(each)))
     labels = [sheet.cell(row, others[0]) for row in body] if others else None
-    cells = [[sheet.cell(row, column) for column in columns] for row in body]
-    titles = [sheet.cell(header, column) for column in columns]
+    cells = [sheet.cells(row, columns) for row in body]
+    titles = sheet.cells(header, columns)
     span = Span({*columns, *others[:1]}, header.cells)
-    context.account.take_cells(sheet.name, (row.at for row in (header, *body)), span)
+    context.take_cells(sheet.name, (row.at for row in (header, *body)), span)
     if across == Role.JOB:
         context.in_effect.add("jobs-in-columns")
-        return _Grid(
-            [list(job) for job in zip(*cells, strict=True)], titles, labels or [], _down(labels)
-        )
+        jobs = [list(job) for job in zip(*cells, strict=True)]
+        return _Grid(jobs, titles, labels or [], _down(labels))
     return _Grid(cells, labels, titles, across)
 
 
@@ -253,9 +236,8 @@ def _down(labels: list[Cell] | None) -> Role | None:
     return roles.pop() if roles in ({Role.STEP}, {Role.MACHINE}) else None
 
 
-def _read(blocks: list[_Block], rivals: list[_Block], name: str, context: Context) -> Instance:
-    order = list(blocks)
-    blocks = sorted(blocks, key=lambda block: block.role != Role.MACHINE)
+def _read(pair: tuple[_Block, ...], rivals: list[_Block], context: Context) -> Instance:
+    blocks = sorted(pair, key=lambda block: block.role != Role.MACHINE)
     first, second = grids = [_grid(block, context) for block in blocks]
     # Without a header, job names show as a first column of words that both sheets share.
     edges = [[row[0] for row in grid.rows] for grid in grids]
@@ -275,9 +257,9 @@ def _read(blocks: list[_Block], rivals: list[_Block], name: str, context: Contex
         machines_first = roles[0] == Role.MACHINE or roles[1] == Role.DURATION
     machines, times = grids if machines_first else grids[::-1]
     of_machines, of_times = blocks if machines_first else blocks[::-1]
-    context.in_effect.add("machines-first" if of_machines is order[0] else "times-first")
-    context.account.took(of_machines.label, "the machines")
-    context.account.took(of_times.label, "the times")
+    context.in_effect.add("machines-first" if of_machines is pair[0] else "times-first")
+    context.took(of_machines.label, "the machines")
+    context.took(of_times.label, "the times")
     for rival in rivals:
         context.doubt(
             f"{of_machines.label} is taken as the machines and {of_times.label} as the times, "
@@ -287,32 +269,28 @@ def _read(blocks: list[_Block], rivals: list[_Block], name: str, context: Contex
     if all(map(numbers.is_number, job_names)):
         job_names = []
     jobs = _jobs(machines, times, context)
-    return assemble(context, name, jobs, job_names=job_names or None)
+    return assemble(context, jobs, job_names=job_names or None)
 
 
-def _jobs(machines: _Grid, times: _Grid, context: Context) -> list[list[Operation]]:
+def _jobs(machines: _Grid, times: _Grid, context: Context) -> Jobs:
     visited = {names.key(cell.text) for row in machines.rows for cell in row if cell.text}
     titles = {names.key(cell.text) for cell in times.columns if not numbers.is_number(cell.text)}
     is_named = visited <= titles
     if times.across == Role.MACHINE:
         options = ("times-by-machine", "times-by-step")
         if context.choose(times.columns[0].place, *options) == "times-by-machine":
-            return matrices.by_titles(machines.rows, times.rows, times.columns)
+            return matrices.by_machine(machines.rows, times.rows, times.columns)
     elif is_named and not context.chosen("times-by-step"):
         context.in_effect.add("times-by-machine")
-        return matrices.by_titles(machines.rows, times.rows, times.columns)
+        return matrices.by_machine(machines.rows, times.rows, times.columns)
     try:
         is_by_step = times.across == Role.STEP
         return matrices.jobs_of(machines.rows, times.rows, context, is_by_step=is_by_step)
     except PlaceError as error:
         if machines.columns and times.columns and len(machines.columns) != len(times.columns):
-            over = [
-                listed([quoted(cell.text) for cell in each.columns], 30)
-                for each in (machines, times)
-            ]
-            error.args = (
-                f"{error}; the machines stand under {over[0]}, and the times under {over[1]}",
-            )
+            over = [listed_quotes((c.text for c in each.columns), 30) for each in (machines, times)]
+            stand = f"the machines stand under {over[0]}, and the times under {over[1]}"
+            error.args = (f"{error}; {stand}",)
         raise
 
 

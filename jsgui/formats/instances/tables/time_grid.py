@@ -1,24 +1,22 @@
 """A grid of times by job and machine: a flow shop, unless a column gives routes or steps."""
 
-import re
 from functools import partial
 from typing import NamedTuple
 
-from jsgui.formats import names, numbers
-from jsgui.formats.account import Span
+from jsgui.formats import limits, names, numbers
 from jsgui.formats.cells import clock, headings
 from jsgui.formats.cells.columns import Columns
 from jsgui.formats.cells.delimited import SPACES
 from jsgui.formats.cells.headings import Role
-from jsgui.formats.cells.sheet import TITLE_ROWS, Row, Sheet
+from jsgui.formats.cells.sheet import TITLE_ROWS, Row, Sheet, listed_in
 from jsgui.formats.context import Cell, Context, Entry
-from jsgui.formats.errors import FlexibleError, PlaceError, check_operation_count, quoted
+from jsgui.formats.errors import FlexibleError, PlaceError, quoted
 from jsgui.formats.instances import flow_shop, matrices
 from jsgui.formats.instances.assembly import Machines, Operation, assemble
-from jsgui.formats.instances.tables import table
+from jsgui.formats.instances.grouping import JobRows, filled_down
+from jsgui.formats.log import Span
 from jsgui.problem.instance import Instance
 
-_ROUTE_MARK = re.compile(r"\s*+(?:->|[-,;>→])\s*+")
 _SAMPLE = 20
 
 
@@ -34,11 +32,9 @@ class _Layout(NamedTuple):
 
 def entries(sheet: Sheet, name: str, *, forced: bool = False) -> list[Entry]:
     sheet = _with_corner(sheet)
-    layouts = (
-        _layout(sheet, index, forced) for index in range(min(len(sheet.rows) - 1, TITLE_ROWS))
-    )
-    if layout := next(filter(None, layouts), None):
-        return [Entry(name, "flow-shop", partial(_read, sheet, layout, name))]
+    for index in range(min(len(sheet.rows) - 1, TITLE_ROWS)):
+        if layout := _layout(sheet, index, forced):
+            return [Entry(name, "flow-shop", partial(_read, sheet, layout))]
     return []
 
 
@@ -60,34 +56,24 @@ def _layout(sheet: Sheet, index: int, forced: bool) -> _Layout | None:
     filled = [i for i in range(width) if any(row.text(i) for row in body)]
     if not filled:
         return None
-    jobs = [
-        c
-        for c in filled
-        if (each := headings.heading(header.text(c)))
-        and each.role == Role.JOB
-        and each.ordinal is None
-    ]
+    jobs = [c for c in filled if headings.plain_role(header.text(c)) == Role.JOB]
     untitled = [c for c in filled if not header.text(c) and not _is_timed(body, c)]
     edge = [*jobs, *(untitled if header.text(filled[0])[-1:].isdigit() else ()), filled[0]][0]
-    first = headings.heading(header.text(edge))
-    has_labels = not (first and first.ordinal is not None and _is_timed(body, edge))
+    title = header.text(edge)
+    has_labels = not (headings.member_role(title) and _is_timed(body, edge))
     label = edge if has_labels else None
     times = [
         column
         for column in filled
-        if column != label and (title := header.text(column)) and _is_timed(body, column)
-        if not headings.constraint(title) and not headings.is_total(title)
+        if column != label and (text := header.text(column)) and _is_timed(body, column)
+        if not headings.constraint(text) and not headings.is_total(text)
     ]
-    found = {column: headings.heading(header.text(column)) for column in times}
-    labels = [row.text(edge) for row in body] * has_labels
+    found = {column: headings.role_of(header.text(column)) for column in times}
+    labels = [row.text(edge) for row in body] if has_labels else []
     down = {headings.role_of(text) for text in labels if not headings.is_total(text)}
-    corner = first.role if first and has_labels else None
+    corner = headings.role_of(title) if has_labels else None
     for role in (Role.MACHINE, Role.JOB, Role.STEP):
-        series = [
-            c
-            for c, each in found.items()
-            if each and each.role == role and each.ordinal is not None
-        ]
+        series = [c for c in times if headings.member_role(header.text(c)) == role]
         is_stages = all(headings.squeezed(header.text(c)).startswith("stage") for c in series)
         if len(series) > 1 and (role != Role.STEP or is_stages or forced):
             if role == Role.JOB and Role.STEP in (corner, *down) and not forced:
@@ -96,14 +82,10 @@ def _layout(sheet: Sheet, index: int, forced: bool) -> _Layout | None:
             between = [column for column in times if series[0] <= column <= series[-1]]
             odd = [c for c in times if not found[c] and names.split_number(header.text(c))]
             return _Layout(index, label, sorted({*between, *odd}), role == Role.JOB, True)
-    title = header.text(edge)
     is_cornered = corner in (Role.JOB, Role.MACHINE) or not title or headings.is_order(title)
     is_named = len(times) > 1 and not any(found.values()) and len(set(labels)) == len(labels) > 1
-    if (
-        is_named
-        and (is_cornered or forced)
-        and not any(map(headings.matrix_role, map(header.text, times)))
-    ):
+    is_titled = any(headings.matrix_role(header.text(column)) for column in times)
+    if is_named and (is_cornered or forced) and not is_titled:
         return _Layout(index, label, times, corner == Role.MACHINE or down == {Role.MACHINE}, False)
     return None
 
@@ -114,7 +96,7 @@ def _is_timed(body: list[Row], column: int) -> bool:
     return 2 * sum(map(clock.is_time, texts)) > len(texts)
 
 
-def _read(sheet: Sheet, layout: _Layout, name: str, context: Context) -> Instance:
+def _read(sheet: Sheet, layout: _Layout, context: Context) -> Instance:
     columns = Columns(sheet, layout.header)
     context.expects_decimal_comma = sheet.separator == ";"
     for column in layout.times:
@@ -122,51 +104,43 @@ def _read(sheet: Sheet, layout: _Layout, name: str, context: Context) -> Instanc
     columns.drop_rows_beside(layout.label, *layout.times)
     columns.drop_total(context, layout.label)
     columns.check_widths(layout.times[-1])
-    check_operation_count(len(columns.rows) * len(layout.times) // 20)
-    layout = layout._replace(times=_in_number_order(columns, layout, context))
-    titles = [sheet.cell(columns.header, column) for column in layout.times]
+    limits.OPERATIONS.check(len(columns.rows) * len(layout.times) // 20)
+    timed = _in_number_order(columns, layout, context)
+    titles = sheet.cells(columns.header, timed)
     labels = None if layout.label is None else columns.cells(columns.use(layout.label, "labels"))
-    times: matrices.Matrix = [[sheet.cell(row, c) for c in layout.times] for row in columns.rows]
+    times: matrices.Matrix = [sheet.cells(row, timed) for row in columns.rows]
     way = context.chosen("jobs-in-rows", "jobs-in-columns")
     is_turned = way == "jobs-in-columns" if way else layout.is_turned
     context.in_effect.add("jobs-in-columns" if is_turned else "jobs-in-rows")
     free = [] if is_turned else columns.free()
-    route = next(
-        (
-            c
-            for c in free
-            if headings.matrix_role(columns.titles[c]) == Role.MACHINE and not columns.is_numeric(c)
-        ),
-        None,
-    )
+    routed = [each for each in free if headings.matrix_role(columns.titles[each]) == Role.MACHINE]
+    route = next((each for each in routed if not columns.is_numeric(each)), None)
     step = None if is_turned or route is not None else columns.take(Role.STEP)
     if route is not None:
         columns.use(route, "route")
     read = (row.at for row in (columns.header, *columns.rows))
-    context.account.take_cells(sheet.name, read, Span(set(columns.roles), columns.header.cells))
-    context.account.took(f"each {'column' if is_turned else 'row'} of times", "a job")
+    context.take_cells(sheet.name, read, Span(set(columns.roles), columns.header.cells))
+    context.took(f"each {'column' if is_turned else 'row'} of times", "a job")
     if not layout.is_evident and not context.chosen("flow-shop"):
         context.doubt(
             f"the headings from {quoted(titles[0].text)} on are taken as "
             f"{'jobs' if is_turned else 'machines'}; --columns reads a table of operations"
         )
     if is_turned:
-        return flow_shop.read(
-            matrices.turned(times), name, context, _names(titles, "job"), _names(labels, "machine")
-        )
+        times = matrices.turned(times)
+        return flow_shop.read(times, context, _names(titles, "job"), _names(labels, "machine"))
     if route is not None:
         context.format = "table"
         context.in_effect.add("times-by-machine")
-        routes = [[Cell(w, cell.place) for w in _steps(cell.text)] for cell in columns.cells(route)]
-        jobs = matrices.by_titles(routes, times, titles)
-        return assemble(context, name, jobs, job_names=_names(labels, "job"))
-    is_tasks = labels and headings.role_of(columns.header.text(layout.label or 0)) == Role.STEP
-    is_tasks = is_tasks and not headings.is_order(columns.header.text(layout.label or 0))
+        jobs = matrices.by_machine(list(map(listed_in, columns.cells(route))), times, titles)
+        return assemble(context, jobs, job_names=_names(labels, "job"))
+    corner = columns.header.text(layout.label or 0)
+    is_tasks = headings.role_of(corner) == Role.STEP and not headings.is_order(corner)
     is_repeated = labels and len({cell.text for cell in labels}) < len(labels)
     if labels and (step is not None or is_tasks or is_repeated) and not context.chosen("flow-shop"):
         steps = None if step is None else columns.cells(step)
-        return _of_operations(labels, steps, titles, times, name, context)
-    return flow_shop.read(times, name, context, _names(labels, "job"), _names(titles, "machine"))
+        return _of_operations(labels, steps, titles, times, context)
+    return flow_shop.read(times, context, _names(labels, "job"), _names(titles, "machine"))
 
 
 def _in_number_order(columns: Columns, layout: _Layout, context: Context) -> list[int]:
@@ -182,7 +156,6 @@ def _of_operations(
     steps: list[Cell] | None,
     titles: list[Cell],
     times: matrices.Matrix,
-    name: str,
     context: Context,
 ) -> Instance:
     """A row for each operation, with its time under its machine."""
@@ -197,21 +170,11 @@ def _of_operations(
             sign = f"this operation has times on {len(given)} machines ({advice})"
             raise FlexibleError(label.place, sign)
         operations.append(Operation(Cell(str(given[0]), label.place), row[given[0]]))
-    job_names, members = table.grouped(table.filled_down(labels, context), context)
+    jobs = JobRows(filled_down(labels, context), context)
     if steps:
-        members = [
-            table.in_step_order(rows, steps, [each.machine for each in operations])
-            for rows in members
-        ]
+        jobs.follow_steps(steps, operations)
     known = Machines(len(titles), names=_names(titles, "machine"), numbered=True)
-    return assemble(
-        context, name, [[operations[row] for row in rows] for rows in members], known, job_names
-    )
-
-
-def _steps(text: str) -> list[str]:
-    text = text.strip("[]()")
-    return _ROUTE_MARK.split(text) if _ROUTE_MARK.search(text) else text.split()
+    return assemble(context, jobs.split(operations), known, jobs.names)
 
 
 def _names(cells: list[Cell] | None, noun: str) -> list[str] | None:

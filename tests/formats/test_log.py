@@ -84,9 +84,9 @@ def test_a_title_and_a_constraint_without_effect_are_accounted_for_but_give_no_w
     assert (found.warnings, found.report.is_doubtful) == ((), False)
 
 
-def test_a_reader_that_knows_nothing_of_the_account_still_gives_away_what_it_skips(monkeypatch):
-    def careless(text, name, context):
-        return assemble(context, name, [[Operation(Cell("A", "line 1"), Cell("5", "line 1"))]])
+def test_a_reader_that_knows_nothing_of_the_log_still_gives_away_what_it_skips(monkeypatch):
+    def careless(text, context):
+        return assemble(context, [[Operation(Cell("A", "line 1"), Cell("5", "line 1"))]])
 
     monkeypatch.setattr(lekin, "read", careless)
     [warning] = reading("Oper: A;5;A\nOper: B;6;A\nOper: C;7;A").warnings

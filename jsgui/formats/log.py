@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 from jsgui.formats.errors import listed
 
 _SENTENCES = {
-    "numbers": ("the numbers under {} are ignored",) * 2,
-    "place": ("what stands in {} is not used",) * 2,
+    "numbers": "the numbers under {} are ignored",
+    "place": "what stands in {} is not used",
 }
 
 
@@ -68,10 +68,10 @@ class Report:
         return (*self.assumed, *(_sentence(*kind, names) for kind, names in groups.items()))
 
 
-Inventory = Callable[["Account"], Iterable[Unused]]
+Inventory = Callable[["ReadingLog"], Iterable[Unused]]
 
 
-class Account:
+class ReadingLog:
     def __init__(self) -> None:
         self.places: set[str] = set()
         self.spans: dict[tuple[str, int | str], Span] = {}
@@ -87,9 +87,16 @@ class Account:
         """For people to read; it marks nothing."""
         self._taken[f"{part} as {role}"] = None
 
-    def assume(self, text: str, *, doubtful: bool = False) -> None:
+    def warn(self, text: str) -> None:
         self._assumed[text] = None
-        self._is_doubtful |= doubtful
+
+    def doubt(self, text: str) -> None:
+        """Warns of a guess that a person who sees the cells can confirm or correct."""
+        self.warn(text)
+        self._is_doubtful = True
+
+    def ignore(self, constraint: str) -> None:
+        self.warn(_ignored(constraint))
 
     def take_places(self, places: Iterable[str]) -> None:
         """Whole lines, or whole rows of a sheet."""
@@ -115,12 +122,12 @@ class Account:
         )
 
 
-def ignored(constraint: str) -> str:
+def _ignored(constraint: str) -> str:
     return f"its {constraint} are ignored: jsgui minimises the makespan without them"
 
 
 def _sentence(constraint: str | None, noun: str, names: list[str]) -> str:
     if constraint:
-        return f"{ignored(constraint)}; see {listed(names)}"
-    default = (f"the {noun} {{}} is not used", f"the {noun}s {{}} are not used")
-    return _SENTENCES.get(noun, default)[len(names) > 1].format(listed(names))
+        return f"{_ignored(constraint)}; see {listed(names)}"
+    default = f"the {noun}s {{}} are not used" if len(names) > 1 else f"the {noun} {{}} is not used"
+    return _SENTENCES.get(noun, default).format(listed(names))
