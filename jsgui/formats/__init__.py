@@ -1,4 +1,4 @@
-"""Reading and writing files. The readers are in `instances` and `schedules`, on top of `cells`."""
+"""Reads and writes files. The readers are in `instances` and `schedules`, on top of `cells`."""
 
 from jsgui.formats.dispatch import open_file, open_text, read
 from jsgui.formats.document import AmbiguityError, Document, Reading

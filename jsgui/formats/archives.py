@@ -1,4 +1,4 @@
-"""Zip and gzip files, unpacked within a limit whatever sizes they declare."""
+"""Unpacks zip and gzip files within a limit, whatever sizes they declare."""
 
 import copy
 import io
@@ -33,7 +33,7 @@ def is_gzip(data: bytes) -> bool:
 
 
 class Archive:
-    """A zip file. No member is unpacked past its declared size, so `sizes` can be trusted.
+    """Reads a zip file. No member is unpacked past its declared size, so `sizes` can be trusted.
 
     `zipfile` alone cuts a member to that size only after it has unpacked far more.
     """

@@ -1,4 +1,4 @@
-"""The files in a zip, gzip or tar archive, as large benchmark sets come."""
+"""Lists the files in a zip, gzip or tar archive, as large benchmark sets come."""
 
 import io
 import re
@@ -19,7 +19,7 @@ def is_bundle(data: bytes) -> bool:
 
 
 def files_in(data: bytes, name: str) -> dict[str, bytes]:
-    """In order of their names, with numbers counting as numbers. Nothing is written to disk."""
+    """Unpacks the files in memory, and sorts them by name, with `ta2` before `ta10`."""
     if archives.is_gzip(data):
         data = archives.gunzip(data, MAX_UNPACKED_MEGABYTES)
         if not _is_tar(data):
@@ -59,7 +59,7 @@ def check_total(size: int) -> None:
 
 
 def unpacked_size(data: bytes) -> int:
-    """A workbook in an archive is packed twice."""
+    """Measures a file of an archive. A workbook is a zip itself, so its parts are counted."""
     if not archives.is_zip(data):
         return len(data)
     return sum(archives.Archive(io.BytesIO(data)).sizes.values())

@@ -1,4 +1,4 @@
-"""What a reader is given, and what it hands back."""
+"""Defines what a reader is given, and what it hands back."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -61,7 +61,7 @@ class Context(ReadingLog):
         self.in_effect: set[str] = set()
 
     def chosen(self, *options: str) -> str | None:
-        """Only ask for a choice in order to follow it."""
+        """Returns the option that the user chose, if any, and notes that it took effect."""
         choice = next((option for option in options if option in self.choices), None)
         if choice:
             self.in_effect.add(choice)
@@ -73,7 +73,7 @@ class Context(ReadingLog):
         return (choice,) if choice else options
 
     def choose(self, place: str, *options: str) -> str:
-        """The user's choice among options that all seem to fit."""
+        """Returns the user's choice among options that all seem to fit, or raises `Undecided`."""
         if choice := self.chosen(*options):
             return choice
         if len(options) > 1:
@@ -82,7 +82,7 @@ class Context(ReadingLog):
 
 
 class Entry(NamedTuple):
-    """One of a file's instances, not yet read. `size` is (jobs, machines), where declared.
+    """An entry is one of a file's instances, not yet read. `size` is its (jobs, machines).
 
     It answers for the whole file, unless it has an `inventory` of its own part.
     """

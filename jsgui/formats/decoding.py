@@ -1,4 +1,4 @@
-"""From a file's bytes to lines of text."""
+"""Turns a file's bytes into lines of text."""
 
 import codecs
 import re
@@ -76,7 +76,7 @@ def decode(data: bytes) -> Decoded:
 
 
 def tidy(text: str) -> str:
-    """The text with `\\n` at each line's end, and without what copying it may have added."""
+    """Ends each line with `\\n`, and drops what copying the text may have added."""
     check_size(len(text))
     _check_is_text(text)
     text = text.lstrip("\ufeff").rstrip(_DOS_END_OF_FILE).replace("\0", " ")

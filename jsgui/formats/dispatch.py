@@ -1,4 +1,4 @@
-"""From what the user named or pasted to an instance."""
+"""Finds the instance in what the user named or pasted."""
 
 import os
 import warnings
@@ -57,7 +57,7 @@ def read_one(
 
 
 def picked(document: Document, instance: str | int | None) -> Reading:
-    """The first instance where none is named, with a warning that there are others."""
+    """Reads the named instance, or else the first, with a warning that there are others."""
     reading = document.read(1 if instance is None else instance)
     if instance is not None or len(document) == 1:
         return reading
@@ -78,7 +78,7 @@ def picked(document: Document, instance: str | int | None) -> Reading:
 def open_file(
     source: Source, format: str | None = None, choice: TableChoice = NO_CHOICE
 ) -> Document:
-    """The instances of a file or of a catalogue name."""
+    """Lists the instances of a file or of a catalogue name."""
     wanted, choices = _choices(format, choice)
     path = _locate(source)
     origin = os.fspath(source)
@@ -99,7 +99,6 @@ def open_file(
 def open_text(
     text: str, name: str = "pasted", format: str | None = None, choice: TableChoice = NO_CHOICE
 ) -> Document:
-    """The instances in pasted text."""
     wanted, choices = _choices(format, choice)
     origin = "the pasted text"
     with naming(origin):

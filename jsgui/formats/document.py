@@ -1,4 +1,4 @@
-"""A file or pasted text, and the instances in it. Each is read only when it is asked for."""
+"""Lists the instances in a file or in pasted text, and reads each when it is asked for."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -12,7 +12,7 @@ from jsgui.problem.instance import Instance
 
 @dataclass(frozen=True)
 class Reading:
-    """`format` is the value that asks for exactly this reading."""
+    """A reading is an instance as it was read. Its `format` asks for exactly this reading."""
 
     instance: Instance
     format: str
@@ -34,7 +34,7 @@ class AmbiguityError(PlaceError):
 
 
 class Document:
-    """`names` and `sizes` list the instances without reading them; a size may be unknown."""
+    """A document lists its instances' `names`, and `sizes` where known, without reading them."""
 
     def __init__(
         self, origin: str, entries: Sequence[Entry], choices: tuple[str, ...] = ()
@@ -51,7 +51,7 @@ class Document:
         return len(self._entries)
 
     def read(self, instance: str | int = 1) -> Reading:
-        """Takes a name, or a number from 1."""
+        """Reads an instance, given by its name or by its number from 1."""
         with naming(self.origin):
             return self._settle(self._pick(instance), self._choices)
 

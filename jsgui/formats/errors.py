@@ -1,4 +1,4 @@
-"""An error at one place in a file, and the words that messages share."""
+"""Defines the errors at a place in a file, and the words that messages share."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -42,7 +42,7 @@ class FlexibleError(PlaceError):
 
 
 class ScheduleAmbiguityError(PlaceError):
-    """Each of `options` is a schedule format that would settle it."""
+    """A schedule fits several readings. Each of `options` is a format that would settle it."""
 
     def __init__(self, place: str, *options: str) -> None:
         ways = " or as ".join(f"--schedule-format {option}" for option in options)
@@ -51,7 +51,7 @@ class ScheduleAmbiguityError(PlaceError):
 
 
 class InapplicableError(InputError):
-    """An option that cannot take effect on this file: "sheet", "columns", or part of a format."""
+    """An `option` cannot take effect on this file: "sheet", "columns", or part of a format."""
 
     def __init__(self, option: str, cause: str) -> None:
         super().__init__(cause)
@@ -74,7 +74,7 @@ def naming(origin: str) -> Iterator[None]:
 
 
 def is_error_value(text: str) -> bool:
-    """What a spreadsheet shows where a formula failed, in any language: #N/A, #DIV/0!, #NOM?"""
+    """Recognises what a failed formula shows, in any language: #N/A, #DIV/0!, #NOM?"""
     return text[:1] in "#E" and bool(_ERROR_VALUE.fullmatch(text))
 
 

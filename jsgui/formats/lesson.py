@@ -1,4 +1,4 @@
-"""Lesson files: a version line, a head, and pages. They are only ever read, never executed."""
+"""Reads lesson files: a version line, a head, and pages. Nothing in them is ever executed."""
 
 import os
 import re
@@ -58,18 +58,18 @@ class Lesson:
 
 
 def shipped_lessons() -> list[Path]:
-    """In teaching order. Their names are a number and a word, such as 2-blocks."""
+    """Lists the lessons in teaching order. A name is a number and a word, such as 2-blocks."""
     return sorted(resource_path("lessons").glob(f"*{SUFFIX}"))
 
 
 def lesson_title(path: Path) -> str:
-    """Of a shipped lesson, without the cost of reading its instance."""
+    """Returns a shipped lesson's title, without the cost of reading its instance."""
     lines = path.read_text(encoding="utf-8").splitlines()
     return next((line[6:].strip() for line in lines if line.startswith("title:")), path.stem)
 
 
 def is_lesson(path: Path) -> bool:
-    """By its suffix or its first words, since an editor may have added .txt."""
+    """Tells a lesson by its suffix or its first words, since an editor may have added .txt."""
     try:
         with path.open("rb") as file:
             return path.suffix == SUFFIX or SIGNATURE.encode() in file.readline(len(SIGNATURE) + 8)
@@ -78,7 +78,7 @@ def is_lesson(path: Path) -> bool:
 
 
 def read_lesson(source: str | os.PathLike[str]) -> Lesson:
-    """A file, or the number or name of a lesson that ships with jsgui. A file wins."""
+    """Reads a file, or else a lesson that ships with jsgui, by its number or name."""
     path = _locate(os.fspath(source))
     with naming(str(path)):
         text = decoding.decode(decoding.contents(path)).text.replace("\N{NO-BREAK SPACE}", " ")
@@ -141,7 +141,7 @@ def _check_version(line: Line) -> None:
 
 
 def _part_proof(head: list[Line]) -> tuple[list[Line], tuple[Line, ...]]:
-    """The rest of the head, and the indented lines under 'proof:'."""
+    """Returns the rest of the head, and the indented lines under 'proof:'."""
     start = next((at for at, line in enumerate(head) if line.text.startswith("proof:")), None)
     if start is None:
         return head, ()
@@ -185,7 +185,7 @@ def _named(name: str, folder: Path) -> Instance:
 
 
 def _page(lines: list[Line], before: Page) -> Page:
-    """Its place, views and settings are those of the page before, unless it says otherwise."""
+    """A page keeps the place, views and settings of the one before, unless it says otherwise."""
     heading, *rest = lines
     end = next((index for index, line in enumerate(rest) if not line.text), len(rest))
     fields = _fields(rest[:end], (*_PAGE_KEYS, _PROOF_LINE))

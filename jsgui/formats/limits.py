@@ -1,4 +1,4 @@
-"""How much a file may hold. The limits on its bytes are in `decoding` and `archives`."""
+"""States how much a file may hold. The limits on its bytes are in `decoding` and `archives`."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""What one reading took from a file, what it assumed, and what it left unused.
+"""Records what one reading took from a file, what it assumed, and what it left unused.
 
 Readers never list what they leave. They mark what they take, and `close` asks the file's
 inventory for the rest. So what a reader overlooks becomes a warning.
@@ -17,7 +17,7 @@ _SENTENCES = {
 
 
 class Unused(NamedTuple):
-    """`noun` is "sheet", "column", "key" or the like, and `name` says which.
+    """Names a part that was left: `noun` is "sheet", "column" or the like; `name` says which.
 
     A title, or a constraint whose values change nothing, is `harmless` and gets no warning.
     """
@@ -33,14 +33,14 @@ class Unused(NamedTuple):
 
 
 class Span(NamedTuple):
-    """The columns taken from some rows of a sheet, and the headings over all its columns."""
+    """Holds the columns taken from some rows of a sheet, and the headings over all its columns."""
 
     columns: Collection[int]
     titles: Sequence[str] = ()
 
 
 class TableUse(NamedTuple):
-    """`header_row` is 0 if there is none. `roles` pairs a column, from 0, with what it gave."""
+    """Says how a table was read: its `header_row` (0 for none), and its columns' `roles`."""
 
     sheet: str
     header_row: int
@@ -49,7 +49,7 @@ class TableUse(NamedTuple):
 
 @dataclass(frozen=True)
 class Report:
-    """`is_doubtful` says that a sheet or a column's role was guessed, so a person should look."""
+    """A report sums up a reading. It `is_doubtful` if a sheet or a column's role was guessed."""
 
     taken: tuple[str, ...] = ()
     assumed: tuple[str, ...] = ()
@@ -84,7 +84,7 @@ class ReadingLog:
         self._inventories: list[Inventory] = []
 
     def took(self, part: str, role: str) -> None:
-        """For people to read; it marks nothing."""
+        """Tells people what a part was read as. It marks nothing as taken."""
         self._taken[f"{part} as {role}"] = None
 
     def warn(self, text: str) -> None:
@@ -99,18 +99,18 @@ class ReadingLog:
         self.warn(_ignored(constraint))
 
     def take_places(self, places: Iterable[str]) -> None:
-        """Whole lines, or whole rows of a sheet."""
+        """Marks whole lines, or whole rows of a sheet, as taken."""
         self.places.update(places)
 
     def take_cells(self, sheet: str, rows: Iterable[int | str], span: Span) -> None:
         self.spans.update(((sheet, row), span) for row in rows)
 
     def take_keys(self, owner: Mapping[str, Any], *keys: str) -> None:
-        """The keys of dictionaries further in must be taken in their turn."""
+        """Marks keys as taken. Those of dictionaries further in must be taken in their turn."""
         self.keys.update((id(owner), key) for key in keys)
 
     def hand_over(self, value: object, inventory: Inventory) -> None:
-        """A list or dictionary that was turned into something with an inventory of its own."""
+        """Leaves a list or a dictionary to an inventory of its own, such as that of a sheet."""
         self.wholes.add(id(value))
         self._inventories.append(inventory)
 

@@ -1,4 +1,4 @@
-"""Names of jobs and machines, as people type them and as spreadsheets need them."""
+"""Compares names of jobs and machines as people type them, and escapes them for spreadsheets."""
 
 import re
 import unicodedata
@@ -14,12 +14,12 @@ _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff]")
 
 
 def key(name: str) -> str:
-    """Equal for two spellings of one name."""
+    """Returns a key that is equal for two spellings of one name."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
 
 
 def split_number(name: str) -> tuple[str, int] | None:
-    """'M12' is ('m', 12)."""
+    """Splits 'M12' into ('m', 12)."""
     text = key(name)
     prefix = text.rstrip(_DIGITS)
     digits = text[len(prefix) :]
@@ -35,7 +35,7 @@ def number_in(name: str) -> int | None:
 
 
 def series(names: Sequence[str]) -> list[int] | None:
-    """The numbers of names that differ only in a final number, such as Op10 and Op20."""
+    """Returns the numbers of names that differ only in a final number, such as Op10 and Op20."""
     parts = [part for name in names if (part := split_number(name))]
     if len(parts) < len(names) or len({prefix for prefix, _ in parts}) != 1:
         return None
@@ -43,7 +43,7 @@ def series(names: Sequence[str]) -> list[int] | None:
 
 
 def distinct(texts: Sequence[str], noun: str, context: Context) -> tuple[list[str], list[int]]:
-    """The different names in order of appearance, and which of them each text is."""
+    """Returns the different names in order of appearance, and which of them each text is."""
     spellings: dict[str, Counter[str]] = {}
     for text, count in Counter(texts).items():
         spelling = " ".join(unicodedata.normalize("NFC", text).split())

@@ -1,4 +1,4 @@
-"""Numbers as people write them, read exactly."""
+"""Reads numbers exactly, as people write them."""
 
 import re
 import unicodedata
@@ -19,7 +19,7 @@ _FLOAT = Precision(prec=15)
 
 
 def number(text: str, mark: str | None = None) -> Decimal | None:
-    """`mark` is the decimal mark. Without one, a lone comma or point is taken as that."""
+    """Reads a number with this decimal `mark`. Without one, a lone comma or point is the mark."""
     if len(text) > _LONGEST:
         return None
     text = _narrow(text)
@@ -36,7 +36,7 @@ def is_number(text: str) -> bool:
 
 
 def whole(text: str) -> int | None:
-    """A count or an index: 12, also when written 12.0."""
+    """Reads a count or an index: 12, also when written 12.0."""
     if text.isdecimal() and len(text) <= 18:
         return int(text)
     value = number(text)
@@ -55,7 +55,7 @@ def float_text(text: str) -> str:
 
 
 def times(cells: Sequence[Cell], context: Context, noun: str) -> list[int | Decimal]:
-    """Times that belong together, and so share one decimal mark."""
+    """Reads times that belong together, and so share one decimal mark."""
     mark = _shared_mark([cell for cell in cells if not cell.text.isdecimal()], context)
     return [_time(cell, mark, noun) for cell in cells]
 
@@ -101,7 +101,7 @@ def _shared_mark(cells: Sequence[Cell], context: Context) -> str:
 
 
 def _decimal_mark(text: str) -> str | None:
-    """The mark that this number alone proves to be the decimal one."""
+    """Returns the mark that this number alone proves to be the decimal one."""
     if _EITHER_WAY.fullmatch(text):
         return None
     last = max(".,", key=text.rfind)

@@ -1,4 +1,4 @@
-"""Proof files: a schedule, and the lines that rule out every one shorter than a bound."""
+"""Writes proof files: a schedule, and the lines that rule out every one shorter than a bound."""
 
 import os
 import zlib
@@ -16,7 +16,7 @@ _GZIP = 16 + zlib.MAX_WBITS
 
 
 def opening(schedule: Schedule, bound: int) -> list[str]:
-    """The lines before the first rule. `bound` is in ticks."""
+    """Returns the lines before the first rule. `bound` is in ticks."""
     instance = schedule.instance
     starts = list(map(instance.time_text, schedule.start))
     jobs = enumerate(pairwise(instance.job_start.tolist()), 1)
@@ -39,7 +39,7 @@ def write_proof(
 
 
 def exact_jobs(instance: Instance) -> Jobs:
-    """As the checker takes them."""
+    """Returns the jobs with exact durations, as the checker takes them."""
     durations = [
         Decimal(instance.time_text(ticks)) if instance.decimals else ticks
         for ticks in instance.duration.tolist()

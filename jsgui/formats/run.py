@@ -1,4 +1,4 @@
-"""A saved run: a zip of one JSON header and raw columns of little-endian integers.
+"""Saves and opens a run: a zip of one JSON header and raw columns of little-endian integers.
 
 The header names each column's type and length, so later releases can add or widen columns.
 """
@@ -48,7 +48,7 @@ class SavedRun:
 
 
 def is_run(path: str | os.PathLike[str]) -> bool:
-    """By its name, or else by its content."""
+    """Tells a saved run by its suffix, or else by its content."""
     if Path(path).suffix.lower() == SUFFIX:
         return True
     try:
@@ -60,7 +60,7 @@ def is_run(path: str | os.PathLike[str]) -> bool:
 
 
 def write_run(record: Record, cursor: Cursor, destination: str | os.PathLike[str]) -> None:
-    """A step that is under way is left out."""
+    """Saves a run, without any step that is still under way."""
     if cause := record.start.refusal("a saved run"):
         raise InputError(cause)
     record = checkpoint(record)
@@ -76,7 +76,7 @@ def write_run(record: Record, cursor: Cursor, destination: str | os.PathLike[str
 
 
 def read_run(path: str | os.PathLike[str], audited: bool = True) -> SavedRun:
-    """The audit needs the kernels. Who cannot wait for them calls `audit_run` later."""
+    """Opens a run. A caller that cannot wait for the kernels calls `audit_run` later."""
     with naming(os.fspath(path)):
         try:
             file = Path(path).open("rb")  # noqa: SIM115

@@ -1,4 +1,4 @@
-"""Writing a file whole or not at all."""
+"""Writes a file whole or not at all."""
 
 import os
 import secrets
@@ -23,7 +23,7 @@ Result = TypeVar("Result")
 
 
 def check_writable(destination: str | os.PathLike[str]) -> None:
-    """Say now, before any long work, why saving there would fail."""
+    """Says now, before any long work, why saving there would fail."""
     with _explained(destination):
         path = _checked(destination)
         if _is_stream(path):
@@ -53,7 +53,7 @@ def append(destination: str | os.PathLike[str], data: bytes) -> None:
 
 
 class _Obstacle(Exception):
-    """A cause that the system's own words would not tell."""
+    """An obstacle is a cause that the system's own words would not tell."""
 
 
 @contextmanager
@@ -78,7 +78,7 @@ def _checked(destination: str | os.PathLike[str]) -> Path:
 
 
 def _is_stream(path: Path) -> bool:
-    """A pipe or a device, which must not be replaced."""
+    """Tells whether this is a pipe or a device, which must not be replaced."""
     return path.exists() and not path.is_file()
 
 
@@ -100,7 +100,7 @@ def _write_through(file: BinaryIO, data: bytes) -> None:
 
 @contextmanager
 def _draft_beside(path: Path) -> Iterator[tuple[Path, BinaryIO]]:
-    """Not from `tempfile`, whose files stay private, and which on Windows retries for ever."""
+    """Opens a draft. Those of `tempfile` stay private, and on Windows it retries for ever."""
     draft = path.with_name(f".jsgui-{secrets.token_hex(6)}.tmp")
     file = draft.open("xb")
     try:
@@ -112,7 +112,7 @@ def _draft_beside(path: Path) -> Iterator[tuple[Path, BinaryIO]]:
 
 
 def _patiently(use_target: Callable[[], Result]) -> Result:
-    """The target may be written, so a refusal means that something holds it."""
+    """Retries on Windows, where a writable file is refused while another program holds it."""
     if not _LOCKS_OPEN_FILES:
         return use_target()
     for pause in _PAUSES:

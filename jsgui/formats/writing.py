@@ -1,4 +1,4 @@
-"""Instances and schedules as files that jsgui reads back."""
+"""Writes instances and schedules as files that jsgui reads back."""
 
 import csv
 import io
@@ -25,7 +25,7 @@ _UNWRITTEN = {".xlsx", ".xls", ".ods", ".dzn", ".fjs", ".job", ".jsrun", ".png",
 
 
 def write_instance(instance: Instance, destination: Destination) -> None:
-    """As CSV, TSV or JSON where the suffix says so, and otherwise as standard text."""
+    """Writes CSV, TSV or JSON where the suffix says so, and otherwise standard text."""
     suffix = checked_suffix(destination)
     if suffix == ".json":
         records = ({"machine": m, "duration": d} for job in instance.jobs for m, d in job)
@@ -48,7 +48,7 @@ def write_instance(instance: Instance, destination: Destination) -> None:
 
 
 def write_schedule(schedule: Schedule, destination: Destination) -> None:
-    """As JSON where the suffix says so, and otherwise as a table."""
+    """Writes JSON where the suffix says so, and otherwise a table."""
     if checked_suffix(destination) != ".json":
         write_schedule_csv(schedule, destination)
         return
@@ -96,7 +96,7 @@ def _with_name_key(
 def _with_name_column(
     instance: Instance, header: Sequence[str], rows: list[list[Any]]
 ) -> list[Sequence[Any]]:
-    """The first rows are the operations'."""
+    """Adds the operations' names to the first rows, if the instance has any."""
     if instance.operation_names is None:
         return [header, *rows]
     names = (escaped(name) for job in instance.operation_names for name in job)
@@ -115,7 +115,7 @@ def _save_table(destination: Destination, rows: Iterable[Iterable[Any]]) -> None
 def _save_json(
     destination: Destination, kind: str, head: dict[str, Any], key: str, items: Iterable[Any]
 ) -> None:
-    """One item a line, which is short enough to read and to compare."""
+    """Writes one item a line, which is short enough to read and to compare."""
     fields = {"format": kind, "version": VERSION, **head}
     lines = [f'  "{name}": {json.dumps(value)},' for name, value in fields.items()]
     body = ",\n".join(f"    {json.dumps(item)}" for item in items)

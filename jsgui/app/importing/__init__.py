@@ -1,1 +1,1 @@
-"""The dialog that shows a table's cells and asks what they are."""
+"""Holds the dialog that shows a table's cells and asks what they are."""

@@ -1,4 +1,4 @@
-"""A sheet's cells, with a box over each column that gives it a role."""
+"""Shows a sheet's cells, with a box over each column that gives it a role."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""A table's cells beside the jobs that they give, as the sheet, header and roles are chosen."""
+"""Shows a table's cells beside the jobs that they give, as sheet, header and roles are chosen."""
 
 import re
 from collections.abc import Callable
@@ -109,7 +109,7 @@ class ImportDialog(QDialog):
         return row
 
     def _choose_header(self, number: int) -> None:
-        """The arrows of the box pass over blank rows."""
+        """Takes this row as the header. The arrows of the box pass over blank rows."""
         rows = [0, *(int(row.at) for row in self._preview.sheet.rows)]
         if number < self._preview.header_row:
             number = max(each for each in rows if each <= number)
@@ -186,6 +186,6 @@ def _route(shop: Instance, job: int) -> str:
 
 
 def _sentence(text: str) -> str:
-    """Without the advice on options, whose work the dialog does."""
+    """Makes a sentence of a message, without its advice on options, whose work the dialog does."""
     text = re.sub(r"[;.] --(columns|sheet) .*", "", text)
     return f"{text[:1].upper()}{text[1:]}."

@@ -1,4 +1,4 @@
-"""The sheet, header and columns that were chosen for each file."""
+"""Remembers the sheet, header and columns that were chosen for each file."""
 
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -12,14 +12,14 @@ MOST = 100
 
 
 class Remembered(NamedTuple):
-    """The choice holds only while the file's header still has these `titles`."""
+    """A remembered choice holds only while the file's header still has these `titles`."""
 
     choice: TableChoice
     titles: list[str]
 
 
 def recall(preferences: Preferences, path: Path) -> Remembered | None:
-    """None also for an entry that is damaged."""
+    """Returns the choice made for a file, or None if there is none or it is damaged."""
     stored: dict[str, Any] = preferences.get(KEY, {})
     match stored.get(str(path.absolute())):
         case {

@@ -1,1 +1,1 @@
-"""What every reader starts from: sheets, their headings, and JSON or Python literals."""
+"""Holds what every reader starts from: sheets, their headings, and JSON or Python literals."""

@@ -1,4 +1,4 @@
-"""What the user says about a table: its sheet, its header row, and the roles of its columns."""
+"""Holds what the user says about a table: its sheet, its header row, and its columns' roles."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -31,7 +31,7 @@ _LETTERS = re.compile("[A-Za-z]{1,2}")
 
 @dataclass(frozen=True)
 class TableChoice:
-    """A column is a heading, a letter or a number from 1, and "" is none.
+    """A choice names each column by its heading, its letter or its number from 1; "" is none.
 
     `header_row` is the row's number in the file, or 0 for a table without a header.
     """
@@ -47,7 +47,7 @@ class TableChoice:
         columns: str | Mapping[str, str | int | None] | None,
         roles: Sequence[str] = INSTANCE_ROLES,
     ) -> "TableChoice":
-        """`columns` may be text, as in `job=Order,machine=B`."""
+        """Checks the user's options. `columns` may be text, as in `job=Order,machine=B`."""
         if isinstance(columns, str):
             parts = [part.partition("=") for part in re.split(r",(?=\s*\w+\s*=)", columns)]
             if not all(sign for _, sign, _ in parts):
@@ -85,7 +85,7 @@ class TableChoice:
             raise InapplicableError("columns", f"it is {what}, so it has no columns to choose")
 
     def sheets_among(self, sheets: list[Sheet]) -> list[Sheet]:
-        """By name, or else by number from 1. `Machines,Times` names the two of a pair."""
+        """Picks sheets by name, or else by number from 1. `Machines,Times` names a pair."""
         if self.sheet is None:
             return sheets
         known = {str(number): sheet for number, sheet in enumerate(sheets, 1)}
@@ -97,7 +97,7 @@ class TableChoice:
         raise InputError(f"no sheet with cells is named {quoted(self.sheet)}; there are {found}")
 
     def applied_to(self, sheet: Sheet) -> tuple[Sheet, int, Given]:
-        """The sheet, with a blank header if it has none; that header's index; and the columns."""
+        """Returns the sheet (with a blank header if it has none), its index and the columns."""
         index = self._header_index(sheet)
         if index is None:
             is_data = (len(row.filled) > 1 and any(map(is_time, row.filled)) for row in sheet.rows)

@@ -1,4 +1,4 @@
-"""Durations such as 1:30, and moments such as 2031-03-03 08:00."""
+"""Reads durations such as 1:30, and moments such as 2031-03-03 08:00."""
 
 import re
 from collections.abc import Sequence
@@ -28,7 +28,7 @@ def is_span(text: str) -> bool:
 
 
 def is_time(text: str) -> bool:
-    """Whether this could be a duration."""
+    """Tells whether this could be a duration."""
     return numbers.is_number(text) or is_span(text)
 
 
@@ -52,7 +52,7 @@ def span_seconds(text: str) -> Decimal | None:
 
 
 def as_numbers(cells: list[Cell], context: Context) -> list[Cell]:
-    """Durations such as 1:30, in minutes; or in seconds, if any needs them."""
+    """Turns durations such as 1:30 into minutes, or into seconds if any needs them."""
     example = next((cell for cell in cells if is_span(cell.text)), None)
     if example is None:
         return cells
@@ -74,7 +74,7 @@ def as_numbers(cells: list[Cell], context: Context) -> list[Cell]:
 
 
 def moments(cells: Sequence[Cell], context: Context) -> list[Decimal]:
-    """In seconds from the earliest."""
+    """Reads dates or times of day, as seconds from the earliest."""
     orders = context.allowed("day-first", "month-first")
     found = successes(lambda order: [_moment(cell, order) for cell in cells], orders)
     kinds = [kind for kind, _ in found[0]]

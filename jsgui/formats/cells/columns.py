@@ -1,4 +1,4 @@
-"""A sheet under its header: which column is what, and which rows are data."""
+"""Finds, in a sheet under its header, which column is what and which rows are data."""
 
 from functools import partial
 from itertools import groupby, pairwise
@@ -17,7 +17,7 @@ _TASK = ("task", "tarea", "tache", "tarefa")
 
 
 class Columns:
-    """`roles` says what each column was taken for. Those in `given` are the user's choice."""
+    """Gives a table's columns their `roles`. Those in `given` are the user's choice."""
 
     option = "--columns"  # as errors name it
 
@@ -46,7 +46,7 @@ class Columns:
         return [index for index in found if index not in self.roles]
 
     def take(self, role: Role) -> int | None:
-        """The likeliest unused column for a role. Numbers come before names."""
+        """Takes the likeliest unused column for a role. Numbers come before names."""
         if role in self.given:
             return self.given[role]
 
@@ -69,7 +69,7 @@ class Columns:
         return self.use(best, role)
 
     def take_job(self) -> int | None:
-        """Without a better column, "order" or "task" means the job, and not a step in it."""
+        """Takes the job's column. For want of a better one, "order" or "task" means the job."""
         if Role.JOB in self.given:
             return self.given[Role.JOB]
         steps = self.all(Role.STEP)
@@ -87,7 +87,7 @@ class Columns:
         return column
 
     def take_twin(self, column: int, role: Role) -> int | None:
-        """Beside "Machine ID", the column "Machine" or "Machine name"."""
+        """Takes the column of names beside one of codes: "Machine name" beside "Machine ID"."""
         if (name := f"{role}_name") in self.given:
             return self.given[name]
         own = self.headings[column] if column < len(self.headings) else Heading()
@@ -166,7 +166,7 @@ class Columns:
                 self._skipped.append(self.rows.pop())
 
     def check_widths(self, number_column: int, *, ragged: bool = False) -> None:
-        """A row that does not line up with the header would put values in the wrong columns."""
+        """Refuses a row that does not line up with the header, as its values would be misread."""
         if self.sheet.kind != "text":
             return
         width = len(self.titles)
@@ -180,7 +180,7 @@ class Columns:
                 raise PlaceError(self.sheet.place(row), cause + advice)
 
     def settle(self, context: Context, rows: list[Row] | None = None) -> None:
-        """Enters the columns that have a role in the context. `rows` are all that were read."""
+        """Marks the columns that have a role as taken. `rows` are all that were read."""
         sheet = self.sheet
         read = (self.header, *(self.rows if rows is None else rows), *self._beside)
         span = Span(set(self.roles), self.header.cells)
@@ -206,7 +206,7 @@ class Columns:
         return PlaceError(self.place, f"both {both} could be the {role}; {advice}")
 
     def _next_table(self) -> int:
-        """Where another kind of table begins, under a blank row and headings of its own."""
+        """Finds where another kind of table begins, under a blank row and headings of its own."""
         for index, (above, row) in enumerate(pairwise(self.rows), 1):
             if isinstance(row.at, int) and row.at > int(above.at) + 1 and len(row.filled) > 1:
                 first = row.filled[0]
@@ -223,7 +223,7 @@ class Columns:
         return is_lone and (":" in text or len(text.split()) > 2)
 
     def _columns_apart(self) -> set[int]:
-        """Those past an empty column, if they have rows of their own, as a legend has."""
+        """Finds the columns past an empty one that have rows of their own, as a legend has."""
         gaps = {i for i, title in enumerate(self.titles) if not title and not any(self.texts(i))}
         runs = groupby(range(len(self.titles)), gaps.__contains__)
         groups = [list(run) for is_gap, run in runs if not is_gap]

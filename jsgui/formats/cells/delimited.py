@@ -1,4 +1,4 @@
-"""Text with commas, semicolons, tabs, bars or aligned columns, as a sheet."""
+"""Reads text with commas, semicolons, tabs, bars or aligned columns as a sheet."""
 
 import csv
 import io
@@ -73,7 +73,7 @@ def _separated(text: str, separator: str) -> Iterator[Row]:
 
 
 def _aligned_header(line: str) -> list[str]:
-    """A line of prose may name jobs and machines, but most of its words are no headings."""
+    """Splits a line into headings. Prose may name jobs too, but most of its words are none."""
     if "=" in line:
         return [line]
     words = line.split()

@@ -1,4 +1,4 @@
-"""What a column heading, a key or a sheet's name means."""
+"""Tells what a column heading, a key or a sheet's name means."""
 
 import re
 import unicodedata
@@ -21,7 +21,7 @@ class Role(StrEnum):
 
 
 class Heading(NamedTuple):
-    """Of two headings for one role, the lower `rank` wins."""
+    """A heading names a role, if it is known. Of two for one role, the lower `rank` wins."""
 
     role: Role | None = None
     rank: int = 0
@@ -133,13 +133,13 @@ def plain_role(text: str) -> Role | None:
 
 @lru_cache(maxsize=1024)
 def constraint(text: str) -> str | None:
-    """The kind of constraint that this heading stands for, if it is one that jsgui ignores."""
+    """Returns the kind of constraint that a heading stands for, if jsgui ignores that kind."""
     letters = squeezed(text)
     return next((name for name, each in _CONSTRAINT_PATTERNS.items() if each.search(letters)), None)
 
 
 def constrains(kind: str, values: Iterable[str]) -> bool:
-    """Blanks, zeros and equal weights only fill a column, and constrain nothing."""
+    """Tells whether the values constrain anything. Blanks, zeros and equal weights do not."""
     given = {numbers.number(each) if numbers.is_number(each) else each for each in set(values)}
     given -= {"", "-", "null", "false", "False", "no"}
     if kind == "weights":
@@ -148,7 +148,7 @@ def constrains(kind: str, values: Iterable[str]) -> bool:
 
 
 def link_role(text: str) -> str | None:
-    """Whether the values under this heading name the operation before, or the one after."""
+    """Tells whether the values under this heading name the operation before, or the one after."""
     letters = squeezed(text)
     if re.search(_BEFORE, letters):
         return "predecessor"
@@ -156,7 +156,7 @@ def link_role(text: str) -> str | None:
 
 
 def matrix_role(text: str) -> Role | None:
-    """Whether a matrix under this title holds times or machines."""
+    """Tells whether a matrix under this title holds times or machines."""
     letters = squeezed(text)
     if constraint(text) or role_of(text) in (Role.START, Role.END):
         return None
@@ -166,7 +166,7 @@ def matrix_role(text: str) -> Role | None:
 
 
 def is_order(text: str) -> bool:
-    """An "order" is a customer's, and so a job; or it is a step's place."""
+    """Tells whether a heading says "order", which may mean a job or a step's place."""
     return squeezed(text).startswith("order")
 
 
@@ -179,7 +179,7 @@ def is_unit(text: str) -> bool:
 
 
 def squeezed(text: str) -> str:
-    """Only the letters, plain and small: 'Durée (min)' is 'duree'."""
+    """Keeps only the letters, plain and small: 'Durée (min)' becomes 'duree'."""
     if len(text) > _LONGEST:
         return ""
     letters = unicodedata.normalize("NFKD", _without_units(text)).casefold()
@@ -191,7 +191,7 @@ def _without_units(text: str) -> str:
 
 
 def _unaccented(words: str) -> str:
-    """As `squeezed` leaves them."""
+    """Drops the accents from a pattern, as `squeezed` does from a heading."""
     return "".join(
         each for each in unicodedata.normalize("NFKD", words) if each.isascii() or each.isalpha()
     )
@@ -199,7 +199,7 @@ def _unaccented(words: str) -> str:
 
 @cache
 def _patterns() -> list[tuple[Role, int, re.Pattern[str]]]:
-    """Compiled on first use: most starts of jsgui read no heading."""
+    """Compiles the patterns on first use, since most starts of jsgui read no heading."""
     return [
         (role, rank, re.compile(f"(id|no|nr)?(?:{_unaccented(words)}){_SUFFIX}"))
         for role, ranked in _WORDS.items()

@@ -1,4 +1,4 @@
-"""Inventories: what no reader took from a text's lines, a sheet's cells, or nested keys."""
+"""Holds the inventories, which list what no reader took from lines, cells or nested keys."""
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -19,7 +19,7 @@ _WORD_GAP = re.compile(r'[\s;,|"]++')
 
 
 def of_lines(lines: Iterable[tuple[str, str]], log: ReadingLog) -> Iterator[Unused]:
-    """Takes each line's place and text. Words above the first line taken are a title."""
+    """Lists the blocks of lines that were left. Words above the first line taken are a title."""
     blocks: list[list[tuple[str, str]]] = []
     titles = None
     is_open = False
@@ -85,7 +85,7 @@ def of_sheets(
     shops: Collection[str | None] = (),
     own: Inventory | None = None,
 ) -> Iterator[Unused]:
-    """Leaving one of the `shops` is harmless. `own` replaces `of_sheet` for a sheet in use."""
+    """Lists what was left. Leaving one of the `shops` is harmless; `own` replaces `of_sheet`."""
     for sheet in sheets:
         if sheet.kind == "workbook" and not _is_touched(sheet, log):
             kinds = map(headings.constraint, (sheet.name, *sheet.rows[0].filled[:100]))
@@ -96,7 +96,7 @@ def of_sheets(
 
 
 def of_keys(value: Any, log: ReadingLog) -> Iterator[Unused]:
-    """A key that many records have is named once."""
+    """Lists the keys that were left. One that many records have is named once."""
     left: dict[str, list[Any]] = {}
     pending = [value]
     for item in pending:
@@ -123,7 +123,7 @@ def is_data(text: str) -> bool:
 
 
 def extent(first: str, last: str) -> str:
-    """From 'line 4' and 'line 6', 'lines 4-6'."""
+    """Joins 'line 4' and 'line 6' into 'lines 4-6'."""
     if first == last:
         return first
     return re.sub(r"\b(line|row) (\d+)$", rf"\1s \2-{last.rpartition(' ')[2]}", first)

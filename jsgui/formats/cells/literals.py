@@ -1,4 +1,4 @@
-"""JSON and Python text as lists, dictionaries and strings. Nothing is ever run.
+"""Parses jSON and Python text as lists, dictionaries and strings. Nothing is ever run.
 
 Numbers stay the text that they were, so that they are read exactly, and like any cell.
 """
@@ -28,7 +28,7 @@ _MAGIC = re.compile(r"^([ \t]*+)[%!]{1,2}[a-z].*", re.MULTILINE)  # a notebook's
 
 
 class TupleKey(str):
-    """A key of several parts, such as a job and a machine."""
+    """A tuple key has several parts, such as a job and a machine."""
 
     parts: tuple[str, ...]
 
@@ -58,7 +58,7 @@ def parse_json(text: str) -> Any:
 
 
 def parse_python(text: str) -> Any:
-    """A bare literal, or a dictionary of the literals that a script assigns to names."""
+    """Returns a bare literal, or a dictionary of the literals that a script assigns to names."""
     if len(text) > MAX_PYTHON_MEGABYTES * 2**20:
         raise InputError(f"it is larger than {MAX_PYTHON_MEGABYTES} MB, the limit for Python text")
     limits.OPERATIONS.check(len(_PAIR.findall(text)))
@@ -89,7 +89,7 @@ def _loads(text: str) -> Any:
 
 
 def _loads_lines(text: str) -> Any:
-    """One value, or a record on each line."""
+    """Parses one value, or a record on each line."""
     try:
         return _loads(text)
     except json.JSONDecodeError as error:
@@ -141,7 +141,7 @@ def _is_nested(value: list[Any] | dict[str, Any]) -> bool:
 
 
 def _check_unchanged(statements: list[ast.AST], names: set[str]) -> None:
-    """A list that the script goes on to change is not the one that it uses."""
+    """Refuses a script that goes on to change one of its tables."""
     for node in statements:
         changed: ast.AST | None = None
         if isinstance(node, ast.AugAssign):

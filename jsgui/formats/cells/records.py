@@ -1,4 +1,4 @@
-"""Lists of dictionaries as sheets, so that they are read like any table."""
+"""Looks into nested lists and dictionaries, and turns lists of records into sheets."""
 
 from collections.abc import Iterable, Sized
 from dataclasses import replace
@@ -75,7 +75,7 @@ def indexed(items: Iterable[Any], path: str) -> list[tuple[str, Any]]:
 
 
 def cell(value: Any, place: str) -> Cell:
-    """A list in the place of one value offers a choice of machines."""
+    """Makes a cell of one value. A list in its place offers a choice of machines."""
     if isinstance(value, list) and len(value) > 1:
         raise FlexibleError(place)
     if isinstance(value, dict):
@@ -93,7 +93,7 @@ def check_size(rows: Iterable[Any]) -> None:
 
 
 def is_records(value: Any) -> bool:
-    """Whether this is a flat list of operations, each of which says which job it is in."""
+    """Tells whether this is a flat list of operations, each of which says which job it is in."""
     if not isinstance(value, list) or not value or not isinstance(value[0], dict):
         return False
     keys = [key for key, item in value[0].items() if not isinstance(item, list) or len(item) < 2]
@@ -160,7 +160,7 @@ def name_objects(value: Any) -> None:
 
 
 def _identity(item: dict[str, Any]) -> tuple[str, str]:
-    """An object's name and its code."""
+    """Returns an object's name and its code."""
     texts = {squeezed(key): each for key, each in item.items() if isinstance(each, str)}
     name, code = (
         next((text for key, text in texts.items() if key.endswith(endings)), "")

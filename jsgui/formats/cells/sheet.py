@@ -1,4 +1,4 @@
-"""Rows of cells, whether from a workbook, delimited text or a list of records."""
+"""Holds rows of cells, whether from a workbook, delimited text or a list of records."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -20,7 +20,7 @@ _LIST_MARK = re.compile(r"\s*+(?:->|[-,;>→])\s*+")
 
 
 class Row(NamedTuple):
-    """`at` is a line or row number, or the path of a record."""
+    """A row stands `at` a line or row number, or at the path of a record."""
 
     at: int | str
     cells: list[str]
@@ -35,7 +35,7 @@ class Row(NamedTuple):
 
 @dataclass(eq=False)
 class Sheet:
-    """Holds no blank rows."""
+    """A sheet holds the rows of a table that are not blank."""
 
     rows: list[Row]
     kind: Literal["text", "workbook", "records"] = "text"
@@ -89,7 +89,7 @@ class Sheet:
         return self.rows[self.header_index].filled if is_headed else []
 
     def worded_row(self) -> int | None:
-        """A header in any language: the widest row of words above the first with numbers."""
+        """Finds a header in any language: the widest row of words above the first with times."""
         worded: list[tuple[int, int]] = []
         for index, row in enumerate(self.rows[:TITLE_ROWS]):
             if len(filled := row.filled) < 3:
@@ -100,7 +100,7 @@ class Sheet:
         return None
 
     def has_headed_rows(self) -> bool:
-        """Whether words head rows that are all as wide, so that the first of them is no size."""
+        """Tells whether words head rows that are all as wide, so that the first is no size."""
         index = self.worded_row()
         if index is None:
             return False
@@ -111,7 +111,7 @@ class Sheet:
 
 
 def header_score(cells: list[str]) -> int:
-    """The number of roles that these cells name, or 0 if they are no header."""
+    """Counts the roles that these cells name, or returns 0 if they are no header."""
     found = [each for cell in cells[:500] if (each := heading(cell.strip())).role]
     # J1, M2 and O3 are values; "machine 1, time 1, machine 2" are headings.
     roles = {each.role for each in found if each.ordinal is None}

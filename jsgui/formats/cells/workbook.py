@@ -1,4 +1,4 @@
-"""The sheets of an xlsx workbook."""
+"""Reads the sheets of an xlsx workbook."""
 
 import io
 import re
@@ -25,7 +25,7 @@ _COLUMN_TOTAL = re.compile(r"=(?:SUM\(|SUBTOTAL\(\d+,)\$?([A-Z]+)\$?\d+:\$?\1\$?
 
 
 def is_workbook(data: bytes) -> bool:
-    """Also any other office document, so that the error can say what to do with it."""
+    """Accepts any office document, so that the error can say what to do with it."""
     if not archives.is_zip(data):
         return data.startswith(_OLD_OFFICE)
     marks = ("[Content_Types].xml", "xl/", "mimetype")
@@ -55,7 +55,7 @@ def read_sheets(data: bytes) -> list[Sheet]:
 
 
 def _unpacked(data: bytes) -> bytes:
-    """The same zip without compression, so that openpyxl has nothing left to unpack."""
+    """Returns the same zip without compression, so that openpyxl has nothing left to unpack."""
     archive = archives.Archive(io.BytesIO(data))
     archive.check_total(MAX_UNPACKED_MEGABYTES)
     limits.WORKBOOK_PARTS.check(len(archive.sizes))
@@ -70,7 +70,7 @@ def _unpacked(data: bytes) -> bytes:
 
 
 def _rows(data: bytes, *, formulas: bool) -> Iterator[tuple[Any, int, tuple[Any, ...]]]:
-    """Each row's sheet, number and cells."""
+    """Yields each row's sheet, number and cells."""
     import openpyxl
 
     book = openpyxl.load_workbook(
@@ -114,7 +114,7 @@ def _sheets(data: bytes) -> list[Sheet]:
 
 
 def _formulas(data: bytes) -> dict[tuple[str, int], list[int]]:
-    """The columns that hold formulas, by sheet and row. A column's total is never data."""
+    """Finds the columns that hold formulas, by sheet and row. A column's total is never data."""
     found: dict[tuple[str, int], list[int]] = {}
     for worksheet, number, cells in _rows(data, formulas=True):
         for column, cell in enumerate(cells):

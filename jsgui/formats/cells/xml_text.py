@@ -1,4 +1,4 @@
-"""XML without entities, which can unfold a few bytes into gigabytes or name other files."""
+"""Refuses XML entities, which can unfold a few bytes into gigabytes or name other files."""
 
 from contextlib import suppress
 from xml.parsers import expat

@@ -1,1 +1,1 @@
-"""One reader for each form of instance, and the detection that picks it."""
+"""Holds one reader for each form of instance, and the detection that picks it."""

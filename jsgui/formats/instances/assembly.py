@@ -1,4 +1,4 @@
-"""From the cells that a reader found to an instance. Every format ends here."""
+"""Makes an instance of the cells that a reader found. Every format ends here."""
 
 import re
 from collections.abc import Sequence
@@ -33,7 +33,7 @@ Jobs = list[list[Operation]]
 
 
 class Machines(NamedTuple):
-    """What a file says of its machines. `first` is the number it counts from, if both fit."""
+    """Holds what a file says of its machines. They count from `first` if both 0 and 1 fit."""
 
     declared: int | None = None
     declared_at: str = "the file"
@@ -82,7 +82,7 @@ def with_names(jobs: Jobs, labels: Sequence[Sequence[str]]) -> Jobs:
 
 
 def is_routing(rows: Sequence[Sequence[Cell]]) -> bool:
-    """Whether these could be the machines of a shop: numbered without gaps or revisits."""
+    """Tells whether these could be the machines of a shop: numbered without gaps or revisits."""
     routes = [[numbers.whole(cell.text) for cell in row] for row in rows]
     used = {machine for route in routes for machine in route}
     in_range = used in (set(range(len(used))), set(range(1, len(used) + 1)))

@@ -1,4 +1,4 @@
-"""The instances of all the files in an archive."""
+"""Lists the instances of all the files in an archive."""
 
 import re
 from collections import Counter

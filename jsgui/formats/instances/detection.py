@@ -99,7 +99,7 @@ def _entries(text: str, name: str, wanted: str | None, choice: TableChoice) -> l
 
 
 def text_format(text: str) -> str:
-    """Formats that are rows of numbers all come out as "standard": their shape tells later."""
+    """Names a text's format. Rows of numbers are told apart later, by their shape."""
     if standard.is_own(text):
         return "standard"
     if _XML.match(text) and ("</" in text or text.lstrip().startswith("<?xml")):
@@ -141,7 +141,7 @@ def parse_nested(text: str, kind: str, *, either: bool) -> tuple[Any, str]:
 
 
 def _sample(text: str) -> Sheet:
-    """The top of a text, so that most files are not cut into cells for nothing."""
+    """Cuts only the top of a text into cells, since most files need no more."""
     try:
         return delimited.read_sheet(text if len(text) < TOP else text[:TOP].rpartition("\n")[0])
     except InputError:
@@ -149,7 +149,7 @@ def _sample(text: str) -> Sheet:
 
 
 def _is_pairs(entry: Entry) -> bool:
-    """Rows of machine and duration pairs may have words above them too."""
+    """Tells whether an entry reads as rows of pairs, which may have words above them too."""
     context = Context(entry.format)
     try:
         return entry.load(context).job_count > 1 and context.format == "standard"

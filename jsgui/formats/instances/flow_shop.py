@@ -1,4 +1,4 @@
-"""A matrix of times alone: every job visits the machines in the order of the matrix."""
+"""Reads a matrix of times alone: every job visits the machines in the order of the matrix."""
 
 from collections.abc import Sequence
 
@@ -18,7 +18,7 @@ def read(
     job_names: Sequence[str] | None = None,
     machine_names: Sequence[str] | None = None,
 ) -> Instance:
-    """`times` has a row for each job. A job skips the machines where it has a blank."""
+    """Reads a row of `times` for each job. A job skips the machines where it has a blank."""
     if not context.chosen("flow-shop"):
         context.warn(
             "it has times and no routes, so it is taken as a flow shop: every job visits the "

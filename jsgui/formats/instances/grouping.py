@@ -47,7 +47,7 @@ def positions(keys: Iterable[Item]) -> dict[Item, list[int]]:
 
 
 def filled_down(cells: list[Cell], context: Context) -> list[Cell]:
-    """Merged cells leave a job's name in its first row only."""
+    """Repeats a job's name in the blanks below it, which merged cells leave."""
     filled: list[Cell] = []
     for cell in cells:
         if is_blank(cell.text):

@@ -1,4 +1,4 @@
-"""A matrix of times and a matrix of machines, each with a row for every job."""
+"""Reads a matrix of times and a matrix of machines, each with a row for every job."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -22,7 +22,7 @@ def _zipped(machines: Matrix, times: Matrix) -> Jobs:
 
 
 def jobs_of(machines: Matrix, times: Matrix, context: Context, *, is_by_step: bool) -> Jobs:
-    """`is_by_step` says that the file's headings, or its published form, order the times."""
+    """Pairs machines with times. `is_by_step` says that the file's form orders the times."""
     if context.chosen("times-by-machine", "times-by-step") == "times-by-machine":
         return by_machine(machines, times)
     jobs = _zipped(machines, times)
@@ -44,7 +44,7 @@ def by_machine(machines: Matrix, times: Matrix, titles: Sequence[Cell] = ()) -> 
 
 
 def _in_route_order(machines: Matrix, times: Matrix, titles: Sequence[Cell] = ()) -> Matrix:
-    """Times with a column for each machine, put in the order of each job's steps."""
+    """Puts times that have a column for each machine in the order of each job's steps."""
     routes = _unpadded(machines)
     used = {names.number_in(cell.text) for route in routes for cell in route}
     column: dict[int | str | None, int]
@@ -85,7 +85,7 @@ def turned(matrix: Matrix) -> Matrix:
 
 
 def told_apart(first: Matrix, second: Matrix, context: Context) -> tuple[Matrix, Matrix]:
-    """The machines and the times, of two matrices that no label tells apart."""
+    """Returns the machines and the times, of two matrices that no label tells apart."""
     order = context.chosen("times-first", "machines-first")
     if order is None:
         routes = [is_routing(_unpadded(matrix)) for matrix in (first, second)]

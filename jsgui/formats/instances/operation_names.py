@@ -1,4 +1,4 @@
-"""Which of a file's labels for operations are names, and which only count them."""
+"""Tells which of a file's labels for operations are names, and which only count them."""
 
 from collections.abc import Sequence
 
@@ -7,7 +7,7 @@ from jsgui.formats.instances.assembly import Jobs, is_blank, with_names
 
 
 def with_own_names(jobs: Jobs, job_names: Sequence[str] | None) -> Jobs:
-    """Steps 10, 20, 30 and "Cut", "Drill" stay. Steps 0, 1, 2 and O1, O2, O3 say nothing new."""
+    """Keeps labels such as 10, 20 or "Cut", and drops 0, 1 or O1, O2, which say nothing new."""
     labels = [[_tidy(each.name) for each in job] for job in jobs]
     if job_names and len(job_names) == len(jobs):
         labels = [
@@ -28,13 +28,13 @@ def _tidy(text: str) -> str:
 
 
 def _without_job(label: str, job: str) -> str:
-    """The job's name is put before it anyway."""
+    """Drops the job's name from a label, since it is shown before it anyway."""
     rest = label.removeprefix(job)
     return rest[1:].strip() if rest != label and rest[1:] and rest[0] in "._-/: " else label
 
 
 def _only_count(labels: list[list[str]]) -> bool:
-    """Within each job, or through the whole shop."""
+    """Tells whether the labels only count, within each job or through the whole shop."""
     series = [names.series(row) or [] for row in labels]
     if list(map(len, series)) != list(map(len, labels)):
         return False

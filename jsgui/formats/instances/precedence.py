@@ -1,4 +1,4 @@
-"""The order of a job's operations, from links that say which comes before which."""
+"""Orders a job's operations by links that say which comes before which."""
 
 import heapq
 from collections.abc import Sequence
@@ -23,7 +23,7 @@ def link(role: str | None, own: int, other: int, place: str) -> Link:
 def in_linked_order(
     jobs: Sequence[Sequence[int]], links: Sequence[Link], context: Context
 ) -> list[list[int]]:
-    """Each job's operations after their predecessors, and otherwise in the order given."""
+    """Puts each job's operations after their predecessors, and otherwise in the order given."""
     job_of = {operation: job for job, members in enumerate(jobs) for operation in members}
     inner: list[list[Link]] = [[] for _ in jobs]
     for link in links:
@@ -42,7 +42,7 @@ def in_linked_order(
 
 
 def chains(count: int, links: Sequence[Link]) -> list[list[int]] | None:
-    """The jobs, where nothing but the links says which operations belong together."""
+    """Finds the jobs, where nothing but the links says which operations belong together."""
     following = {link.before: link.after for link in links}
     later = set(following.values())
     if not len(following) == len(later) == len({link[:2] for link in links}):

@@ -1,4 +1,4 @@
-"""One row a job, with machine and duration in one cell: `M1 (3)`, `M1:3`, `M1/3` or `(0, 3)`."""
+"""Reads a job a row, with steps such as `M1 (3)`, `M1:3`, `M1/3` or `(0, 3)`."""
 
 import re
 from collections.abc import Collection, Iterable
@@ -36,7 +36,7 @@ class _Route(NamedTuple):
 
 
 def entries(lines: Iterable[Line], name: str) -> list[Entry]:
-    """Empty unless most of the first rows are routes."""
+    """Finds an instance if most of the first rows are routes."""
     filled = (line for line in lines if not _GAP.fullmatch(line.text))
     rest = (line for line in filled if not line.text.lstrip().startswith("#"))
     top = list(islice(rest, TITLE_ROWS))
@@ -51,7 +51,7 @@ def entries(lines: Iterable[Line], name: str) -> list[Entry]:
 
 
 def in_a_column(sheet: Sheet, name: str) -> list[Entry]:
-    """Routes in one column of a table, which has other columns too."""
+    """Finds routes in one column of a table, which has other columns too."""
     top = sheet.rows[:TITLE_ROWS]
     for index, header in enumerate(top[:-1]):
         for column, title in enumerate(header.cells[:TITLE_ROWS]):
@@ -104,7 +104,7 @@ def _routes(lines: list[Line]) -> list[_Route]:
 
 
 def _read(titles: list[Line], lines: list[Line], context: Context) -> Instance:
-    # A sentence at the foot is left to the account. A job without steps is no sentence.
+    # A sentence at the foot is reported as unused. A job without steps is no sentence.
     lines = list(lines)
     while len(lines[-1].text.split()) > 2 and not re.search(r"[(\[/]|\w:\d", lines[-1].text):
         lines.pop()

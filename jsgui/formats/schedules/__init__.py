@@ -1,1 +1,1 @@
-"""Schedules made elsewhere: start times, or an order for each machine."""
+"""Reads schedules made elsewhere: start times, or an order for each machine."""

@@ -1,4 +1,4 @@
-"""Starts and ends given as dates or clock times, in the unit of the instance's durations."""
+"""Converts starts and ends given as dates or clock times to the unit of the durations."""
 
 import math
 from decimal import Decimal
@@ -24,7 +24,7 @@ _NOISE = Decimal("1e-5")
 def as_numbers(
     starts: list[Cell], ends: list[Cell], lengths: list[Cell], instance: Instance, context: Context
 ) -> list[Cell]:
-    """All the cells in turn, counted from the first start. Numbers stay as they are."""
+    """Returns all the cells in turn, counted from the first start. Numbers stay as they are."""
     given = [cell for cell in (*starts, *ends) if cell.text]
     if any(clock.is_moment(cell.text) for cell in starts):
         since = iter(clock.moments(given, context))
@@ -58,7 +58,7 @@ def _in_unit(seconds: Decimal, unit: str) -> str:
 
 
 def _serial_dates(cells: list[Cell], instance: Instance) -> list[Decimal]:
-    """In seconds from the earliest, if these are day numbers that make no sense as times."""
+    """Returns seconds from the earliest, if these are day numbers that make no sense as times."""
     days = []
     for cell in cells:
         if (day := numbers.number(cell.text)) is None or int(day) not in _SERIAL_DAYS:
@@ -72,7 +72,7 @@ def _serial_dates(cells: list[Cell], instance: Instance) -> list[Decimal]:
 
 
 def _fitting_unit(starts: list[Decimal], spans: list[Decimal], instance: Instance) -> str:
-    """Feasibility plays no part: in a small enough unit, no two operations would overlap."""
+    """Picks the unit that fits the durations. Any small enough unit would be feasible."""
     durations = instance.duration.tolist()
     if any(spans):
         seconds = sorted(map(abs, spans))[-1 - len(spans) // 4]

@@ -1,4 +1,4 @@
-"""A schedule as bare lists: each job's start times, or each machine's order."""
+"""Holds a schedule as bare lists: each job's start times, or each machine's order."""
 
 from dataclasses import dataclass
 
@@ -10,7 +10,7 @@ from jsgui.problem.instance import Instance
 
 @dataclass
 class Lists:
-    """`kind` is "starts" or "orders", where a key or the labels say which."""
+    """Holds rows of cells. `kind` is "starts" or "orders", where a key or the labels say which."""
 
     rows: list[list[Cell]]
     labels: list[Cell] | None = None

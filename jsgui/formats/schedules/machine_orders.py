@@ -1,4 +1,4 @@
-"""A schedule given as an order for each machine: a row of jobs, or of operations."""
+"""Reads a schedule given as an order for each machine: a row of jobs, or of operations."""
 
 from collections.abc import Sequence
 from itertools import product
@@ -12,7 +12,7 @@ from jsgui.problem.instance import Instance
 def read(
     rows: Sequence[Sequence[Cell]], labels: list[Cell] | None, instance: Instance, context: Context
 ) -> list[list[int]]:
-    """`labels` names each row's machine. Without them, the rows are the machines in order."""
+    """Reads the orders. `labels` names each row's machine; without them they come in order."""
     if labels is None:
         busy = sorted(set(instance.machine.tolist()))
         if len(rows) not in (instance.machine_count, len(busy)):

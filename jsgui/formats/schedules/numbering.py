@@ -1,4 +1,4 @@
-"""Which operation a schedule's row means: by name, or by numbers that count from 0 or 1."""
+"""Finds which operation a schedule's row means: by name, or by numbers from 0 or from 1."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -17,7 +17,7 @@ _TWO_NUMBERS = re.compile(r"\D*(\d{1,9})(?!\.\d)\D+(\d{1,9})\D?")
 
 
 class Match(NamedTuple):
-    """For each row, its operation and the machine that it names."""
+    """A match gives each row its operation, and the machine that it names."""
 
     operations: list[int]
     machines: list[int] | None
@@ -30,7 +30,7 @@ def match(
     machines: Sequence[list[int] | None],
     context: Context,
 ) -> Match:
-    """Of the numberings that fit, the one that agrees most with the instance's machines.
+    """Picks, of the numberings that fit, the one that agrees most with the instance's machines.
 
     Without steps, a job's visits to one machine are taken in the order of the rows.
     """
@@ -60,7 +60,7 @@ def match(
 def indices(
     cells: Sequence[Cell], known: Sequence[str], noun: str, context: Context
 ) -> list[list[int]]:
-    """Every way to take these cells as members of `known`."""
+    """Lists every way to take these cells as members of `known`."""
     texts = {cell.text: cell for cell in reversed(cells)}
     by_name = {names.key(name): index for index, name in enumerate(known)}
     exact = {name: index for index, name in enumerate(known)}
@@ -108,7 +108,7 @@ def is_or_tools_name(text: str) -> bool:
 
 
 def _pairs(cells: Sequence[Cell], instance: Instance) -> tuple[list[Cell], list[Cell]] | None:
-    """The jobs and the steps of names such as `O2_1` or `J2-1`, if these name nothing else."""
+    """Splits names such as `O2_1` or `J2-1` into jobs and steps, if they name nothing else."""
     matches = [match for cell in cells if (match := _TWO_NUMBERS.fullmatch(cell.text))]
     if len(matches) < len(cells) or is_or_tools_name(cells[0].text):
         return None

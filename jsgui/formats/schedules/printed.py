@@ -1,4 +1,4 @@
-"""Schedules as programs print them: OR-Tools' tutorial, bars for each machine, and LEKIN's .seq."""
+"""Reads schedules as programs print them: OR-Tools' tutorial, bars by machine, LEKIN's .seq."""
 
 import re
 from collections.abc import Iterator
@@ -31,7 +31,7 @@ def is_lekins(text: str) -> bool:
 
 
 def of_lekin(text: str, instance: Instance, wanted: str | None, context: Context) -> Lists:
-    """`wanted` names one of the file's schedules."""
+    """Reads the file's schedule named `wanted`, or else its first."""
     schedules: list[tuple[str, Lists]] = []
     known = set(map(names.key, instance.machine_names))
     for place, line in lines_of(text):
@@ -62,7 +62,7 @@ def of_lekin(text: str, instance: Instance, wanted: str | None, context: Context
 
 
 def of_bars(text: str, context: Context) -> Columns | None:
-    """None unless the text has a machine's tasks with their times."""
+    """Reads each machine's tasks with their times, or returns None if the text has none."""
     top = text[:TOP]
     if _BAR.search(top):
         rows = list(_bars(text))
@@ -78,7 +78,7 @@ def of_bars(text: str, context: Context) -> Columns | None:
 
 
 def _labelled(line: Line, item: re.Pattern[str]) -> tuple[str, list[re.Match[str]]]:
-    """A line's machine, if it names one, and its items. Anything else on it is refused."""
+    """Returns a line's machine, if it names one, and its items. Anything else is refused."""
     found = list(item.finditer(line.text))
     label = _LABEL.match(line.text, 0, found[0].start() + 1) if found else None
     rest = item.sub(" ", line.text[label.end() if label else 0 :]).strip(" \t,;|")

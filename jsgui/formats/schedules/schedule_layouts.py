@@ -89,14 +89,14 @@ def of_sheets(
 
 
 def _begins_with_headings(text: str) -> bool:
-    """Such as `job,step`, which are too few to be found as a table's header."""
+    """Recognises headings such as `job,step`, which are too few to count as a table's header."""
     words = [word.strip() for word in re.split("[,;\t]", text.lstrip()[:200].partition("\n")[0])]
     roles = set(map(headings.plain_role, words)) - {None}
     return roles == {Role.JOB, Role.STEP} and all(map(headings.role_of, words))
 
 
 def _take_summaries(lines: Iterable[Line], context: Context) -> None:
-    """A makespan or a status is worked out anew."""
+    """Marks the lines that give a makespan or a status as taken, since both are worked out anew."""
     context.take_places(place for place, text in lines if SUMMARY.match(text.strip()))
 
 
@@ -136,7 +136,7 @@ def _is_time(text: str) -> bool:
 
 
 def _without_notes(rows: list[list[Cell]], instance: Instance) -> list[list[Cell]]:
-    """Without a title and a footer, which the account then names."""
+    """Drops a title and a footer, which are then reported as unused."""
     known = set(map(names.key, (*instance.job_names, *instance.machine_names)))
 
     def is_own(text: str) -> bool:
@@ -202,7 +202,7 @@ def _of_value(
 def _timed_records(
     value: Any, path: str, outer: dict[str, str], context: Context
 ) -> Iterator[tuple[str, Any]]:
-    """Records with a start, each completed by the job or machine that it is listed under."""
+    """Yields the records with a start, each with the job or machine that it is listed under."""
     if isinstance(value, list):
         for place, item in records.indexed(value, path):
             yield from _timed_records(item, place, outer, context)

@@ -1,4 +1,4 @@
-"""A schedule given as start times: a table of operations, or a row of times for each job."""
+"""Reads a schedule given as start times: a table of operations, or a row of times for each job."""
 
 import re
 from collections.abc import Sequence
@@ -129,7 +129,7 @@ def _blanked(cell: Cell) -> Cell:
 
 
 def _note_missing(starts: list[Cell], context: Context) -> None:
-    """Their operations count as missing, which is a violation and no error."""
+    """Warns of missing start times, which are a violation and no error."""
     if missing := list(filter(_is_missing, starts)):
         what = quoted(missing[0].text) if missing[0].text else "empty"
         if len(missing) == len(starts):

@@ -1,1 +1,1 @@
-"""A table whose sheet, header and columns a person chooses."""
+"""Reads a table whose sheet, header and columns a person chooses."""

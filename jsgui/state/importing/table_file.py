@@ -1,4 +1,4 @@
-"""A file's cells, and what they give under any choice. No Qt here: it runs in a thread."""
+"""Reads a file's cells under any choice. It uses no Qt, since it runs in a thread."""
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -18,7 +18,7 @@ from jsgui.problem.errors import InputError
 
 
 class ImportPreview(NamedTuple):
-    """What a choice gives: a reading or an error, and how the sheet was looked at.
+    """A preview is what a choice gives: a reading or an error, and how the sheet was read.
 
     `header_row` is 0 for none. `roles` is by column from 0.
     """
@@ -31,16 +31,16 @@ class ImportPreview(NamedTuple):
     error: str = ""
 
     def with_role(self, column: int, role: str | None) -> TableChoice:
-        """A role moves from the column that had it. Nothing is left to be guessed."""
+        """Moves a role to a column, and fixes the other roles so that nothing is guessed."""
         roles = {each: own for each, own in self.roles.items() if own != role and each != column}
         return self._with(roles | {column: role} if role else roles)
 
     def with_header_row(self, number: int) -> TableChoice:
-        """Roles that were only guessed are guessed again."""
+        """Chooses another header row. Roles that were only guessed are guessed again."""
         return replace(self.choice, sheet=self.sheet.name or None, header_row=number)
 
     def confirmed(self) -> TableChoice:
-        """The choice that gives this reading without a guess, if roles can say it."""
+        """Returns the choice that gives this reading without a guess, if roles can say it."""
         is_plain = len(set(self.roles.values())) == len(self.roles) > 0
         return self._with(self.roles) if is_plain else self.choice
 
@@ -52,7 +52,7 @@ class ImportPreview(NamedTuple):
 
 @dataclass(frozen=True)
 class TableFile:
-    """`is_evident` is false for text that may as well be rows of numbers, or prose."""
+    """A table file holds sheets. It `is_evident` unless it may be rows of numbers, or prose."""
 
     origin: str
     name: str
@@ -61,7 +61,7 @@ class TableFile:
 
     @classmethod
     def of(cls, source: Path | str) -> "TableFile":
-        """Of a file, or of pasted text."""
+        """Reads the cells of a file, or of pasted text."""
         if not isinstance(source, Path):
             with naming("the pasted text"):
                 return cls._of_text("the pasted text", "pasted", decoding.tidy(source))
@@ -84,14 +84,14 @@ class TableFile:
 
     @property
     def is_schedule(self) -> bool:
-        """Whether it has start times and no durations, so that no roles would make it a shop."""
+        """A schedule has start times and no durations, so no roles would make it a shop."""
         headed = tables_in(self.sheets)
         return bool(headed) and all(
             each.all(Role.START) and not each.all(Role.DURATION) for each in headed
         )
 
     def titles(self, choice: TableChoice) -> list[str] | None:
-        """The header that a choice relies on. None if its sheet is gone."""
+        """Returns the header that a choice relies on, or None if its sheet is gone."""
         sheet = next((each for each in self.sheets if choice.sheet in (None, each.name)), None)
         if sheet is None:
             return None
@@ -124,7 +124,7 @@ class TableFile:
 
 
 def _suggested(sheet: Sheet, choice: TableChoice) -> tuple[int, dict[int, str]]:
-    """For a table that is refused: its header row, and the roles that are chosen or evident."""
+    """Returns the header row of a refused table, and the roles that are chosen or evident."""
     try:
         headed, index, given = choice.applied_to(sheet)
         columns = Columns(headed, index, given)

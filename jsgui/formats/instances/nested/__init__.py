@@ -1,1 +1,1 @@
-"""Shops in nested lists and dictionaries."""
+"""Reads shops in nested lists and dictionaries."""

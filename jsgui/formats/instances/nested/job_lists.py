@@ -1,4 +1,4 @@
-"""A list or dictionary of jobs, each holding its operations as pairs or as records."""
+"""Reads a list or dictionary of jobs, each holding its operations as pairs or as records."""
 
 import re
 from typing import Any
@@ -21,7 +21,7 @@ _CODES = ("id", "code", "name")
 
 
 def is_jobs(value: Any, *, titled: bool = False) -> bool:
-    """Judged by the first job. Under the title "jobs", a row of bare numbers is pairs too."""
+    """Judges by the first job. Under the title "jobs", a row of bare numbers is pairs too."""
     if not value or not isinstance(value, list | dict):
         return False
     if isinstance(value, dict):
@@ -74,7 +74,7 @@ def read(value: Any, path: str, context: Context, *, exact: bool) -> tuple[Jobs,
 
 
 def machines_first(jobs: Jobs, path: str, context: Context) -> Jobs:
-    """Bare pairs, turned round where they are (duration, machine)."""
+    """Turns bare pairs round where they are (duration, machine)."""
     if not _is_time_first(jobs, path, context):
         return jobs
     context.in_effect.add("times-first")
@@ -83,7 +83,7 @@ def machines_first(jobs: Jobs, path: str, context: Context) -> Jobs:
 
 
 def numbered_names(labels: list[str]) -> list[str] | None:
-    """J1, J2 and so on, where all the labels are numbers."""
+    """Names the jobs J1, J2 and so on, where all the labels are numbers."""
     values = [numbers.whole(label) for label in labels]
     return None if None in values else [f"J{(each or 0) + (0 in values[:1])}" for each in values]
 
@@ -164,7 +164,7 @@ def _job(job: Any, path: str, context: Context) -> list[Operation]:
 
 
 def _links(steps: list[tuple[Any, str]], context: Context) -> list[precedence.Link]:
-    """Empty unless every predecessor is the id, or the name, of a step of this job."""
+    """Returns no links unless every predecessor is the id, or the name, of a step of this job."""
     if not all(isinstance(step, dict) for step, _ in steps):
         return []
     keys = [

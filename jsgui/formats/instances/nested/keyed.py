@@ -1,4 +1,4 @@
-"""Dictionaries keyed by job and machine, or by job and step, as modelling scripts have them."""
+"""Reads dictionaries keyed by job and machine, or by job and step, as in modelling scripts."""
 
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -23,7 +23,7 @@ _MOST_KEYS = 200
 
 
 class _Item(NamedTuple):
-    """`second` is a machine or a step, and "" for a list's member."""
+    """An item is a value under a job and a `second` key: a machine, a step, or "" in a list."""
 
     job: str
     second: str
@@ -32,7 +32,7 @@ class _Item(NamedTuple):
 
 
 def times_key(value: dict[str, Any]) -> str | None:
-    """The key of the dictionary that holds the durations."""
+    """Finds the key of the dictionary that holds the durations."""
     if len(value) > _MOST_KEYS:
         return None
     found = []
@@ -152,7 +152,7 @@ def _is_shop_without_routes(value: dict[str, Any], key: str) -> bool:
 
 
 def _is_field(text: str) -> bool:
-    """Such as "start" or "due", and unlike "M1"."""
+    """Tells a record's field, such as "start" or "due", from a name such as "M1"."""
     is_word = len(text) > 1 and not names.split_number(text)
     return bool(headings.constraint(text) or (is_word and headings.role_of(text)))
 
@@ -246,7 +246,7 @@ def _by_job(items: list[_Item]) -> dict[str, list[_Item]]:
 
 
 def _in_steps(items: list[_Item]) -> list[_Item] | None:
-    """None if the second keys do not count."""
+    """Sorts the items by their second keys, or returns None if these do not count."""
     order = names.series([each.second for each in items]) if items[0].second else range(len(items))
     if not order:
         return None

@@ -30,7 +30,7 @@ _COUNTS = {
 
 
 class _Found(NamedTuple):
-    """`around` holds the keys further out that lead to no instance."""
+    """Says where an instance was found. `around` holds the outer keys that lead to none."""
 
     value: dict[str, Any]
     path: str
@@ -155,7 +155,7 @@ def _job_keys(value: dict[str, Any]) -> list[str]:
 
 
 def _matrix_keys(value: dict[str, Any]) -> list[str]:
-    """The keys of the two matrices; the machines' first, if the keys tell."""
+    """Returns the keys of the two matrices; the machines' first, if the keys tell."""
     keys = records.keys_of_lists(value, list)
     machines = [key for key in keys if headings.matrix_role(key) == Role.MACHINE]
     times = [key for key in keys if headings.matrix_role(key) == Role.DURATION]
@@ -235,7 +235,7 @@ def _time_matrices(value: dict[str, Any]) -> list[str]:
 
 
 def _is_sized_times(value: dict[str, Any]) -> bool:
-    """Whether a size and a matrix of times of that size are all that there is."""
+    """Tells whether a size and a matrix of times of that size are all that there is."""
     size = {declared_count(value, Role.JOB), declared_count(value, Role.MACHINE)}
     nested = [key for key, item in value.items() if isinstance(item, list | dict)]
     if len(nested) != 1 or nested != _time_matrices(value):
@@ -258,7 +258,7 @@ def _as_flow_shop(value: dict[str, Any], context: Context) -> Instance:
 
 
 def _by_choice(value: dict[str, Any], choice: TableChoice, context: Context) -> Instance:
-    """The list of records that has the most of the chosen keys."""
+    """Reads the list of records that has the most of the chosen keys."""
     keys = [key for key, item in value.items() if records.is_list_of(item, dict)]
     sheets = {key: records.sheet_of(value[key], key) for key in keys}
     if not sheets:

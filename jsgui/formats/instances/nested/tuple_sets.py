@@ -1,4 +1,4 @@
-"""A flat set of tuples, such as <job, step, machine, time>, read as a table without a header."""
+"""Reads a flat set of tuples, such as <job, step, machine, time>, as a table without a header."""
 
 from collections.abc import Callable
 from typing import Any

@@ -1,1 +1,1 @@
-"""The files of other scheduling and modelling programs."""
+"""Reads the files of other scheduling and modelling programs."""

@@ -1,4 +1,4 @@
-"""The data of AMPL, GNU MathProg and Pyomo, as dictionaries keyed by their two indices."""
+"""Parses the data of AMPL, GNU MathProg and Pyomo, as dictionaries keyed by their two indices."""
 
 import re
 from typing import Any
@@ -18,7 +18,7 @@ _NO_VALUE = "."
 
 
 def parse(text: str) -> dict[str, Any]:
-    """A model above `data;` is passed over."""
+    """Parses the data section, and passes over a model above `data;`."""
     data = _DATA.search(text)
     tokens = Tokens(text, _TOKEN, data.end() if data else 0)
     pairs: list[tuple[str, Any]] = []
@@ -55,7 +55,7 @@ def _set(tokens: Tokens) -> tuple[str, list[str]]:
 
 
 def _columns(tokens: Tokens) -> list[tuple[str, Any]]:
-    """`param: TASKS: p q :=`, and then a row for each task."""
+    """Parses `param: TASKS: p q :=`, and then a row for each task."""
     titles = _words(tokens, ":=", ":")
     if tokens.accept(":"):
         titles = _words(tokens, ":=")
@@ -85,7 +85,7 @@ def _parameter(tokens: Tokens) -> tuple[str, Any]:
 
 
 def _sliced(tokens: Tokens) -> dict[str, Any]:
-    """`[J1, M1] 4`, or `[J1, *] M1 4 M2 9`."""
+    """Parses `[J1, M1] 4`, or `[J1, *] M1 4 M2 9`."""
     pairs: list[tuple[str, Any]] = []
     while tokens.accept("["):
         pattern = []
@@ -99,7 +99,7 @@ def _sliced(tokens: Tokens) -> dict[str, Any]:
 
 
 def _listed(tokens: Tokens, count: int) -> list[Any]:
-    """Rows of indices and `count` values. Only the model says how many indices, so lines must."""
+    """Parses rows of indices and `count` values. The first line shows how many indices."""
     line = tokens.line
     words: list[str] = []
     first_line = 0

@@ -1,4 +1,4 @@
-"""LEKIN's job files: `Job:` opens a job, and each `Oper:` is `workcenter;time;status`."""
+"""Reads LEKIN's job files: `Job:` opens a job, and each `Oper:` is `workcenter;time;status`."""
 
 from jsgui.formats import limits
 from jsgui.formats.cells import headings

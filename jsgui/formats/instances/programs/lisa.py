@@ -1,4 +1,4 @@
-"""LiSA's XML. Its matrices have a column for each machine, and `machine_order` holds ranks."""
+"""Reads LiSA's XML. Its matrices have a column a machine, and `machine_order` holds ranks."""
 
 import re
 from functools import partial
@@ -33,7 +33,7 @@ def entries(text: str, name: str) -> list[Entry]:
 
 
 def _parse(text: str) -> dict[str, Any]:
-    """Each tag's words, or else its attributes."""
+    """Returns each tag's words, or else its attributes."""
     limits.XML_TAGS.check(text.count("<"))
     limits.CELLS.check(len(text) // 8)
     refuse_entities(text := text.strip())

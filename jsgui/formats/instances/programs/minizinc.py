@@ -1,4 +1,4 @@
-"""MiniZinc data as the lists and strings that JSON would give."""
+"""Parses MiniZinc data into the lists and strings that JSON would give."""
 
 import re
 from typing import Any
@@ -59,7 +59,7 @@ def _items(text: str) -> list[str]:
 
 
 def _in_rows(name: str, values: dict[str, Any], index_set: str, line: int) -> list[Any]:
-    """A flat array, cut into a row for each job."""
+    """Cuts a flat array into a row for each job."""
     items: list[str] = values[name]
     members = values.get(index_set.strip(), index_set)
     if isinstance(members, list):

@@ -1,4 +1,4 @@
-"""OPL data as the lists, dictionaries and strings that JSON would give."""
+"""Parses OPL data into the lists, dictionaries and strings that JSON would give."""
 
 import re
 from typing import Any

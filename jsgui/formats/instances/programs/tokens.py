@@ -1,4 +1,4 @@
-"""The words and signs of a data language, one after another."""
+"""Yields the words and signs of a data language, one after another."""
 
 import re
 
@@ -9,7 +9,7 @@ _WORD = re.compile(r"""[-+.]*+[\w"']|[-+.]$""")
 
 
 class Tokens:
-    """`pattern` matches any token, or in its group `skip` what stands between two."""
+    """Scans a text. `pattern` matches a token, or in its group `skip` what stands between two."""
 
     def __init__(self, text: str, pattern: re.Pattern[str], start: int = 0) -> None:
         self._text, self._matches = text, pattern.finditer(text, start)
@@ -37,7 +37,7 @@ class Tokens:
             raise self._unexpected(quoted(token))
 
     def word(self, what: str) -> str:
-        """A name, a number, or a text without its quotes."""
+        """Takes a name, a number, or a text without its quotes."""
         if not _WORD.match(self.next):
             raise self._unexpected(what)
         return self.pop().strip("\"'")

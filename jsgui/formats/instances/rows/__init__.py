@@ -1,1 +1,1 @@
-"""Shops as rows of numbers under a size."""
+"""Reads shops as rows of numbers under a size."""

@@ -1,4 +1,4 @@
-"""FJSPLIB: a job is a count of operations, each a count of machine and duration pairs."""
+"""Reads FJSPLIB: a job is a count of operations, each a count of machine and duration pairs."""
 
 from jsgui.formats import numbers
 from jsgui.formats.context import Cell

@@ -45,7 +45,7 @@ def entries(every: Iterable[Line], name: str) -> list[Entry]:
 
 
 def _shares(lines: list[Line], found: list[Section]) -> list[list[Line]]:
-    """The lines that each instance answers for. Words above a size belong to that size."""
+    """Gives each instance its share of the lines. Words above a size belong to that size."""
     if len(found) < 2:
         return [lines] * len(found)
     index = {line.place: at for at, line in enumerate(lines)}
@@ -60,7 +60,7 @@ def _shares(lines: list[Line], found: list[Section]) -> list[list[Line]]:
 
 
 def solution_rows(rows: Rows, job_count: int, machine_count: int) -> Rows | None:
-    """What follows the makespan that some files put under the jobs: each machine's order."""
+    """Returns each machine's order, which some files put under the jobs and a makespan."""
     rest = rows[job_count:]
     return rest[1:] if rest and len(rest[0]) == 1 and len(rest) in (1, machine_count + 1) else None
 
@@ -192,7 +192,7 @@ def _from_matrices(section: Section, rows: Rows, job_count: int, context: Contex
 def _matrices_among_blocks(
     section: Section, rows: Rows, job_count: int, machine_count: int
 ) -> tuple[Section, Rows] | None:
-    """The section cut down to two matrices, where blank lines or comments part more blocks."""
+    """Cuts the section down to two matrices, where blank lines or comments part more blocks."""
     cuts = sorted({0, *section.breaks, *section.labels.values(), len(rows)})
     is_stacked = len(rows) > 2 * job_count and not section.labels
     if is_stacked and any(is_routing(rows[at : at + job_count]) for at in (0, job_count)):
@@ -220,7 +220,7 @@ def _matrices_among_blocks(
 
 
 def _is_flow_shop(section: Section, context: Context) -> bool:
-    """Times alone. The top of a file that was cut off must not pass for them."""
+    """Tells whether the rows are times alone, and not the top of a file that was cut off."""
     if set(context.choices) & set(FORMATS):
         return "flow-shop" in context.choices
     if not section.declared or not section.lines or Role.MACHINE in section.labels:

@@ -1,4 +1,4 @@
-"""Text made of rows of numbers, cut into its instances: each a size, and the rows under it."""
+"""Cuts text made of rows of numbers into its instances: each a size, and the rows under it."""
 
 import re
 from collections.abc import Iterable
@@ -25,7 +25,7 @@ _LOOSE_MARK = re.compile(r'[;"]|,(?!\d)')
 
 @dataclass
 class Section:
-    """`labels` says before which row "Times" or "Machines" stands."""
+    """A section is a size and its rows. `labels` says before which row "Times" and such stand."""
 
     header: Line
     name: str | None
@@ -57,7 +57,7 @@ class Section:
 
     @cached_property
     def _commas_separate(self) -> bool:
-        """They are decimal commas, unless one follows the number of jobs."""
+        """Commas are decimal marks, unless one follows the number of jobs."""
         return bool(_COMMA_SIZE.match(self.header.text))
 
     def _cells(self, line: Line) -> list[Cell]:
@@ -110,13 +110,13 @@ def split(lines: Iterable[Line]) -> list[Section]:
 
 
 def names_an_instance(text: str) -> bool:
-    """Whether a line such as "instance la01" stands by itself, as in the OR-Library."""
+    """Tells whether a line such as "instance la01" stands by itself, as in the OR-Library."""
     lines = text.split("\n")
     return any(len(line) < 200 and _NAME.fullmatch(line) and "+++" in text for line in lines)
 
 
 def has_size(text: str) -> bool:
-    """Whether a line of numbers comes before any title such as "Times"."""
+    """Tells whether a line of numbers comes before any title such as "Times"."""
     for line in text[:TOP].split("\n"):
         if _SIZE_LINE.match(line + " "):
             return True

@@ -1,4 +1,4 @@
-"""The standard format: `jobs machines`, then a row of machine and duration pairs for each job."""
+"""Reads and writes the standard format: `jobs machines`, then a row of pairs for each job."""
 
 import json
 from typing import NamedTuple
@@ -34,7 +34,7 @@ def job(row: list[Cell]) -> list[Operation]:
 
 
 def _unclosed(row: list[Cell]) -> list[Cell]:
-    """Without the `-1 -1` that closes or pads a short job."""
+    """Drops the `-1 -1` that closes or pads a short job."""
     end = len(row)
     if end % 2 and row[-1].text == "-1":
         end -= 1
@@ -44,7 +44,7 @@ def _unclosed(row: list[Cell]) -> list[Cell]:
 
 
 def text_of(instance: Instance) -> str:
-    """Names go in a comment, which other programs skip."""
+    """Writes an instance as text. Names go in a comment, which other programs skip."""
     stored: dict[str, object] = {"version": VERSION, "name": instance.name}
     for key, prefix, given in (
         ("jobs", "J", instance.job_names),
@@ -69,7 +69,7 @@ def is_own(first_line: str) -> bool:
 
 
 def stored_names(notes: list[str]) -> StoredNames | None:
-    """Those in a file that jsgui wrote."""
+    """Returns the names in the comment of a file that jsgui wrote."""
     line = next(filter(is_own, notes), None)
     if line is None:
         return None

@@ -1,1 +1,1 @@
-"""Shops in cells: a table of operations, or matrices on sheets."""
+"""Reads shops in cells: a table of operations, or matrices on sheets."""

@@ -1,4 +1,4 @@
-"""A table of operations with no heading that jsgui knows, read by the place of its columns."""
+"""Reads a table of operations without known headings, by the places of its columns."""
 
 from dataclasses import replace
 from functools import partial
@@ -16,7 +16,7 @@ _FEWEST_ROWS = 4
 
 
 def entries(sheet: Sheet, name: str) -> list[Entry]:
-    """Empty unless each job's rows stand together, with the job first and a number last."""
+    """Finds a table if each job's rows stand together, with the job first and a number last."""
     rows = sheet.rows
     header = Row(0, [""] * sheet.width)
     stands_alone = len(rows) > 1 and rows[0].text(0) != rows[1].text(0)

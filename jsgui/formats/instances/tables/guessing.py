@@ -1,4 +1,4 @@
-"""The roles of columns under unknown headings, from their values. Each guess is a doubt."""
+"""Guesses the roles of columns under unknown headings from their values, and says so."""
 
 from collections.abc import Sequence
 from itertools import groupby
@@ -34,7 +34,7 @@ def complete(columns: Columns, found: dict[Role, int | None], context: Context) 
 
 
 def step_column(columns: Columns, jobs: _RowsByJob, machine: int, context: Context) -> int | None:
-    """A column that numbers each job's rows, and so may put them in another order."""
+    """Finds a column that numbers each job's rows, and so may put them in another order."""
     is_linked = any(map(link_role, columns.titles))
     if Role.STEP in columns.given or is_linked or len(columns.rows) < _FEWEST_FOR_STEPS:
         return None
@@ -105,7 +105,7 @@ def _by_values(columns: Columns, found: dict[Role, int | None]) -> dict[Role, in
 
 
 def _single(columns: Columns, candidates: list[int]) -> int | None:
-    """A code and a name group the rows alike, so either will do."""
+    """Returns the first column if all group the rows alike, as a code and a name do."""
     groupings = {tuple(map(tuple, _groups(columns, each))) for each in candidates}
     return candidates[0] if len(groupings) == 1 else None
 

@@ -1,4 +1,4 @@
-"""A column of predecessors or successors, as links between the rows of a table."""
+"""Reads a column of predecessors or successors as links between the rows of a table."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -18,7 +18,7 @@ _QUOTES = re.compile(r"""[\[\](){}'"]""")
 
 
 def read(columns: Columns, jobs: Sequence[Cell], context: Context) -> tuple[list[Link], int] | None:
-    """The links, and the column that they refer to. None unless they name operations."""
+    """Returns the links and the column that they refer to, or None if they name no operations."""
     for role in ROLES:
         found = [i for i in columns.free() if headings.link_role(columns.titles[i]) == role]
         column = columns.given.get(role, next(iter(found), None))
@@ -52,13 +52,13 @@ def read(columns: Columns, jobs: Sequence[Cell], context: Context) -> tuple[list
 
 
 def _name_jobs(cells: Sequence[Cell], jobs: Sequence[Cell]) -> bool:
-    """Whether whole jobs wait for each other: a job's rows then all say the same."""
+    """Tells whether whole jobs wait for each other: a job's rows then all say the same."""
     said = {(job.text, cell.text) for job, cell in zip(jobs, cells, strict=True)}
     return len(said) == len({job.text for job in jobs}) < len(jobs)
 
 
 def _code_columns(columns: Columns) -> Iterator[int]:
-    """Likelier ones first."""
+    """Yields the columns that links may refer to, the likelier ones first."""
     if (given := columns.given.get("code")) is not None:
         yield given
         return
@@ -103,13 +103,13 @@ def _links(
 
 
 def _is_pair(parts: list[str], rows: dict[tuple[str | None, str], list[int]], cell: Cell) -> bool:
-    """A job and a code, as against two codes."""
+    """Tells whether two parts are a job and a code, and not two codes."""
     is_marked = cell.text.startswith("(") or (None, parts[0]) not in rows
     return is_marked and (parts[0], parts[1]) in rows
 
 
 def _key(text: str) -> str:
-    """Beside blanks, pandas writes 3 as 3.0."""
+    """Is equal for two spellings of a code. Beside blanks, pandas writes 3 as 3.0."""
     text = text.strip()
     value = numbers.whole(text) if text.endswith(".0") else None
     return names.key(_QUOTES.sub("", text)) if value is None else str(value)

@@ -1,4 +1,4 @@
-"""A sheet of machines and a sheet of times, or the two as titled blocks of one sheet."""
+"""Reads a sheet of machines and a sheet of times, or the two as titled blocks of one sheet."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -55,7 +55,7 @@ class _Block:
 
 @dataclass
 class _Grid:
-    """`columns` holds each column's heading, and `across` what those headings count."""
+    """A grid is a matrix under the headings `columns`; `across` says what they count."""
 
     rows: list[list[Cell]]
     labels: list[Cell] | None = None
@@ -64,7 +64,7 @@ class _Grid:
 
 
 def entries(sheets: Sequence[Sheet], name: str, *, titled: bool = False) -> list[Entry]:
-    """One entry, or none without such a pair. `titled` asks that both say what they are."""
+    """Finds a pair of matrices, if there is one. `titled` asks that both say what they are."""
     blocks = [block for sheet in sheets for block in _blocks(sheet) if _holds_data(block)]
     blocks = [block for block in blocks if not headings.constraint(block.title)]
     named = [block for block in blocks if block.role]
@@ -79,13 +79,13 @@ def entries(sheets: Sequence[Sheet], name: str, *, titled: bool = False) -> list
 
 
 def _alike(blocks: list[_Block]) -> list[tuple[_Block, ...]]:
-    """The pairs of one shape, of which one block could be the machines and the other the times."""
+    """Lists the pairs of one shape that could be the machines and the times."""
     pairs = [pair for pair in _pairs(blocks) if pair[0].shape == pair[1].shape]
     return [pair for pair in pairs if pair[0].role != pair[1].role or pair[0].role is None]
 
 
 def _nearest(named: list[_Block]) -> list[tuple[_Block, ...]]:
-    """A pair that does not fit, so that the error says where it fails to."""
+    """Picks the pair that fits best, so that the error says where it fails to."""
     pairs = [pair for pair in _pairs(named) if pair[0].role != pair[1].role]
     return sorted(pairs, key=lambda pair: math.dist(pair[0].shape, pair[1].shape))[:1]
 
@@ -136,7 +136,7 @@ def _numbered(row: Row, role: Role) -> list[tuple[int, int]]:
 
 
 def _across(row: Row) -> Role | None:
-    """What a header such as "O1, O2, O3" counts."""
+    """Tells what a header such as "O1, O2, O3" counts."""
     if sum(not cell.strip().isdecimal() for cell in row.cells[:20]) < 2:
         return None
     roles = (Role.STEP, Role.JOB, Role.MACHINE)
@@ -180,7 +180,7 @@ def _grid(block: _Block, context: Context) -> _Grid:
 def _with_odd_ones(
     sheet: Sheet, header: Row, numbered: list[tuple[int, int]], context: Context
 ) -> list[int]:
-    """The columns in order. A mistyped heading counts if its place or number fits the series."""
+    """Orders the columns. A mistyped heading counts if its place or number fits the series."""
     columns = [column for _, column in numbered]
     taken = [number for number, _ in numbered]
     free = set(range(taken[0] - 1, min(taken[-1], taken[0] + len(header.cells)) + 2)) - set(taken)
@@ -231,7 +231,7 @@ def _under_header(
 
 
 def _down(labels: list[Cell] | None) -> Role | None:
-    """What the labels of the rows count, where the jobs are the columns."""
+    """Tells what the labels of the rows count, where the jobs are the columns."""
     roles = {headings.role_of(cell.text) for cell in labels or ()}
     return roles.pop() if roles in ({Role.STEP}, {Role.MACHINE}) else None
 

@@ -1,4 +1,4 @@
-"""Tables under a header: one row an operation, or one row a job with pairs of columns."""
+"""Reads tables under a header: one row an operation, or one row a job with pairs of columns."""
 
 import re
 from dataclasses import replace
@@ -31,7 +31,7 @@ _WITH_UNIT = re.compile(r"([\d.,]++) ?([a-z]++)")
 
 
 def entries(sheet: Sheet, header_index: int, name: str, given: Given | None = None) -> list[Entry]:
-    """One instance, or one for each value in a column headed "instance"."""
+    """Lists one instance, or one for each value in a column headed "instance"."""
     columns = Columns(sheet, header_index, given)
     column = columns.take(Role.INSTANCE)
     if column is None or not columns.rows:
@@ -53,7 +53,7 @@ def entries(sheet: Sheet, header_index: int, name: str, given: Given | None = No
 def read(
     sheet: Sheet, context: Context, known: Machines | None = None, given: Given | None = None
 ) -> Instance:
-    """The sheet's first row is its header."""
+    """Reads a sheet whose first row is its header."""
     columns = Columns(sheet, 0, given)
     columns.take(Role.INSTANCE)
     context.expects_decimal_comma = sheet.separator == ";"
@@ -144,7 +144,7 @@ def _follow_links(
 def _doubt_choices(
     columns: Columns, job: int, step: int | None, jobs: Jobs, context: Context
 ) -> None:
-    """A flexible shop lists an operation once for each machine that could run it."""
+    """Warns where rows may be a flexible shop's: one for each machine that could run a step."""
     hint = "if these are a choice of machines, it is a flexible job shop, which jsgui cannot solve"
     is_task = role_of(columns.header.text(job)) == Role.STEP and Role.JOB not in columns.given
     if is_task and step is None and not is_order(columns.titles[job]):
@@ -161,7 +161,7 @@ def _doubt_choices(
 
 
 def _operation_labels(columns: Columns, step: int | None, exact: bool) -> list[str]:
-    """From a column of words beside the step numbers, or else the steps themselves."""
+    """Takes the names from a column of words beside the step numbers, or else from the steps."""
     worded = [
         each
         for each in columns.all(Role.STEP)
@@ -188,7 +188,7 @@ def _without_unit(cells: list[Cell]) -> list[Cell]:
 
 
 def _listed_routes(rows: list[Operation]) -> Jobs | None:
-    """A textbook's table: one row a job, with a list of machines and a list of times."""
+    """Reads a textbook's table: one row a job, with a list of machines and a list of times."""
     if all(clock.is_time(row.duration.text) for row in rows):
         return None
     lists = [(listed_in(row.machine), listed_in(row.duration)) for row in rows]
@@ -212,7 +212,7 @@ def _main_columns(columns: Columns, context: Context) -> tuple[int, int, int]:
 
 
 def _labels(columns: Columns, column: int, role: Role, exact: bool) -> dict[str, str]:
-    """The name for each value of a column, where another column gives names."""
+    """Returns the name for each value of a column, where another column gives names."""
     source = columns.take_twin(column, role)
     if source is None:
         return {}

@@ -1,4 +1,4 @@
-"""A sheet that puts tasks in jobs, beside a sheet that gives each task's machine and time."""
+"""Reads a sheet that puts tasks in jobs, beside one that gives each task's machine and time."""
 
 from dataclasses import replace
 from functools import partial
@@ -16,7 +16,7 @@ from jsgui.problem.instance import Instance
 
 
 def entries(sheet: Sheet, others: list[Sheet], name: str) -> list[Entry]:
-    """Empty unless the sheet names no jobs, and another lists its tasks under jobs."""
+    """Finds an instance if the sheet names no jobs, and another lists its tasks under jobs."""
     tasks = Columns(sheet, sheet.header_index)
     if tasks.all(Role.JOB) or not all(map(tasks.all, (Role.STEP, Role.MACHINE, Role.DURATION))):
         return []

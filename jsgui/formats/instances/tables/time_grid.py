@@ -1,4 +1,4 @@
-"""A grid of times by job and machine: a flow shop, unless a column gives routes or steps."""
+"""Reads a grid of times by job and machine: a flow shop, unless it gives routes or steps."""
 
 from functools import partial
 from typing import NamedTuple
@@ -21,7 +21,7 @@ _SAMPLE = 20
 
 
 class _Layout(NamedTuple):
-    """`is_evident` says that the headings call the columns or the rows machines."""
+    """A layout locates the grid. It `is_evident` if the headings speak of machines or jobs."""
 
     header: int
     label: int | None
@@ -39,7 +39,7 @@ def entries(sheet: Sheet, name: str, *, forced: bool = False) -> list[Entry]:
 
 
 def _with_corner(sheet: Sheet) -> Sheet:
-    """Aligned text has no cell for a blank corner."""
+    """Adds the blank corner, for which aligned text has no cell."""
     rows = sheet.rows
     if sheet.separator == SPACES and len(rows) > 1 and len(rows[0].cells) == len(rows[1].cells) - 1:
         return Sheet([Row(rows[0].at, ["", *rows[0].cells]), *rows[1:]], separator=SPACES)
@@ -158,7 +158,7 @@ def _of_operations(
     times: matrices.Matrix,
     context: Context,
 ) -> Instance:
-    """A row for each operation, with its time under its machine."""
+    """Reads a row for each operation, with its time under its machine."""
     context.format = "table"
     operations = []
     for label, row in zip(labels, times, strict=True):
