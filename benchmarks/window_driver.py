@@ -98,7 +98,7 @@ class Driver:
         frames, sessions = Frames(window, [window.sides[0].tree]), window.comparison.sessions
         try:
             self.wait(STILL_SECONDS)
-            window.race.run_to()
+            window.race.run_to_end()
             self.wait_until(lambda: sessions[0].full_speed or not window.race.busy)
             began = now()  # until then it shows nothing, in case it is soon over
             self.wait_until(

@@ -20,12 +20,12 @@ from jsgui.app.files.opening import Opening
 from jsgui.app.files.saved_runs import SavedRuns
 from jsgui.app.help.menu import HelpMenu
 from jsgui.app.lesson.lessons import Lessons
+from jsgui.app.search.playback_controls import PlaybackControls
 from jsgui.app.search.run_controls import RunControls
 from jsgui.app.search.scoreboard import Scoreboard
 from jsgui.app.search.startup import Startup
 from jsgui.app.search.status import Status
 from jsgui.app.search.timed_solve import TimedSolve
-from jsgui.app.search.transport import Transport
 from jsgui.app.shell.application import running_application
 from jsgui.app.shell.file_jobs import FileJobs
 from jsgui.app.shell.preferences import Preferences
@@ -59,12 +59,12 @@ class AppWindow(MainWindow):
         self.startup = Startup(self)
 
         # The search
-        self.transport = Transport(self, self._step_out)
-        self.timed_solve = TimedSolve(self, self.transport.until)
+        self.playback_controls = PlaybackControls(self, self._step_out)
+        self.timed_solve = TimedSolve(self, self.playback_controls.until)
         panel(NarrationPanel).solve_requested.connect(self.timed_solve.start)
         self.scoreboard = Scoreboard(self)
         self.status = Status(self)
-        self.comparing = Comparing(self, self.startup.loader)
+        self.comparing = Comparing(self)
 
         # What is on show
         self.presenter = PresenterMode(self)
@@ -96,7 +96,7 @@ class AppWindow(MainWindow):
     def resizeEvent(self, event: QResizeEvent) -> None:
         """In a narrow window, the scoreboard matters more than the speed slider."""
         wide, styles = self.width() >= WIDE, Qt.ToolButtonStyle
-        self.transport.speed_handle.setVisible(wide)
+        self.playback_controls.speed_handle.setVisible(wide)
         self.lessons.button.setToolButtonStyle(
             styles.ToolButtonTextBesideIcon if wide else styles.ToolButtonIconOnly
         )
@@ -115,7 +115,7 @@ class AppWindow(MainWindow):
         toolbar = self.toolbar
         self.run_controls.fill(toolbar)
         toolbar.addSeparator()
-        self.transport.fill(toolbar)
+        self.playback_controls.fill(toolbar)
         toolbar.addSeparator()
         toolbar.addWidget(self.lessons.button)
         toolbar.addWidget(self.scoreboard)

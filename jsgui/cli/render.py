@@ -73,7 +73,6 @@ def run(options: Namespace) -> int:
     from jsgui.app.export import film, pictures
     from jsgui.solver import warmup
     from jsgui.solver.search import Search
-    from jsgui.state.playback.saved_cursor import real_cursor
     from jsgui.state.session.session import Session
 
     if not film.is_film(options.output):
@@ -90,7 +89,7 @@ def run(options: Namespace) -> int:
             if saved:
                 session.load_search(Search.resume(saved.record))
             if saved and options.step is None:
-                session.go_to(real_cursor(session, saved.cursor))
+                session.go_to(session.search.nearest_stop(saved.cursor))
             else:
                 _go_to(session, options.step)
             _select(session, options.node)
@@ -120,7 +119,7 @@ def _go_to(session: "Session", step: int | None) -> None:
     from jsgui.solver.tree import UNLIMITED
 
     if step is None:
-        session.search.search_to(UNLIMITED)
+        session.search.compute_to(UNLIMITED)
         deadline = time.monotonic() + WAIT_SECONDS
         while not session.record.finished and time.monotonic() < deadline:
             time.sleep(0.01)

@@ -14,7 +14,7 @@ from jsgui.solver.recording.replay import Replayer
 from jsgui.solver.search import MEMORY_CAP, Search
 from jsgui.solver.settings import ALGORITHMS, INFERENCE_LEVELS, Settings
 from jsgui.solver.start import Start
-from jsgui.state.playback import stepping
+from jsgui.state.search import stepping
 from jsgui.state.search.narration import narrate
 from jsgui.state.search.node_subject import NodeSubject
 from jsgui.state.subject.subject import Selection

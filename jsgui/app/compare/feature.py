@@ -15,7 +15,6 @@ from jsgui.problem.instance import Instance
 from jsgui.solver.settings import DEFAULT_ALGORITHM, Settings
 from jsgui.state.compare.comparison import Comparison, Run, check_same_instance
 from jsgui.state.compare.pace import Pace
-from jsgui.state.session.kernel_loader import KernelLoader
 
 BASELINE = "brucker"
 
@@ -23,7 +22,7 @@ BASELINE = "brucker"
 class Comparing(QObject):
     """There is one window for comparisons. A new one takes the place of the old."""
 
-    def __init__(self, window: MainWindow, kernels: KernelLoader) -> None:
+    def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         self._main = window
         self.window: CompareWindow | None = None
@@ -32,7 +31,7 @@ class Comparing(QObject):
         add("compare", "&Compare two searches", self.open_current, ["Ctrl+D"], "compare", tip)
         tip = "Pick two saved runs, or one to compare with the open search's settings"
         add("compare", "Compare saved runs…", self._ask_for_runs, tip=tip)
-        kernels.ready.connect(self._set_ready)
+        window.session.became_ready.connect(self._set_ready)
 
     def open(self, instance: Instance, a: Run, b: Run) -> CompareWindow:
         """Each of `a` and `b` is Settings, or the Record of a run to take up."""

@@ -135,7 +135,7 @@ class CompareWindow(SideWindow):
         comparison.moved.connect(self._drop_stale_banner)
         race.noticed.connect(self.notify)
         race.parted.connect(self._show_parting)
-        self.closing.connect(race.pause)
+        self.closing.connect(race.close)
         self.closing.connect(comparison.close)
         running_application().focusChanged.connect(self._follow_focus)
 

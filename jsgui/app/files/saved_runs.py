@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QObject
 
 from jsgui.app.editing.unsaved_edits import UnsavedEdits
 from jsgui.app.shell import recent
@@ -12,7 +12,6 @@ from jsgui.app.shell.file_jobs import FileJobs
 from jsgui.app.shell.window import MainWindow
 from jsgui.formats.run import SUFFIX, SavedRun, audit_run, read_run, write_run
 from jsgui.solver.search import Search
-from jsgui.state.playback.saved_cursor import real_cursor
 
 FAILURE = "This run cannot be opened"
 
@@ -27,10 +26,8 @@ class SavedRuns(QObject):
             "save", "&Save the run…", self.save, ["Ctrl+S"], "content-save-outline", tip
         )
         self._waiting: tuple[SavedRun, bool] | None = None
-        self._retry = QTimer(self, interval=50)
-        self._retry.timeout.connect(self._resume_if_ready)
-        self._session.run_changed.connect(self._retry.stop)
-        window.closing.connect(self._retry.stop)
+        self._session.became_ready.connect(self._resume_if_ready)
+        self._session.run_changed.connect(self._stop_waiting)
 
     def save(self) -> None:
         """Ask where, and save the run as it stands now. A search that is running goes on."""
@@ -64,18 +61,19 @@ class SavedRuns(QObject):
     def resume(self, saved: SavedRun, run_on: bool = False) -> None:
         """The run resumes once the solver is ready, as its kernels rebuild the search's state."""
         self._waiting = saved, run_on
-        self._retry.start()
         self._resume_if_ready()
+
+    def _stop_waiting(self) -> None:
+        self._waiting = None
 
     def _resume_if_ready(self) -> None:
         if not self._session.ready or self._waiting is None:
             return
         (saved, run_on), self._waiting = self._waiting, None
-        self._retry.stop()
 
         def show(search: Search) -> None:
             self._session.load_search(search)
-            self._window.playback.jump(real_cursor(self._session, saved.cursor))
+            self._window.playback.jump(self._session.search.nearest_stop(saved.cursor))
             if run_on:
                 self._window.playback.run_to_end()
 

@@ -1,6 +1,5 @@
 """A study's folder in a window. A click on a run compares it with a rival."""
 
-import math
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -15,6 +14,7 @@ from jsgui.app.side_window import SideWindow
 from jsgui.app.widgets.setting_picker import Captioned
 from jsgui.solver.settings import ALGORITHMS
 from jsgui.state.compare.pace import Pace
+from jsgui.state.run.goals import Goal, Position
 from jsgui.state.words.terms import counted
 from jsgui.study.folder import Study, load_study
 from jsgui.study.series import gap_over_time, proved_over_time
@@ -128,7 +128,7 @@ class StudyWindow(SideWindow):
         with self.reporting("This comparison cannot be run"):
             window = self._comparing.open(study.instance(name), *map(study.plan.settings, pair))
             window.race.set_pace(Pace.TIME)
-            window.race.run_to(math.inf if proved else longest)
+            window.race.run_until(Goal() if proved else Position(longest))
 
     def _pair(self, algorithm: str) -> tuple[str, str]:
         """A click on the rival's own run compares it with the last of the others."""

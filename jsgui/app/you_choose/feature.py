@@ -38,7 +38,7 @@ class YouChoose(QObject):
         self._show()
 
     def start(self) -> None:
-        self._playback.restart()
+        self._session.restart()
         self.active = True
         self._session.search.set_asking(True)
         self._hide(self.hide_bounds.isChecked())

@@ -34,6 +34,10 @@ class Cursor:
     stage: Stage = Stage.DONE
     count: int = 0
 
+    @property
+    def complete_steps(self) -> int:
+        return self.step if self.stage == Stage.DONE else self.step - 1
+
 
 def frontier(record: Record) -> Cursor:
     """Return the latest cursor that the record can show."""

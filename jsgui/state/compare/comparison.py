@@ -1,5 +1,7 @@
 """Two sessions on one instance, with one position and twin selections."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
@@ -79,17 +81,18 @@ class Comparison(QObject):
 
     @property
     def covered(self) -> float:
-        """How far both records reach."""
+        """Both records reach this far."""
         return min(map(self.pace.covered, self.records))
 
     @property
     def end(self) -> float:
-        """Where the later record ends, for now."""
+        """The later record ends here, for now."""
         return max(self.pace.position(record, record.last_step) for record in self.records)
 
     @property
-    def finished(self) -> bool:
-        return all(session.moment.finished for session in self.sessions)
+    def limit(self) -> float:
+        """The cursors can go this far: to the end if both searches have ended."""
+        return self.end if all(record.finished for record in self.records) else self.covered
 
     def load(self, instance: Instance, a: Run | None, b: Run | None) -> None:
         """None keeps that side's run. If the runs do not fit `instance`, nothing changes."""
@@ -102,13 +105,10 @@ class Comparison(QObject):
             for side, run in enumerate((a, b))
             if run is not None
         }
-        self._steering = True
-        try:
+        with self._steered():
             for side, search in searches.items():
                 self.inherited[side] = search.step
                 self.sessions[side].load_search(search)
-        finally:
-            self._steering = False
         self.reach = 0
         self.seek(0)
         self.runs_changed.emit()
@@ -140,23 +140,18 @@ class Comparison(QObject):
         keep_selection: bool = False,
     ) -> None:
         """Move both cursors there, or as near as both records reach."""
-        ended = all(record.finished for record in self.records)
-        position = max(0, min(position, self.end if ended else self.covered))
-        self.position = self.pace.snap(position)
+        self.position = self.pace.snap(max(0, min(position, self.limit)))
         self.reach = max(self.reach, self.position)
-        self._steering = True
-        try:
+        with self._steered():
             for session in self.sessions:
                 cursor = Cursor(self.pace.step(session.record, self.position))
                 session.seek(
                     cursor, full_speed=full_speed, on_timer=on_timer, keep_selection=keep_selection
                 )
-        finally:
-            self._steering = False
         self.moved.emit()
 
     def locate(self, step: int, sides: tuple[int, ...] = (0, 1)) -> float:
-        """Where these sides stand at `step`. A pace with no such position turns to visits."""
+        """Return the position of these sides at `step`. A pace that has none turns to visits."""
         records = [self.records[side] for side in sides]
         position = self.pace.position(records[0], step)
         if all(self.pace.step(record, position) == step for record in records):
@@ -165,10 +160,15 @@ class Comparison(QObject):
         return step
 
     def select(self, a: int | None, b: int | None) -> None:
-        self._steering = True
-        try:
+        with self._steered():
             self.sessions[0].select(a)
             self.sessions[1].select(b)
+
+    @contextmanager
+    def _steered(self) -> Iterator[None]:
+        self._steering = True
+        try:
+            yield
         finally:
             self._steering = False
 
@@ -177,11 +177,8 @@ class Comparison(QObject):
             return
         session, other = self.sessions[side], self.sessions[1 - side]
         node = twin(session.record, session.node, other.moment) if session.pinned else None
-        self._steering = True
-        try:
+        with self._steered():
             other.select(node)
-        finally:
-            self._steering = False
         if session.pinned:
             has = "has no twin" if node is None else f"is node {node:,}"
             so_far = " so far" if node is None and not other.moment.finished else ""

@@ -25,7 +25,7 @@ class LessonLoader(QObject):
         self._session, self._views = session, views
         self.lesson: Lesson | None = None  # the one being prepared
         self._work: tuple[LessonSearches, Background] | None = None
-        session.subject_changed.connect(self._start_if_ready)
+        session.became_ready.connect(self._start_if_ready)
 
     def load(self, source: str | os.PathLike[str]) -> None:
         self.cancel()

@@ -17,7 +17,7 @@ from jsgui.solver.recording.record import Record
 from jsgui.solver.settings import Settings
 from jsgui.solver.tree import UNLIMITED
 from jsgui.state.lesson.searches import LessonSearches
-from jsgui.state.playback import stepping
+from jsgui.state.search import stepping
 from jsgui.state.search.node_subject import NodeSubject
 from jsgui.state.subject.subject import Selection, Subject
 

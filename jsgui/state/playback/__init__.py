@@ -1,1 +1,1 @@
-"""Moving a session's cursor: by steps, at a speed, or up to a goal."""
+"""Moving a run's cursor: by steps, at a speed, or up to a goal."""

@@ -1,6 +1,6 @@
 """All that the transport, the narration and the panels of a subject need of a run."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QObject, Signal
 
@@ -35,6 +35,53 @@ class Run(QObject):
 
     def close(self) -> None:
         self.replays.close()
+
+    # For the transport. A run that is computed as it goes overrides more than the first two.
+
+    @property
+    def frontier(self) -> Cursor:
+        """This is the latest cursor that the run can show so far."""
+        raise NotImplementedError
+
+    @property
+    def incumbent_steps(self) -> Sequence[int]:
+        """These complete steps have each found the best schedule so far."""
+        raise NotImplementedError
+
+    @property
+    def finished(self) -> bool:
+        """A finished run has no step beyond its frontier."""
+        return True
+
+    @property
+    def obstacle(self) -> str | None:
+        """This says why an unfinished run cannot pass its frontier, if it cannot."""
+        return None
+
+    @property
+    def news_due(self) -> bool:
+        """News is due while `poll` will have more to take over, even after an order to stop."""
+        return False
+
+    def compute_to(self, step: float) -> None:
+        """Go on in the background until `step` is complete. A step already reached stops it."""
+
+    def poll(self) -> None:
+        """Take over what has been computed since the last call."""
+
+    def details(self, step: int) -> list[Cursor]:
+        """List the stops of a step in order, or none while they are not yet known."""
+        return [Cursor(step)]
+
+    def next_breakpoint(self) -> tuple[int, int] | None:
+        """Return the first known step after the cursor to pause at, and its subject."""
+        return None
+
+    # At the cursor
+
+    @property
+    def at_end(self) -> bool:
+        return self.finished and self.cursor == self.frontier
 
     @property
     def subject_count(self) -> int:

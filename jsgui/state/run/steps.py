@@ -1,5 +1,6 @@
 """A run that is only a list, with no search and no tree."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -26,7 +27,20 @@ class Steps(Run):
         self._steps, self._bounds = steps, Bounds(lower)
 
     def seek(self, cursor: Cursor) -> None:
-        self.cursor = Cursor(max(0, min(cursor.step, len(self._steps) - 1)))
+        self.cursor = Cursor(max(0, min(cursor.step, self.frontier.step)))
+
+    @property
+    def frontier(self) -> Cursor:
+        return Cursor(len(self._steps) - 1)
+
+    @property
+    def incumbent_steps(self) -> list[int]:
+        found, best = [], math.inf
+        for number, step in enumerate(self._steps):
+            if step.schedule is not None and step.schedule.makespan < best:
+                found.append(number)
+                best = step.schedule.makespan
+        return found
 
     @property
     def subject_count(self) -> int:

@@ -8,11 +8,11 @@ from PySide6.QtCore import Signal
 from jsgui.problem.schedule import Schedule
 from jsgui.solver.recording.moment import Cursor, Moment, Stage, frontier
 from jsgui.solver.recording.replay import Replayer
-from jsgui.solver.search import Search
+from jsgui.solver.search import UNLIMITED, Search
 from jsgui.solver.traversal import traversal_of
 from jsgui.state.background import Job
 from jsgui.state.run.run import Finder, Run
-from jsgui.state.search import charts
+from jsgui.state.search import charts, stepping
 from jsgui.state.search.narration import narrate
 from jsgui.state.search.node_subject import NodeSubject
 from jsgui.state.search.worker import Worker
@@ -20,6 +20,8 @@ from jsgui.state.subject.chart import Bounds, Chart
 from jsgui.state.subject.subject import Selection, Subject
 from jsgui.state.tree.nodes import Node, followed_node
 from jsgui.state.you_choose.questions import ChoosingMoment, Question
+
+DETAIL_WAIT_SECONDS = 0.015  # a small node is counted within this, and shown in the same frame
 
 
 class SearchRun(Run):
@@ -39,7 +41,8 @@ class SearchRun(Run):
         self.moment = Moment(self.record, Cursor())
         self.traversal = traversal_of(self.record)
         self.breakpoints = frozenset[int]()  # playback pauses at the step that decides such a node
-        self.bounds_hidden = False
+        self.bounds_hidden = self._has_failed = False
+        self._counted: tuple[int, Job[int]] | None = None  # a node, and its deductions
         if ready:
             self.start()
 
@@ -55,30 +58,79 @@ class SearchRun(Run):
     # Searching
 
     @property
+    def frontier(self) -> Cursor:
+        return frontier(self.record)
+
+    @property
+    def incumbent_steps(self) -> list[int]:
+        return [each.step for each in self.record.incumbents if each.step <= self.record.last_step]
+
+    @property
+    def finished(self) -> bool:
+        return self.record.finished
+
+    @property
+    def obstacle(self) -> str | None:
+        if self._has_failed:
+            return "The search failed here, and cannot go on."
+        if self.question is None:
+            return None
+        return "Pick the next successor first." if self.cursor == self.frontier else ""
+
+    @property
     def news_due(self) -> bool:
-        """News is due while `poll` will have more to take over, even after an order to stop."""
         return self._worker.advancing or self._worker.record is not self.record
 
-    def search_to(self, step: int) -> None:
-        """Let the worker go on until `step` is complete. A step already reached stops it."""
-        self._worker.aim(step)
+    def compute_to(self, step: float) -> None:
+        self._worker.aim(int(min(step, UNLIMITED)))
 
     def poll(self) -> None:
-        """Take over what the worker has done since the last call."""
         if self._worker.record is not self.record:
             self.record = self._worker.record
             self.record_changed.emit()
         if self._worker.error is not None:
             error, self._worker.error = self._worker.error, None
+            self._has_failed = True
             self.failed.emit(error)
 
     def reach(self, step: int) -> None:
-        self.search_to(step)
+        self.compute_to(step)
         while self.record.last_step < step and not (self.record.finished or self.question):
             if self._worker.error is not None:
                 raise self._worker.error
             time.sleep(0.001)
             self.poll()
+
+    # Where playback stops
+
+    def details(self, step: int, seconds: float | None = DETAIL_WAIT_SECONDS) -> list[Cursor]:
+        """The first call for a step waits up to `seconds` for its deductions to be counted."""
+        record = self.record
+        if step > self.frontier.step:
+            return []
+        node = stepping.evaluated_node(record, step)
+        if node is None:
+            return stepping.details(record, step, 0)
+        if self._counted is None or self._counted[0] != node:
+            upper = record.upper_when_visited(node)
+            evaluate = partial(self._replayer.evaluation, record, node, upper)
+            self._counted = node, self.replays.run(lambda: evaluate().deduction_count)
+        elif seconds is not None:
+            seconds = 0
+        count = self._counted[1]
+        return stepping.details(record, step, count.result()) if count.wait(seconds) else []
+
+    def nearest_stop(self, saved: Cursor) -> Cursor:
+        """Find the last stop up to a saved cursor: another release may deduce differently."""
+        if saved.stage == Stage.DONE or saved.step > self.record.last_step:
+            return Cursor(min(saved.step, self.record.last_step))
+        stops = self.details(saved.step, seconds=None)
+        return max((stop for stop in stops if stop <= saved), default=stops[0])
+
+    def next_breakpoint(self) -> tuple[int, int] | None:
+        decided = ((self.record.deciding_step(node), node) for node in self.breakpoints)
+        after, until = self.cursor.complete_steps, self.record.last_step
+        return min(((step, node) for step, node in decided if after < step <= until), default=None)
 
     def toggle_breakpoint(self, node: int) -> None:
         self.breakpoints ^= {node}
@@ -119,7 +171,7 @@ class SearchRun(Run):
 
     def seek(self, cursor: Cursor) -> None:
         record = self.record
-        cursor = max(Cursor(), min(cursor, frontier(record)))
+        cursor = max(Cursor(), min(cursor, self.frontier))
         if record.last_recorded_step < cursor.step <= record.last_step:
             cursor = Cursor(cursor.step, Stage.DONE)
         self.cursor = cursor
@@ -150,12 +202,6 @@ class SearchRun(Run):
     def replay(self, node: int, moment: Moment | None = None) -> Subject:
         """Replay a node without selecting it. This blocks, for long on a very large instance."""
         return self.replays.run(partial(self.finder(moment), Selection(node))).result()
-
-    def count_deductions(self, node: int) -> Job[int]:
-        """Count the deductions that a visited node made on its visit."""
-        record, upper = self.record, self.record.upper_when_visited(node)
-        evaluate = partial(self._replayer.evaluation, record, node, upper)
-        return self.replays.run(lambda: evaluate().deduction_count)
 
     def narrate(self, subject: Subject | None, full_speed: bool) -> str:
         return narrate(self.moment, subject, full_speed)

@@ -21,6 +21,7 @@ from jsgui.state.session.viewer import Viewer
 class Session(Viewer):
     """A viewer that starts searches. It passes on the signals of the present one."""
 
+    became_ready = Signal()
     record_changed = Signal()
     breakpoints_changed = Signal()
     failed = Signal(object)
@@ -73,9 +74,14 @@ class Session(Viewer):
         self.show_run(self.search)
         self.record_changed.emit()
 
+    def restart(self) -> None:
+        """Forget the record and search anew. A schedule that was given to beat stays."""
+        self.load_search(Search(self.record.start, self.settings, self.memory_cap))
+
     def set_ready(self) -> None:
         self.search.start()
         self._request_subject()
+        self.became_ready.emit()
 
     def wait_for_subject(self) -> None:
         super().wait_for_subject()

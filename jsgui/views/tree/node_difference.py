@@ -105,7 +105,7 @@ class DifferenceTable(QAbstractTableModel):
 
 
 class NodeDifferenceDialog(QDialog):
-    """Sets the marked node beside whichever is selected, for as long as it is open."""
+    """It sets the marked node beside whichever is selected, for as long as it is open."""
 
     def __init__(self, session: Session, parent: QWidget) -> None:
         super().__init__(parent)
@@ -150,7 +150,7 @@ class NodeDifferenceDialog(QDialog):
         self.show()
 
     def _replayed(self) -> list[Subject]:
-        """Both nodes, or none while a large instance keeps them waiting."""
+        """Return both nodes, or none while a large instance keeps them waiting."""
         search, old = self.session.search, self._replays
         keys = [(search.moment, node) for node in (self.marked, self.session.node)]
         self._replays = {key: old.pop(key) if key in old else self._replay(key[1]) for key in keys}

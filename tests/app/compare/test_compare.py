@@ -11,6 +11,7 @@ from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.search import Search
 from jsgui.solver.settings import ALGORITHMS, Settings
 from jsgui.state.compare.pace import Pace
+from jsgui.state.run.goals import Position
 from jsgui.state.session.session import Session
 from jsgui.state.words.moves import move_words
 from tests.app.driving import answer_file_dialog, choose, error_text
@@ -74,7 +75,7 @@ def test_stepping_reaches_both_ends_and_comes_back_the_same_way(compare, keys, p
     window.race.set_pace(pace)
     keys(window, "End", "Home")
     way = [steps(window)]
-    while not window.comparison.finished:
+    while not window.race.at_end:
         window.race.forward()
         assert sum(steps(window)) > sum(way[-1])
         way.append(steps(window))
@@ -87,7 +88,7 @@ def test_stepping_reaches_both_ends_and_comes_back_the_same_way(compare, keys, p
 def test_a_race_shows_each_search_at_its_own_seconds(compare, qtbot):
     window = compare("ft10")
     window.race.set_pace(Pace.TIME)
-    window.race.run_to(0.05)
+    window.race.run_until(Position(0.05))
     qtbot.waitUntil(lambda: not window.race.busy, timeout=60_000)
     for record, step in zip(window.comparison.records, steps(window), strict=True):
         assert record.seconds_at(step) <= 0.05
@@ -126,7 +127,7 @@ def test_n_stops_at_each_incumbent_of_either(compare, keys):
     window = compare()
     window.race.set_pace(Pace.VISITED)
     stops = []
-    while not window.comparison.finished:
+    while not window.race.at_end:
         keys(window, "N")
         stops.append(window.comparison.position)
     found = sorted(
@@ -212,7 +213,7 @@ def test_another_setting_restarts_one_side_and_keeps_the_others_record(compare, 
 def test_it_runs_to_the_end_past_the_memory_cap(open_window, qtbot):
     main = open_window(memory_cap=1)
     window = main.comparing.open(read("la16"), Settings("brucker"), Settings("pidfs"))
-    window.race.run_to()
+    window.race.run_to_end()
     qtbot.waitUntil(lambda: not window.race.busy, timeout=60_000)
     assert [(moment.best, moment.recorded) for moment in moments(window)] == [(945, False)] * 2
     window.race.jump(window.comparison.position / 2)
@@ -224,8 +225,8 @@ def test_a_comparison_opened_during_start_up_waits_for_the_solver(open_window, k
     main = open_window(session=Session(read("demo"), Settings(), ready=False))
     choose(main, "Compare two searches")
     window = main.comparing.window
-    window.race.run_to()
-    qtbot.waitUntil(lambda: window.comparison.finished, timeout=60_000)
+    window.race.run_to_end()
+    qtbot.waitUntil(lambda: window.race.at_end, timeout=60_000)
 
 
 @pytest.fixture
@@ -242,8 +243,8 @@ def test_saved_runs_compare_and_go_on_past_their_end(window, saved, qtbot):
     window.comparing.open_saved([saved("la03", "brucker", 5), saved("la03", "pidfs", 3)])
     opened = window.comparing.window
     assert [record.last_step for record in opened.comparison.records] == [5, 3]
-    opened.race.run_to()
-    qtbot.waitUntil(lambda: opened.comparison.finished, timeout=60_000)
+    opened.race.run_to_end()
+    qtbot.waitUntil(lambda: opened.race.at_end, timeout=60_000)
     assert [moment.best for moment in moments(opened)] == [597, 597]
 
 
@@ -290,6 +291,6 @@ def test_a_hurried_race_leaves_costly_views_a_frame_of_their_own(compare, keys, 
     session = window.comparison.sessions[1]
     session.repaints.set_full_speed(True)
     session.repaints.ask(window, lambda: turns.append("repainted"))
-    window.race._approach(window.comparison.end / 2, full_speed=True, show_way=True)
+    window.race._move(window.comparison.end / 2, full_speed=True)
     assert session.full_speed and turns == []
     qtbot.waitUntil(lambda: turns == ["repainted"])

@@ -18,7 +18,7 @@ from jsgui.solver.recording.moment import Cursor, Stage
 from jsgui.solver.recording.record import Origin
 from jsgui.solver.search import Search
 from jsgui.solver.settings import ALGORITHMS, Settings
-from jsgui.state.playback import stepping
+from jsgui.state.search import stepping
 from jsgui.views.gantt import GanttPanel, Source
 from jsgui.views.instance_editor import EditorPanel
 from jsgui.views.instance_editor.dialogs import Form

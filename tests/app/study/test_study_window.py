@@ -60,7 +60,7 @@ def test_a_click_on_a_sorted_row_races_that_run_against_its_rival(window, viewer
     viewer.tables["Runs"].sortByColumn(7, Qt.SortOrder.DescendingOrder)
     click(qtbot, viewer, 0)
     comparison = window.comparing.window.comparison
-    qtbot.waitUntil(lambda: comparison.finished, timeout=60_000)
+    qtbot.waitUntil(lambda: window.comparing.window.race.at_end, timeout=60_000)
     assert comparison.instance.name == "ft06"
     assert [each.settings for each in comparison.records] == [*map(PLAN.settings, PLAN.algorithms)]
 

@@ -5,9 +5,8 @@ from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.moment import Cursor, Moment, Stage
 from jsgui.solver.search import Search
 from jsgui.solver.settings import ALGORITHMS, Settings
-from jsgui.state.playback import goals
-from jsgui.state.playback.playback import Playback
-from jsgui.state.playback.stepping import StepSize
+from jsgui.state.playback.playback import Playback, StepSize
+from jsgui.state.search.tree_goals import Backtrack, Prune, SubtreeEnd
 
 
 @pytest.fixture
@@ -86,11 +85,11 @@ def test_running_until_a_prune_visits_each_step_with_one(start, algorithm, reaso
     session, playback, do = start("demo", algorithm)
     nodes = whole_record(session).nodes
     for step in sorted(set(nodes["step"][nodes["outcome"] == reason])):
-        assert do(playback.run_until, goals.Prune(reason)) == Cursor(step)
+        assert do(playback.run_until, Prune(session.search, reason)) == Cursor(step)
         assert session.moment.outcome(session.node) == reason
     notices = []
     playback.noticed.connect(notices.append)
-    do(playback.run_until, goals.Prune(reason))
+    do(playback.run_until, Prune(session.search, reason))
     assert session.moment.finished
     assert "no further prune" in notices[0]
 
@@ -104,14 +103,14 @@ def test_running_until_a_backtrack_visits_each_dead_end(start, algorithm):
         each.cursor for each in moments if not each.off_tree_result and each.is_closed(each.current)
     ]
     assert ends
-    assert [do(playback.run_until, goals.Backtrack()) for _ in ends] == ends
+    assert [do(playback.run_until, Backtrack(session.search)) for _ in ends] == ends
 
 
 def test_a_subtree_run_ends_with_the_step_that_closes_it(start):
     session, playback, do = start("la16", step=8)
     node = session.moment.path[3]
     session.select(node)
-    step = do(playback.finish_subtree).step
+    step = do(playback.run_until, SubtreeEnd(session.search, node)).step
     assert session.node == node
     assert session.moment.is_closed(node)
     assert not Moment(session.record, Cursor(step - 1)).is_closed(node)
@@ -189,7 +188,7 @@ def test_past_the_memory_cap_only_goals_in_the_tree_give_up(start):
     assert (session.moment.best, session.moment.recorded) == (945, False)
     playback.set_size(StepSize.DETAIL)
     assert do(playback.back) == Cursor(session.record.last_step - 1)
-    do(playback.restart)
+    do(session.restart)
     assert session.record.last_step == 0
-    do(playback.finish_subtree)
+    do(playback.run_until, SubtreeEnd(session.search, 0))
     assert not session.moment.recorded

@@ -1,20 +1,8 @@
-"""The three sizes of a step, and the places within a node where the smallest one stops."""
-
-from enum import StrEnum
+"""The places within a step of the search where stepping by detail stops."""
 
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Cursor, Stage, frontier
 from jsgui.solver.recording.record import Record
-
-
-class StepSize(StrEnum):
-    INCUMBENT = "incumbent"
-    NODE = "node"
-    DETAIL = "detail"
-
-
-def complete_steps(cursor: Cursor) -> int:
-    return cursor.step - (cursor.stage < Stage.DONE)
 
 
 def visited_node(record: Record, step: int) -> int | None:
@@ -47,9 +35,3 @@ def details(record: Record, step: int, deductions: int) -> list[Cursor]:
             stops += [(Stage.SORTED, 0)]
     cursors, latest = [Cursor(step, *stop) for stop in (*stops, (Stage.DONE, 0))], frontier(record)
     return [cursor for cursor in cursors if cursor <= latest]
-
-
-def previous_incumbent(record: Record, cursor: Cursor) -> Cursor:
-    """Return the end of the last earlier step that found an incumbent, or else the start."""
-    count = record.incumbent_count(cursor.step - 1)
-    return Cursor(record.incumbents[count - 1].step if count else 0)
