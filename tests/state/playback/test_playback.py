@@ -192,3 +192,15 @@ def test_past_the_memory_cap_only_goals_in_the_tree_give_up(start):
     assert session.record.last_step == 0
     do(playback.run_until, SubtreeEnd(session.search, 0))
     assert not session.moment.recorded
+
+
+@pytest.mark.parametrize("size", StepSize)
+def test_presses_that_come_faster_than_the_search_add_up(start, monkeypatch, size):
+    monkeypatch.setattr("jsgui.state.playback.transport.SLOW_SECONDS", 60)
+    session, playback, do = start("ft06", "brucker", ready=False)
+    playback.set_size(size)
+    playback.forward()
+    playback.forward()
+    at_once = do(session.set_ready)
+    playback.home()
+    assert do(playback.forward) < do(playback.forward) == at_once
