@@ -13,7 +13,7 @@ from jsgui.formats.run import read_run
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 from jsgui.solver.settings import DEFAULT_ALGORITHM, Settings
-from jsgui.state.compare.comparison import Comparison, Run, check_same_instance
+from jsgui.state.compare.comparison import Comparison, Entrant, check_same_instance
 from jsgui.state.compare.pace import Pace
 
 BASELINE = "brucker"
@@ -33,7 +33,7 @@ class Comparing(QObject):
         add("compare", "Compare saved runs…", self._ask_for_runs, tip=tip)
         window.session.became_ready.connect(self._set_ready)
 
-    def open(self, instance: Instance, a: Run, b: Run) -> CompareWindow:
+    def open(self, instance: Instance, a: Entrant, b: Entrant) -> CompareWindow:
         """Each of `a` and `b` is Settings, or the Record of a run to take up."""
         check_same_instance(instance, a, b)
         session, window = self._main.session, self.window

@@ -17,7 +17,7 @@ from jsgui.app.widgets.instance_picker import InstancePicker
 from jsgui.app.widgets.setting_picker import Captioned
 from jsgui.formats.dispatch import read_one
 from jsgui.formats.run import read_run
-from jsgui.state.compare.comparison import SIDES, Comparison, Run
+from jsgui.state.compare.comparison import SIDES, Comparison, Entrant
 from jsgui.state.compare.first_difference import Cause, Parting
 from jsgui.state.compare.race import Race
 from jsgui.state.compare.wording import parting_words
@@ -35,7 +35,7 @@ LOW_HEIGHT = 800  # below it, the Gantt charts' own controls give way
 
 
 class CompareWindow(SideWindow):
-    """Closing it closes the comparison."""
+    """Closing the window closes the comparison."""
 
     def __init__(self, owner: MainWindow, comparison: Comparison) -> None:
         super().__init__(owner, SIZE)
@@ -139,7 +139,7 @@ class CompareWindow(SideWindow):
         self.closing.connect(comparison.close)
         running_application().focusChanged.connect(self._follow_focus)
 
-    def _replace(self, number: int, run: Run) -> None:
+    def _replace(self, number: int, run: Entrant) -> None:
         a, b = (run, None) if number == 0 else (None, run)
         self.comparison.load(self.comparison.instance, a, b)
 

@@ -10,10 +10,7 @@ from jsgui.app.shell.frame import Frame
 
 
 def ask_to_open(window: Frame, title: str, use: Callable[[Path], object]) -> None:
-    dialog = _dialog(window, title)
-    dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
-    dialog.fileSelected.connect(lambda name: use(Path(name)))
-    dialog.open()
+    _ask(_dialog(window, title), QFileDialog.FileMode.ExistingFile, use)
 
 
 def ask_for_files(
@@ -27,10 +24,7 @@ def ask_for_files(
 
 
 def ask_for_folder(window: Frame, title: str, use: Callable[[Path], object]) -> None:
-    dialog = _dialog(window, title)
-    dialog.setFileMode(QFileDialog.FileMode.Directory)
-    dialog.fileSelected.connect(lambda name: use(Path(name)))
-    dialog.open()
+    _ask(_dialog(window, title), QFileDialog.FileMode.Directory, use)
 
 
 def ask_to_save(
@@ -61,6 +55,11 @@ def ask_where_to_save(
     dialog.filterSelected.connect(lambda kind: dialog.setDefaultSuffix(suffixes[kind]))
     plain = "".join(letter if letter.isalnum() else "-" for letter in stem)
     dialog.selectFile(f"{plain[:100]}.{dialog.defaultSuffix()}")
+    _ask(dialog, QFileDialog.FileMode.AnyFile, use)
+
+
+def _ask(dialog: QFileDialog, mode: QFileDialog.FileMode, use: Callable[[Path], object]) -> None:
+    dialog.setFileMode(mode)
     dialog.fileSelected.connect(lambda name: use(Path(name)))
     dialog.open()
 

@@ -15,7 +15,7 @@ Value = TypeVar("Value")
 
 
 class Preferences:
-    """JSON values by name. With no `store` they are kept in memory, as tests and pictures need."""
+    """It keeps JSON values by name: in `store`, or with none in memory, as tests need."""
 
     def __init__(self, store: QSettings | None = None) -> None:
         self._store = store
@@ -30,7 +30,7 @@ class Preferences:
 
     @property
     def recovery_folder(self) -> Path | None:
-        """For unsaved edits. It lies beside the settings, and so moves with them."""
+        """The folder of unsaved edits lies beside the settings, and so moves with them."""
         return Path(f"{self._store.fileName()}.recovery") if self._store else None
 
     def get(self, name: str, default: Value) -> Value:

@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction, QFontMetrics
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QSizePolicy, QToolButton
 
 from jsgui.solver.settings import ALGORITHMS
-from jsgui.state.you_choose.node_counts import Effort
+from jsgui.state.you_choose.node_counts import Counts
 from jsgui.views.common.theme import Theme
 
 
@@ -50,17 +50,17 @@ class ChoiceBar(QFrame):
             button.setMinimumHeight(round(28 * self._theme.scale))
 
 
-def score_table(own: Effort, efforts: dict[str, Effort]) -> str:
+def score_table(own: Counts, counts: dict[str, Counts]) -> str:
     """Return a table of the person's counts beside each algorithm's."""
 
-    def cell(effort: Effort | None, count: str) -> str:
-        if effort is None:
+    def cell(found: Counts | None, count: str) -> str:
+        if found is None:
             return "…"
-        return f"{'' if effort.finished else '≥ '}{getattr(effort, count):,}"
+        return f"{'' if found.finished else '≥ '}{getattr(found, count):,}"
 
     rows = [["<b>Proved. Nodes</b>", "<b>you</b>", *ALGORITHMS]]
     for count in ("expanded", "generated"):
-        others = [cell(efforts.get(name), count) for name in ALGORITHMS]
+        others = [cell(counts.get(name), count) for name in ALGORITHMS]
         rows.append([count, f"<b>{cell(own, count)}</b>", *others])
     start = "<td align=right style='padding-right: 22px; white-space: nowrap'>"
     body = "".join("<tr>" + "".join(start + text for text in row) for row in rows)

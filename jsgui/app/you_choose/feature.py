@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject
 from jsgui.app.shell.window import MainWindow
 from jsgui.app.you_choose.bar import ChoiceBar, score_table
 from jsgui.state.words.moves import move_words
-from jsgui.state.you_choose.node_counts import Effort, NodeCounts
+from jsgui.state.you_choose.node_counts import Counts, NodeCounts
 from jsgui.state.you_choose.questions import is_asked
 from jsgui.views.successors import SuccessorPanel
 from jsgui.views.tree import TreePanel
@@ -145,8 +145,8 @@ class YouChoose(QObject):
     def _words(self) -> str:
         session, moment = self._session, self._session.moment
         if moment.finished:
-            own = Effort(moment.expanded, moment.generated, True)
-            return score_table(own, self.node_counts.efforts if self.node_counts else {})
+            own = Counts(moment.expanded, moment.generated, True)
+            return score_table(own, self.node_counts.counts if self.node_counts else {})
         if is_asked(moment):
             move = session.record.move(session.node)
             picked = "Select one in the table or the tree."

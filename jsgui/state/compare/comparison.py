@@ -19,10 +19,10 @@ from jsgui.state.session.session import Session
 
 SIDES = ("A", "B")
 
-Run = Settings | Record  # a search to begin, or one to take up
+Entrant = Settings | Record  # a search to begin, or one to take up
 
 
-def check_same_instance(instance: Instance, *runs: Run) -> None:
+def check_same_instance(instance: Instance, *runs: Entrant) -> None:
     for run in runs:
         if isinstance(run, Record) and run.instance != instance:
             one, other = (
@@ -94,7 +94,7 @@ class Comparison(QObject):
         """The cursors can go this far: to the end if both searches have ended."""
         return self.end if all(record.finished for record in self.records) else self.covered
 
-    def load(self, instance: Instance, a: Run | None, b: Run | None) -> None:
+    def load(self, instance: Instance, a: Entrant | None, b: Entrant | None) -> None:
         """None keeps that side's run. If the runs do not fit `instance`, nothing changes."""
         check_same_instance(instance, a or self.records[0], b or self.records[1])
         memory_cap = self.sessions[0].memory_cap

@@ -65,9 +65,8 @@ class Playback(Transport):
         self._press(self._incumbent_ahead())
 
     def previous_incumbent(self) -> None:
-        earlier = (
-            step for step in self.viewer.run.incumbent_steps if step < self.viewer.cursor.step
-        )
+        here = self.viewer.cursor.step
+        earlier = (step for step in self.viewer.run.incumbent_steps if step < here)
         self.jump(Cursor(max(earlier, default=0)))
 
     def _incumbent_ahead(self) -> Ahead:

@@ -16,7 +16,7 @@ LIMIT_SECONDS = 10.0  # for each algorithm
 MEMORY_CAP = 2**20  # only the counts are wanted
 
 
-class Effort(NamedTuple):
+class Counts(NamedTuple):
     expanded: int
     generated: int
     finished: bool
@@ -27,7 +27,7 @@ class NodeCounts(QObject):
 
     def __init__(self, instance: Instance, settings: Settings, parent: QObject) -> None:
         super().__init__(parent)
-        self.efforts: dict[str, Effort] = {}  # of those that are done
+        self.counts: dict[str, Counts] = {}  # of those that are done
         self._closing = False
         self._search: Search | None = None
         self._background = Background("rivals", self)
@@ -41,14 +41,14 @@ class NodeCounts(QObject):
             self._search.halt()
         self._background.close()
 
-    def _run(self, instance: Instance, settings: Settings) -> Effort:
+    def _run(self, instance: Instance, settings: Settings) -> Counts:
         self._search = search = Search(instance, settings, MEMORY_CAP)
         deadline = time.monotonic() + LIMIT_SECONDS
         while not (search.finished or self._closing) and time.monotonic() < deadline:
             search.advance()
         record = search.snapshot()
-        return Effort(record.expanded, record.generated, record.finished)
+        return Counts(record.expanded, record.generated, record.finished)
 
-    def _note(self, algorithm: str, effort: Effort) -> None:
-        self.efforts[algorithm] = effort
+    def _note(self, algorithm: str, counts: Counts) -> None:
+        self.counts[algorithm] = counts
         self.changed.emit()

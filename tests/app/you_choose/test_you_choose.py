@@ -102,9 +102,9 @@ def test_the_end_compares_the_counts_with_each_algorithms(start, qtbot):
     window, session, mode = start()
     choose(window, "Let the algorithm finish")
     qtbot.waitUntil(
-        lambda: bool(mode.node_counts) and len(mode.node_counts.efforts) == len(ALGORITHMS)
+        lambda: bool(mode.node_counts) and len(mode.node_counts.counts) == len(ALGORITHMS)
     )
-    own = mode.node_counts.efforts[session.settings.algorithm]
+    own = mode.node_counts.counts[session.settings.algorithm]
     assert own == (session.moment.expanded, session.moment.generated, True)
     brucker = Search(session.instance, Settings("brucker")).run()
     assert f">{brucker.generated:,}<" in mode.bar.label.text()
