@@ -64,7 +64,7 @@ class GanttCanvas(Canvas):
         )
 
     def reveal(self, operation: int) -> None:
-        """Pan just so far that it is in sight."""
+        """Pan just far enough to bring the operation into sight."""
         if (layout := self.chart_layout()) is not None:
             x = layout.time.x((layout.start[operation] + layout.end[operation]) / 2)
             y = layout.rows.x(layout.scene.rows[operation] + 0.5)
@@ -74,7 +74,7 @@ class GanttCanvas(Canvas):
             self.pan(QPointF(*to) - QPointF(x, y))
 
     def reveal_job(self, job: int | None) -> None:
-        """All of it in time, from the row of its first operation. None goes back."""
+        """Bring the job's whole time into sight. With None, go back to the view before."""
         self.viewport, self._before_finding = self._before_finding or self.viewport, None
         if job is not None and (layout := self.chart_layout()) is not None:
             self._before_finding = deepcopy(self.viewport)
@@ -161,7 +161,7 @@ class GanttCanvas(Canvas):
             self.reveal(new.move.operation)
 
     def _positions(self) -> Positions:
-        """As they are on screen."""
+        """Return the positions on screen, which lag behind the scene's during a glide."""
         assert self._scene is not None
         start, horizon = resting(self._scene)
         if not self.gliding or self._glide_from is None:
@@ -205,7 +205,7 @@ class GanttCanvas(Canvas):
             self.setCursor(Qt.CursorShape.SizeHorCursor)
 
     def spot_at(self, at: QPointF) -> Spot | None:
-        """The head, tail or arc that a click there asks about."""
+        """Find the head, tail or arc that a click there asks about."""
         layout = self.chart_layout()
         if layout is None or self.gliding or layout.scene.subject is not self._viewer.subject:
             return None

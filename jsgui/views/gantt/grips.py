@@ -11,7 +11,7 @@ from jsgui.views.gantt.painting.overview import row_track, time_track
 
 
 class BarGrip:
-    """A pressed bar. The axis may change under it, so it keeps the scale of the press."""
+    """It holds a pressed bar, at the scale of the press, since the axis may change."""
 
     def __init__(self, operation: int, x: float, middle: float, axis: TimeAxis) -> None:
         self.operation, self._axis = operation, copy(axis)
@@ -19,7 +19,7 @@ class BarGrip:
         self._offset = self.carried_to - x
 
     def carry(self, x: float) -> float:
-        """The time at the bar's middle, with the pointer at `x`."""
+        """Return the time at the bar's middle, with the pointer at `x`."""
         self.carried_to = x + self._offset
         return self._axis.time(self.carried_to)
 
@@ -31,7 +31,7 @@ class ScrollGrip:
     upright: bool
 
     def carry(self, at: QPointF) -> None:
-        """Centres the view on the pointer."""
+        """Centre the view on the pointer."""
         offset, (first, last) = at - self.track.topLeft(), self.axis.span
         share = (
             offset.y() / self.track.height() if self.upright else offset.x() / self.track.width()

@@ -11,7 +11,7 @@ from jsgui.views.gantt.model import ChartModel
 
 
 def job_named(instance: Instance, text: str) -> int | None:
-    """By its whole name, its number, one of its operations, or a part that only it has."""
+    """Find a job by its name, its number, one of its operations, or a unique part of a name."""
     if text in instance.job_names:
         return instance.job_names.index(text)
     wanted, keys = names.key(text), [*map(names.key, instance.job_names)]

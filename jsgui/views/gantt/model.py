@@ -77,7 +77,7 @@ class ChartModel(QObject):
         self._follow_selection()
 
     def hint(self, in_figure: bool = False) -> str:
-        """What to say when there is no scene."""
+        """Say why there is no scene."""
         if self.source == Source.NODE and self.viewer.subject is None and self.viewer.ready:
             return "Replaying this node…"
         return "No schedule yet." + (
@@ -86,7 +86,7 @@ class ChartModel(QObject):
 
     @property
     def spotlight(self) -> Spotlight:
-        """A node's evidence is lit only on the chart of that node."""
+        """A subject's reasons are lit only on the chart of that subject."""
         focus = self.viewer.focus
         foreign = focus.about == About.NODE and self.source != Source.NODE
         if foreign or (self.scene and self.scene.pointed):
@@ -121,19 +121,19 @@ class ChartModel(QObject):
             self.set_options(baseline=Baseline.KEPT)
 
     def as_draft(self) -> Draft | None:
-        """What an edit would start from."""
+        """Return the draft that an edit would start from."""
         scene = self.own_scene()
         if self.source == Source.WHAT_IF or scene is None:
             return self.document.draft
         return Draft(scene.schedule, label=scene.label)
 
     def preview(self, scene: Scene | None) -> None:
-        """Show this instead, whatever the search does, until it is None again."""
+        """Show this scene, whatever the search does, until it is called with None."""
         self._preview = scene
         self._refresh()
 
     def refuse(self, words: str) -> None:
-        """Say why an edit was not made, while this schedule is shown. Empty takes it back."""
+        """Say why an edit was not made, while this schedule is shown. No words clear it."""
         self._refusal = (self.scene.schedule, words) if words and self.scene else None
         self._refresh()
 

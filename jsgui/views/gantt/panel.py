@@ -59,7 +59,7 @@ class GanttPanel(Panel):
 
     @property
     def shown_schedule(self) -> Schedule | None:
-        """It may be infeasible: see `scene.violations`."""
+        """The schedule may be infeasible: see `scene.violations`."""
         return self.scene.schedule if self.scene else None
 
     @property

@@ -53,7 +53,7 @@ def machine_rows(instance: Instance, by_load: bool, hides_idle: bool) -> Rows:
 
 
 def is_uneven(instance: Instance) -> bool:
-    """As real shops are, and benchmarks are not: a few of many machines do most of the work."""
+    """A shop is uneven if a few of its many machines do most of the work, as in real shops."""
     load = _load(instance)
     return len(load) > FEW_MACHINES and bool(np.median(load) < load.max() / 4)
 

@@ -68,7 +68,7 @@ class Scene(Chart):
 
     @property
     def rows(self) -> NDArray[np.int64]:
-        """The row of each operation."""
+        """The array holds the row of each operation."""
         return self.arrangement.of_operation
 
     @property
@@ -94,7 +94,7 @@ class Scene(Chart):
 
     @cached_property
     def lanes(self) -> NDArray[np.int64]:
-        """[0] each operation's lane, of [1] so many: bars that overlap share their row's height."""
+        """Overlapping bars share a row's height: [0] is each one's lane, and [1] of how many."""
         lanes = np.repeat([[0], [1]], len(self.schedule), axis=1)
         last_row = len(self.arrangement) - 1
         if self.feasible and not self.arrangement.is_shared(last_row):
@@ -124,7 +124,7 @@ class Scene(Chart):
 
     @cached_property
     def receding(self) -> NDArray[np.bool_]:
-        """The operations that are drawn pale, so that the others stand out."""
+        """These operations are drawn pale, so that the others stand out."""
         if self.found_job is not None:
             return np.not_equal(self.schedule.instance.job, self.found_job)
         if self.violations:
@@ -135,7 +135,7 @@ class Scene(Chart):
 
     @cached_property
     def slack(self) -> NDArray[np.int64] | None:
-        """None where there is no critical path, as slack would give it away or mean nothing."""
+        """Without a critical path there is no slack, which would give it away or mean nothing."""
         return analysis.slack(self.schedule) if self.path else None
 
     @cached_property
@@ -144,7 +144,7 @@ class Scene(Chart):
 
     @cached_property
     def open_pairs(self) -> NDArray[np.int64] | None:
-        """For each machine, at the node that the schedule belongs to."""
+        """The array counts each machine's open pairs in the subject that owns the schedule."""
         if self.subject is None or self.by_job:
             return None
         instance = self.schedule.instance
@@ -157,7 +157,7 @@ class Scene(Chart):
         return _OPEN_PAIRS[self.subject]
 
     def arcs_at(self, operation: int) -> list[Arc]:
-        """The node's machine arcs into and out of it, but for those that a chain implies."""
+        """List the operation's fixed machine arcs, except those that a chain implies."""
         if operation not in self._arcs_at:
             instance = self.schedule.instance
             order = machine_order(instance, self.subject, int(instance.machine[operation]))
@@ -184,7 +184,7 @@ class Scene(Chart):
 
     @property
     def remark(self) -> str:
-        """The note, or else the found job, or how the schedule differs from the reference."""
+        """The remark is the note, or else about the found job, or else about the reference."""
         if not self.note and len(found := self.found_operations):
             schedule, instance = self.schedule, self.schedule.instance
             times = map(

@@ -12,7 +12,7 @@ MOST_LINES = 4
 
 
 class ViolationList(QListView):
-    """Hidden while there are none. The current one is lit in every view."""
+    """The list is hidden while it is empty. Its current violation is lit in every view."""
 
     chosen = Signal(int)  # an operation of the violation
 

@@ -6,7 +6,7 @@ from jsgui.views.gantt.scene import Scene
 
 
 def neighbour(scene: Scene, operation: int | None, along: int, across: int) -> int:
-    """The next operation along its row, or the nearest in the next row that has any."""
+    """Find the next operation along the row, or the nearest in the next row that has any."""
     schedule, rows = scene.schedule, scene.rows
     if operation is None:
         return int(np.lexsort((schedule.start, rows))[0])

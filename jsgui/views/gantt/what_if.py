@@ -16,7 +16,7 @@ from jsgui.views.gantt.sources import draft_scene
 
 @dataclass
 class _Trial:
-    """A move under way. It keeps its own start, as the search may go on meanwhile."""
+    """A trial is a move under way. It keeps its own start, as the search may go on."""
 
     draft: Draft
     scene: Scene

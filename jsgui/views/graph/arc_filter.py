@@ -24,7 +24,7 @@ class Detail(StrEnum):
 
 @dataclass(frozen=True)
 class Note:
-    """What is left out."""
+    """A note tells the user which arcs are left out."""
 
     fact: str = ""
     hint: str = ""  # how to see it, which a figure does not say
@@ -55,7 +55,7 @@ def machine_in_focus(scene: Scene, focus: Focus) -> int | None:
 
 
 def standing_out(scene: Scene, focus: Focus, choice: DrawnArcs) -> Callable[[Arc], bool]:
-    """Tells the arcs in front from those that recede behind the evidence or the focus."""
+    """Return a test of whether an arc stands out, or recedes behind the claim or the focus."""
     sources: Container[int] = range(scene.instance.operation_count)
     if (focus.spotlight.operations or focus.spotlight.arcs) and focus.hovered is None:
         sources = ()
@@ -65,7 +65,7 @@ def standing_out(scene: Scene, focus: Focus, choice: DrawnArcs) -> Callable[[Arc
 
 
 def news(scene: Scene, focus: Focus) -> DrawnArcs:
-    """What is always drawn: the evidence, the move, the last deduction and the critical path."""
+    """Choose the arcs that are always drawn: the claim's, the move's, the newest and the path's."""
     choice = DrawnArcs(path_arcs=list(pairwise(scene.path)), machine=machine_in_focus(scene, focus))
     choice.add(
         (arc, Kind.EVIDENCE if scene.is_fixed(*arc) else Kind.SUPPOSED)
@@ -80,7 +80,7 @@ def news(scene: Scene, focus: Focus) -> DrawnArcs:
 
 
 def choose(scene: Scene, focus: Focus, detail: Detail, roomy: bool = True) -> DrawnArcs:
-    """For rows by job."""
+    """Choose the arcs for the graph whose rows are jobs."""
     if detail == Detail.AUTOMATIC and roomy and scene.instance.operation_count <= SMALL:
         detail = Detail.ALL
     choice = news(scene, focus)
@@ -97,12 +97,12 @@ def choose(scene: Scene, focus: Focus, detail: Detail, roomy: bool = True) -> Dr
 
 
 def _downwards(pairs: Iterable[Arc]) -> list[tuple[Arc, Kind]]:
-    """So that an open pair keeps its line from node to node."""
+    """Each open pair gets one direction, so that it keeps its line from node to node."""
     return sorted(((min(pair), max(pair)), Kind.OPEN) for pair in pairs)
 
 
 def _between_jobs(scene: Scene, machine: int) -> list[tuple[Arc, Kind]]:
-    """A job's row says the rest."""
+    """List the fixed arcs between two jobs, as a job's row already shows its own order."""
     return [(arc, kind) for arc, kind in scene.fixed_arcs(machine).items() if kind != Kind.JOB]
 
 

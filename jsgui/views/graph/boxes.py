@@ -18,7 +18,7 @@ CENTERED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip | Qt.TextFlag
 
 
 class Boxes:
-    """One paint of the operations in view."""
+    """It paints the operations in view, once."""
 
     def __init__(
         self, theme: Theme, grid: Grid, scene: Scene, focus: Focus, machine: int | None
@@ -58,7 +58,7 @@ class Boxes:
         self._name_blocks(painter)
 
     def numbers_of(self, operation: int) -> list[tuple[Time, QRectF]]:
-        """Its head and its tail, and where they are written."""
+        """List the operation's head and tail, each with the box that it is written in."""
         graph, labels = self._scene.graph, self.labels
         if graph is None or labels.key not in (SUM_KEY, ENDS_KEY) or operation not in self._whole:
             return []
@@ -137,7 +137,7 @@ class Boxes:
     def _frame(
         self, painter: QPainter, box: QRectF, color: QColor, width: float, receded: bool
     ) -> None:
-        """Outside the box, whose text may fill it."""
+        """Draw a frame outside the box, since the text may fill the inside."""
         theme = self._theme
         width = max(1.0, width * max(self._size, 0.5) * min(1.0, self._grid.box_width / 50))
         out = width * theme.scale / 2 - 0.5
@@ -181,10 +181,7 @@ class Boxes:
                     break
 
     def _name_blocks(self, painter: QPainter) -> None:
-        """On each operation of a block: above it, or else in place of its text; or else once.
-
-        In a machine's row the block stands together, so once is enough.
-        """
+        """Name the block above each of its operations, or else inside each, or else once."""
         theme, grid = self._theme, self._grid
         height = 11 * theme.scale
         inside = self._names_blocks_inside

@@ -70,7 +70,7 @@ class GraphCanvas(Canvas):
 
     @property
     def grid(self) -> Grid:
-        """Laid out for the present size and node."""
+        """The grid is laid out again whenever the size or the subject has changed."""
         if self._laid_out_for != (self.size(), self.theme.scale):
             self._laid_out_for = self.size(), self.theme.scale
             self._lay_out()
@@ -131,7 +131,7 @@ class GraphCanvas(Canvas):
             self._viewer.focus.hover(None if at is None else self.grid.operation_at(at))
 
     def spot_at(self, at: QPointF) -> Spot | None:
-        """The head, tail or arc that a click there asks about."""
+        """Find the head, tail or arc that a click there asks about."""
         grid, operation = self.grid, self.grid.operation_at(at)
         if self._boxes is None or self._wiring is None or not grid.area.contains(at):
             return box_at(((time, box) for time, box, _ in self._picked_times().times), at)
@@ -157,14 +157,14 @@ class GraphCanvas(Canvas):
         if at.y() < CAPTION_HEIGHT * self.theme.scale:
             return escape(caption(self.scene))
         if at.y() > self.grid.area.bottom():
-            return MEANINGS + TRAY_MEANING * self.grid.by_machine
+            return MEANINGS + TRAY_MEANING if self.grid.by_machine else MEANINGS
         if (machine := self._machine_at(at)) is not None:
             return machine_tooltip(self.scene, machine, self._tallies.pairs[machine])
         operation = self.grid.operation_at(at)
         return "" if operation is None else operation_tooltip(self.scene, operation)
 
     def reveal_subject(self) -> None:
-        """Scroll to the evidence, or else to the moved operation."""
+        """Scroll to the lit operations, or else to the moved one."""
         spotlight, move = self._viewer.focus.spotlight, self.scene.move
         subjects = [*spotlight.operations, *(source for source, _ in spotlight.arcs)]
         if move:
@@ -204,7 +204,7 @@ class GraphCanvas(Canvas):
         return still
 
     def _machine_at(self, at: QPointF) -> int | None:
-        """By its name, or its count of open pairs."""
+        """Find the machine whose name, or count of open pairs, is at this point."""
         grid = self.grid
         is_beside = not grid.area.left() <= at.x() <= grid.area.right()
         return grid.row_at(at.y()) if grid.by_machine and is_beside else None
@@ -244,7 +244,7 @@ class GraphCanvas(Canvas):
         return picked_times(self.theme, self.scene, picked, strip.adjusted(0, 0, -MARGIN, 0))
 
     def _draw_caption(self, painter: QPainter, note: Note) -> None:
-        """The node on the left. On the right, what is left out and how much is open."""
+        """The subject stands on the left, and what is left out or open on the right."""
         theme, margin = self.theme, MARGIN * self.theme.scale
         room, baseline = self.width() - 2 * margin, (CAPTION_HEIGHT - 5) * theme.scale
         bold, plain = theme.font(12, bold=True), theme.font(11)

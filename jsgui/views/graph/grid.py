@@ -51,7 +51,7 @@ class Grid:
         self.fit()
 
     def arrange(self, lines: Sequence[Sequence[int]]) -> None:
-        """The operations of each row, from the left."""
+        """Set the operations of each row, from the left."""
         self.lines = lines
         for line in lines:
             for column, operation in enumerate(line):
@@ -106,7 +106,7 @@ class Grid:
         return self.shape(Grid._box_at, self.row[operation], self.column[operation])
 
     def shape(self, make: Callable[..., Shape], *cells: int) -> Shape:
-        """`make(grid, *cells)`, kept until the view moves: from node to node most shapes recur."""
+        """Return `make(grid, *cells)`. It is cached until the view moves, as shapes recur."""
         if (key := (make, cells)) not in self._shapes:
             if len(self._shapes) >= MOST_SHAPES:
                 self._shapes.clear()
@@ -114,7 +114,7 @@ class Grid:
         return cast(Shape, self._shapes[key])
 
     def around(self, operations: Sequence[int]) -> QRectF | None:
-        """Their boxes as one, if they stand side by side in this order."""
+        """Return one box around them all, if they stand side by side in this order."""
         first, last = operations[0], operations[-1]
         between = self.lines[self.row[first]][self.column[first] : self.column[last] + 1]
         return self.box(first) | self.box(last) if list(between) == list(operations) else None
@@ -123,7 +123,7 @@ class Grid:
         return self.row[operation] in self.rows and self.column[operation] in self.columns
 
     def spans_view(self, source: int, target: int) -> bool:
-        """Whether a line between the two may be in view, even if neither is."""
+        """A line between two operations may cross the view, even if neither is in it."""
         return all(
             min(place[source], place[target]) < shown.stop
             and max(place[source], place[target]) >= shown.start

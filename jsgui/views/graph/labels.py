@@ -43,7 +43,7 @@ def choose_labels(theme: Theme, grid: Grid, scene: Scene, operations: Sequence[i
 
 
 def shortened(name: str, most: int) -> str:
-    """Its end is kept, since that is where names differ."""
+    """A shortened name keeps its end, since that is where names differ."""
     front = (most - 1) // 2
     return name if len(name) <= most else f"{name[:front]}…{name[front + 1 - most :]}"
 
@@ -51,7 +51,7 @@ def shortened(name: str, most: int) -> str:
 def _wordings(
     grid: Grid, scene: Scene, operations: Sequence[int]
 ) -> Iterator[tuple[list[Line], bool, str]]:
-    """From the fullest down. What the row does not say is the last to go."""
+    """The wordings go from the fullest down, and drop last what the row does not say."""
     instance = scene.instance
     owners, owner = (
         (instance.job_names, instance.job.tolist())
@@ -89,13 +89,13 @@ def _wordings(
 
 
 def _job_numbers(names: Sequence[str]) -> list[str]:
-    """The numbers that the names end in, if those tell the jobs apart."""
+    """Return the numbers that the jobs' names end in, if those tell the jobs apart."""
     numbers = [found[0] for name in names if (found := re.search(r"[0-9]+$", name))]
     return numbers if len(set(numbers)) == len(names) else []
 
 
 def _numbers(scene: Scene, operations: Sequence[int]) -> tuple[Line, Line]:
-    """Head + duration + tail, the longest known path through each; and head and tail alone."""
+    """Word each operation's numbers twice: as head + duration + tail, and without the middle."""
     instance = scene.instance
     time = str if instance.scale == 1 else instance.time_text
     durations = dict(

@@ -11,7 +11,7 @@ WIDEST_NAME = 80  # pixels
 
 
 def named_rows(grid: Grid, line: float, half: float) -> list[int]:
-    """Tight rows are named every so many, and none whose name the view's edge would cut."""
+    """List the rows to name: every so many if they are tight, and none that the edge cuts."""
     every, area = int(line / grid.cell_height) + 1, grid.area
     return [
         row
@@ -65,7 +65,7 @@ def draw_positions(painter: QPainter, theme: Theme, grid: Grid) -> None:
 
 
 def draw_scroll_marks(painter: QPainter, theme: Theme, grid: Grid) -> None:
-    """Which part of the grid is in view, when not all of it is."""
+    """Show which part of the grid is in view, when not all of it is."""
     area = grid.area
     for axis, shown in enumerate((grid.columns, grid.rows)):
         if len(shown) < grid.counts[axis]:

@@ -65,7 +65,7 @@ class GraphPanel(Panel):
         self.canvas.set_rows(Rows(rows))
 
     def _add_choices(self, slots: dict[str, Callable[[], None]]) -> list[QAction]:
-        """Of which one is checked: at first, the first."""
+        """Add actions of which exactly one is checked, beginning with the first."""
         group = QActionGroup(self)
         for text, slot in slots.items():
             action = group.addAction(text)

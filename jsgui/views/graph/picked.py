@@ -22,7 +22,7 @@ class PickedTimes(NamedTuple):
 
 
 def picked_times(theme: Theme, scene: Scene, operation: int | None, strip: QRectF) -> PickedTimes:
-    """At the right end of `strip`."""
+    """Lay out the operation's name, head and tail at the right end of `strip`."""
     if operation is None or scene.graph is None:
         return PickedTimes()
     right, times = strip.right(), []

@@ -23,7 +23,7 @@ class Route:
     _heads: dict[float, QPolygonF] = field(default_factory=dict, compare=False)
 
     def head(self, length: float) -> QPolygonF:
-        """The corners of its arrowhead."""
+        """Return the corners of the arrowhead."""
         if length not in self._heads:
             back = self.heading * length
             base, wing = self.tip - back, QPointF(-back.y(), back.x()) * 0.45
@@ -32,7 +32,7 @@ class Route:
 
 
 class Router:
-    """Gives each arc a lane of its own while there are any. The first to ask get the best."""
+    """It gives each arc a lane of its own while there are any. The first gets the best."""
 
     def __init__(self, grid: Grid) -> None:
         self._grid = grid
@@ -45,7 +45,7 @@ class Router:
         return self._routes[arc]
 
     def stub(self, arc: Arc) -> Route:
-        """The end of an arc whose other end is far out of view."""
+        """Route only the near end of an arc whose other end is far out of view."""
         grid, (source, target) = self._grid, arc
         leaves = grid.shows(source)
         near, far = (source, target) if leaves else (target, source)
@@ -130,14 +130,14 @@ def straight(start: QPointF, tip: QPointF) -> Route:
 
 
 def curve(start: QPointF, first: QPointF, second: QPointF, tip: QPointF) -> Route:
-    """Flat but for its ends, so its head lies along the last stretch rather than the tangent."""
+    """The curve is flat but for its ends, so its arrowhead follows the last stretch."""
     path = QPainterPath(start)
     path.cubicTo(first, second, tip)
     return Route(path, tip, _heading(second + QPointF(second.x() - tip.x(), 0) * 0.6, tip))
 
 
 def fan(start: QPointF, tip: QPointF) -> Route:
-    """An S-curve that leaves and arrives level."""
+    """Return an S-curve that leaves and arrives level."""
     path, middle = QPainterPath(start), (start.x() + tip.x()) / 2
     path.cubicTo(QPointF(middle, start.y()), QPointF(start.x() * 0.8 + tip.x() * 0.2, tip.y()), tip)
     return Route(path, tip, QPointF(1, 0))

@@ -77,7 +77,7 @@ def draw_arcs(
 def draw_band(
     painter: QPainter, theme: Theme, paths: Sequence[QPainterPath], color: QColor, size: float = 1.0
 ) -> None:
-    """A highlighter's stroke, to go under the arcs."""
+    """Draw a highlighter's stroke, to go under the arcs."""
     pen = QPen(color, max(2.0, 7 * size * theme.scale), c=Qt.PenCapStyle.FlatCap)
     for path in paths:
         painter.strokePath(path, pen)
@@ -90,14 +90,14 @@ def draw_arches(
     width: float = 1,
     fade: float = 0,
 ) -> None:
-    """Open pairs, in rows by machine."""
+    """Draw open pairs as arches, in rows by machine."""
     pen = theme.pen(blend(theme.colors.bound, theme.colors.background, fade), width)
     for path in paths:
         painter.strokePath(path, pen)
 
 
 def draw_trays(painter: QPainter, theme: Theme, trays: Sequence[QRectF]) -> None:
-    """Behind operations whose order is not yet decided."""
+    """Draw a tray behind each group of operations whose order is not yet decided."""
     color, paper = theme.colors.bound, theme.colors.background
     edge, fill = (
         blend(color, paper, 0.55),
@@ -109,7 +109,7 @@ def draw_trays(painter: QPainter, theme: Theme, trays: Sequence[QRectF]) -> None
 
 
 def critical_band(theme: Theme, receded: bool = False, size: float = 1.0) -> QColor:
-    """The thinner it is, the stronger."""
+    """A thin band gets a stronger colour, so that it stays as easy to see."""
     share = 0.92 if receded else 0.74 * size
     return blend(theme.colors.critical, theme.colors.background, share)
 

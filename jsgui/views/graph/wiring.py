@@ -22,7 +22,7 @@ MOST_ARROWHEADS = 150  # on job arcs, which all point one way
 
 
 class Wiring:
-    """One paint of the arcs in view."""
+    """It paints the arcs in view, once."""
 
     def __init__(
         self, theme: Theme, grid: Grid, scene: Scene, choice: DrawnArcs, focus: Focus
@@ -55,7 +55,7 @@ class Wiring:
             draw_arcs(painter, theme, kind, routes, self._size, not forward)
 
     def lines(self) -> Iterator[tuple[Arc, QPainterPath]]:
-        """Every arc and open pair that is drawn."""
+        """List every arc and open pair that is drawn."""
         yield from ((arc, route.path) for arc, route in self.routes.items())
         grid = self._grid
         for arc in (pair for job in grid.rows for pair in pairwise(grid.shown_of(job))):
@@ -90,7 +90,7 @@ class Wiring:
                 self.routes[arc] = router.route(arc)
 
     def _draw_jobs(self, painter: QPainter) -> None:
-        """A line a job, which the boxes then cover in part."""
+        """Draw one line for each job. The boxes then cover it in part."""
         grid, theme = self._grid, self._theme
         half, sink = grid.box_width / 2, grid.x(grid.counts[0] - 1)
         lines = [QLineF(grid.x(0), grid.y(job), sink + half, grid.y(job)) for job in grid.rows]

@@ -31,7 +31,7 @@ class MachineChart(Canvas):
 
     @property
     def scene(self) -> Scene | None:
-        """None at full speed, where a node is gone before it can be read."""
+        """There is no scene at full speed, where a subject is gone before it can be read."""
         subject, focus = self._viewer.subject, self._viewer.focus
         if subject is None or self._viewer.full_speed:
             return None
@@ -114,7 +114,7 @@ class MachineChart(Canvas):
         return "<br>".join(lines)
 
     def _arranged_scene(self) -> Scene | None:
-        """The scene if it has any rows, with `places` fitted to it."""
+        """Return the scene if it has any rows, and fit `places` to it."""
         scene = self.scene
         if scene is None or not scene.rows:
             return None

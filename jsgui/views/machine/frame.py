@@ -23,7 +23,7 @@ def draw_caption(strokes: Strokes) -> None:
 
 
 def draw_target(strokes: Strokes) -> None:
-    """The line that no finish plus tail may reach, and the legend in the room left beside it."""
+    """Draw the line that no finish plus tail may reach, and the legend beside it."""
     painter, layout, target = strokes.painter, strokes.layout, strokes.scene.target
     at = target.upper - (target.against == Against.PROBE)
     time, x = strokes.instance.time_text(at), strokes.x(at)
@@ -81,7 +81,7 @@ def _draw_legend(strokes: Strokes, right: float) -> None:
 
 
 def draw_lanes(strokes: Strokes) -> None:
-    """Jackson's schedule on one line, and under it the sum laid end to end."""
+    """Draw Jackson's schedule on one line, and under it the sum laid end to end."""
     painter, layout, scene, name = (
         strokes.painter,
         strokes.layout,
@@ -134,7 +134,7 @@ def draw_lanes(strokes: Strokes) -> None:
 
 
 def _draw_lead(strokes: Strokes, left: float, right: float, lane: QRectF, label: str = "") -> None:
-    """A dotted stretch of time that ends in a tick, labelled if there is room."""
+    """Draw a dotted stretch of time that ends in a tick, with a label if there is room."""
     painter, theme, middle = strokes.painter, strokes.theme, lane.center().y()
     painter.setPen(theme.pen(strokes.colors.muted, 1, Qt.PenStyle.DotLine))
     painter.drawLine(QLineF(left, middle, right, middle))

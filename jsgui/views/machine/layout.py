@@ -17,7 +17,7 @@ MANY_ROWS = 60
 
 
 class Layout:
-    """From the top: caption, legend, a row for each operation, two lanes, and the times."""
+    """It stacks the caption, the legend, a row for each operation, two lanes and the times."""
 
     def __init__(self) -> None:
         self.time = TimeAxis()

@@ -29,7 +29,7 @@ def draw_rows(strokes: Strokes) -> None:
 
 
 def draw_lit(strokes: Strokes, lit: set[int]) -> None:
-    """All that changes as the pointer moves."""
+    """Draw all that changes as the pointer moves."""
     rows = _visible(strokes)
     _draw_bands(strokes, rows, lit, strokes.colors.accent)
     _draw_names(strokes, rows, lit)
@@ -118,7 +118,7 @@ def _draw_schedule(strokes: Strokes, rows: list[tuple[float, Row]]) -> None:
 
 
 def _draw_rise(strokes: Strokes, top: float, row: Row) -> None:
-    """The part of the window that is lost: hatched, with an arrow from the old end to the new."""
+    """Hatch the part of the window that is lost, with an arrow from its old end to the new."""
     if row.rise is None:
         return
     old, new = row.rise.old, row.rise.new
@@ -147,7 +147,7 @@ def _draw_rise(strokes: Strokes, top: float, row: Row) -> None:
 
 
 def _draw_names(strokes: Strokes, rows: list[tuple[float, Row]], lit: set[int]) -> None:
-    """Where rows are too thin to name them all, the evidence and the lit ones come first."""
+    """Where rows are too thin to name them all, the claim's and the lit ones come first."""
     scene, layout, theme = strokes.scene, strokes.layout, strokes.theme
     size = min(12, max(9, layout.pitch / theme.scale - 1))
     spacing = size * theme.scale * (1 if layout.pitch >= size * theme.scale else 1.5)

@@ -82,7 +82,7 @@ def build_scene(subject: Subject, machine: int) -> Scene:
 
 
 def _caption(claim: Claim | None, load: Load, words: Wording) -> str:
-    """Shorter than the narration, since the picture names the set."""
+    """The caption is shorter than the narration, since the picture names the set."""
     match claim:
         case claims.PairArc(arcs):
             return f"{words.arcs(arcs)}, or else {words.excess(load)}"
@@ -104,7 +104,7 @@ def _is_survival(claim: Claim) -> bool:
 
 
 def _rows(subject: Subject, jackson: Preemptive, rises: dict[int, Rise]) -> tuple[Row, ...]:
-    """In the order of Jackson's schedule. From one deduction to the next, rows stay put."""
+    """Rows follow Jackson's schedule, but stay put from one deduction to the next."""
     pieces: list[list[Piece]] = [[] for _ in jackson.windows]
     for piece in jackson.pieces:
         pieces[piece.row].append(piece)

@@ -16,7 +16,7 @@ Bar = tuple[QRectF, int, str]  # with its operation and its label
 
 
 class Strokes:
-    """What every part of the picture is drawn with."""
+    """It holds the painter and the helpers that every part of the picture is drawn with."""
 
     def __init__(
         self, painter: QPainter, theme: Theme, instance: Instance, scene: Scene, layout: Layout
@@ -26,7 +26,7 @@ class Strokes:
         self._origin, self._slope = layout.time.x(0), layout.time.pixels_per_tick
 
     def x(self, ticks: float) -> float:
-        """Kept near the chart, since dashes along a deeply zoomed line are slow."""
+        """The x stays near the chart, since dashes along a deeply zoomed line are slow."""
         return min(max(self._origin + ticks * self._slope, -8), self.layout.time.right + 8)
 
     def box(self, start: float, end: float, top: float, height: float) -> QRectF:
@@ -39,7 +39,7 @@ class Strokes:
         self.painter.drawRects(boxes)
 
     def bars(self, bars: Iterable[Bar]) -> None:
-        """In their jobs' colours, labelled where the label fits."""
+        """Draw bars in their jobs' colours, each with its label if that fits."""
         painter, by_job, large = self.painter, defaultdict(list), []
         for box, operation, label in bars:
             job = int(self.instance.job[operation])
@@ -63,7 +63,7 @@ class Strokes:
                 )
 
     def label(self, text: str, middle: float, color: QColor) -> None:
-        """In the column on the left, in the painter's font."""
+        """Write in the column on the left, in the painter's font."""
         room = self.layout.chart.left() - 10 * self.theme.scale
         text = self.painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, int(room))
         self.painter.setPen(color)

@@ -10,7 +10,7 @@ from jsgui.views.gantt.painting.layout import Layout
 
 
 class Course(NamedTuple):
-    """Its middle hangs `sag` pixels below the straight line."""
+    """The course of an arrow. Its middle hangs `sag` pixels below the straight line."""
 
     line: QLineF
     sag: float = 0
@@ -47,7 +47,7 @@ def draw_arrow(
 
 
 def along_row(layout: Layout, bar: QRectF, to: QPointF) -> Course:
-    """From the foot of a bar to a point, hanging below the row so that it hides no label."""
+    """Go from the foot of a bar to a point, hanging below the row so as to hide no label."""
     lift = min(3 * layout.scale, bar.height() / 6)
     line = QLineF(bar.center().x(), bar.bottom() - lift, to.x(), to.y() - lift)
     sag = min(4 + math.sqrt(abs(line.dx())), 13) * layout.scale
@@ -70,5 +70,4 @@ def arc_course(layout: Layout, source: int, target: int) -> Course:
 
 
 def draw_arc(painter: QPainter, layout: Layout, source: int, target: int, color: QColor) -> None:
-    """Says that `source` comes before `target`."""
     draw_arrow(painter, layout, arc_course(layout, source, target), color)

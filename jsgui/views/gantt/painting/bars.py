@@ -46,7 +46,7 @@ def draw_bars(painter: QPainter, layout: Layout) -> None:
 
 
 def _critical_outlines(layout: Layout, wide: NDArray[np.int64]) -> list[QRectF]:
-    """Each run of the path along a row. Within it, only bars that an outline would not drown."""
+    """Outline each run of the path along a row, and those of its bars that are wide enough."""
     scene, path = layout.scene, np.array(layout.scene.path, np.int64)
     outlines = layout.bars(wide[scene.critical[wide]])
     if len(path) and not layout.gliding:
@@ -103,7 +103,7 @@ def fill_in_style(painter: QPainter, layout: Layout, style: int, bars: list[QRec
 
 
 def _fill_pixels(painter: QPainter, layout: Layout, operations: NDArray[np.int64]) -> None:
-    """One line of pixels a row, stretched to the bars' height."""
+    """Draw each row as one line of pixels, stretched to the bars' height."""
     rows, plot, ratio = layout.visible_rows, layout.plot, painter.device().devicePixelRatioF()
     columns = max(1, round(plot.width() * ratio))
     operations = operations[np.argsort(~layout.scene.receding[operations], kind="stable")]

@@ -28,8 +28,10 @@ def draw_caption_and_legend(painter: QPainter, layout: Layout) -> None:
         box = legend if displaces else line
         write(painter, box, _sentences(painter, scene.remark, box.width()), theme.colors.text)
     if displaces or not scene.remark:
-        parts = (*_rows_in_sight(layout), *scene.details, scene.invitation * (not layout.is_figure))
-        parts += key(layout) * legend.isEmpty()
+        invitation = "" if layout.is_figure else scene.invitation
+        parts = (_rows_in_sight(layout), *scene.details, invitation)
+        if legend.isEmpty():
+            parts += key(layout)
         write(painter, line, _fitting(painter, parts, line.width()), theme.colors.muted)
     painter.setFont(theme.font(11))
     if not (displaces or legend.isEmpty()):
@@ -41,7 +43,7 @@ def draw_caption_and_legend(painter: QPainter, layout: Layout) -> None:
 
 
 def key(layout: Layout) -> tuple[str, ...]:
-    """How to read the chart."""
+    """List the notes on how to read the chart."""
     scene = layout.scene
     parts = {
         "+n: can start n later (slack)": scene.shows_slack and scene.path,
@@ -54,7 +56,7 @@ def key(layout: Layout) -> tuple[str, ...]:
 
 
 def legend_entries(layout: Layout) -> tuple[list[tuple[int, QRectF]], int]:
-    """The jobs that fill most of what is in sight, and how many more it holds."""
+    """Return the jobs that fill most of what is in sight, and how many more there are."""
     scene, legend, scale = layout.scene, layout.legend, layout.scale
     if not scene.shows_legend:
         return [], 0
@@ -66,7 +68,7 @@ def legend_entries(layout: Layout) -> tuple[list[tuple[int, QRectF]], int]:
     rooms: dict[int, float] = {}
     for job in jobs:
         room = min(width(layout.instance.job_names[job]), LONGEST_NAME * scale) + 23 * scale
-        spare = width(_more(len(jobs))) * (job != jobs[-1])
+        spare = 0 if job == jobs[-1] else width(_more(len(jobs)))
         if sum(rooms.values()) + room + spare > legend.width():
             break
         rooms[job] = room
@@ -78,7 +80,7 @@ def legend_entries(layout: Layout) -> tuple[list[tuple[int, QRectF]], int]:
 
 
 def _draw_title(painter: QPainter, layout: Layout, line: QRectF) -> QRectF:
-    """The title gives way to the move or the verdict. Returns what is left of the line."""
+    """The title gives way to the move or the verdict. Return what is left of the line."""
     scene, colors, space = layout.scene, layout.theme.colors, 10 * layout.scale
     painter.setFont(layout.theme.font(12, bold=True))
     width = painter.fontMetrics().horizontalAdvance
@@ -87,15 +89,15 @@ def _draw_title(painter: QPainter, layout: Layout, line: QRectF) -> QRectF:
         wordings, color = (scene.verdict,), colors.best if scene.feasible else colors.overloaded
     room = line.width() - width(scene.title) - space
     words = next((each for each in wordings if width(each) <= room), wordings[-1])
-    kept = min(width(words) + space, line.width() / 2) * bool(words)
+    kept = min(width(words) + space, line.width() / 2) if words else 0
     used = write(painter, line.adjusted(0, 0, -kept, 0), scene.title, colors.text)
-    line = line.adjusted(used + space * bool(used), 0, 0, 0)
+    line = line.adjusted(used + space if used else 0, 0, 0, 0)
     used = write(painter, line, words, color)
-    return line.adjusted(used + space * bool(used), 0, 0, 0)
+    return line.adjusted(used + space if used else 0, 0, 0, 0)
 
 
 def _draw_jobs(painter: QPainter, layout: Layout) -> float:
-    """Returns where they end."""
+    """Draw the legend of jobs, and return the x at which it ends."""
     (entries, more), scale, colors = legend_entries(layout), layout.scale, layout.theme.colors
     rest = QRectF(layout.legend)
     for job, box in entries:
@@ -106,16 +108,16 @@ def _draw_jobs(painter: QPainter, layout: Layout) -> float:
         name = box.adjusted(14 * scale, 0, -7 * scale, 0)
         write(painter, name, layout.instance.job_names[job], color)
         rest.setLeft(box.right())
-    return rest.left() + write(painter, rest, _more(more) * bool(more), colors.muted)
+    return rest.left() + write(painter, rest, _more(more) if more else "", colors.muted)
 
 
 def _more(count: int) -> str:
     return f"and {count:,} more"
 
 
-def _rows_in_sight(layout: Layout) -> tuple[str, ...]:
+def _rows_in_sight(layout: Layout) -> str:
     shown, count = layout.visible_rows, len(layout.scene.arrangement)
-    return (f"rows {shown.start + 1:,} to {shown.stop:,} of {count:,}",) * (len(shown) < count)
+    return f"rows {shown.start + 1:,} to {shown.stop:,} of {count:,}" if len(shown) < count else ""
 
 
 def _sentences(painter: QPainter, text: str, width: float) -> str:

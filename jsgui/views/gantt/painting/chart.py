@@ -20,7 +20,7 @@ from jsgui.views.gantt.scene import Scene
 
 
 def paint_scene(painter: QPainter, size: QSize, scene: Scene, theme: Theme) -> None:
-    """The whole chart as a figure, on any device. It needs a QGuiApplication, but no viewer."""
+    """Paint the whole chart as a figure, on any device. It needs a QGuiApplication."""
     draw_chart(painter, Layout(scene, theme, size, Viewport()))
 
 

@@ -39,7 +39,7 @@ def picked_arcs(layout: Layout, focus: Focus) -> list[tuple[int, int]]:
 
 
 def draw_dragged(painter: QPainter, layout: Layout, operation: int, middle: float) -> None:
-    """The outline of a bar, carried along its row."""
+    """Draw the outline of a bar that is being carried along its row."""
     bar, color = layout.bar(operation), layout.theme.colors.accent
     bar.moveLeft(middle - bar.width() / 2)
     with clipped(painter, layout):
@@ -63,7 +63,7 @@ def _draw_spotlight(painter: QPainter, layout: Layout, spotlight: Spotlight) -> 
 
 
 def _draw_lit(painter: QPainter, layout: Layout, operation: int) -> None:
-    """The operation, the rest of its job, and a whisker as long as its slack."""
+    """Mark the operation and the rest of its job, and draw a whisker as long as its slack."""
     scene, instance, colors = layout.scene, layout.instance, layout.theme.colors
     job = instance.job[operation]
     if not scene.by_job:

@@ -18,13 +18,13 @@ THINNEST_BAR = 7.8
 
 
 def label_pixels(layout: Layout, lanes: int = 1) -> float:
-    """The size of the labels' type, or 0 where the bars are too thin for any."""
+    """Return the size of the labels' type, or 0 where the bars are too thin for any."""
     height = layout.bar_height / lanes / layout.scale
     return min(max(height - 1, 8), 10.5 + height / 16) if height >= THINNEST_BAR else 0
 
 
 def draw_labels(painter: QPainter, layout: Layout) -> int:
-    """A bar too narrow for any label tries its shortest in small type. Returns how many got one."""
+    """Label the bars, in small type where need be, and return how many got a label."""
     scene, operations = layout.scene, layout.visible()
     _, _, width, height = layout.boxes(operations)
     roomy = (width >= SMALLEST_TYPE) & (height >= THINNEST_BAR * layout.scale)
@@ -54,7 +54,7 @@ def _write(
     font: tuple[float, bool],
     last_try: bool = False,
 ) -> list[int]:
-    """Each bar gets the longest of its labels that fits. Returns those that get none."""
+    """Give each bar the longest of its labels that fits, and return those that get none."""
     if len(operations) == 0:
         return []
     painter.setFont(layout.theme.font(*font))

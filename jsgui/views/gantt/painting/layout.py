@@ -36,7 +36,7 @@ def resting(scene: Scene) -> Positions:
 
 
 class Layout:
-    """From the top: the caption, the blocks, the rows, a sum, the axis, overview and legend."""
+    """It stacks the caption, the blocks, the rows, a sum, the axis, overview and legend."""
 
     def __init__(
         self,
@@ -48,7 +48,7 @@ class Layout:
         *,
         is_figure: bool = True,
     ) -> None:
-        """`glide` is where things stand on their way to the scene."""
+        """`glide` gives the bars' positions while they are on their way to the scene's."""
         self.scene, self.theme, self.size = scene, theme, size
         self.is_figure = is_figure
         self.instance = scene.schedule.instance
@@ -100,13 +100,12 @@ class Layout:
         return range(int(first), min(math.ceil(last), len(self.scene.row_names)))
 
     def visible(self) -> NDArray[np.int64]:
-        """The operations in sight."""
         (first, last), rows, shown = self.time.span, self.scene.rows, self.visible_rows
         in_time = (self.end >= first) & (self.start <= last)
         return np.flatnonzero(in_time & (rows >= shown.start) & (rows < shown.stop))
 
     def boxes(self, operations: NDArray[np.int64]) -> tuple[NDArray[np.float64], ...]:
-        """Left, top, width and height. A bar ends just outside the plot, and never vanishes."""
+        """Return left, top, width and height. A bar is cut near the plot, and never vanishes."""
         if self.instance.operation_count > MOST_KEPT_BOXES:
             return self._boxes(operations)
         return tuple(column[operations] for column in self._all_boxes)
@@ -151,7 +150,7 @@ class Layout:
         return int(operations[hits[distance.argmin()]])
 
     def _readable_time(self) -> float:
-        """So much that the bars which fill most of the chart can carry their job."""
+        """Return the longest span in which most of the bars have room for their job's name."""
         durations = np.sort(self.instance.duration)
         typical = durations[np.searchsorted(np.cumsum(durations), durations.sum() / 2)]
         return max(float(typical), 1) * self.plot.width() / (READABLE_BAR * self.scale)
@@ -169,4 +168,4 @@ class Layout:
         width = self.theme.measure(11)
         # As wide for either column, or the bars would jump with each selection.
         pairs = f"{most * (most - 1) // 2:,}"
-        return round(max(width("100%" + f"  {idle}" * self.wide), width(pairs)) + 10 * self.scale)
+        return round(max(width(f"100%  {idle}" if self.wide else "100%"), width(pairs)) + 10 * self.scale)

@@ -18,7 +18,7 @@ class Line:
 
 
 def lines_of(layout: Layout) -> list[Line]:
-    """The most important first. Lines that coincide are one."""
+    """List the lines, the most important first. Lines that coincide are one."""
     scene, colors, text = layout.scene, layout.theme.colors, layout.instance.time_text
     makespan = scene.schedule.makespan
     label = f"{'makespan' if scene.feasible else 'last end'} {text(makespan)}"
@@ -42,7 +42,7 @@ def draw_lines(painter: QPainter, layout: Layout) -> None:
 
 
 def draw_line_labels(painter: QPainter, layout: Layout) -> list[tuple[float, float]]:
-    """On the axis, each at its line or as near as its neighbours allow. Returns where they are."""
+    """Write each label on the axis, as near its line as may be, and return their boxes."""
     plot, limit = layout.plot, float(layout.size.width())
     painter.setFont(layout.theme.font(12, bold=True))
     metrics, space = painter.fontMetrics(), 10 * layout.scale

@@ -11,7 +11,7 @@ from jsgui.views.gantt.painting.text import RIGHT, write
 
 
 def draw_rows(painter: QPainter, layout: Layout) -> None:
-    """Stripes and names. Where rows are thin, only every so many are named."""
+    """Draw the stripes and names. Where rows are thin, only every so many are named."""
     plot, colors, width = layout.plot, layout.theme.colors, layout.size.width()
     if layout.pitch >= 6:
         for row in layout.visible_rows:
@@ -27,7 +27,7 @@ def draw_rows(painter: QPainter, layout: Layout) -> None:
 
 
 def heading(layout: Layout) -> tuple[str, ...]:
-    """The lines above the right margin."""
+    """Return the lines of text above the right margin."""
     scene = layout.scene
     if not scene.shows_usage or not scene.feasible:
         return ()
@@ -37,7 +37,7 @@ def heading(layout: Layout) -> tuple[str, ...]:
 
 
 def draw_figures(painter: QPainter, layout: Layout) -> None:
-    """As numbers, or as small bars where the rows are too thin for them."""
+    """Draw the figures as numbers, or as small bars where the rows are too thin."""
     scene, plot, colors, scale = layout.scene, layout.plot, layout.theme.colors, layout.scale
     if not (lines := heading(layout)):
         return
@@ -53,7 +53,7 @@ def draw_figures(painter: QPainter, layout: Layout) -> None:
     if every > 1:
         _draw_shares(painter, layout, QRectF(plot.right() + 4, 0, column.width() - 4, 0))
         return
-    write(painter, column.translated(0, foot), "idle" * has_idle, colors.muted, RIGHT)
+    write(painter, column.translated(0, foot), "idle" if has_idle else "", colors.muted, RIGHT)
     painter.setFont(layout.theme.font(min(pixels, 11)))
     for row, top in _text_lines(layout, 1):
         if top < foot + 9.5 * scale:  # scrolled under the heading
@@ -64,7 +64,7 @@ def draw_figures(painter: QPainter, layout: Layout) -> None:
             color = colors.text if count else colors.muted
             write(painter, main.translated(0, top), f"{count:,}", color, RIGHT)
         elif usage is not None:
-            busy = f"{'≤' * (len(members) > 1)}{usage.utilisation[members].max():.0%}"
+            busy = f"{'≤' if len(members) > 1 else ''}{usage.utilisation[members].max():.0%}"
             write(painter, main.translated(0, top), busy, colors.muted, RIGHT)
             if has_idle and len(members) == 1:
                 idle = layout.instance.time_text(usage.idle[members[0]])
@@ -85,13 +85,13 @@ def _draw_shares(painter: QPainter, layout: Layout, column: QRectF) -> None:
 
 
 def _row_type(layout: Layout) -> tuple[float, int]:
-    """The size of the rows' text, and how many rows one line of it takes."""
+    """Return the size of the rows' text, and how many rows one line of it takes."""
     pitch = layout.pitch / layout.scale
     return min(12, max(9, pitch - 1)), 1 if pitch >= 8.9 else math.ceil(12 / pitch)
 
 
 def _text_lines(layout: Layout, every: int) -> Iterator[tuple[int, float]]:
-    """The rows that get text, each with the top of its line."""
+    """Yield the rows that get text, each with the top of its line."""
     margin = 3 * layout.scale * (every == 1)
     for row in layout.visible_rows:
         if row % every == 0:

@@ -21,7 +21,7 @@ MOST_ARROWS = 40
 
 @contextmanager
 def clipped(painter: QPainter, layout: Layout) -> Iterator[None]:
-    """To the rows. An arrow may hang below the last, unless more rows follow."""
+    """Clip to the rows. An arrow may hang below the last, unless more rows follow."""
     below = 14 * layout.scale * (layout.rows.span[1] > layout.rows.horizon - 0.01)
     painter.save()
     painter.setClipRect(layout.plot.adjusted(-2, 0, 0, below), Qt.ClipOperation.IntersectClip)
@@ -45,7 +45,7 @@ def outline(
 
 
 def path_links(layout: Layout) -> dict[tuple[int, int], QLineF]:
-    """Where the critical path changes rows."""
+    """Return a line for each place where the critical path changes rows."""
     path = layout.scene.path
     links = {
         arc: QLineF(second.left(), first.center().y(), second.left(), second.center().y())
@@ -63,7 +63,7 @@ def draw_path_links(painter: QPainter, layout: Layout) -> None:
 
 
 def brackets(layout: Layout) -> Iterator[tuple[Block, QRectF]]:
-    """Those in sight. Blocks follow each other in time, so one lane can hold them all."""
+    """Yield the blocks in sight. They follow each other in time, so one lane holds all."""
     plot, height = layout.plot, BRACKET * layout.scale
     blocks = layout.scene.blocks
     firsts, lasts = (layout.bars([block.operations[end] for block in blocks]) for end in (0, -1))
@@ -133,14 +133,14 @@ def move_course(layout: Layout, move: Move) -> Course:
 
 
 def _goal(layout: Layout, move: Move) -> QLineF:
-    """The end of the block that the operation goes to, from top to bottom."""
+    """Return the end of the block that the operation goes to, as a line from top to bottom."""
     end = layout.bar(move.block.operations[0 if move.side == HEAD else -1])
     x = end.left() if move.side == HEAD else end.right()
     return QLineF(x, end.top(), x, end.bottom())
 
 
 def draw_difference(painter: QPainter, layout: Layout) -> None:
-    """A corner flag on each operation that changed place, and an arrow from where it was."""
+    """Flag each operation that changed place, and draw an arrow from where it was."""
     difference, theme = layout.scene.difference, layout.theme
     if difference is None:
         return
@@ -198,7 +198,7 @@ def _draw_violation(painter: QPainter, layout: Layout, fault: Violation, color: 
 
 
 def violation_arcs(fault: Violation) -> tuple[tuple[int, int], ...]:
-    """The precedences that it breaks."""
+    """Return the precedences that the violation breaks."""
     if fault.kind == Kind.CYCLE:
         return tuple(pairwise((*fault.operations, fault.operations[0])))
     return tuple(pairwise(fault.operations)) if fault.kind == Kind.ORDER else ()

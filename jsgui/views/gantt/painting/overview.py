@@ -10,7 +10,7 @@ from jsgui.views.gantt.painting.text import RIGHT, write
 
 
 def time_track(layout: Layout) -> QRectF:
-    """Where a drag scrolls time. Empty while all of it is in sight."""
+    """Return the area in which a drag scrolls time. It is empty while all is in sight."""
     if _part(layout.time) is None:
         return QRectF()
     if not layout.overview.isEmpty():
@@ -48,13 +48,13 @@ def draw_overview(painter: QPainter, layout: Layout) -> None:
 
 
 def _part(axis: TimeAxis) -> tuple[float, float] | None:
-    """How far it has scrolled, and how much is in sight, both as shares."""
+    """Return how far the axis has scrolled and how much is in sight, both as shares."""
     first, last = (each / axis.horizon for each in axis.span)
     return (first / (1 - (last - first)), last - first) if last - first < 0.999 else None
 
 
 def _draw_miniature(painter: QPainter, layout: Layout) -> None:
-    """The whole schedule, with a line of pixels for one row or several."""
+    """Draw the whole schedule, with a line of pixels for one row or several."""
     strip, scene, colors = layout.overview, layout.scene, layout.theme.colors
     columns, count = max(1, int(strip.width())), len(scene.arrangement)
     lines = min(count, int(strip.height()))

@@ -23,7 +23,7 @@ class Term(NamedTuple):
 
 
 def terms(layout: Layout, focus: Focus) -> tuple[list[Term], int]:
-    """From left to right, and their total. A picked operation comes before the path."""
+    """Return the terms from the left, and their total. A picked operation hides the path."""
     scene, lane = layout.scene, layout.sum
     if scene.subject is None or lane.isEmpty():
         return [], 0
@@ -77,7 +77,7 @@ def _label(layout: Layout, time: Time) -> str:
 
 
 def draw_invitation(painter: QPainter, layout: Layout, focus: Focus) -> None:
-    """Into an empty lane."""
+    """Say what a click would show, if the lane is empty."""
     if layout.scene.subject and not (layout.sum.isEmpty() or terms(layout, focus)[0]):
         painter.setFont(layout.theme.font(11))
         _write(painter, layout, layout.sum, INVITATION, layout.theme.colors.muted)
@@ -141,7 +141,7 @@ def _draw_lead(painter: QPainter, layout: Layout, fact: Time, box: QRectF) -> No
 
 
 def _write(painter: QPainter, layout: Layout, box: QRectF, text: str, color: QColor) -> None:
-    """In the middle, over the grid and the dots."""
+    """Write the text in the middle, over the grid and the dots."""
     plate = QRectF(0, 0, layout.theme.measure(11)(text) + 6, box.height())
     if plate.width() <= box.width() + 6:
         plate.moveCenter(box.center())

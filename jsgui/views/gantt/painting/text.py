@@ -12,7 +12,7 @@ RIGHT = Qt.AlignmentFlag.AlignRight | _LINE
 
 
 def write(painter: QPainter, box: QRectF, text: str, color: QColor, flags: int = LEFT) -> float:
-    """Cut short to fit. Returns its width."""
+    """Write the text, cut short to fit, and return its width."""
     metrics = painter.fontMetrics()
     if (width := metrics.horizontalAdvance(text)) > box.width():
         text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, math.ceil(box.width()))

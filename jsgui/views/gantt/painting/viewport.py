@@ -6,7 +6,7 @@ from jsgui.views.common.time_axis import TimeAxis
 
 
 class Viewport:
-    """A `readable` one shows no more than can be read, until it is zoomed or fitted."""
+    """A `readable` viewport shows no more than can be read, until it is zoomed or fitted."""
 
     def __init__(self, readable: bool = False) -> None:
         self.time, self.rows = TimeAxis(), TimeAxis()
@@ -33,7 +33,7 @@ class Viewport:
         self.rows.pan(by.y())
 
     def show_times(self, first: float, last: float) -> None:
-        """Zooms out no further than that needs."""
+        """Bring these times into sight, zooming out no further than that needs."""
         seen = self.time.span
         if first < seen[0] or seen[1] < last:
             needed, length = 1.08 * (last - first), seen[1] - seen[0]

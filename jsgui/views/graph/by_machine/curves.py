@@ -19,12 +19,12 @@ def has_room_for_words(grid: Grid) -> bool:
 
 
 def arch(grid: Grid, pair: Arc, widest: int) -> QPainterPath:
-    """The wider the higher, up to the `widest` span of its row."""
+    """An arch is higher the wider it is, up to the `widest` span of its row."""
     return grid.shape(_arch, grid.row[pair[0]], grid.column[pair[0]], grid.column[pair[1]], widest)
 
 
 def along_row(grid: Grid, arc: Arc, is_fixed: bool) -> Route:
-    """Straight only from an operation to the next, and only if that order is fixed."""
+    """An arc is straight only if it joins neighbours whose order is fixed."""
     row, source, target = grid.row[arc[0]], grid.column[arc[0]], grid.column[arc[1]]
     return grid.shape(_step if is_fixed and target == source + 1 else _dip, row, source, target)
 

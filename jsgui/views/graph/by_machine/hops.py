@@ -20,7 +20,7 @@ DETOUR = 2  # columns
 
 
 class Hops:
-    """Leaves and enters by the top or the bottom, since the sides belong to the fixed arcs."""
+    """It routes arcs between rows by the boxes' tops and bottoms, as fixed arcs use the sides."""
 
     def __init__(self, grid: Grid, blocks: Sequence[Block]) -> None:
         self._grid = grid
@@ -58,7 +58,7 @@ class Hops:
         return Route(_rounded(corners, 0.2 * grid.row_gap), corners[-1], QPointF(0, down))
 
     def _channel(self, source: int, target: int, crossed: set[int]) -> float:
-        """Where it runs up or down."""
+        """Find the x at which an arc runs up or down."""
         grid = self._grid
         start, end = grid.column[source], grid.column[target]
         least, most = min(start, end) - DETOUR, max(start, end) + DETOUR
@@ -75,7 +75,7 @@ class Hops:
         return grid.x(channel + 0.5) + offset * (grid.cell_width - grid.box_width)
 
     def _run(self, row: int, start: float, end: float) -> list[QPointF]:
-        """Level, in the gap below `row`."""
+        """Route a level stretch through the gap below `row`."""
         grid, left, right = self._grid, min(start, end), max(start, end)
 
         def shared(lane: float) -> int:

@@ -28,7 +28,7 @@ from jsgui.views.graph.wording import stretch_wordings
 
 
 class RowWiring:
-    """One paint of the arcs in view."""
+    """It paints the arcs in view, once."""
 
     def __init__(
         self, theme: Theme, grid: Grid, scene: Scene, choice: RowArcs, focus: Focus
@@ -71,7 +71,7 @@ class RowWiring:
         self._write_counts(painter)
 
     def lines(self) -> Iterator[tuple[Arc, QPainterPath]]:
-        """Every arc and open pair that is drawn."""
+        """List every arc and open pair that is drawn."""
         for routes in (self.routes, self.job_routes, self.path_routes):
             yield from ((arc, route.path) for arc, route in routes.items())
         yield from self._arches
@@ -95,7 +95,7 @@ class RowWiring:
         return tray & grid.area.adjusted(-20, -200, 20, 200)
 
     def _draw_path(self, painter: QPainter, dimmed: bool) -> None:
-        """Its steps along a machine are the schedule's choice, so only job arcs get a head."""
+        """Only job arcs get an arrowhead, since the schedule merely chose the machines' order."""
         theme, row = self._theme, self._grid.row
         hops = [route for arc, route in self.path_routes.items() if row[arc[0]] != row[arc[1]]]
         color = critical_band(theme, dimmed)
@@ -130,7 +130,7 @@ class RowWiring:
             draw_arches(painter, self._theme, paths, width, fade)
 
     def _write_counts(self, painter: QPainter) -> None:
-        """In the top of a stretch, clear of the arcs and the names of the blocks."""
+        """Write each stretch's count at its top, clear of the arcs and the blocks' names."""
         theme, grid = self._theme, self._grid
         height = headroom(grid)
         if not has_room_for_words(grid):
