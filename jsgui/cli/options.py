@@ -5,10 +5,10 @@ from collections.abc import Iterable
 
 from jsgui.cli.messages import say, warn
 from jsgui.formats import Reading
-from jsgui.formats.account import Report
 from jsgui.formats.cells.choice import TableChoice
 from jsgui.formats.context import FORMATS
 from jsgui.formats.dispatch import read_one
+from jsgui.formats.log import Report
 from jsgui.problem.instance import Instance
 from jsgui.solver.settings import ALGORITHMS, DEFAULT_ALGORITHM, INFERENCE_LEVELS, Settings
 

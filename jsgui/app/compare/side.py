@@ -55,7 +55,7 @@ class Side(QSplitter):
         for panel in self.panels:
             panel.setAccessibleName(f"{panel.title} of {self.letter}")
             title = f"{self.letter}: {panel.title}"
-            window.menus.add_submenu("panel actions", title).addActions(panel.menu_actions())
+            window.menus.add_submenu("panel actions", title).addActions(panel.menu)
         self._window_keys = [
             action
             for action in self.findChildren(QAction)

@@ -30,7 +30,7 @@ class ViewMenu(QObject):
             submenu = menus.add_submenu("panel actions", panel.title)
             menus.add(submenu, "Go to this panel", partial(workspace.go_to, name))
             submenu.addSeparator()
-            submenu.addActions(panel.menu_actions())
+            submenu.addActions(panel.menu)
         menus.add("layout", "&Fit every view", self._fit, ["Z"], "fit-to-screen-outline")
         tip = "The panel that you last clicked in. A double click on it does the same"
         menus.add(

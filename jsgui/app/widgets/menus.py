@@ -4,10 +4,11 @@ import sys
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QObject
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMainWindow, QMenu
 
 from jsgui.app.widgets import styling
+from jsgui.views.common.actions import add_action
 from jsgui.views.common.theme import Theme
 
 # Each menu and its sections, in order. A menu shows once it has an action.
@@ -48,15 +49,9 @@ class Menus(QObject):
         tip: str = "",
     ) -> QAction:
         """Add an action to a section or a submenu. Its keys work with the menu bar hidden too."""
-        action = QAction(text, self._window)
-        action.triggered.connect(lambda: run())
-        action.setShortcuts([QKeySequence(key) for key in keys])
-        if keys or tip:
-            key = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-            action.setToolTip((tip or action.iconText()) + (f"  ( {key} )" if key else ""))
+        action = add_action(self._window, text, run, keys, tip, anywhere=True)
         if icon:
             self.set_icon(action, icon)
-        self._window.addAction(action)
         self.insert(place, action)
         return action
 

@@ -140,7 +140,7 @@ class _Narrator:
     def _evidence(self) -> str | None:
         if self.subject is None or self.subject.claim is None:
             return None
-        return Wording(self.moment.instance, self.subject.target).clause(self.subject.claim)
+        return Wording(self.subject).clause(self.subject.claim)
 
     def _arrived(self) -> str:
         best, title = self.moment.best, self._title(self.node)

@@ -117,7 +117,9 @@ class Answering:
 
     def _choice(self, rule: Rule) -> Text:
         story = "The search chose to try this. Other nodes try the other ways."
-        if rule == Rule.INHERITED:
+        if not self.words.has_move:
+            story = "These were chosen, not deduced."
+        elif rule == Rule.INHERITED:
             story = (
                 "The search chose this, so that no two siblings share a schedule. "
                 "Others try the moves that it rules out."

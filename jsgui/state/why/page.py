@@ -35,7 +35,7 @@ from jsgui.state.words.text import (
 def page(subject: Subject, essentials: Essentials | None = None) -> Text:
     """`essentials` are those of the selection's `reduced`."""
     claim, selection = subject.claim, subject.selection
-    words = Wording(subject.instance, subject.target)
+    words = Wording(subject)
     working = Working(subject, words)
     place = _place(subject, words)
     if selection.fact is not None and (found := answer(subject)) is not None:

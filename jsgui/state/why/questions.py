@@ -50,6 +50,8 @@ def origin_of_arc(subject: Subject, arc: Order) -> str:
             return RULE_WORDS[Rule.JOB]
         case rule, node:
             is_own = node == subject.node
+            if rule == Rule.MOVE and (node == 0 or subject.move is None):
+                return "given"
             if rule == Rule.MOVE:
                 return "this node's move" if is_own else f"the move of {node_words(node)}"
             return f"{RULE_WORDS[rule]} {'here' if is_own else f'at {node_words(node)}'}"
@@ -58,10 +60,7 @@ def origin_of_arc(subject: Subject, arc: Order) -> str:
 
 def short_answer(subject: Subject) -> str:
     """Answer about a head, a tail or an arc in one sentence, for when Why is out of sight."""
-    fact, words = (
-        subject.selection.fact,
-        Wording(subject.instance, subject.target),
-    )
+    fact, words = subject.selection.fact, Wording(subject)
     match found := answers.answer(subject):
         case answers.ByJob(operations) if isinstance(fact, Time) and operations:
             where = "before" if fact.side == HEAD else "after"

@@ -56,7 +56,8 @@ class Working:
                 )
             case claims.Branching(rule, arcs):
                 is_move = rule == Rule.MOVE
-                title = "The move's arcs" if is_move else "Inherited arcs"
+                own = "The move's arcs" if words.has_move else "The given arcs"
+                title = own if is_move else "Inherited arcs"
                 return joined(
                     headline(title, "move" if is_move else "inherited"),
                     paragraph(self.sums.arcs(arcs)),

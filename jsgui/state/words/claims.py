@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from jsgui.problem.instance import Instance
 from jsgui.solver.codes import HEAD, Rule
 from jsgui.solver.recording.record import Origin
 from jsgui.state.subject import claims
-from jsgui.state.subject.claims import Against, Arc, Claim, Link, Load, Source, Target
+from jsgui.state.subject.claims import Against, Arc, Claim, Link, Load, Source
+from jsgui.state.subject.subject import Subject
 
 SIDE_WORDS = ("head", "tail")
 RULE_WORDS = {
@@ -31,11 +31,12 @@ def capitalised(clause: str) -> str:
 
 
 class Wording:
-    """It words the claims of one evaluation."""
+    """It words the claims of one subject."""
 
-    def __init__(self, instance: Instance, target: Target) -> None:
-        self.instance, self.target = instance, target
-        self.time, self.name = instance.time_text, instance.operation_name
+    def __init__(self, subject: Subject) -> None:
+        self.instance, self.target = subject.instance, subject.target
+        self.has_move = subject.move is not None  # if not, its own arcs were simply given
+        self.time, self.name = self.instance.time_text, self.instance.operation_name
 
     def names(self, operations: Sequence[int], most: int = 4) -> str:
         return listed([self.name(operation) for operation in operations], most)
@@ -99,7 +100,8 @@ class Wording:
                 )
             case claims.Branching(rule, arcs):
                 if rule == Rule.MOVE:
-                    return f"the move fixes {self.arcs(arcs)}"
+                    lead = "the move fixes" if self.has_move else "it is given"
+                    return f"{lead} {self.arcs(arcs)}"
                 return f"the node inherits {self.arcs(arcs)}, so it repeats no sibling's schedules"
             case claims.PairArc(arcs, load):
                 early, late = load.windows

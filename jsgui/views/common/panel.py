@@ -4,7 +4,7 @@ from typing import ClassVar
 
 from PySide6.QtCore import QPoint, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QPainter
-from PySide6.QtWidgets import QHBoxLayout, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QToolButton, QVBoxLayout, QWidget
 
 from jsgui.state.session.viewer import Viewer
 from jsgui.views.common.canvas import Canvas
@@ -23,6 +23,7 @@ class Panel(QWidget):
         super().__init__()
         self.viewer, self.theme = viewer, theme
         self.body: QWidget = self
+        self.menu: list[QAction] = []  # all that its controls and keys do, for the menu bar
         self.setAccessibleName(self.title)
         self.control_row = QWidget()
         self.controls = QHBoxLayout(self.control_row)
@@ -40,6 +41,20 @@ class Panel(QWidget):
         button.setAccessibleName(action.text())
         self.controls.addWidget(button)
 
+    def add_menu(self, text: str, tip: str, content: QMenu | list[QAction]) -> QToolButton:
+        menu = content if isinstance(content, QMenu) else QMenu(text, self, toolTipsVisible=True)
+        if isinstance(content, list):
+            menu.addActions(content)
+        button = QToolButton(autoRaise=True)
+        button.setText(text)
+        button.setAccessibleName(text)
+        button.setToolTip(tip)
+        button.setMenu(menu)
+        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.controls.addWidget(button)
+        return button
+
     def set_body(self, body: QWidget) -> None:
         """Call it once, after filling `controls`."""
         self.body = body
@@ -51,10 +66,6 @@ class Panel(QWidget):
 
     def show_controls(self, shown: bool) -> None:
         self.control_row.setVisible(shown and self.controls.count() > 0)
-
-    def menu_actions(self) -> list[QAction]:
-        """All that its controls and keys do, for the menus."""
-        return []
 
     def fit(self) -> None:
         if isinstance(self.body, Canvas):

@@ -3,12 +3,14 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QObject, QRectF, Qt
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtCore import QObject, QRectF
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
+from jsgui.views.common.actions import add_action, exclusive
 from jsgui.views.gantt.canvas import GanttCanvas
-from jsgui.views.gantt.model import Baseline, ChartModel
+from jsgui.views.gantt.model import ChartModel
+from jsgui.views.gantt.options import Baseline
 from jsgui.views.gantt.rows import IDLE_SHARE
 from jsgui.views.gantt.sources import Source
 from jsgui.views.gantt.walking import neighbour
@@ -48,18 +50,20 @@ class GanttActions(QObject):
         super().__init__(panel)
         self._panel, self._model, self._canvas = panel, model, canvas
         self._what_if, self._focus = what_if, model.viewer.focus
+        self._action = partial(add_action, panel)
         self.sources = {
-            source: self._action(source.value, partial(model.show, source), tip)
+            source: self._action(source.value, partial(model.show, source), tip=tip)
             for source, tip in SOURCE_TIPS.items()
         }
-        self._group(list(self.sources.values()))
+        exclusive(self._panel, self.sources.values())
         self._make_view_actions()
         self._make_edit_actions()
         self.picks = [
-            self._action(text, partial(self._pick, *step), keys=keys) for text, keys, *step in PICKS
+            self._action(text, partial(self._pick, *step), keys=[keys])
+            for text, keys, *step in PICKS
         ]
-        self.next_violation = self._action("Light the next violation", next_violation, keys="V")
-        self.find_job = self._action("Find a job…", find_job, keys="Ctrl+Shift+F")
+        self.next_violation = self._action("Light the next violation", next_violation, keys=["V"])
+        self.find_job = self._action("Find a job…", find_job, keys=["Ctrl+Shift+F"])
         model.changed.connect(self._update)
         self._focus.changed.connect(self._update)
         self._update()
@@ -86,7 +90,7 @@ class GanttActions(QObject):
         for separator in self._separators:
             separator.setSeparator(True)
         self.toggles = {
-            option: self._action(text, partial(self._toggle, option), tip)
+            option: self._action(text, partial(self._toggle, option), tip=tip)
             for option, text, tip in (
                 ("by_job", "Rows by job", "One row for each job, not for each machine"),
                 ("by_load", "Sort machines by load", "The busiest machine first"),
@@ -99,12 +103,12 @@ class GanttActions(QObject):
         for toggle in self.toggles.values():
             toggle.setCheckable(True)
         self.comparisons = {
-            each: self._action(each.value, partial(model.set_options, baseline=each), tip)
+            each: self._action(each.value, partial(model.set_options, baseline=each), tip=tip)
             for each, tip in COMPARISON_TIPS.items()
         }
-        self._group(list(self.comparisons.values()))
+        exclusive(self._panel, self.comparisons.values())
         self.keep = self._action(
-            "Keep this schedule", model.keep, "Compare other schedules with the one shown now"
+            "Keep this schedule", model.keep, tip="Compare other schedules with the one shown now"
         )
         self.compare_menu = QMenu("Compare with", self._panel)
         self.compare_menu.setToolTipsVisible(True)
@@ -112,8 +116,8 @@ class GanttActions(QObject):
         self.compare_menu.addSeparator()
         self.compare_menu.addAction(self.keep)
         self.zooms = [
-            self._action("Zoom in", partial(self._zoom, ZOOM_PER_KEY), keys="+"),
-            self._action("Zoom out", partial(self._zoom, 1 / ZOOM_PER_KEY), keys="-"),
+            self._action("Zoom in", partial(self._zoom, ZOOM_PER_KEY), keys=["+"]),
+            self._action("Zoom out", partial(self._zoom, 1 / ZOOM_PER_KEY), keys=["-"]),
             self._action("Show the whole schedule", self._canvas.fit),
             self._action("Show as much as can be read", self._canvas.make_readable),
         ]
@@ -121,13 +125,13 @@ class GanttActions(QObject):
     def _make_edit_actions(self) -> None:
         stack = self._model.document.undo_stack
         self.nudges = [
-            self._action(f"Move the picked operation {word}", partial(self._nudge, by), keys=keys)
+            self._action(f"Move the picked operation {word}", partial(self._nudge, by), keys=[keys])
             for word, by, keys in (("earlier", -1, "Ctrl+Left"), ("later", 1, "Ctrl+Right"))
         ]
         self.close_gaps = self._action(
             "Start all as early as possible",
             self._what_if.close_gaps,
-            "Keep the order on each machine, and remove overlaps and needless waiting",
+            tip="Keep the order on each machine, and remove overlaps and needless waiting",
         )
         self.undo, self.redo = stack.createUndoAction(self), stack.createRedoAction(self)
         for action, word, keys in (
@@ -138,25 +142,8 @@ class GanttActions(QObject):
             action.setShortcuts([QKeySequence(key) for key in keys])
             self._panel.addAction(action)
         self.search = self._action(
-            "Search from this schedule", self._search, "Start a new search that must beat it"
+            "Search from this schedule", self._search, tip="Start a new search that must beat it"
         )
-
-    def _action(
-        self, text: str, do: Callable[[], object], tip: str = "", keys: str = ""
-    ) -> QAction:
-        action = QAction(text, self)
-        action.setToolTip(tip or text)
-        action.setShortcut(QKeySequence(keys))
-        action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-        action.triggered.connect(lambda: do())
-        self._panel.addAction(action)
-        return action
-
-    def _group(self, actions: list[QAction]) -> None:
-        group = QActionGroup(self)
-        for action in actions:
-            action.setCheckable(True)
-            group.addAction(action)
 
     def _toggle(self, option: str) -> None:
         self._model.set_options(**{option: self.toggles[option].isChecked()})

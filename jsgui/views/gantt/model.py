@@ -1,19 +1,17 @@
 """Decides which schedule the chart shows, and how."""
 
-from dataclasses import dataclass, replace
-from enum import Enum
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
 from jsgui.state.editing.schedule_document import Draft
 from jsgui.state.session.focus import About, Spotlight
 from jsgui.state.session.viewer import Viewer
 from jsgui.state.subject.chart import Chart
+from jsgui.views.gantt.options import Baseline, Options
 from jsgui.views.gantt.pointing import PointedMove
-from jsgui.views.gantt.rows import has_long_rows, is_uneven
 from jsgui.views.gantt.scene import Scene
 from jsgui.views.gantt.sources import (
     Source,
@@ -21,30 +19,6 @@ from jsgui.views.gantt.sources import (
     scene_of,
     subject_scene,
 )
-
-
-class Baseline(Enum):
-    NONE = "Nothing"
-    PREVIOUS = "The one before"
-    BEST = "The best so far"
-    KEPT = "The kept schedule"
-
-
-@dataclass(frozen=True)
-class Options:
-    by_job: bool = False
-    shows_slack: bool = False
-    shows_usage: bool = True
-    baseline: Baseline = Baseline.NONE
-    by_load: bool = False
-    hides_idle: bool = False
-    shows_legend: bool = False
-    found_job: int | None = None
-
-    def suited_to(self, instance: Instance) -> "Options":
-        uneven = is_uneven(instance)
-        legend = uneven or has_long_rows(instance)
-        return replace(self, by_load=uneven, hides_idle=uneven, shows_legend=legend, found_job=None)
 
 
 class ChartModel(QObject):
@@ -216,13 +190,7 @@ class ChartModel(QObject):
                 has_sum_lane=self.source == Source.NODE,  # even if empty, or the rows would jump
                 reference=reference,
                 reference_name=name,
-                by_job=self.options.by_job,
-                shows_slack=self.options.shows_slack,
-                shows_usage=self.options.shows_usage,
-                by_load=self.options.by_load,
-                hides_idle=self.options.hides_idle,
-                shows_legend=self.options.shows_legend,
-                found_job=self.options.found_job,
+                **vars(self.options),
             )
         # An equal scene stays, with all that has been worked out for it.
         if scene != self.scene:

@@ -1,10 +1,7 @@
 """The Schedule panel."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QHideEvent, QShowEvent
-from PySide6.QtWidgets import QMenu, QToolButton
+from PySide6.QtGui import QHideEvent, QShowEvent
 
-from jsgui.problem.schedule import Schedule
 from jsgui.state.session.viewer import Viewer
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
@@ -37,11 +34,12 @@ class GanttPanel(Panel):
             self.violation_list.choose_next,
             self.finder.begin,
         )
-        self._source_button = self._add_menu(
+        self.menu = commands.all()
+        self._source_button = self.add_menu(
             "Source", "Whose schedule is shown", list(commands.sources.values())
         )
-        self._add_menu("Show", "Rows, legend, slack, comparison and zoom", commands.view_actions())
-        self._edit_button = self._add_menu(
+        self.add_menu("Show", "Rows, legend, slack, comparison and zoom", commands.view_actions())
+        self._edit_button = self.add_menu(
             "Edit", "Undo, repair, or search from this schedule", commands.edit_actions()
         )
         self.controls.addWidget(self.finder)
@@ -58,11 +56,6 @@ class GanttPanel(Panel):
         return self._model.scene
 
     @property
-    def shown_schedule(self) -> Schedule | None:
-        """The schedule may be infeasible: see `scene.violations`."""
-        return self.scene.schedule if self.scene else None
-
-    @property
     def source(self) -> Source:
         return self._model.source
 
@@ -72,9 +65,6 @@ class GanttPanel(Panel):
     def share_axis(self, other: "GanttPanel") -> None:
         self._model.share_axis(other._model)
 
-    def menu_actions(self) -> list[QAction]:
-        return self.commands.all()
-
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._model.pointed.watch(True)
@@ -82,20 +72,6 @@ class GanttPanel(Panel):
     def hideEvent(self, event: QHideEvent) -> None:
         super().hideEvent(event)
         self._model.pointed.watch(False)
-
-    def _add_menu(self, name: str, tip: str, actions: list[QAction]) -> QToolButton:
-        menu = QMenu(name, self)
-        menu.setToolTipsVisible(True)
-        menu.addActions(actions)
-        button = QToolButton(autoRaise=True)
-        button.setText(name)
-        button.setAccessibleName(name)
-        button.setToolTip(tip)
-        button.setMenu(menu)
-        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        self.controls.addWidget(button)
-        return button
 
     def _follow_scene(self) -> None:
         self._source_button.setText(self.source.value)

@@ -18,6 +18,7 @@ from jsgui.state.subject.paths import Path
 from jsgui.state.subject.subject import Subject
 from jsgui.state.words.moves import move_wordings
 from jsgui.state.words.terms import counted
+from jsgui.views.gantt.options import Options
 from jsgui.views.gantt.rows import Rows, job_rows, machine_rows
 
 MOST_PAIRS = 1_000_000  # counting more would hold up the window
@@ -26,7 +27,7 @@ _OPEN_PAIRS: WeakKeyDictionary[Subject, NDArray[np.int64]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
-class Scene(Chart):
+class Scene(Options, Chart):
     """It adds to a chart what only the panel knows: the user's edits and options."""
 
     note: str = ""  # what the reader must know; it takes the place of the details if need be
@@ -39,13 +40,6 @@ class Scene(Chart):
     violations: tuple[Violation, ...] = ()
     reference: Schedule | None = None  # what moved against it is marked
     reference_name: str = "the other"
-    by_job: bool = False
-    shows_slack: bool = False
-    shows_usage: bool = True
-    by_load: bool = False
-    hides_idle: bool = False
-    shows_legend: bool = False
-    found_job: int | None = None
 
     @property
     def feasible(self) -> bool:

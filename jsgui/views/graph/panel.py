@@ -1,13 +1,13 @@
 """The graph with its controls."""
 
-from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QAction, QActionGroup
-from PySide6.QtWidgets import QComboBox, QMenu, QToolButton
+from PySide6.QtWidgets import QComboBox
 
 from jsgui.state.session.viewer import Viewer
+from jsgui.views.common.actions import add_action, exclusive
+from jsgui.views.common.machine_chooser import MachineChooser
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
 from jsgui.views.graph.arc_filter import Detail
@@ -24,98 +24,58 @@ class GraphPanel(Panel):
     def __init__(self, viewer: Viewer, theme: Theme) -> None:
         super().__init__(viewer, theme)
         self.canvas = GraphCanvas(viewer, theme)
-        self.rows_box = self._add_box("Rows", "A row for each machine, or for each job")
+        self.rows_box = QComboBox()
+        self.rows_box.setAccessibleName("Rows")
+        self.rows_box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.rows_box.setToolTip("A row for each machine, or for each job")
         self.rows_box.addItems([f"By {word}" for word in ROW_WORDS.values()])
-        self.machine_box = self._add_box("Machine in focus", "Show all the arcs of one machine")
-        self._rows = self._add_choices(
-            {f"Rows by {word}": partial(self.set_rows, rows) for rows, word in ROW_WORDS.items()}
-        )
-        details = self._add_choices(
-            {f"Arcs: {detail.lower()}": partial(self._show_detail, detail) for detail in Detail}
-        )
-        self._actions = [*self._rows, *details]
-        for text, slot in (
-            ("Focus on the next machine", lambda: self._turn_machine(1)),
-            ("Focus on the previous machine", lambda: self._turn_machine(-1)),
-            ("Focus on no machine", lambda: viewer.focus.choose_machine(None)),
-            ("Scroll to the evidence or the move", self.canvas.reveal_subject),
-            ("Zoom out of the graph", lambda: self._zoom(1 / ZOOM_STEP)),
-            ("Zoom into the graph", lambda: self._zoom(ZOOM_STEP)),
-            ("Fit the graph", self.fit),
-        ):
-            self._actions.append(QAction(text, self))
-            self._actions[-1].triggered.connect(slot)
-        self._add_menu([*details, *self._actions[-4:-1]])
-        self._actions[-1].setIconText("Fit")
-        self.add_button(self._actions[-1])
+        tip = "Show all the arcs of one machine"
+        self.machine_box = MachineChooser(viewer, "All machines", "Machine in focus", tip)
+        for box in (self.rows_box, self.machine_box):
+            box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+            box.setMinimumWidth(70)
+            box.setMaximumWidth(105)
+            self.controls.addWidget(box)
+        add = partial(add_action, self)
+        self._rows = [
+            add(f"Rows by {word}", partial(self.set_rows, rows)) for rows, word in ROW_WORDS.items()
+        ]
+        details = [
+            add(f"Arcs: {each.lower()}", partial(self._show_detail, each)) for each in Detail
+        ]
+        exclusive(self, self._rows)
+        exclusive(self, details)
+        machines = [
+            add("Focus on the next machine", partial(self._turn_machine, 1)),
+            add("Focus on the previous machine", partial(self._turn_machine, -1)),
+            add("Focus on no machine", partial(self.machine_box.choose, 0)),
+        ]
+        views = [
+            add("Scroll to the evidence or the move", self.canvas.reveal_subject),
+            add("Zoom out of the graph", partial(self._zoom, 1 / ZOOM_STEP)),
+            add("Zoom into the graph", partial(self._zoom, ZOOM_STEP)),
+        ]
+        fit = add("Fit the graph", self.fit)
+        fit.setIconText("Fit")
+        self.menu = [*self._rows, *details, *machines, *views, fit]
+        self.add_menu("Show", "Which arcs are drawn, and which part of the graph", details + views)
+        self.add_button(fit)
         self.controls.addStretch()
         self._show_rows()
-        self._list_machines()
-        self.machine_box.activated.connect(self._choose_machine)
         self.rows_box.activated.connect(lambda index: self._rows[index].trigger())
         self.canvas.rows_changed.connect(self._show_rows)
-        viewer.run_changed.connect(self._list_machines)
-        viewer.focus.changed.connect(self._show_machine)
         self.set_body(self.canvas)
-
-    def menu_actions(self) -> list[QAction]:
-        return list(self._actions)
 
     def set_rows(self, rows: str) -> None:
         self.canvas.set_rows(Rows(rows))
-
-    def _add_choices(self, slots: dict[str, Callable[[], None]]) -> list[QAction]:
-        """Add actions of which exactly one is checked, beginning with the first."""
-        group = QActionGroup(self)
-        for text, slot in slots.items():
-            action = group.addAction(text)
-            action.setCheckable(True)
-            action.triggered.connect(lambda _=False, slot=slot: slot())
-        group.actions()[0].setChecked(True)
-        return group.actions()
-
-    def _add_box(self, name: str, tip: str) -> QComboBox:
-        box = QComboBox()
-        box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        box.setAccessibleName(name)
-        box.setToolTip(tip)
-        box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        box.setMinimumWidth(70)
-        box.setMaximumWidth(105)
-        self.controls.addWidget(box)
-        return box
-
-    def _add_menu(self, actions: list[QAction]) -> None:
-        button = QToolButton(autoRaise=True)
-        button.setText("Show")
-        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        button.setToolTip("Which arcs are drawn, and which part of the graph")
-        button.setAccessibleName("Show")
-        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        menu = QMenu(button)
-        menu.addActions(actions)
-        button.setMenu(menu)
-        self.controls.addWidget(button)
 
     def _show_rows(self) -> None:
         index = list(ROW_WORDS).index(self.canvas.rows)
         self.rows_box.setCurrentIndex(index)
         self._rows[index].setChecked(True)
 
-    def _list_machines(self) -> None:
-        self.machine_box.clear()
-        self.machine_box.addItems(["All machines", *self.viewer.instance.machine_names])
-        self._show_machine()
-
-    def _show_machine(self) -> None:
-        machine = self.viewer.focus.machine
-        self.machine_box.setCurrentIndex(0 if machine is None else machine + 1)
-
-    def _choose_machine(self, index: int) -> None:
-        self.viewer.focus.choose_machine(index - 1 if index else None)
-
     def _turn_machine(self, by: int) -> None:
-        self._choose_machine((self.machine_box.currentIndex() + by) % self.machine_box.count())
+        self.machine_box.choose((self.machine_box.currentIndex() + by) % self.machine_box.count())
 
     def _show_detail(self, detail: Detail) -> None:
         self.canvas.detail = detail

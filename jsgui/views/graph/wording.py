@@ -42,7 +42,8 @@ def _deduction_words(scene: Scene) -> str:
     arcs, rises = scene.deduction.arcs, scene.deduction.rises
     if arcs:
         what = " → ".join(map(name, arcs[0])) if len(arcs) == 1 else counted(len(arcs), "arc")
-        return f"{_ARC_WORDS.get(scene.deduction.rule, 'deduced')} {what}"
+        is_given = scene.move is None and scene.deduction.rule == Rule.MOVE
+        return f"{'given' if is_given else _ARC_WORDS.get(scene.deduction.rule, 'deduced')} {what}"
     rise, more = rises[0], f", and {len(rises) - 1} more" if len(rises) > 1 else ""
     side = "head" if rise.side == HEAD else "tail"
     return f"{side} of {name(rise.operation)} {time(rise.old)} → {time(rise.new)}{more}"

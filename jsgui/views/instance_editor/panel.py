@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QAction, QKeySequence, QPainter
+from PySide6.QtGui import QAction, QPainter
 from PySide6.QtWidgets import QLabel, QMenu, QSizePolicy, QToolBar, QToolButton
 
 from jsgui.problem.errors import InputError
@@ -11,6 +11,7 @@ from jsgui.state.editing.instance_table import InstanceTable
 from jsgui.state.editing.table_cells import Column
 from jsgui.state.session.session import Session
 from jsgui.state.words.terms import counted
+from jsgui.views.common.actions import add_action
 from jsgui.views.common.session_panel import SessionPanel
 from jsgui.views.common.theme import Theme
 from jsgui.views.instance_editor import dialogs
@@ -45,9 +46,6 @@ class EditorPanel(SessionPanel):
         self.table.selectionModel().selectionChanged.connect(self._pick)
         self._describe()
 
-    def menu_actions(self) -> list[QAction]:
-        return [*self._edits, self.apply, self.revert, self.save]
-
     def begin_editing(self) -> None:
         self.table.setFocus()
         self.table.go_to(self.table.row, self.table.selected()[1][0])
@@ -59,11 +57,12 @@ class EditorPanel(SessionPanel):
     def _make_actions(self) -> None:
         make, table = self._action, self.table
         self._edits = [
+            # A Mac has no Insert key, so this action has a second one.
             make(
                 "Add an operation",
                 self._add_operation,
                 "Below the current one",
-                "Ins; Ctrl+Shift+J",
+                "Ins Ctrl+Shift+J",
             ),
             make("Add a job", self._add_job, "At the end of the table", "Ctrl+J"),
             make(
@@ -89,6 +88,7 @@ class EditorPanel(SessionPanel):
         self.apply = make("Apply the edits", self._apply, "Start a new search with them", "F6")
         self.revert = make("Revert the edits", self._revert, "Back to the searched instance")
         self.save = make("Save the table…", self.save_requested.emit, "As text, CSV or JSON")
+        self.menu = [*self._edits, self.apply, self.revert, self.save]
         menu = QMenu("Edit", self)
         menu.setToolTipsVisible(True)
         menu.addActions([*self._edits, self.revert, self.save])
@@ -112,14 +112,9 @@ class EditorPanel(SessionPanel):
         self.controls.addWidget(bar)
 
     def _action(self, text: str, do: Callable[[], object], tip: str, keys: str = "") -> QAction:
-        action = QAction(text, self)
-        action.setToolTip(f"{text.rstrip('…')}. {tip}")
-        # A Mac has no Insert key, so that action has a second one.
-        action.setShortcuts(QKeySequence.listFromString(keys) if keys else [])
-        action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-        action.triggered.connect(lambda: self.table.commit())
+        tip = f"{text.rstrip('…')}. {tip}"
+        action = add_action(self, text, self.table.commit, keys.split(), tip)
         action.triggered.connect(lambda: do())
-        self.addAction(action)
         return action
 
     def _add_operation(self) -> None:

@@ -1,10 +1,10 @@
 """The one-machine chart, under a chooser of the machine."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox
 
 from jsgui.state.session.viewer import Viewer
+from jsgui.views.common.actions import add_action
+from jsgui.views.common.machine_chooser import MachineChooser
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
 from jsgui.views.machine.chart import MachineChart
@@ -19,44 +19,19 @@ class MachinePanel(Panel):
     def __init__(self, viewer: Viewer, theme: Theme) -> None:
         super().__init__(viewer, theme)
         self.chart = MachineChart(viewer, theme)
-        self.chooser = QComboBox()
-        self.chooser.setAccessibleName("Machine")
-        self.chooser.setToolTip(
-            "Choose a machine, or follow the evidence, the picked operation and the bottleneck"
-        )
-        self.chooser.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        tip = "Choose a machine, or follow the evidence, the picked operation and the bottleneck"
+        self.chooser = MachineChooser(viewer, FOLLOW, "Machine", tip)
         policy = QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         self.chooser.setSizeAdjustPolicy(policy)
         self.chooser.setMinimumContentsLength(14)
-        self.chooser.activated.connect(self._choose)
         self.controls.addWidget(self.chooser)
         self.controls.addStretch()
         self.set_body(self.chart)
-
-        self._actions = [
-            QAction(text, self) for text in ("Previous machine", "Next machine", FOLLOW)
+        self.menu = [
+            add_action(self, "Previous machine", lambda: self._turn(-1)),
+            add_action(self, "Next machine", lambda: self._turn(1)),
+            add_action(self, FOLLOW, lambda: self.chooser.choose(0)),
         ]
-        self._actions[0].triggered.connect(lambda: self._turn(-1))
-        self._actions[1].triggered.connect(lambda: self._turn(1))
-        self._actions[2].triggered.connect(lambda: self._choose(0))
-        viewer.run_changed.connect(self._list_machines)
-        viewer.focus.changed.connect(self._show_choice)
-        self._list_machines()
-
-    def menu_actions(self) -> list[QAction]:
-        return self._actions
-
-    def _list_machines(self) -> None:
-        self.chooser.clear()
-        self.chooser.addItems([FOLLOW, *self.viewer.instance.machine_names])
-        self._show_choice()
-
-    def _show_choice(self) -> None:
-        machine = self.viewer.focus.machine
-        self.chooser.setCurrentIndex(0 if machine is None else machine + 1)
-
-    def _choose(self, index: int) -> None:
-        self.viewer.focus.choose_machine(index - 1 if index else None)
 
     def _turn(self, by: int) -> None:
         if (scene := self.chart.scene) is not None:

@@ -53,7 +53,7 @@ def machine_to_show(subject: Subject, focus: Focus) -> int:
 
 def build_scene(subject: Subject, machine: int) -> Scene:
     claim, target = subject.claim, subject.target
-    words = Wording(subject.instance, target)
+    words = Wording(subject)
     jackson = preemptive(subject.graph, machine)
     rises = {rise.operation: rise for rise in claim.rises} if isinstance(claim, claims.Push) else {}
     load = load_of(claim)

@@ -5,6 +5,7 @@ from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QToolButton
 
 from jsgui.state.session.session import Session
+from jsgui.views.common.actions import add_action
 from jsgui.views.common.session_panel import SessionPanel
 from jsgui.views.common.theme import Theme
 from jsgui.views.search_map.canvas import SearchMapCanvas
@@ -21,12 +22,11 @@ class SearchMapPanel(SessionPanel):
         self.seconds = QAction("Seconds on the map's axis", self, checkable=True)
         self.seconds.setToolTip("Seconds of search on the axis, in place of steps")
         self.seconds.toggled.connect(self.canvas.show_seconds)
-        closer, away = QAction("Zoom into the map", self), QAction("Zoom out of the map", self)
-        fit = QAction("Fit the map", self, iconText="fit")
-        closer.triggered.connect(lambda: self._zoom(2))
-        away.triggered.connect(lambda: self._zoom(0.5))
-        fit.triggered.connect(self.fit)
-        self._actions = [self.seconds, closer, away, fit]
+        closer = add_action(self, "Zoom into the map", lambda: self._zoom(2))
+        away = add_action(self, "Zoom out of the map", lambda: self._zoom(0.5))
+        fit = add_action(self, "Fit the map", self.fit)
+        fit.setIconText("fit")
+        self.menu = [self.seconds, closer, away, fit]
         # A row of controls would take a third of the height, so the buttons sit in a corner.
         corner = self._corner = QHBoxLayout(self.canvas)
         corner.setSpacing(4)
@@ -64,9 +64,6 @@ class SearchMapPanel(SessionPanel):
         super().show_controls(shown)
         self._has_controls = shown
         self._offer_buttons()
-
-    def menu_actions(self) -> list[QAction]:
-        return list(self._actions)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._place_buttons()

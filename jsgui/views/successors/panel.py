@@ -1,9 +1,10 @@
 """The successor table as a panel."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QAction, QKeyEvent
+from PySide6.QtGui import QKeyEvent
 
 from jsgui.state.session.session import Session
+from jsgui.views.common.actions import add_action
 from jsgui.views.common.session_panel import SessionPanel
 from jsgui.views.common.theme import Theme
 from jsgui.views.successors.canvas import SuccessorCanvas
@@ -20,24 +21,20 @@ class SuccessorPanel(SessionPanel):
         self.canvas = canvas = SuccessorCanvas(session, theme)
         self.table = table = canvas.table
         table.row_activated.connect(lambda node: self.activated.emit(node))
-        self._actions: list[QAction] = []
         for text, slot in (
             ("Select the next row", lambda: table.move_by(1)),
             ("Select the previous row", lambda: table.move_by(-1)),
             ("Go into the selected row", table.activate_current),
             ("Go up to the parent's list", canvas.leave),
         ):
-            self._actions.append(action := QAction(text, self))
-            action.triggered.connect(canvas.fill)  # the rows of a closed panel are out of date
+            # The rows of a closed panel are out of date, so they are filled first.
+            self.menu.append(action := add_action(self, text, canvas.fill))
             action.triggered.connect(slot)
         self.set_body(canvas)
 
     def set_bounds_hidden(self, hidden: bool) -> None:
         """Keep back the bounds and fates of waiting rows, and list all in Brucker's order."""
         self.canvas.set_bounds_hidden(hidden)
-
-    def menu_actions(self) -> list[QAction]:
-        return list(self._actions)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Backspace:

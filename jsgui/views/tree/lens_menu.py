@@ -1,10 +1,10 @@
 """Chooses the tree's colours and its filter."""
 
-from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QDoubleSpinBox, QMenu, QWidget
 
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.state.words.terms import outcome_entry
+from jsgui.views.common.actions import exclusive
 from jsgui.views.tree.canvas import TreeCanvas
 from jsgui.views.tree.layout.members import Filter
 from jsgui.views.tree.lens import Lens
@@ -16,16 +16,17 @@ class LensMenu(QMenu):
     def __init__(self, canvas: TreeCanvas, parent: QWidget) -> None:
         super().__init__("Colour and filter", parent)
         self._canvas = canvas
-        colours, filters = QActionGroup(self), QActionGroup(self)
-        self._choice(colours, "Colour by outcome")
-        self._by_bound = self._choice(colours, "Colour by bound")
+        self.addAction("Colour by outcome")
+        self._by_bound = self.addAction("Colour by bound")
+        colours = exclusive(self, self.actions())
         self.addSeparator()
-        self._unfiltered = self._choice(filters, "All nodes")
+        self._unfiltered = self.addAction("All nodes")
         self._filters = {
-            int(outcome): self._choice(filters, f"Only: {outcome_entry(outcome)}")
+            int(outcome): self.addAction(f"Only: {outcome_entry(outcome)}")
             for outcome in (*PRUNES, Outcome.WAITING, Outcome.EXPANDED, Outcome.SOLVED)
         }
-        self._bounded = self._choice(filters, "Only: bound at most…")
+        self._bounded = self.addAction("Only: bound at most…")
+        filters = exclusive(self, [self._unfiltered, *self._filters.values(), self._bounded])
         self.most_bound = QDoubleSpinBox(prefix="≤ ")
         self.most_bound.hide()
         self.most_bound.setMaximumWidth(110)
@@ -36,12 +37,6 @@ class LensMenu(QMenu):
             signal.connect(self._apply)
         canvas.outcome_clicked.connect(self._toggle)
         canvas.session.run_changed.connect(self._drop_bound)
-
-    def _choice(self, group: QActionGroup, text: str) -> QAction:
-        action = group.addAction(self.addAction(text))
-        action.setCheckable(True)
-        action.setChecked(group.checkedAction() is None)
-        return action
 
     def _apply(self) -> None:
         bounded, decimals = self._bounded.isChecked(), self._canvas.session.instance.decimals

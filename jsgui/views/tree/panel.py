@@ -5,12 +5,13 @@ from functools import partial
 
 import numpy as np
 from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QToolButton
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu
 
 from jsgui.solver.recording.moment import Cursor
 from jsgui.state.session.session import Session
 from jsgui.state.tree.nodes import Node
+from jsgui.views.common.actions import add_action
 from jsgui.views.common.session_panel import SessionPanel
 from jsgui.views.common.theme import Theme
 from jsgui.views.tree.canvas import TreeCanvas
@@ -42,22 +43,10 @@ class TreePanel(SessionPanel):
         canvas.following_changed.connect(self._follow.setChecked)
         session.run_changed.connect(self.difference_dialog.close)
 
-    def menu_actions(self) -> list[QAction]:
-        lens = self._lens_menu.menuAction()
-        return [*self._view_actions, lens, *self._node_actions, *self._fold_actions, *self._walks]
-
     def _action(
         self, text: str, keys: str, tip: str, run: Callable[[], object], anywhere: bool = False
     ) -> QAction:
-        """The action's keys work while the tree has the focus, or `anywhere` in the window."""
-        action = QAction(text, self)
-        action.setShortcuts([QKeySequence(key) for key in keys.split()])
-        action.setToolTip(f"{tip} ({keys.split()[0]})" if keys else tip)
-        action.triggered.connect(lambda: run())
-        if not anywhere:
-            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        self.canvas.addAction(action)
-        return action
+        return add_action(self.canvas, text, run, keys.split(), tip, anywhere)
 
     def _add_actions(self) -> None:
         add, canvas, session = self._action, self.canvas, self.session
@@ -66,7 +55,7 @@ class TreePanel(SessionPanel):
         self._follow.setChecked(True)
         self._fit = add("Fit", "", "Show the whole unfolded tree", canvas.fit)
         zoom = canvas.zoom_on_selection
-        self._view_actions = [
+        views = [
             self._follow,
             self._fit,
             add("Zoom in", "+ =", "Come closer", partial(zoom, ZOOM_STEP)),
@@ -98,24 +87,21 @@ class TreePanel(SessionPanel):
             add("Collapse all", "", "Leave the root and its successors", self._collapse_all),
             add("Collapse automatically", "", "Forget what was folded by hand", self._reset_folds),
         ]
-        self._walks = [
+        walks = [
             add("Select the parent", "Up", "One level up", self._walk_up, True),
             add("Select the first successor", "Down", "One level down", self._walk_down, True),
             add("Select to the left", "Left", "On this level", partial(self._walk, -1), True),
             add("Select to the right", "Right", "On this level", partial(self._walk, 1), True),
             add("Select the current node", "C", "Where the search is", self._select_current),
         ]
+        lens = self._lens_menu.menuAction()
+        self.menu = [*views, lens, *self._node_actions, *self._fold_actions, *walks]
 
     def _add_controls(self) -> None:
         self.add_button(self._follow)
         self.add_button(self._fit)
-        button = QToolButton(autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
-        button.setText("Filter ▾")
-        button.setAccessibleName(button.text())
-        button.setToolTip("Colour by outcome or by bound, and show only some nodes")
-        button.setMenu(self._lens_menu)
-        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.controls.addWidget(button)
+        tip = "Colour by outcome or by bound, and show only some nodes"
+        self.add_menu("Filter ▾", tip, self._lens_menu)
         self.controls.addWidget(self.most_bound)
         self.controls.addWidget(self.finder)
 

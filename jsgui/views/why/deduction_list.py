@@ -1,6 +1,7 @@
 """The deductions of an evaluation, one a row. A row is worded only when it is seen."""
 
 from collections.abc import Callable
+from functools import partial
 from html import escape
 from typing import Any, NamedTuple
 
@@ -8,11 +9,11 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from jsgui.problem.instance import Instance
-from jsgui.state.subject import Deduction
+from jsgui.state.subject import Rule
 from jsgui.state.subject.subject import Subject
 from jsgui.state.why.essentials import Essentials
 from jsgui.state.why.questions import kept_words, short_rule
-from jsgui.state.words.claims import SIDE_WORDS, listed
+from jsgui.state.words.claims import SIDE_WORDS, Wording
 from jsgui.state.words.terms import counted
 from jsgui.views.common.theme import Theme
 
@@ -20,16 +21,15 @@ Index = QModelIndex | QPersistentModelIndex
 NO_PARENT = QModelIndex()
 
 
-def summary(instance: Instance, deduction: Deduction) -> str:
-    name, time = instance.operation_name, instance.time_text
+def summary(subject: Subject, row: int) -> str:
+    words, deduction = Wording(subject), subject.evaluation.deduction(row)
+    name, time = words.name, words.time
     if deduction.rises:
         rise = deduction.rises[0]
         side = SIDE_WORDS[rise.side]
         return f"{side} of {name(rise.operation)}: {time(rise.old)} to {time(rise.new)}"
-    rule = short_rule(deduction.rule)
-    return f"{rule}: " + listed(
-        [f"{name(one)} → {name(other)}" for one, other in deduction.arcs], 3
-    )
+    is_given = deduction.rule == Rule.MOVE and not words.has_move
+    return f"{'given' if is_given else short_rule(deduction.rule)}: {words.arcs(deduction.arcs, 3)}"
 
 
 class Rows(NamedTuple):
@@ -39,10 +39,8 @@ class Rows(NamedTuple):
 
 
 def all_rows(subject: Subject) -> Rows:
-    instance, evaluation, count = subject.instance, subject.evaluation, subject.known_deductions
-    return Rows(
-        counted(count, "deduction"), count, lambda row: summary(instance, evaluation.deduction(row))
-    )
+    count = subject.known_deductions
+    return Rows(counted(count, "deduction"), count, partial(summary, subject))
 
 
 def kept_rows(instance: Instance, essentials: Essentials) -> Rows:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QPoint, QRect, QSize, QUrl
-from PySide6.QtGui import QAction, QKeySequence, QPainter, QResizeEvent, QShowEvent, QTextDocument
+from PySide6.QtGui import QAction, QPainter, QResizeEvent, QShowEvent, QTextDocument
 from PySide6.QtWidgets import QBoxLayout, QToolButton, QWidget
 
 from jsgui.state.session import following_links
@@ -16,6 +16,7 @@ from jsgui.state.why.page import page
 from jsgui.state.why.questions import question
 from jsgui.state.words.links import Target
 from jsgui.state.words.text import NOTHING, paragraph
+from jsgui.views.common.actions import add_action
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
 from jsgui.views.why.browser import Browser
@@ -61,6 +62,7 @@ class WhyPanel(Panel):
         self._incumbent = self._browsing_action(
             "Go to the overtaking schedule", Browsing.show_overtaking
         )
+        self.menu = [self._back, self._forward, *self._node_actions()]
 
         for button in self.control_row.findChildren(QToolButton):
             button.setStyleSheet("QToolButton { padding: 0; }")
@@ -79,9 +81,6 @@ class WhyPanel(Panel):
         viewer.moment_changed.connect(self._forget_pages)
         theme.changed.connect(self._restyle)
         self._restyle()
-
-    def menu_actions(self) -> list[QAction]:
-        return [self._back, self._forward, *self._node_actions()]
 
     def picture_size(self) -> QSize:
         return self.body.size().expandedTo(self._whole_page().size().toSize())
@@ -108,15 +107,9 @@ class WhyPanel(Panel):
 
     def _action(self, text: str, act: Callable[[], None], label: str, key: str = "") -> QAction:
         """An action with a `label` also gets a button."""
-        action = QAction(text, self)
-        action.triggered.connect(lambda: act())
-        if key:
-            action.setShortcut(QKeySequence(key))
-            self.addAction(action)
-            text += f"  ( {action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)} )"
+        action = add_action(self, text, act, [key] if key else [], text, anywhere=True)
         if label:
             action.setIconText(label)
-            action.setToolTip(text)
             self.add_button(action)
         return action
 

@@ -108,7 +108,7 @@ def test_the_user_says_whether_rows_are_starts_or_orders(open_window, finish, tm
     (item,) = chooser.table.findItems("an order for each", Qt.MatchFlag.MatchContains)
     chooser.table.setCurrentItem(item)
     chooser.accept()
-    assert window.workspace.panel(GanttPanel).shown_schedule.makespan == 4
+    assert window.workspace.panel(GanttPanel).scene.schedule.makespan == 4
 
 
 def test_a_search_from_a_schedule_keeps_it_through_a_restart(open_window, press, finish, tmp_path):
@@ -186,7 +186,7 @@ def test_undo_goes_to_the_panel_last_worked_in(open_window, press):
     window = open_window(step=1)
     gantt, document = window.workspace.panel(GanttPanel), window.session.instance_document
     gantt.show_source(Source.WHAT_IF)
-    window.session.schedule_document.edit(gantt.shown_schedule, "move")
+    window.session.schedule_document.edit(gantt.scene.schedule, "move")
     edit(window)
     edit(window, "78")
     press(window, "Ctrl+Z")

@@ -44,7 +44,7 @@ def test_a_clicker_plays_every_page_of_every_lesson(window, begin, press, qtbot)
             assert (session.pinned, shown(window)) == (slide.pinned, set(slide.views))
             assert slide.spotlight in (None, session.focus.spotlight)
             if slide.draft:
-                assert window.workspace.panel(GanttPanel).shown_schedule == slide.draft.schedule
+                assert window.workspace.panel(GanttPanel).scene.schedule == slide.draft.schedule
             press(window, "PgDown")
     assert lessons.page == len(lessons.slides) - 1
 

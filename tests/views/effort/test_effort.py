@@ -88,7 +88,7 @@ def test_a_click_selects_and_a_double_click_zooms(qtbot, open_effort):
     panel.session.seek(Cursor(1))  # before that node existed
     assert canvas.picture().icicle.nodes[0] == 0
     panel.session.seek(Cursor(600))
-    next(action for action in panel.menu_actions() if action.text() == "Up").trigger()
+    next(action for action in panel.menu if action.text() == "Up").trigger()
     assert canvas.top == panel.session.record.nodes["parent"][node]
 
 

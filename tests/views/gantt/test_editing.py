@@ -40,20 +40,20 @@ def carry(qtbot, panel, operation, time):
 
 def test_a_drag_shows_its_result_before_the_drop_and_can_be_undone(panel, qtbot):
     to = carry(qtbot, panel, 2, 2)
-    assert (panel.shown_schedule, panel.scene.path) == (QUICK, (2, 1))
+    assert (panel.scene.schedule, panel.scene.path) == (QUICK, (2, 1))
     assert "4 shorter than before" in panel.scene.details
     assert panel.viewer.schedule_document.schedule == SLOW
     qtbot.mouseRelease(panel.canvas, LEFT, pos=to)
     assert panel.viewer.schedule_document.schedule == QUICK
     qtbot.keyClick(panel.canvas, Qt.Key.Key_Z, CONTROL)
-    assert panel.shown_schedule == SLOW
+    assert panel.scene.schedule == SLOW
     qtbot.keyClick(panel.canvas, Qt.Key.Key_Z, CONTROL | SHIFT)
-    assert panel.shown_schedule == QUICK
+    assert panel.scene.schedule == QUICK
 
 
 def test_a_cycle_is_refused_and_shown_until_the_next_click(panel, qtbot):
     qtbot.mouseRelease(panel.canvas, LEFT, pos=carry(qtbot, panel, 3, 0.5))
-    assert panel.shown_schedule == SLOW
+    assert panel.scene.schedule == SLOW
     assert not panel.commands.undo.isEnabled()
     assert set(panel.viewer.focus.spotlight.arcs) == {(3, 0), (0, 1), (1, 2), (2, 3)}
     assert "J2.2 → <b>.1 → <b>.2 → J2.1 → J2.2" in panel.scene.note
@@ -67,7 +67,7 @@ def test_escape_gives_up_a_drag_and_does_not_reach_the_window(panel, qtbot):
     to = carry(qtbot, panel, 2, 2)
     qtbot.keyClick(panel.canvas, Qt.Key.Key_Escape)
     qtbot.mouseRelease(panel.canvas, LEFT, pos=to)
-    assert (panel.shown_schedule, panel.viewer.schedule_document.schedule, stops) == (
+    assert (panel.scene.schedule, panel.viewer.schedule_document.schedule, stops) == (
         SLOW,
         SLOW,
         [],
@@ -79,7 +79,7 @@ def test_escape_gives_up_a_drag_and_does_not_reach_the_window(panel, qtbot):
 def test_a_pointed_move_does_not_disturb_a_drag(open_panel, qtbot):
     panel = open_panel("demo", "brucker", 1)
     operation = panel.scene.blocks[0].operations[0]
-    to = carry(qtbot, panel, operation, panel.shown_schedule.makespan / 4)
+    to = carry(qtbot, panel, operation, panel.scene.schedule.makespan / 4)
     dragged = panel.scene
     assert dragged.title.startswith("What if")
     panel.viewer.focus.point_at(1)
@@ -106,7 +106,7 @@ def test_a_figure_holds_no_hint(panel):
 
 def test_a_drag_that_passes_no_other_bar_changes_nothing(open_panel, qtbot):
     panel = open_panel(SHOP, step=1)
-    middle = panel.shown_schedule.start[0] + 1.5
+    middle = panel.scene.schedule.start[0] + 1.5
     qtbot.mouseRelease(panel.canvas, LEFT, pos=carry(qtbot, panel, 0, middle + 0.3))
     assert (panel.source, panel.viewer.schedule_document.schedule) == (Source.BEST, None)
 
@@ -118,18 +118,18 @@ def test_another_instance_in_mid_drag_ends_the_drag(panel, qtbot):
     qtbot.mouseMove(panel.canvas, to + QPoint(40, 0))
     qtbot.mouseRelease(panel.canvas, LEFT, pos=to)
     assert (panel.source, panel.viewer.schedule_document.schedule) == (Source.BEST, None)
-    assert len(panel.shown_schedule) == 1
+    assert len(panel.scene.schedule) == 1
 
 
 def test_the_keys_edit_a_copy_of_the_incumbent_and_search_from_it(open_panel, qtbot):
     panel = open_panel(SHOP, step=1)
-    assert panel.shown_schedule == QUICK
+    assert panel.scene.schedule == QUICK
     for key in (Qt.Key.Key_Right, Qt.Key.Key_Down, Qt.Key.Key_Right):
         qtbot.keyClick(panel.canvas, key, SHIFT)
     assert panel.viewer.focus.picked == 1
     for _ in range(2):  # the second finds it first already
         qtbot.keyClick(panel.canvas, Qt.Key.Key_Left, CONTROL)
-    assert (panel.source, panel.shown_schedule) == (Source.WHAT_IF, SLOW)
+    assert (panel.source, panel.scene.schedule) == (Source.WHAT_IF, SLOW)
     assert panel.viewer.schedule_document.undo_stack.count() == 1
     assert panel.viewer.moment.incumbent.schedule == QUICK
     requests = []
@@ -155,7 +155,7 @@ def test_an_infeasible_schedule_lists_its_violations_and_claims_no_path(panel, q
     assert "&lt;b&gt;.2 (3 to 5) overlap" in tip
     assert "slack" not in tip.lower()
     panel.commands.close_gaps.trigger()
-    assert (panel.shown_schedule, listed.isVisible()) == (QUICK, False)
+    assert (panel.scene.schedule, listed.isVisible()) == (QUICK, False)
     assert panel.viewer.focus.spotlight == Spotlight()
 
 
@@ -164,8 +164,8 @@ def test_a_longer_result_stays_in_sight_and_the_drag_can_go_back(panel, qtbot):
     home = panel.canvas.chart_layout().bar(1).center().toPoint()
     carry(qtbot, panel, 1, 1)
     layout = panel.canvas.chart_layout()
-    assert panel.shown_schedule == SLOW
+    assert panel.scene.schedule == SLOW
     assert layout.time.x(SLOW.makespan) <= layout.plot.right()
     qtbot.mouseMove(panel.canvas, home)
     qtbot.mouseRelease(panel.canvas, LEFT, pos=home)
-    assert panel.shown_schedule == panel.viewer.schedule_document.schedule == QUICK
+    assert panel.scene.schedule == panel.viewer.schedule_document.schedule == QUICK

@@ -19,7 +19,7 @@ from jsgui.state.session.focus import Spotlight
 from jsgui.state.tree.nodes import Node
 from jsgui.state.words.moves import move_words
 from jsgui.views.gantt import Source
-from jsgui.views.gantt.model import Baseline
+from jsgui.views.gantt.options import Baseline
 from tests.views.gantt.reading import texts_of
 
 END = 10**6
@@ -41,10 +41,10 @@ def test_going_back_shows_each_earlier_incumbent_and_at_last_none(open_panel, al
     assert panel.scene.title.startswith("Optimal")
     for incumbent in reversed(panel.viewer.record.incumbents):
         panel.viewer.go_to(Cursor(incumbent.step))
-        assert panel.shown_schedule == incumbent.schedule
+        assert panel.scene.schedule == incumbent.schedule
         assert ("tabu" in panel.scene.title) == (incumbent.origin == Origin.TABU)
     panel.viewer.go_to(Cursor(0))
-    assert panel.shown_schedule is None
+    assert panel.scene.schedule is None
     assert not panel.commands.search.isEnabled()
 
 
@@ -75,7 +75,7 @@ def test_a_pruned_node_shows_its_parents_schedule_until_it_is_let_go(open_panel,
     session.wait_for_subject()
     parent = int(session.record.nodes["parent"][node])
     assert panel.commands.sources[Source.NODE].isChecked()
-    assert panel.shown_schedule == session.search.replay(parent).schedule
+    assert panel.scene.schedule == session.search.replay(parent).schedule
     assert "pruned: its parent's schedule" in panel.scene.title
     assert move_words(session.instance, session.record.move(node)) in texts_of(panel)
     with_arrow = picture(panel)
@@ -91,7 +91,7 @@ def test_a_pointed_move_is_shown_on_its_parents_schedule_and_then_let_go(open_pa
     for node in (last, Node(session.moment, 1)):
         session.focus.point_at(node.number)
         qtbot.waitUntil(lambda node=node: panel.scene.move == node.move)
-        assert panel.shown_schedule == session.search.replay(node.parent).schedule
+        assert panel.scene.schedule == session.search.replay(node.parent).schedule
         whose = f"Node {node.parent:,}'s" if node.parent else "The root's"
         assert {
             f"{whose} schedule, with the move to node {node.number:,}",
@@ -122,7 +122,7 @@ def test_a_slow_replay_is_not_waited_for_and_a_stale_one_is_dropped(open_panel, 
     session.focus.point_at(far)
     gate.set()
     assert not panel.scene.pointed
-    qtbot.waitUntil(lambda: panel.shown_schedule == answer.parent_schedule)
+    qtbot.waitUntil(lambda: panel.scene.schedule == answer.parent_schedule)
     session.focus.point_at(current.number)  # its parent's schedule is at hand
     assert panel.scene.move == current.move
     panel.hide()
@@ -165,7 +165,7 @@ def test_most_bars_of_ft10_carry_their_job(open_panel, theme, width, height, sca
     assert [text for text in texts if text.startswith("M")] == [f"M{n}" for n in range(1, 11)]
     assert any(text.startswith("B1") for text in texts)
     assert layout.plot.height() >= 0.7 * height
-    assert layout.horizon <= 1.03 * panel.shown_schedule.makespan
+    assert layout.horizon <= 1.03 * panel.scene.schedule.makespan
 
 
 def test_the_pointer_lights_picks_and_describes_an_operation(open_panel, qtbot):
@@ -225,11 +225,11 @@ def test_bars_glide_to_the_next_incumbent_but_not_in_a_hurry(open_panel, theme):
 
 def test_a_kept_schedule_is_compared_until_the_instance_changes(open_panel):
     panel = open_panel("demo", "brucker", 1)
-    kept = panel.shown_schedule
+    kept = panel.scene.schedule
     panel.commands.keep.trigger()
     assert panel.scene.remark == "The same as the kept schedule."
     panel.viewer.go_to(Cursor(END))
-    gain = kept.makespan - panel.shown_schedule.makespan
+    gain = kept.makespan - panel.scene.schedule.makespan
     assert panel.scene.remark.startswith(f"{gain} shorter than the kept schedule")
     panel.commands.comparisons[Baseline.PREVIOUS].trigger()
     assert panel.scene.reference == panel.viewer.record.incumbents[-2].schedule

@@ -99,7 +99,7 @@ def test_a_large_instance_scrolls_to_an_operation_picked_elsewhere(open_session,
 def test_the_controls_follow_the_focus_and_the_run(open_session, show):
     session = open_session(AWKWARD, step=1)
     panel = show(session)
-    actions = {action.text(): action for action in panel.menu_actions()}
+    actions = {action.text(): action for action in panel.menu}
     actions["Focus on the previous machine"].trigger()
     assert (session.focus.machine, panel.machine_box.currentText()) == (3, "M4")
     actions["Arcs: all fixed"].trigger()

@@ -196,7 +196,7 @@ def test_long_names_are_elided_to_fit(open_session, show, theme, rows, width):
 def test_rows_follow_the_size_until_they_are_chosen(open_session, show):
     session = open_session()
     panel = show(session)
-    actions = {action.text(): action for action in panel.menu_actions()}
+    actions = {action.text(): action for action in panel.menu}
     assert (panel.rows_box.currentText(), actions["Rows by job"].isChecked()) == ("By job", True)
     actions["Rows by machine"].trigger()
     session.load(session.instance, Settings("brucker"))

@@ -30,7 +30,7 @@ def paste(panel, row, column, text):
 
 
 def do(panel, text):
-    next(action for action in panel.menu_actions() if action.text() == text).trigger()
+    next(action for action in panel.menu if action.text() == text).trigger()
 
 
 def test_the_table_is_the_instance_with_its_decimals_and_idle_machines():

@@ -38,7 +38,7 @@ def test_the_chooser_outranks_the_picked_operation_which_outranks_the_verdict(op
     picked, chosen = (load.machine + 1) % count, (load.machine + 2) % count
     session.focus.pick(int(session.instance.on_machine[picked][0]))
     assert panel.chart.scene.machine == picked
-    panel.menu_actions()[1].trigger()
+    panel.menu[1].trigger()
     assert panel.chart.scene.machine == chosen
     assert panel.chooser.currentText() == session.instance.machine_names[chosen]
 

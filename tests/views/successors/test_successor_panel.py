@@ -188,5 +188,5 @@ def test_the_menu_moves_through_the_rows_of_a_closed_panel(open_session, show):
     session = open_session()
     (panel := show(session)).hide()
     session.go_to(Cursor(1))
-    panel.menu_actions()[0].trigger()
+    panel.menu[0].trigger()
     assert session.node == session.moment.children(0)[0]

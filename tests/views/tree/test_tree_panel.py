@@ -33,7 +33,7 @@ def picture(panel):
 
 
 def trigger(panel, text):
-    actions = panel.menu_actions()
+    actions = panel.menu
     actions += [inner for action in actions if action.menu() for inner in action.menu().actions()]
     next(action for action in actions if action.text() == text).trigger()
 

@@ -4,7 +4,7 @@ from PySide6.QtCore import QUrl
 
 
 def trigger(panel, text):
-    next(action for action in panel.menu_actions() if text in action.text()).trigger()
+    next(action for action in panel.menu if text in action.text()).trigger()
     panel.viewer.wait_for_subject()
 
 

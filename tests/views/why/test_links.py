@@ -24,7 +24,7 @@ def questions(panel):
 
 
 def enabled(panel, text):
-    return next(action for action in panel.menu_actions() if action.text() == text).isEnabled()
+    return next(action for action in panel.menu if action.text() == text).isEnabled()
 
 
 def test_a_cycle_names_where_each_arc_was_fixed_and_leads_there(open_panel):

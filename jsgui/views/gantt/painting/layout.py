@@ -168,4 +168,6 @@ class Layout:
         width = self.theme.measure(11)
         # As wide for either column, or the bars would jump with each selection.
         pairs = f"{most * (most - 1) // 2:,}"
-        return round(max(width(f"100%  {idle}" if self.wide else "100%"), width(pairs)) + 10 * self.scale)
+        return round(
+            max(width(f"100%  {idle}" if self.wide else "100%"), width(pairs)) + 10 * self.scale
+        )

@@ -24,9 +24,9 @@ def lines_of(layout: Layout) -> list[Line]:
     label = f"{'makespan' if scene.feasible else 'last end'} {text(makespan)}"
     optimal = scene.feasible and makespan == scene.lower
     color = colors.best if scene.feasible and makespan == scene.best else colors.text
-    found = [Line(float(layout.end.max()), label + " = lower bound" * optimal, color)]
+    found = [Line(float(layout.end.max()), f"{label} = lower bound" if optimal else label, color)]
     if scene.lower is not None and not optimal:
-        label = f"{'best = ' * (scene.best == scene.lower)}bound {text(scene.lower)}"
+        label = f"{'best = ' if scene.best == scene.lower else ''}bound {text(scene.lower)}"
         found.append(Line(scene.lower, label, colors.bound, Qt.PenStyle.DashLine))
     if scene.best is not None and scene.best not in (makespan, scene.lower):
         found.append(Line(scene.best, f"best {text(scene.best)}", colors.best, Qt.PenStyle.DotLine))
