@@ -88,15 +88,18 @@ def assert_sound(record, cursor):
         assert check_schedule(instance, each.schedule.start) == each.makespan
     lowers = [record.lower, record.root_lower, *(each.lower for each in record.refutations)]
     assert max(*lowers, record.steps["lower"].max()) <= optimum
-    assert not record.finished or record.incumbents[-1].makespan == optimum
+    proved = record.incumbents[-1].makespan if record.finished else record.lower
+    assert proved <= optimum
     replayer, rng = Replayer(record.start, record.settings), random.Random(0)
-    for step in {cursor.step, record.last_step, rng.randint(0, record.last_recorded_step)}:
-        for stop in stepping.details(record, step, 0)[-4:]:
-            moment = Moment(record, stop)
-            for node in (rng.randrange(moment.node_count), moment.current):
-                subject = NodeSubject(replayer, moment, Selection(node))
-                assert str(page(subject))
-            assert narrate(moment, subject)
+    steps = {cursor.step, record.last_step, rng.randint(0, record.last_recorded_step)}
+    stops = [stop for step in steps for stop in stepping.details(record, step, 0)[-4:]]
+    assert stops
+    for stop in stops:
+        moment = Moment(record, stop)
+        for node in (rng.randrange(moment.node_count), moment.current):
+            subject = NodeSubject(replayer, moment, Selection(node))
+            assert str(page(subject))
+        assert narrate(moment, subject)
     end = Search.resume(record).run()
     assert check_schedule(instance, end.incumbents[-1].schedule.start) == end.lower == optimum
 

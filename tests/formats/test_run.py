@@ -79,7 +79,9 @@ def test_a_run_replays_after_the_tie_breaks_have_changed(monkeypatch):
         built[node] = schedule = replayer.schedule(record, node)
         path = list(schedule.critical_path)
         assert np.array_equal(schedule.end[path[:-1]], schedule.start[path[1:]])
-    assert all(built[each.node] == each.schedule for each in record.incumbents if each.node >= 0)
+    stored = {each.node: each.schedule for each in record.incumbents if each.node >= 0}
+    assert 0 < len(stored) < len(built)
+    assert {node: built[node] for node in stored} == stored
 
 
 def test_a_cut_file_is_refused(saved):
