@@ -74,8 +74,7 @@ class Context(ReadingLog):
 
     def choose(self, place: str, *options: str) -> str:
         """Returns the user's choice among options that all seem to fit, or raises `Undecided`."""
-        if choice := self.chosen(*options):
-            return choice
+        options = self.allowed(*options)
         if len(options) > 1:
             raise Undecided(place, options)
         return options[0]

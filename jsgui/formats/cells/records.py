@@ -14,6 +14,8 @@ from jsgui.formats.numbers import is_number
 
 _TIMES = {Role.DURATION, Role.START}
 
+_NESTED = (list, dict)
+
 
 def child(path: str, key: str) -> str:
     return f"{path}.{key}" if path and key else path or key
@@ -42,12 +44,13 @@ def fields(value: Any) -> dict[str, Any]:
 
 
 def is_nested(value: Any) -> bool:
-    return isinstance(value, list | dict)
+    return isinstance(value, _NESTED)
 
 
 def nested_in(value: Any) -> list[Any]:
     """Lists the lists and dictionaries that a value holds directly."""
-    return list(filter(is_nested, value if isinstance(value, list) else fields(value).values()))
+    items = value if isinstance(value, list) else fields(value).values()
+    return [each for each in items if isinstance(each, _NESTED)]
 
 
 def is_list_of(value: Any, kind: type | UnionType) -> bool:

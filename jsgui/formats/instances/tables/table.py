@@ -12,11 +12,7 @@ from jsgui.formats.cells.columns import Columns, check_body
 from jsgui.formats.cells.headings import Role, is_order, is_unit, role_of, squeezed
 from jsgui.formats.cells.sheet import Row, Sheet, listed_in
 from jsgui.formats.context import Cell, Context, Entry
-from jsgui.formats.errors import (
-    PlaceError,
-    is_error_value,
-    quoted,
-)
+from jsgui.formats.errors import PlaceError, is_error_value, quoted
 from jsgui.formats.instances import precedence
 from jsgui.formats.instances.assembly import Jobs, Machines, Operation, assemble, is_blank
 from jsgui.formats.instances.grouping import JobRows, filled_down
@@ -124,21 +120,20 @@ def _follow_links(
     ordered = precedence.in_linked_order(jobs.rows, found, context)
     step = column_of.get(Role.STEP)
     is_asked_for = any(columns.given.get(role) is not None for role in links.ROLES)
-    if ordered != jobs.rows and step is not None and step != code and columns.is_numeric(step):
-        if not is_asked_for:
-            for role in (*links.ROLES, "code"):
-                columns.roles.pop(column_of.get(role, -1), None)
-            context.doubt(
-                f"the steps under {columns.name(step)} order the jobs, though the predecessors "
-                "disagree; --columns step= follows the predecessors"
-            )
-            return
-        if Role.STEP in columns.given:
-            cause = (
-                "the steps and the predecessors order a job differently; choose only one of them"
-            )
-            raise PlaceError(columns.place, cause)
-    jobs.rows = ordered
+    if ordered == jobs.rows or step is None or step == code or not columns.is_numeric(step):
+        jobs.rows = ordered
+    elif is_asked_for and Role.STEP in columns.given:
+        cause = "the steps and the predecessors order a job differently; choose only one of them"
+        raise PlaceError(columns.place, cause)
+    elif is_asked_for:
+        jobs.rows = ordered
+    else:
+        for role in (*links.ROLES, "code"):
+            columns.roles.pop(column_of.get(role, -1), None)
+        context.doubt(
+            f"the steps under {columns.name(step)} order the jobs, though the predecessors "
+            "disagree; --columns step= follows the predecessors"
+        )
 
 
 def _doubt_choices(
