@@ -28,7 +28,7 @@ def shown(window):
 
 def to_question(lessons):
     lessons.show_page(
-        next(page for page, each in enumerate(lessons.slides) if each.search.question)
+        next(page for page, each in enumerate(lessons.slides) if each.question)
     )
     return lessons.slides[lessons.page].question
 
