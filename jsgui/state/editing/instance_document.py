@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
+from PySide6.QtGui import QUndoStack
 
 from jsgui.problem.instance import Instance
+from jsgui.state.editing.change import Change
 from jsgui.state.editing.instance_table import InstanceTable
 
 UNDO_LIMIT = 200  # each step keeps a whole table
@@ -30,7 +31,7 @@ class InstanceDocument(QObject):
 
     @property
     def applied(self) -> bool:
-        """Whether the other panels show this very instance."""
+        """Tell whether the other panels show this very instance."""
         return self.table == self.searched
 
     @property
@@ -43,7 +44,7 @@ class InstanceDocument(QObject):
         return tuple(table for table in (self.table, *displaced) if table not in self._safe)
 
     def recover(self, tables: Sequence[InstanceTable]) -> None:
-        """Take up `all_unsaved` of an earlier start."""
+        """Take up the tables that an earlier start left unsaved."""
         self._safe = [table for table in self._safe if table not in tables]
         self._displaced += tables[1:]
         for table in reversed(tables):
@@ -52,7 +53,7 @@ class InstanceDocument(QObject):
 
     def edit(self, table: InstanceTable, words: str) -> None:
         if table != self.table:
-            self.undo_stack.push(_Change(self, table, words))
+            self.undo_stack.push(Change(self.restore, self.table, table, words))
 
     def apply(self) -> None:
         """Start a new search of the edited instance."""
@@ -73,12 +74,12 @@ class InstanceDocument(QObject):
         self.changed.emit()
 
     def restore(self, table: InstanceTable) -> None:
-        """Without a step to undo."""
+        """Set the table without adding a step to undo."""
         self.table = table
         self.changed.emit()
 
     def follow(self, instance: Instance) -> None:
-        """The session has begun a search of `instance`."""
+        """Take up the instance that the session has begun to search."""
         if instance is self._instance:
             return
         unsaved, self._instance, self.notes = self.unsaved, instance, ()
@@ -92,15 +93,3 @@ class InstanceDocument(QObject):
         self.mark_safe(self.searched)
         self.edit(self.searched, f"open {self._instance.name}")
         self.displaced.emit(unsaved.name)
-
-
-class _Change(QUndoCommand):
-    def __init__(self, document: InstanceDocument, table: InstanceTable, words: str) -> None:
-        super().__init__(words.replace("&", "&&"))  # a menu would take & for a mnemonic
-        self._document, self._old, self._new = document, document.table, table
-
-    def redo(self) -> None:
-        self._document.restore(self._new)
-
-    def undo(self) -> None:
-        self._document.restore(self._old)

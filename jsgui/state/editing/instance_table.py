@@ -63,7 +63,7 @@ class InstanceTable:
 
     @cached_property
     def jobs(self) -> dict[str, range]:
-        """The rows of each job."""
+        """Give the rows of each job."""
         spans, first = {}, 0
         for job, rows in groupby(self.rows, attrgetter("job")):
             spans[job] = range(first, first := first + len(list(rows)))
@@ -107,7 +107,7 @@ class InstanceTable:
         return self.with_rows(rows)
 
     def with_operation_renamed(self, row: int, text: str) -> "InstanceTable":
-        """With no name, it goes by its step."""
+        """An operation with no name goes by its step."""
         old = self.rows[row]
         taken = filter(None, (self.rows[each].name for each in self.jobs[old.job]))
         name = text.strip() and _free_name(text, "step of this job", old.name, taken)
@@ -127,7 +127,7 @@ class InstanceTable:
         return replace(self, name=known_name(text, "instance", {}))
 
     def with_operation_after(self, row: int) -> "InstanceTable":
-        """On a machine that the job does not visit yet, if there is one."""
+        """The new operation gets a machine that its job does not visit yet, if there is one."""
         job = self.rows[row].job
         visited = {self.rows[each].machine for each in self.jobs[job]}
         machine = next((name for name in self.machines if name not in visited), self.machines[0])

@@ -19,7 +19,7 @@ FORMAT, VERSION = "jsgui-recovery", 1
 
 @dataclass(frozen=True)
 class Edits:
-    """All that is not saved. In each list, the one on show comes first."""
+    """The edits are all that is not saved. In each list, the one on show comes first."""
 
     searched: InstanceTable
     tables: tuple[InstanceTable, ...]

@@ -4,12 +4,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
+from PySide6.QtGui import QUndoStack
 
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
 from jsgui.problem.violations import Violation
+from jsgui.state.editing.change import Change
 from jsgui.state.words.terms import counted
 
 # Each step keeps a whole schedule.
@@ -84,20 +85,22 @@ class ScheduleDocument(QObject):
         if self.draft in (None, draft):
             self.restore(draft)
         else:
-            self.undo_stack.push(_Change(self, draft, f"take up {label}"))
+            self.undo_stack.push(Change(self.restore, self.draft, draft, f"take up {label}"))
 
     def edit(self, schedule: Schedule, words: str) -> None:
         """Replace the draft by a feasible schedule made from it. `words` name the step."""
         assert self.draft is not None
         self._safe.discard(schedule)
-        self.undo_stack.push(_Change(self, self.draft.edited_to(schedule), words))
+        self.undo_stack.push(
+            Change(self.restore, self.draft, self.draft.edited_to(schedule), words)
+        )
 
     def mark_safe(self, schedule: Schedule) -> None:
         self._safe.add(schedule)
         self.saved.emit()
 
     def recover(self, drafts: Sequence[Draft]) -> None:
-        """Take up `all_unsaved` of an earlier start."""
+        """Take up the drafts that an earlier start left unsaved."""
         self._displaced = tuple(drafts)
         if drafts and drafts[0].schedule.instance == self._instance:
             self._displaced = self._displaced[1:]
@@ -108,26 +111,14 @@ class ScheduleDocument(QObject):
         self.restore(None)
 
     def restore(self, draft: Draft | None) -> None:
-        """Without a step to undo."""
+        """Set the draft without adding a step to undo."""
         self.draft = draft
         self.changed.emit()
 
     def follow(self, instance: Instance) -> None:
-        """The session has begun a search of `instance`."""
+        """Drop the draft if the session has begun to search another instance."""
         self._instance = instance
         old = self.draft.schedule.instance if self.draft else instance
         if old != instance or old.operation_names != instance.operation_names:
             self._displaced = self.all_unsaved
             self.clear()
-
-
-class _Change(QUndoCommand):
-    def __init__(self, document: ScheduleDocument, draft: Draft, words: str) -> None:
-        super().__init__(words.replace("&", "&&"))  # a menu would take & for a mnemonic
-        self._document, self._old, self._new = document, document.draft, draft
-
-    def redo(self) -> None:
-        self._document.restore(self._new)
-
-    def undo(self) -> None:
-        self._document.restore(self._old)

@@ -57,7 +57,7 @@ def grid_of(text: str) -> list[list[str]]:
 
 
 def is_whole_instance(table: InstanceTable, grid: list[list[str]]) -> bool:
-    """Rather than some cells: it has headings, or does not have the table's shape."""
+    """Pasted text is a whole instance if it has headings, or lacks the table's shape."""
     width, first = len(grid[0]), grid[0]
     if width > len(columns_of(table)) or any(len(cells) != width for cells in grid):
         return True
@@ -69,7 +69,7 @@ def is_whole_instance(table: InstanceTable, grid: list[list[str]]) -> bool:
 
 
 def pasted(table: InstanceTable, grid: list[list[str]], top: int, left: int) -> InstanceTable:
-    """Overwrites from that cell on, and adds rows at the end. A row joins the job it names."""
+    """Overwrite from that cell on, and add rows at the end. A row joins the job it names."""
     columns = _columns(table, len(grid[0]), left)
     texts = dict(zip(columns, zip(*grid, strict=True), strict=True))
     places = [f"pasted row {number}" for number in range(1, len(grid) + 1)]
@@ -99,8 +99,8 @@ def pasted(table: InstanceTable, grid: list[list[str]], top: int, left: int) -> 
             raise PlaceError(place, str(error)) from None
         rows[at] = Row(job, machine, times[index] if times else rows[at].duration, name)
     rank = {job: index for index, job in enumerate(dict.fromkeys(row.job for row in rows))}
-    by_step = Column.STEP in texts
-    order = sorted(range(len(rows)), key=lambda at: (rank[rows[at].job], by_step * steps[at]))
+    within_job = steps if Column.STEP in texts else range(len(rows))
+    order = sorted(range(len(rows)), key=lambda at: (rank[rows[at].job], within_job[at]))
     return table.with_rows(rows[at] for at in order)
 
 

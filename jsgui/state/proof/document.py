@@ -14,7 +14,7 @@ TOO_LONG = "The proof is too long to show. File > Export proof writes all of it.
 
 
 class ProofDocument(QObject):
-    """A lesson gives it a proof. Otherwise it makes that of a finished search, once asked."""
+    """The document holds a lesson's proof, or makes that of a finished search once asked."""
 
     changed = Signal()
 
@@ -54,7 +54,7 @@ class ProofDocument(QObject):
         self.job.start(schedule.instance, schedule.makespan, read)
 
     def give(self, walk: ProofWalk | None, row: int = 0) -> None:
-        """None forgets the proof, and stops making one."""
+        """Show that proof, or none, and stop making another."""
         self.job.stop()
         self._walk, self._is_given, self._trouble, self.row = walk, walk is not None, "", row
         self.changed.emit()
@@ -68,7 +68,7 @@ class ProofDocument(QObject):
         self.go_to(self.row + rows)
 
     def go_to_other_end(self) -> None:
-        """From any other line, it goes to the supposition that the line stands under."""
+        """Go between a supposition and its prune, or from a line between them to the first."""
         if walk := self._walk:
             above = (
                 at for at in range(self.row, -1, -1) if walk.depths[at] < walk.depths[self.row]

@@ -14,7 +14,7 @@ RISES = ("head", "tail")
 
 @dataclass(frozen=True)
 class Sum:
-    """A rise has only a head or only a tail."""
+    """The sum behind a rise has only a head or only a tail."""
 
     head: Time | None
     operations: tuple[int, ...]  # in an order that they could run in
@@ -37,10 +37,10 @@ class Step:
 
 
 class ProofWalk:
-    """Its rows are the lines after `bound`. Times are in the user's units."""
+    """A walk's rows are the proof's lines after `bound`. Times are in the user's units."""
 
     def __init__(self, instance: Instance, text: Sequence[str]) -> None:
-        """It raises what the checker raises."""
+        """A proof that does not hold raises the checker's error."""
         self.instance, self._jobs = instance, exact_jobs(instance)
         self.bound, self.makespan = check(self._jobs, text)
         self._operation = {name: at for at, name in enumerate(Checker(self._jobs, 0).machine)}
@@ -66,7 +66,7 @@ class ProofWalk:
         return row if self.numbers[row : row + 1] == [number] else None
 
     def words(self, row: int) -> list[str]:
-        """With the shop's own names for operations."""
+        """Split a line into words, with the shop's own names for operations."""
         name, known = self.instance.operation_name, self._operation
         return [name(known[word]) if word in known else word for word in self._lines[row].split()]
 

@@ -20,10 +20,11 @@ def claim(walk: ProofWalk) -> str:
 
 
 def sum_words(total: Sum, labelled: bool = False) -> str:
-    """Such as "2 + 8 + 9 = 19"."""
+    """Write a sum such as "2 + 8 + 9 = 19"."""
     work = "durations" if len(total.operations) > 1 else "duration"
     terms = ("head", total.head), (work, total.work), ("tail", total.tail)
-    parts = [f"{name} " * labelled + time_words(time) for name, time in terms if time is not None]
+    known = [(name, time_words(time)) for name, time in terms if time is not None]
+    parts = [f"{name} {time}" if labelled else time for name, time in known]
     return f"{' + '.join(parts)} = {time_words(total.total)}"
 
 

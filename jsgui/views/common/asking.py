@@ -32,7 +32,7 @@ def box_at(boxes: Iterable[tuple[Fact, QRectF]], at: QPointF) -> Spot | None:
 def arc_at(
     lines: Iterable[tuple[tuple[int, int], QPainterPath]], at: QPointF, scale: float
 ) -> Spot | None:
-    """The nearest within reach. Of lines that run together, the first."""
+    """Find the nearest arc within reach. Of lines that run together, the first is taken."""
     nearest, reach = None, REACH * scale
     for arc, line in lines:
         is_near = line.controlPointRect().adjusted(-reach, -reach, reach, reach).contains(at)
@@ -53,7 +53,7 @@ def _distance(line: QPainterPath, at: QPointF) -> float:
 
 
 class Pointer:
-    """The part of a canvas's mouse that asks."""
+    """The pointer lights up what can be asked about, and asks on a click."""
 
     def __init__(
         self, canvas: Canvas, viewer: Viewer, spot_at: Callable[[QPointF], Spot | None]
@@ -64,7 +64,7 @@ class Pointer:
 
     @property
     def has_just_asked(self) -> bool:
-        """If so, a double click is that click again, on a picture that has since changed."""
+        """A double click just after a question is the same click, on a changed picture."""
         return time.monotonic() - self._asked_at < QApplication.doubleClickInterval() / 1000
 
     def move_to(self, at: QPointF | None) -> Spot | None:
@@ -79,11 +79,11 @@ class Pointer:
         return spot
 
     def let_go(self) -> None:
-        """The picture is about to move under the pointer."""
+        """Forget what is lit, since the picture is about to move under the pointer."""
         self._over = None
 
     def ask(self, at: QPointF) -> bool:
-        """False if there is nothing to ask about."""
+        """Ask about what is at the point, and tell whether anything was there."""
         if (spot := self._find(at)) is None:
             return False
         self._asked_at, self._over = time.monotonic(), None
@@ -98,7 +98,7 @@ class Pointer:
         return f"<nobr><b>{escape(question_at(subject, spot.fact))}</b></nobr><br>Click to see."
 
     def draw(self, painter: QPainter, subject: Subject | None) -> None:
-        """Over a picture of that subject."""
+        """Draw the glow, if the picture under it shows that subject."""
         if self._over is None or self._over[1] is not subject:
             return
         shape, theme = self._over[0].shape, self._canvas.theme

@@ -27,7 +27,7 @@ def show_tooltip(widget: QWidget, event: QHelpEvent, text: str) -> None:
 
 
 class Canvas(QWidget):
-    """Draws in pixels, and turns the mouse and the trackpad into pan, zoom, hover and click.
+    """A canvas draws in pixels, and turns mouse and trackpad into pan, zoom, hover and click.
 
     `draw` takes any painter, so the same code makes the screen, a PNG, an SVG and a PDF.
     """
@@ -63,16 +63,16 @@ class Canvas(QWidget):
         """The wheel turned, or two fingers pinched."""
 
     def hover(self, at: QPointF | None) -> None:
-        """None when the pointer leaves."""
+        """The pointer has moved. `at` is None when it leaves."""
 
     def click(self, at: QPointF) -> None:
-        """A press and release with no drag between."""
+        """The button was pressed and released with no drag between."""
 
     def double_click(self, at: QPointF) -> None:
         self.maximise_requested.emit()
 
     def tooltip(self, at: QPointF) -> str:
-        """Rich text, so names must be escaped. Empty for none."""
+        """Give rich text, in which names must be escaped, or an empty text for no tooltip."""
         return ""
 
     # What it gets

@@ -4,8 +4,9 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPaintEngine, QPainter, QPixmap
+from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPixmap
 
+from jsgui.views.common.text import write
 from jsgui.views.common.theme import Theme
 
 
@@ -17,7 +18,7 @@ class Entry(NamedTuple):
 
 
 class Layer:
-    """A part of a picture that is drawn once and then copied. Vector devices get its shapes."""
+    """A layer of a picture is drawn once and then copied. Vector devices get its shapes."""
 
     def __init__(self, box: QRect, paper: QColor) -> None:
         self._box, self._paper = box, paper
@@ -46,8 +47,7 @@ class GlyphLegend:
         line, margin = 16 * scale, 6 * scale
         for pixels in (11, 10, 11):  # smaller type only if that saves wrapping
             self._font = theme.font(pixels)
-            metrics = QFontMetricsF(self._font)
-            widths = [self._indent(each) + metrics.horizontalAdvance(each.text) for each in entries]
+            widths = [self._indent(each) + theme.measure(pixels)(each.text) for each in entries]
             gap = (area.width() - 2 * margin - sum(widths)) / max(len(entries) - 1, 1)
             if gap >= 3 * scale:
                 break
@@ -90,10 +90,6 @@ class GlyphLegend:
 def draw_facts(painter: QPainter, theme: Theme, line: QRectF, text: str) -> None:
     """Facts are joined by " · ". The last ones are left off whole where the line is short."""
     painter.fillRect(line, theme.colors.panel)
-    painter.setFont(theme.font(12))
-    painter.setPen(theme.colors.text)
-    line, metrics = line.adjusted(6 * theme.scale, 0, -6 * theme.scale, 0), painter.fontMetrics()
-    fitting = metrics.elidedText(text, Qt.TextElideMode.ElideRight, int(line.width()))
-    if fitting != text and " · " in fitting:
-        fitting = fitting.rpartition(" · ")[0] + " …"
-    painter.drawText(line, Qt.AlignmentFlag.AlignVCenter, fitting)
+    facts, margin = text.split(" · "), 6 * theme.scale
+    fewer = [" · ".join(facts[:count]) + " …" for count in range(len(facts) - 1, 0, -1)]
+    write(painter, theme, line.adjusted(margin, 0, -margin, 0), text, *fewer)

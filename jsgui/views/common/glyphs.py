@@ -57,7 +57,7 @@ def draw_glyph(
 
 
 def glyph_icon(theme: Theme, outcome: int, incumbent: bool) -> Callable[[QPainter, QPointF], None]:
-    """It draws the glyph at the size of a table's icon."""
+    """Give a function that draws the glyph at the size of a table's icon."""
     return lambda painter, at: draw_glyph(painter, theme, at, 6 * theme.scale, outcome, incumbent)
 
 
@@ -68,7 +68,7 @@ def draw_collapsed(
     holds_incumbent: bool = False,
     color: QColor | None = None,
 ) -> None:
-    """A triangle that fills `box`. A diamond in it says that a new best schedule is below."""
+    """Draw a triangle that fills `box`. A diamond in it says that a new best schedule is below."""
     if color is None:
         color = theme.colors.best if holds_incumbent else theme.colors.muted
     painter.setPen(QPen(color, max(1.0, box.width() / 24)))
@@ -83,7 +83,7 @@ def draw_collapsed(
 
 
 def tally_parts(counts: Sequence[int], width: int, scale: float) -> Iterator[tuple[int, int, int]]:
-    """A bar of pruned nodes, split by reason: each with its first pixel and its length."""
+    """Split a bar of pruned nodes by reason, and give each its first pixel and its length."""
     reasons = [reason for reason in PRUNES if counts[reason]]
     least = min(3 * scale, width / len(reasons))  # so that a single node shows
     each, left = (width - least * len(reasons)) / sum(counts), 0.0

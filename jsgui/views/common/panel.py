@@ -12,7 +12,7 @@ from jsgui.views.common.theme import Theme
 
 
 class Panel(QWidget):
-    """A row of controls over a body. The body alone is the panel's picture."""
+    """A panel has a row of controls over a body. The body alone is its picture."""
 
     name: ClassVar[str]  # in layouts, lessons and `jsgui render --view`
     title: ClassVar[str]
@@ -56,7 +56,7 @@ class Panel(QWidget):
         return button
 
     def set_body(self, body: QWidget) -> None:
-        """Call it once, after filling `controls`."""
+        """Set the body once, after filling `controls`."""
         self.body = body
         self._column.addWidget(body, 1)
         self.setFocusProxy(body)
@@ -75,7 +75,7 @@ class Panel(QWidget):
         return self.body.size()
 
     def paint_picture(self, painter: QPainter) -> None:
-        """Onto any device: an image, an SVG or a PDF."""
+        """Paint the body onto any device: an image, an SVG or a PDF."""
         if isinstance(self.body, Canvas):
             self.body.is_figure = True
             try:

@@ -22,7 +22,7 @@ def can_plot_at_once() -> bool:
 
 
 class PlotCanvas(Canvas):
-    """Its pyqtgraph scenes have no window: `draw` renders them through whichever painter it has."""
+    """The pyqtgraph scenes have no window: `draw` renders them through whichever painter it has."""
 
     def __init__(self, theme: Theme, name: str) -> None:
         super().__init__(theme, name)

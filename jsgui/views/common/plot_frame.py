@@ -19,7 +19,7 @@ class Axis:
     ruled: bool = True  # the ticks of an upright axis cross the whole plot
 
     def warp(self, values: Any) -> Any:
-        """To the units in which the axis is even."""
+        """Convert values to the units in which the axis is even."""
         return np.log10(np.maximum(values, self.low)) if self.logarithmic else values
 
     def share(self, values: Any) -> Any:

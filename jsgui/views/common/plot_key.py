@@ -34,11 +34,10 @@ class KeyEntry(NamedTuple):
 
 
 def draw_key(painter: QPainter, theme: Theme, row: QRectF, *choices: Sequence[KeyEntry]) -> None:
-    """The first of `choices` that fits in the row. The last shrinks, and then loses its end."""
+    """Draw the first choice that fits in the row. The last shrinks, and then loses its end."""
     tries = [(entries, 12) for entries in choices]
-    for entries, pixels in tries + [
-        (choices[-1], size) for size in range(11, SMALLEST_TYPE - 1, -1)
-    ]:
+    tries += [(choices[-1], size) for size in range(11, SMALLEST_TYPE - 1, -1)]
+    for entries, pixels in tries:
         widths = [entry_width(theme, entry, pixels) for entry in entries]
         gap = 1.25 * pixels * theme.scale
         if sum(widths) + gap * (len(entries) - 1) <= row.width():
@@ -52,14 +51,13 @@ def draw_key(painter: QPainter, theme: Theme, row: QRectF, *choices: Sequence[Ke
 
 
 def entry_width(theme: Theme, entry: KeyEntry, pixels: float) -> float:
-    metrics = QFontMetricsF(theme.font(pixels, entry.bold))
-    return _indent(theme, entry) + metrics.horizontalAdvance(entry.text)
+    return _indent(theme, entry) + theme.measure(pixels, entry.bold)(entry.text)
 
 
 def draw_entry(
     painter: QPainter, theme: Theme, entry: KeyEntry, at: QPointF, pixels: float
 ) -> None:
-    """`at` is the middle of its left edge."""
+    """`at` is the middle of the entry's left edge."""
     sample, scale, indent = entry.sample, theme.scale, _indent(theme, entry)
     if isinstance(sample, QPen):
         painter.setPen(sample)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QBrush, QFontMetricsF, QPaintEngine, QPainter, QPen
+from PySide6.QtGui import QBrush, QPaintEngine, QPainter, QPen
 from PySide6.QtWidgets import QGraphicsScene, QWidget
 
 from jsgui.views.common.plot_frame import Axis, PlotFrame
@@ -32,7 +32,7 @@ FEWEST_TICKS = 2.25  # pyqtgraph's spacing is the widest round one that gives so
 
 
 class _Ticks(pg.AxisItem):
-    """pyqtgraph's ticks in our words, as close as their labels allow."""
+    """The axis has pyqtgraph's ticks in our words, as close as their labels allow."""
 
     def __init__(self, side: str) -> None:
         super().__init__(side)
@@ -121,7 +121,7 @@ class PlotScene:
         self._box.setGeometry(area)
         if self._box.viewRange() != [list(across), list(up)]:
             self._box.setRange(xRange=across, yRange=up, padding=0)
-        measure = QFontMetricsF(self._theme.font(11)).horizontalAdvance
+        measure = self._theme.measure(11)
         self._bottom.taken = taken
         widest = measure(frame.across.words(frame.across.high)) if frame.across.words else 0
         room = (
@@ -145,7 +145,7 @@ class PlotScene:
         pairs: bool = False,
         smooth: bool = False,
     ) -> None:
-        """Through the points, or else from each even one to the next."""
+        """Add a line through the points, or with `pairs` from each even one to the next."""
         pen.setCosmetic(True)
         if self._is_raster:  # a cosmetic pen is measured in the device's pixels
             pen.setWidthF(pen.widthF() * self._painter.device().devicePixelRatioF())
@@ -166,10 +166,8 @@ class PlotScene:
         x = self._frame.across.warp(np.asarray(xs, float))
         if not len(x):
             return
-        item, ratio = (
-            self._item(name, pg.ScatterPlotItem),
-            self._painter.device().devicePixelRatioF(),
-        )
+        item = self._item(name, pg.ScatterPlotItem)
+        ratio = self._painter.device().devicePixelRatioF()
         item.setExportMode(not self._is_raster, {"antialias": True})  # shapes, and no pixmaps
         if item.fragmentAtlas.devicePixelRatio() != ratio:
             item.fragmentAtlas.setDevicePixelRatio(ratio)
@@ -204,9 +202,7 @@ class PlotScene:
         scene, area = self._view.scene(), self._frame.area
         whole = QRectF(0, 0, math.ceil(area.right()) + 100, math.ceil(area.bottom()) + 100)
         self._painter.save()
-        self._painter.setRenderHint(
-            QPainter.RenderHint.Antialiasing, False
-        )  # it slows the clipping
+        self._painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)  # it slows clipping
         scene.render(self._painter, whole, whole)
         self._painter.restore()
         del self._painter

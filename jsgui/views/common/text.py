@@ -6,6 +6,7 @@ from PySide6.QtGui import QColor, QPainter
 from jsgui.views.common.theme import Theme
 
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0  # the share of the spare room that lies before the text
+MIDDLE = Qt.TextElideMode.ElideMiddle  # for names, whose ends tell them apart
 CAP_HEIGHT = 0.73  # of the shipped font, in sizes of the type
 
 

@@ -111,7 +111,7 @@ class Theme(QObject):
         self.animated = animated
 
     def font(self, pixels: float = 13, bold: bool = False) -> QFont:
-        """A copy of one that is kept, as Qt must look up the face of every new font."""
+        """Copy a font that is kept, as Qt must look up the face of every new one."""
         key = max(1, round(pixels * self.scale)), bold
         if key not in self._fonts:
             font = self._fonts[key] = QFont(QGuiApplication.font())
@@ -120,7 +120,7 @@ class Theme(QObject):
         return QFont(self._fonts[key])
 
     def measure(self, pixels: float = 13, bold: bool = False) -> Callable[[str], float]:
-        """Gives the width of a text in that font, and remembers it."""
+        """Give a function that measures the width of a text in that font, and remembers it."""
         key = max(1, round(pixels * self.scale)), bold
         if key not in self._measures:
             metrics = QFontMetricsF(self.font(pixels, bold))
@@ -146,7 +146,7 @@ def job_pattern(job: int) -> Qt.BrushStyle:
 
 
 def blend(color: QColor, other: QColor, share: float) -> QColor:
-    """`color`, moved that share of the way to `other`."""
+    """Move `color` that share of the way to `other`."""
     return QColor.fromRgbF(
         color.redF() + (other.redF() - color.redF()) * share,
         color.greenF() + (other.greenF() - color.greenF()) * share,
@@ -155,7 +155,7 @@ def blend(color: QColor, other: QColor, share: float) -> QColor:
 
 
 def text_on(fill: QColor) -> QColor:
-    """Black or white, whichever has the more contrast."""
+    """Give black or white, whichever has the more contrast."""
     luminance = 0.2126 * fill.redF() ** 2.2 + 0.7152 * fill.greenF() ** 2.2
     luminance += 0.0722 * fill.blueF() ** 2.2
     return QColor("#000000" if luminance > 0.18 else "#ffffff")

@@ -14,7 +14,7 @@ LEAST_SPAN = 4  # ticks
 
 
 class TimeAxis:
-    """Maps ticks to pixels. It shows the whole horizon until it is zoomed."""
+    """The axis maps ticks to pixels. It shows the whole horizon until it is zoomed."""
 
     def __init__(self) -> None:
         self.left, self.right, self.horizon = 0.0, 1.0, 1.0
@@ -37,7 +37,7 @@ class TimeAxis:
         return (self.right - self.left) / (last - first)
 
     def x(self, ticks: Any) -> Any:
-        """For one time or an array of them."""
+        """Give the pixel of one time, or of each in an array."""
         return self.left + (ticks - self.span[0]) * self.pixels_per_tick
 
     def time(self, x: float) -> float:
@@ -68,7 +68,7 @@ class TimeAxis:
         bottom: float,
         taken: Sequence[tuple[float, float]] = (),
     ) -> None:
-        """Grid lines from `top` to `bottom`, and their times in one line below.
+        """Draw grid lines from `top` to `bottom`, and their times in one line below.
 
         No time is written from left to right of the stretches that are `taken`.
         """
@@ -88,6 +88,6 @@ class TimeAxis:
 
 
 def round_step(least: float) -> int:
-    """The least of 1, 2, 5, 10, 20, ... that is `least` or more."""
+    """Give the least of 1, 2, 5, 10, 20, ... that is `least` or more."""
     power = 10 ** max(0, math.floor(math.log10(max(least, 1))))
     return next(int(power * digit) for digit in (1, 2, 5, 10) if power * digit >= least)

@@ -1,4 +1,4 @@
-"""Tells a trackpad's swipe from a turn of the wheel. Qt gives both as wheel events."""
+"""How a trackpad's swipe is told from a turn of the wheel. Qt gives both as wheel events."""
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QGuiApplication, QInputDevice, QWheelEvent
@@ -13,7 +13,7 @@ class Trackpad:
         self._swiped_at: int | None = None
 
     def swipe(self, event: QWheelEvent) -> QPointF | None:
-        """How far the fingers moved the picture, in pixels. None for a wheel."""
+        """Give how many pixels the fingers moved the picture, or None for a wheel."""
         angle, platform = event.angleDelta(), QGuiApplication.platformName()
         if event.phase() != Qt.ScrollPhase.NoScrollPhase:  # macOS and Wayland
             pixels = event.pixelDelta()

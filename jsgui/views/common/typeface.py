@@ -12,7 +12,7 @@ POINTS = 9  # in a picture; the window takes the desktop's size
 
 
 def use_shipped_font() -> None:
-    """For a script that it lacks, Qt falls back on the system's fonts."""
+    """For a script that the font lacks, Qt falls back on the system's fonts."""
     _register()
     font = QFont(FAMILY, QGuiApplication.font().pointSize())
     if QGuiApplication.platformName() == "offscreen":

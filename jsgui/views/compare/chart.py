@@ -4,7 +4,7 @@ from bisect import bisect_right
 from dataclasses import dataclass
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QFontMetricsF, QMouseEvent, QPainter, QPen
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen
 
 from jsgui.solver.recording.moment import Moment
 from jsgui.state.compare.comparison import SIDES, Comparison
@@ -33,7 +33,7 @@ class Lines:
 
 
 def lines(moment: Moment, pace: Pace, position: float) -> Lines:
-    """One search up to its cursor."""
+    """Give one search's lines up to its cursor."""
     record = moment.record
     best = [(pace.position(record, each.step), each.makespan) for each in moment.incumbents]
     lower = lower_bounds(moment)
@@ -72,7 +72,7 @@ class RaceChart(PlotCanvas):
         values = [value for each in both for _, value in (*each.best[:1], *each.bound)]
         low, high = min(values), max(values)
         label = comparison.instance.time_text(int(high)) + "0" * comparison.instance.decimals
-        left = QFontMetricsF(self.theme.font(11)).horizontalAdvance(label) + 20 * scale
+        left = self.theme.measure(11)(label) + 20 * scale
         area = QRectF(self.rect()).adjusted(left, 32 * scale, -30 * scale, -24 * scale)
         if comparison.pace is not Pace.TIME:
             last = max(comparison.reach, LEAST_NODES)
@@ -153,7 +153,7 @@ class RaceChart(PlotCanvas):
                 painter.drawEllipse(QPointF(plot.x(each.end), plot.y(value)), radius, radius)
 
     def _draw_proofs(self, painter: QPainter, plot: PlotFrame, both: list[Lines]) -> None:
-        """A lettered disc where a search has ended: B moves up if A is in its way."""
+        """Draw a lettered disc where a search has ended. B moves up if A is in its way."""
         theme, radius = self.theme, 8 * self.theme.scale
         painter.setFont(theme.font(11, bold=True))
         taken = None

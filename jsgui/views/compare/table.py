@@ -16,7 +16,7 @@ ROWS, WIDTH, ROW_HEIGHT, VALUE_WIDTH = 6, 610, 19, 62
 
 
 class RaceTable(TableCanvas[int]):
-    """Its table has two groups of figures side by side."""
+    """The table has two groups of figures side by side."""
 
     def __init__(self, comparison: Comparison, theme: Theme) -> None:
         super().__init__(comparison.sessions[1], Table(theme, "Figures of both searches"))
@@ -29,7 +29,7 @@ class RaceTable(TableCanvas[int]):
         self._resize()
 
     def rows(self) -> list[tuple[str, str, str]]:
-        """Each has a name, then A's and B's value."""
+        """Each row has a name, then A's and B's value."""
         a, b = (_figures(each.moment, each.search.traversal) for each in self._comparison.sessions)
         return [(name, a[name], b[name]) for name in a]
 

@@ -40,11 +40,8 @@ class IncumbentCanvas(TableCanvas[int]):
 
     def fill(self) -> None:
         self._take_moment()
-        theme, incumbents, time = (
-            self.theme,
-            self._moment.incumbents,
-            self._moment.instance.time_text,
-        )
+        theme, incumbents = self.theme, self._moment.incumbents
+        time = self._moment.instance.time_text
         diamond = glyph_icon(theme, Outcome.EXPANDED, incumbent=True)
 
         def makespan(row: int) -> Cell:
@@ -104,10 +101,8 @@ class IncumbentCanvas(TableCanvas[int]):
             write(painter, theme, box, self._ranks(row), pixels=11, color=muted)
             return
         width, shown = self._cells(row, box.width())
-        pixels, top = (
-            11 if width > 16 * theme.scale else 10,
-            box.center().y() - len(way.ranks) * line / 2,
-        )
+        pixels = 11 if width > 16 * theme.scale else 10
+        top = box.center().y() - len(way.ranks) * line / 2
         for title, ranks in zip(order_titles(self._moment), way.ranks, strict=True):
             cell = QRectF(box.left(), top, ORDER_TITLES * theme.scale, line - 1)
             write(painter, theme, cell, title, pixels=11, color=muted)

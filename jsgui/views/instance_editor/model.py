@@ -3,17 +3,15 @@
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 
 from jsgui.problem.errors import InputError
 from jsgui.state.editing.instance_document import InstanceDocument
 from jsgui.state.editing.instance_table import InstanceTable
 from jsgui.state.editing.table_cells import Column, cell_text
+from jsgui.views.common.table.model import ROOT, Index, Role
 from jsgui.views.common.theme import Theme, job_color
 
-Index = QModelIndex | QPersistentModelIndex
-Role = Qt.ItemDataRole
-ROOT = QModelIndex()
 HEADINGS = tuple(column.name.capitalize() for column in Column)
 TIPS = (
     "The job's name. Type to rename the whole job.",
@@ -43,7 +41,7 @@ class TableModel(QAbstractTableModel):
         document.changed.connect(self._follow)
 
     def attempt(self, words: str, edit: Callable[[InstanceTable], InstanceTable]) -> bool:
-        """`words` complete both "Undo …" and "Cannot …"."""
+        """Make the edit, or say why not. `words` complete both "Undo …" and "Cannot …"."""
         try:
             self._document.edit(edit(self.table), words)
         except InputError as error:
@@ -104,12 +102,9 @@ class TableModel(QAbstractTableModel):
         self._job_numbers = {job: number for number, job in enumerate(table.jobs)}
 
     def _follow(self) -> None:
-        """A reset would lose the current cell and the scroll position."""
-        table, before, after = (
-            self._document.table,
-            len(self.table.rows),
-            len(self._document.table.rows),
-        )
+        """Show the new table with no reset, which would lose the current cell and the scrolling."""
+        table = self._document.table
+        before, after = len(self.table.rows), len(table.rows)
         if table is self.table:
             return
         if after > before:

@@ -47,7 +47,7 @@ class TableView(QTableView):
         return max(0, self.currentIndex().row())
 
     def selected(self) -> tuple[range, range]:
-        """Rows and columns; the current cell's if nothing is selected."""
+        """Give the selected rows and columns, or else those of the current cell."""
         selection = self.selectionModel().selection()
         spans = [selection.at(index) for index in range(selection.count())]
         if not spans:

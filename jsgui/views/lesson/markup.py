@@ -12,13 +12,13 @@ LETTERS = "ABCDEF"
 def page_html(slide: Slide, verdict: str = "") -> str:
     first, *rest = [_rich(paragraph) for paragraph in slide.paragraphs] or [""]
     return "".join(
-        f'<p style="margin: {6 * bool(index)}px 0 0 0">{text}</p>'
+        f'<p style="margin: {6 if index else 0}px 0 0 0">{text}</p>'
         for index, text in enumerate([f"{verdict} {first}", *rest])
     )
 
 
 def verdict_html(question: Question, answer: int | None, colors: Colors) -> str:
-    """What opens the page after a question. It was skipped if `answer` is None."""
+    """The verdict opens the page after a question. `answer` is None for a skipped one."""
     right = question.choices[question.right].rstrip(".")
     if answer == question.right:
         color, words = colors.best, f"✓ Correct: {right}."

@@ -6,10 +6,10 @@ from PySide6.QtGui import QColor, QPainter
 from jsgui.proof.checker import Time
 from jsgui.state.proof.walk import ProofWalk, Step, Sum
 from jsgui.state.proof.wording import inequality, sentence, time_words
+from jsgui.views.common.text import CENTRE, MIDDLE, write
 from jsgui.views.common.theme import Theme, job_color, text_on
 
 _WRAPPED = Qt.AlignmentFlag.AlignTop | Qt.TextFlag.TextWordWrap
-_CENTRE = Qt.AlignmentFlag.AlignCenter
 LEAST_ROW, TALLEST_ROW = 1.15, 3.2  # in sizes of the type
 
 
@@ -27,7 +27,7 @@ def draw_working(
 
 
 class _Chart:
-    """A row for each operation of the line, with its head and tail, and one for the sum."""
+    """The chart has a row for each operation, with its head and tail, and one for the sum."""
 
     def __init__(
         self,
@@ -80,7 +80,7 @@ class _Chart:
             self._label(QRectF(plot.left(), above.top(), width, self._line), [key], colors.muted)
 
     def _draw_window(self, band: QRectF, operation: int, head: Time, tail: Time) -> None:
-        """Its bar stands as early as it can, or for a tail as late."""
+        """The operation's bar stands as early as it can, or for a tail as late."""
         duration, latest = self._duration(operation), float(self._bound - tail)
         self._draw_lead(band, 0, float(head), "head", head)
         self._draw_lead(band, latest, float(self._bound), "tail", tail)
@@ -118,20 +118,13 @@ class _Chart:
     def _band(self, place: int, name: str) -> QRectF:
         top, gap = self._plot.top() + place * self._row, max(self._row / 8, 1)
         band = QRectF(self._left, top + gap, self._plot.left() - self._left, self._row - 2 * gap)
-        self._painter.setFont(self._theme.font(self._pixels))
-        self._painter.setPen(self._theme.colors.text)
-        metrics = self._painter.fontMetrics()
-        cut = metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, int(band.width()))
-        self._painter.drawText(band, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip, cut)
+        write(self._painter, self._theme, band, name, pixels=self._pixels, elide=MIDDLE)
         return band
 
     def _label(self, box: QRectF, choices: list[str], ink: QColor) -> None:
-        """The first that fits, if any."""
-        width = self._theme.measure(self._pixels - 1)
-        if text := next((each for each in choices if width(each) + 3 <= box.width()), ""):
-            self._painter.setFont(self._theme.font(self._pixels - 1))
-            self._painter.setPen(ink)
-            self._painter.drawText(box, _CENTRE | Qt.TextFlag.TextDontClip, text)
+        """Write the first choice that fits, if any does."""
+        box, size = box.adjusted(2, 0, -2, 0), self._pixels - 1
+        write(self._painter, self._theme, box, *choices, "", pixels=size, color=ink, align=CENTRE)
 
     def _box(self, band: QRectF, start: float, end: float) -> QRectF:
         return QRectF(self._x(start), band.top(), self._x(end) - self._x(start), band.height())

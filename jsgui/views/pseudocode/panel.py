@@ -1,4 +1,4 @@
-"""Draws the listing as large as it fits."""
+"""The algorithm's listing, drawn as large as it fits."""
 
 from html import escape
 
@@ -12,6 +12,7 @@ from jsgui.state.session.session import Session
 from jsgui.state.subject.subject import Selection
 from jsgui.views.common.canvas import Canvas
 from jsgui.views.common.session_panel import SessionPanel
+from jsgui.views.common.text import write
 from jsgui.views.common.theme import Theme, blend
 
 SMALLEST, LARGEST = 11, 18  # type sizes; below the smallest, the listing scrolls instead
@@ -61,12 +62,9 @@ class _Page(Canvas):
                 painter.fillRect(row, blend(colors.background, colors.accent, 0.18))
             if is_current or line.key == decisive:
                 self._draw_marker(painter, QPointF(0.9 * em, row.center().y()), em, is_current)
-            painter.setFont(self.theme.font(size, bold=is_current))
-            painter.setPen(colors.text if is_current or line.key == decisive else colors.muted)
+            color = colors.text if is_current or line.key == decisive else colors.muted
             box = row.adjusted((GUTTER + INDENT * line.depth) * em, 0, 0, 0)
-            elide = Qt.TextElideMode.ElideRight
-            text = painter.fontMetrics().elidedText(line.text, elide, int(box.width()))
-            painter.drawText(box, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip, text)
+            write(painter, self.theme, box, line.text, pixels=size, bold=is_current, color=color)
 
     def fit(self) -> None:
         self._scrolled = 0.0

@@ -13,6 +13,7 @@ from jsgui.study.series import Series
 from jsgui.views.common.plot_canvas import PlotCanvas
 from jsgui.views.common.plot_frame import Axis, PlotFrame
 from jsgui.views.common.plot_key import DISC, KeyEntry, Mark, draw_key
+from jsgui.views.common.text import CENTRE, write
 from jsgui.views.common.theme import Theme
 
 STYLES = (
@@ -52,20 +53,13 @@ class StudyPlot(PlotCanvas):
             end = series.seconds[-1]
             scene.stairs(f"curve {number}", series.seconds, series.values, end, self._pen(number))
         scene.render()
-        painter.setFont(theme.font(11))
-        painter.setPen(theme.colors.muted)
         below = QRectF(plot.area.left(), self.height() - 22 * scale, plot.area.width(), 18 * scale)
-        painter.drawText(below, Qt.AlignmentFlag.AlignCenter, "search time, on a logarithmic axis")
-        painter.setFont(theme.font(13, bold=True))
-        painter.setPen(theme.colors.text)
-        painter.drawText(QPointF(12 * scale, 22 * scale), self.title)
+        axis = "search time, on a logarithmic axis"
+        write(painter, theme, below, axis, pixels=11, color=theme.colors.muted, align=CENTRE)
+        line = QRectF(12 * scale, 7 * scale, self.width() - 20 * scale, 20 * scale)
+        write(painter, theme, line, self.title, pixels=13, bold=True)
         key = [KeyEntry(self._pen(number), name) for number, name in enumerate(self.curves)]
-        draw_key(
-            painter,
-            theme,
-            QRectF(13 * scale, 31 * scale, self.width() - 20 * scale, 20 * scale),
-            key,
-        )
+        draw_key(painter, theme, line.translated(scale, 24 * scale), key)
         for number, series in enumerate(self.curves.values()):
             last = QPointF(plot.x(series.seconds[-1]), plot.y(series.values[-1]))
             Mark(DISC, 7 * scale, self._pen(number).color()).draw(painter, last)

@@ -108,7 +108,7 @@ def _cell(theme: Theme, rows: Callable[[int], Row], name: str, wording: int, nod
 
 
 def _fate_wordings(fate: str) -> tuple[str, ...]:
-    """They go from the fullest to none, where the glyph must do."""
+    """The wordings go from the fullest to none, where the glyph must do."""
     short = fate.removeprefix("pruned: ").partition(",")[0]
     if fate.endswith(" nodes"):
         return fate, fate.partition(", ")[2], short, ""

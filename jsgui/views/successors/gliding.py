@@ -20,8 +20,8 @@ class GlidingTable(Table[int]):
         self.glide = QVariantAnimation(self, duration=GLIDE_MILLISECONDS)
         self.glide.setStartValue(0.0)
         self.glide.setEndValue(1.0)
-        self.glide.valueChanged.connect(lambda _: self.viewport().update())
-        self.glide.stateChanged.connect(lambda *_: self.viewport().update())
+        self.glide.valueChanged.connect(self._repaint)
+        self.glide.stateChanged.connect(self._repaint)
         self.source.modelAboutToBeReset.connect(self.glide.stop)
 
     @property

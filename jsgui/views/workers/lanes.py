@@ -11,6 +11,7 @@ from jsgui.solver.recording.record import Record
 from jsgui.solver.recording.work_periods import WorkPeriod
 from jsgui.solver.strategy import SearchKind
 from jsgui.views.common.plot_key import DISC, KeyEntry, Mark
+from jsgui.views.common.text import write
 from jsgui.views.common.theme import Theme, blend
 
 NEWS_ROW, LABELS, LEAST_LABELLED = 14, 56, 12  # pixels
@@ -81,11 +82,10 @@ class Lanes:
                     painter.fillRect(QRectF(left, y - part, right - left, part), fill)
                     y -= part
         if pitch >= LEAST_LABELLED * theme.scale:
-            painter.setFont(theme.font(11))
-            painter.setPen(theme.colors.muted)
             label = QRectF(area.left() - LABELS * theme.scale, top, LABELS * theme.scale, height)
-            flags = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip
-            painter.drawText(label, flags, f"thread {thread + 1}")
+            write(
+                painter, theme, label, f"thread {thread + 1}", pixels=11, color=theme.colors.muted
+            )
 
     def _draw_news(self, painter: QPainter, moment: Moment) -> None:
         best, bound = _news_marks(self._theme)

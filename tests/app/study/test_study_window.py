@@ -50,6 +50,14 @@ def test_the_table_sorts_numbers_as_numbers_and_keeps_failures_last(viewer):
     assert "1 failed" in viewer.summary.text()
 
 
+def test_home_and_end_walk_the_table_and_start_no_race(window, viewer, qtbot):
+    table = viewer.tables["Runs"]
+    for key, place in ((Qt.Key.Key_End, -1), (Qt.Key.Key_Home, 0)):
+        qtbot.keyClick(table, key)
+        assert table.current == table.rows[place]
+    assert window.comparing.window is None
+
+
 def test_the_plots_give_each_algorithms_value_under_the_pointer(viewer):
     assert not viewer.grab().isNull()
     assert viewer.gap.curves["brucker"].values[0] == 20

@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import QPointF, Qt, qInstallMessageHandler
+from PySide6.QtCore import QPoint, QPointF, Qt, qInstallMessageHandler
 from PySide6.QtGui import QAccessible
 from PySide6.QtTest import QAbstractItemModelTester
 
@@ -76,6 +76,17 @@ def test_a_row_can_be_clicked_beyond_its_last_column_but_marking_picks_none(tabl
     click_row(table, ROWS[1], x=390)
     click_row(table, ROWS[2], modifier=SHIFT)
     assert (picked, clicked) == (ROWS[1:3], [ROWS[1]])
+
+
+def test_a_double_click_means_the_row_of_its_first_click_though_that_scrolled(table, qtbot):
+    table.show_rows([Column("Line", str)], range(50))
+    activated, last = heard(table.row_activated), table.places_in_view()[-1]
+    at = QPoint(20, round(table.band(last).top()) + 2)
+    qtbot.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=at)
+    table.reveal(last)
+    assert table.row_at(QPointF(at)) != last
+    qtbot.mouseDClick(table.viewport(), Qt.MouseButton.LeftButton, pos=at)
+    assert activated == [last]
 
 
 def test_the_selected_rows_are_copied_and_no_name_becomes_a_formula(table, qtbot):

@@ -43,7 +43,7 @@ class TableCanvas(Canvas, Generic[Row]):
         self.session.repaints.ask(self, self.refresh)
 
     def place_table(self, area: QRect | None) -> None:
-        """None puts it out of sight. If it were hidden instead, it would lose the keyboard."""
+        """With no area the table has no size. Hiding it would take the keyboard from it."""
         self.table.setGeometry(area or QRect())
 
     def below_caption(self) -> QRect:

@@ -72,7 +72,7 @@ class Header(QHeaderView):
         return True
 
     def _draw_arrow(self, painter: QPainter, x: float) -> None:
-        """It stands above the title, since a narrow column has no room beside it."""
+        """The arrow stands above the title, since a narrow column has no room beside it."""
         size = 4 * self._theme.scale
         tip, base = (size, 0.0) if self._model.descending else (0.0, size)
         painter.setPen(Qt.PenStyle.NoPen)

@@ -29,7 +29,7 @@ from jsgui.formats.names import escaped
 from jsgui.views.common.canvas import show_tooltip
 from jsgui.views.common.table.header import MARGIN, Header
 from jsgui.views.common.table.model import ICON_ROOM, REST, Column, Row, TableModel
-from jsgui.views.common.text import LEFT, RIGHT, write
+from jsgui.views.common.text import LEFT, MIDDLE, RIGHT, write
 from jsgui.views.common.theme import Theme, blend
 
 WIDEST_FITTED = 200  # pixels, of a column that is fitted to its rows
@@ -38,7 +38,7 @@ _STEPS = (_KEY.Key_Up, _KEY.Key_Down)
 _ENTER = (_KEY.Key_Return, _KEY.Key_Enter)
 _PAGES = (_KEY.Key_PageUp, _KEY.Key_PageDown)
 _ENDS = (_KEY.Key_Home, _KEY.Key_End)
-_MIDDLE, _NEAREST = Qt.TextElideMode.ElideMiddle, QTableView.ScrollHint.EnsureVisible
+_NEAREST = QTableView.ScrollHint.EnsureVisible
 
 
 class Table(QTableView, Generic[Row]):
@@ -65,7 +65,8 @@ class Table(QTableView, Generic[Row]):
         self.hovered: Row | None = None
         self.row_tip: Callable[[Row, QPointF], str] = lambda row, at: ""  # gives rich text
         self._kept: Row | None = None  # the current row, while the model is reset
-        self._is_pressed = False
+        self._pressed: Row | None = None  # the row that the button last went down on
+        self._is_down = False
         self.setHorizontalHeader(self.header)
         self.setModel(self.source)
         self.setAccessibleName(name)
@@ -82,11 +83,17 @@ class Table(QTableView, Generic[Row]):
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.source.modelAboutToBeReset.connect(self._keep_current)
         self.source.modelReset.connect(self._restore_current)
+        # Qt would repaint only the cells that changed, but a row is wider than its cells.
+        for change in (
+            self.selectionModel().selectionChanged,
+            self.verticalScrollBar().valueChanged,
+        ):
+            change.connect(self._repaint)
         theme.changed.connect(self._fit)
 
     @property
     def rows(self) -> Sequence[Row]:
-        """They stand in the order shown."""
+        """The rows stand in the order shown."""
         return self.source.rows
 
     @property
@@ -95,7 +102,7 @@ class Table(QTableView, Generic[Row]):
         return self.rows[place] if place >= 0 and self.selectionModel().hasSelection() else None
 
     def room(self, columns: int) -> float:
-        """So many columns have this width for text. A scroll bar coming or going moves none."""
+        """Give the width that so many columns have for their text, beside a scroll bar."""
         bar = self.verticalScrollBar().sizeHint().width()
         return self.width() - bar - (MARGIN + columns * self.gap) * self.theme.scale
 
@@ -118,7 +125,7 @@ class Table(QTableView, Generic[Row]):
         self.scrollTo(self.source.index(self.rows.index(row), 0), hint)
 
     def move_by(self, rows: int) -> None:
-        """With no row selected, it goes to the first."""
+        """Pick the row so far from the current one, or the first if none is selected."""
         self._go_to(0 if self.current is None else self.currentIndex().row() + rows)
 
     def activate_current(self) -> None:
@@ -129,7 +136,7 @@ class Table(QTableView, Generic[Row]):
         row = None if at is None else self.row_at(at)
         if row != self.hovered:
             self.hovered = row
-            self.viewport().update()
+            self._repaint()
         self.pointed.emit(row, at or QPointF())
 
     def row_at(self, at: QPointF) -> Row | None:
@@ -137,20 +144,18 @@ class Table(QTableView, Generic[Row]):
         return self.rows[place] if place >= 0 else None
 
     def band(self, place: int) -> QRectF:
-        """The row at that place is drawn in this part of the viewport."""
+        """Give the part of the viewport in which the row at that place is drawn."""
         return QRectF(0, self.rowViewportPosition(place), self.width(), self.rowHeight(place))
 
     def places_in_view(self) -> Sequence[int]:
-        """They come in the order in which they are drawn."""
+        """The places come in the order in which their rows are drawn."""
         last = self.rowAt(self.viewport().height() - 1)
         return range(max(self.rowAt(0), 0), last + 1 if last >= 0 else len(self.rows))
 
     def copy(self) -> None:
         """Put the selected rows on the clipboard, under their titles, with tabs between cells."""
-        columns, rows = (
-            self.source.columns,
-            [self.rows[place] for place in sorted(self._selected())],
-        )
+        columns = self.source.columns
+        rows = [self.rows[place] for place in sorted(self._selected())]
         lines = [] if self.header.isHidden() else [[each.title for each in columns]]
         lines += [[_copied(each, row) for each in columns] for row in rows]
         if rows:
@@ -212,28 +217,30 @@ class Table(QTableView, Generic[Row]):
             event.ignore()  # it is the window's key, even while its action is disabled
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        is_left = event.button() == Qt.MouseButton.LeftButton
-        self._is_pressed = is_left and self.row_at(event.position()) is not None
-        if self._is_pressed:
+        self._pressed = self.row_at(event.position())
+        self._is_down = self._pressed is not None and event.button() == Qt.MouseButton.LeftButton
+        if self._is_down:
             super().mousePressEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._is_pressed:
+        if self._is_down:
             super().mouseMoveEvent(event)
         self.point_at(event.position())
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if not self._is_pressed:
+        if not self._is_down:
             return
-        self._is_pressed = False
+        self._is_down = False
         super().mouseReleaseEvent(event)
         row, is_plain = self.current, len(self._selected()) == 1 and not event.modifiers()
         self._pick_current()
-        if is_plain:
+        if is_plain and row is not None:
             self.row_clicked.emit(row, event.position())
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if (row := self.row_at(event.position())) is None:
+        # The first click may have scrolled its row into view, and so from under the pointer.
+        row = self._pressed if self._pressed in self.rows else self.row_at(event.position())
+        if row is None:
             event.ignore()  # the canvas behind maximises its panel
         elif event.button() == Qt.MouseButton.LeftButton:
             self.row_activated.emit(row)
@@ -261,6 +268,9 @@ class Table(QTableView, Generic[Row]):
         spans = (selection.at(number) for number in range(selection.count()))
         return {place for span in spans for place in range(span.top(), span.bottom() + 1)}
 
+    def _repaint(self) -> None:
+        self.viewport().update()
+
     def _keep_current(self) -> None:
         self._kept = self.current
 
@@ -281,7 +291,7 @@ class Table(QTableView, Generic[Row]):
             header.resizeSection(section, round(text + edges) if text else 0)
         self.updateGeometries()
         header.viewport().update()
-        self.viewport().update()
+        self._repaint()
 
     def _width(self, column: Column[Row]) -> float:
         if column.width is not None:
@@ -304,9 +314,8 @@ class Table(QTableView, Generic[Row]):
             if place in selected:
                 painter.fillRect(QRectF(0, band.top(), 4, band.height()), colors.accent)
             for column, left, width in spans:
-                self._draw_cell(
-                    painter, QRectF(left, band.top(), width, band.height()), column, row
-                )
+                box = QRectF(left, band.top(), width, band.height())
+                self._draw_cell(painter, box, column, row)
 
     def _draw_cell(self, painter: QPainter, box: QRectF, column: Column[Row], row: Row) -> None:
         if column.draw:
@@ -325,7 +334,7 @@ class Table(QTableView, Generic[Row]):
             bold=cell.bold,
             color=cell.color,
             align=RIGHT if column.numeric else LEFT,
-            elide=_MIDDLE,
+            elide=MIDDLE,
         )
 
 
