@@ -1,13 +1,14 @@
 """Single lines of text that never outgrow their box."""
 
+from functools import lru_cache
+
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QStaticText
 
 from jsgui.views.common.theme import Theme
 
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0  # the share of the spare room that lies before the text
 MIDDLE = Qt.TextElideMode.ElideMiddle  # for names, whose ends tell them apart
-CAP_HEIGHT = 0.73  # of the shipped font, in sizes of the type
 
 
 def write(
@@ -22,12 +23,31 @@ def write(
     elide: Qt.TextElideMode = Qt.TextElideMode.ElideRight,
 ) -> float:
     """Write the first wording that fits, or else cut the last one short. Return its width."""
-    font, measure, room = theme.font(pixels, bold), theme.measure(pixels, bold), box.width()
+    room = box.width()
+    font, text, width, rise = _fit(theme, theme.scale, wordings, int(room), pixels, bold, elide)
     painter.setFont(font)
     painter.setPen(theme.colors.text if color is None else color)
+    corner = QPointF(box.left() + align * (room - width), box.center().y() - rise)
+    painter.drawStaticText(corner, text)
+    return width
+
+
+@lru_cache(4096)
+def _fit(
+    theme: Theme,
+    scale: float,  # a new scale must miss the cache
+    wordings: tuple[str, ...],
+    room: int,
+    pixels: float,
+    bold: bool,
+    elide: Qt.TextElideMode,
+) -> tuple[QFont, QStaticText, float, float]:
+    """Give the font, the text laid out, its width, and how far its top is above its middle."""
+    font, measure = theme.font(pixels, bold), theme.measure(pixels, bold)
+    metrics = QFontMetricsF(font)
     text = next((each for each in wordings if measure(each) <= room + 1), None)
     if text is None:
-        text = painter.fontMetrics().elidedText(wordings[-1], elide, int(room))
-    baseline = box.center().y() + CAP_HEIGHT * font.pixelSize() / 2
-    painter.drawText(QPointF(box.left() + align * (room - measure(text)), baseline), text)
-    return measure(text)
+        text = metrics.elidedText(wordings[-1], elide, room)
+    laid_out = QStaticText(text)
+    laid_out.setTextFormat(Qt.TextFormat.PlainText)
+    return font, laid_out, measure(text), metrics.ascent() - metrics.capHeight() / 2

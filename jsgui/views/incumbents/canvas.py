@@ -35,8 +35,8 @@ class IncumbentCanvas(TableCanvas[int]):
         self.table.row_clicked.connect(self._select_move)
         self.table.row_activated.connect(lambda row: session.seek(Cursor(self._step(row))))
         self.table.pointed.connect(self._point_at)
-        session.moment_changed.connect(self.refresh_in_turn)
-        session.selection_changed.connect(self._follow_selection)
+        session.moment_changed.connect(self._follow)
+        session.selection_changed.connect(self._follow)
 
     def fill(self) -> None:
         self._take_moment()
@@ -151,6 +151,8 @@ class IncumbentCanvas(TableCanvas[int]):
         nodes = [each.node for each in self.session.moment.incumbents]
         return nodes.index(self.session.node) if self.session.node in nodes else None
 
-    def _follow_selection(self) -> None:
-        if self._row_of_selection() != self._lit:
+    def _follow(self) -> None:
+        """Most steps find no schedule, and change nothing here."""
+        has_news = len(self.session.moment.incumbents) != len(self._moment.incumbents)
+        if has_news or self._row_of_selection() != self._lit:
             self.refresh_in_turn()

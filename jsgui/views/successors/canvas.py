@@ -106,9 +106,12 @@ class SuccessorCanvas(TableCanvas[int]):
         self.table.glide.stop()
 
     def _follow_selection(self) -> None:
-        if self._held != self.session.node:
+        session, listing, was_held = self.session, self.listing, self._held is not None
+        if self._held != session.node:
             self._held = None
-        self.refresh_in_turn()
+        # A step changes the moment and the selection, and one new list serves for both.
+        if was_held or listing.moment is not session.moment or listing.node != session.node:
+            self.refresh_in_turn()
 
     def _follow_moment(self) -> None:
         session, before = self.session, self._cursor

@@ -275,7 +275,6 @@ class Table(QTableView, Generic[Row]):
         self._kept = self.current
 
     def _restore_current(self) -> None:
-        self.updateGeometries()
         self.mark(self._kept)
 
     def _fit(self) -> None:
