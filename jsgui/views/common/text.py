@@ -1,6 +1,7 @@
 """Single lines of text that never outgrow their box."""
 
 from functools import lru_cache
+from math import ceil
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QStaticText
@@ -8,6 +9,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QStaticText
 from jsgui.views.common.theme import Theme
 
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0  # the share of the spare room that lies before the text
+ROUNDING = 0.5  # pixels by which a box that was made for a text may fall short of it
 MIDDLE = Qt.TextElideMode.ElideMiddle  # for names, whose ends tell them apart
 
 
@@ -24,7 +26,7 @@ def write(
 ) -> float:
     """Write the first wording that fits, or else cut the last one short. Return its width."""
     room = box.width()
-    font, text, width, rise = _fit(theme, theme.scale, wordings, int(room), pixels, bold, elide)
+    font, text, width, rise = _fit(theme, theme.scale, wordings, ceil(room), pixels, bold, elide)
     painter.setFont(font)
     painter.setPen(theme.colors.text if color is None else color)
     corner = QPointF(box.left() + align * (room - width), box.center().y() - rise)
@@ -45,7 +47,7 @@ def _fit(
     """Give the font, the text laid out, its width, and how far its top is above its middle."""
     font, measure = theme.font(pixels, bold), theme.measure(pixels, bold)
     metrics = QFontMetricsF(font)
-    text = next((each for each in wordings if measure(each) <= room + 1), None)
+    text = next((each for each in wordings if measure(each) <= room + ROUNDING), None)
     if text is None:
         text = metrics.elidedText(wordings[-1], elide, room)
     laid_out = QStaticText(text)

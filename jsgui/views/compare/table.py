@@ -1,6 +1,6 @@
 """Both searches' figures at the cursor."""
 
-from PySide6.QtCore import QSize
+from PySide6.QtCore import QSize, Qt
 
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.moment import Moment
@@ -12,7 +12,8 @@ from jsgui.views.common.table import REST, Cell, Column, Table, TableCanvas
 from jsgui.views.common.theme import Theme
 from jsgui.views.compare.colors import side_color
 
-ROWS, WIDTH, ROW_HEIGHT, VALUE_WIDTH = 6, 610, 19, 62
+ROWS, WIDTH, ROW_HEIGHT, VALUE_WIDTH = 6, 610, 19, 56
+NAMES_SHARE = 0.16  # of the width, for the names of the first group
 
 
 class RaceTable(TableCanvas[int]):
@@ -21,7 +22,8 @@ class RaceTable(TableCanvas[int]):
     def __init__(self, comparison: Comparison, theme: Theme) -> None:
         super().__init__(comparison.sessions[1], Table(theme, "Figures of both searches"))
         self._comparison = comparison
-        self.table.gap = 14
+        self.table.gap = 20
+        self.table.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.table.header.setSectionsClickable(False)  # the figures of a row have no order
         comparison.moved.connect(self.refresh_in_turn)
         comparison.runs_changed.connect(self.refresh)
@@ -37,19 +39,20 @@ class RaceTable(TableCanvas[int]):
         rows, fitting = self.rows(), self.height() // (ROWS + 1) / self.theme.scale
         self.table.row_height = self.table.title_height = min(fitting, 1.4 * ROW_HEIGHT)
         self.place_table(self.rect())
-        columns = self._group("So far", rows[:ROWS]) + self._group("Pruned", rows[ROWS:])
-        self.table.show_rows(columns, range(ROWS))
+        so_far = self._group("So far", rows[:ROWS], NAMES_SHARE * self.width())
+        self.table.show_rows(so_far + self._group("Pruned", rows[ROWS:], REST), range(ROWS))
 
-    def _group(self, title: str, rows: list[tuple[str, str, str]]) -> list[Column[int]]:
+    def _group(
+        self, title: str, rows: list[tuple[str, str, str]], room: float
+    ) -> list[Column[int]]:
         theme, (names, *values) = self.theme, zip(*rows, strict=True)
-        muted, width = theme.colors.muted, VALUE_WIDTH * theme.scale
-        named = Column[int](
-            title, lambda row: Cell(names[row], color=muted), width=REST, color=theme.colors.text
-        )
-        return [named] + [
-            Column(SIDES[side], texts.__getitem__, "", True, width, side_color(theme, side))
-            for side, texts in enumerate(values)
-        ]
+        cells = [Cell(name, color=theme.colors.muted) for name in names]
+        columns = [Column[int](title, cells.__getitem__, width=room, color=theme.colors.text)]
+        for side, texts in enumerate(values):
+            width = max(VALUE_WIDTH * theme.scale, *map(theme.measure(12), texts))
+            color = side_color(theme, side)
+            columns.append(Column(SIDES[side], texts.__getitem__, "", True, width, color))
+        return columns
 
     def _resize(self) -> None:
         self.setMinimumSize(QSize(WIDTH, (ROWS + 1) * ROW_HEIGHT + 6) * self.theme.scale)

@@ -98,7 +98,15 @@ class IncumbentCanvas(TableCanvas[int]):
         theme, way, line = self.theme, self.way(row), LINE * self.theme.scale
         muted, tint = theme.colors.muted, blend(theme.colors.best, theme.colors.background, 0.75)
         if not way.nodes:
-            write(painter, theme, box, self._ranks(row), pixels=11, color=muted)
+            write(
+                painter,
+                theme,
+                box,
+                self._ranks(row),
+                f"step {self._step(row):,}",
+                pixels=11,
+                color=muted,
+            )
             return
         width, shown = self._cells(row, box.width())
         pixels = 11 if width > 16 * theme.scale else 10

@@ -10,6 +10,7 @@ from jsgui.state.words.moves import sample_wordings
 from jsgui.state.words.strategy import branching
 from jsgui.views.common.glyphs import glyph_icon
 from jsgui.views.common.table import ICON_ROOM, REST, Cell, Column, Table
+from jsgui.views.common.text import MIDDLE
 from jsgui.views.common.theme import Theme
 
 GAPS = 6, 24  # the least and the most pixels between columns
@@ -44,6 +45,7 @@ def show_listing(table: Table[int], listing: Listing) -> None:
             MEANINGS[name],
             numeric=name in NUMERIC,
             width=widths[name],
+            elide=MIDDLE,
             sort_key=listing.brucker_place if name == "key" else None,
         )
         for name, title in titles.items()

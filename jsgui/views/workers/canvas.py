@@ -16,7 +16,7 @@ from jsgui.views.workers.columns import show_summaries
 from jsgui.views.workers.lanes import NEWS_ROW, Lanes, key_entries
 
 MARGIN, ROW, TALLEST_LANE = 8, 17, 150  # pixels
-TABLE_ROWS = 1 + len(SearchKind)  # with the titles
+TITLED_HEIGHT = 165  # in a lower panel, the lanes get the room of the table's titles
 NOT_RECORDED = (
     "Only the recorded tree keeps its nodes. The others keep their results and these counts.",
     "Only the recorded tree keeps its nodes.",
@@ -29,7 +29,7 @@ class WorkersCanvas(TableCanvas[int]):
     def __init__(self, session: Session, theme: Theme) -> None:
         super().__init__(session, Table(theme, "Workers"))
         self.lanes: Lanes | None = None
-        self.table.row_height, self.table.gap = ROW, 10
+        self.table.row_height, self.table.gap = ROW, MARGIN
         self.table.row_tip = lambda kind, at: meaning(SEARCH_NAMES[SearchKind(kind)])
         self.table.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         session.moment_changed.connect(self.refresh_in_turn)
@@ -43,12 +43,15 @@ class WorkersCanvas(TableCanvas[int]):
             self.table.show_rows((), ())
             return
         threads = max(len(each.work) for each in record.work_periods)
-        room = self.height() / scale - (TABLE_ROWS + 2) * ROW - MARGIN
+        has_titles = self.height() >= TITLED_HEIGHT * scale
+        self.table.header.setVisible(has_titles)
+        rows = len(SearchKind) + 1 if has_titles else len(SearchKind)
+        room = self.height() / scale - (rows + 2) * ROW - MARGIN
         height = min(max(room, NEWS_ROW + 6), NEWS_ROW + threads * TALLEST_LANE) * scale
         box = QRectF(MARGIN * scale, 4 * scale, self.width() - 2 * MARGIN * scale, height)
         self.lanes = Lanes(self.theme, record, moment, box)
         top = box.bottom() + (ROW + 2) * scale
-        self.place_table(QRectF(0, top, self.width(), TABLE_ROWS * round(ROW * scale)).toRect())
+        self.place_table(QRectF(0, top, self.width(), rows * round(ROW * scale)).toRect())
         show_summaries(self.table, work_summaries(moment.work_periods, moment.expanded))
 
     def draw(self, painter: QPainter) -> None:

@@ -1,7 +1,10 @@
+import re
+
 import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 
+from jsgui.app.export.pictures import save_picture
 from jsgui.problem.instance import Instance
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Cursor, Stage
@@ -151,6 +154,15 @@ def test_the_move_column_has_room_for_a_block_of_two_digits(open_session, show):
     panel = show(open_session("ta41", "brucker", 1))
     _, _, room = panel.table.header.spans()[2]
     assert panel.theme.measure(12)("J16.17 before B10") <= room
+
+
+def test_every_column_has_its_title_at_any_width(open_session, show, tmp_path):
+    panel = show(open_session("ft10", step=1))
+    for width in range(600, 680, 3):
+        panel.resize(width, 100)
+        save_picture(panel, path := tmp_path / "table.svg")
+        texts = re.findall(r"<text[^>]*>([^<]*)<", path.read_text())
+        assert {"Visit", "Node", "Bound", "Brucker", "Key", "Fate"} <= set(texts), width
 
 
 def test_a_narrow_table_copies_the_columns_that_it_has_no_room_for(open_session, show, qtbot):

@@ -40,6 +40,7 @@ class Column(Generic[Row]):
     numeric: bool = False
     width: float | None = None  # in pixels of the screen; None fits every row, and 0 hides it
     color: QColor | None = None  # of the title
+    elide: Qt.TextElideMode = Qt.TextElideMode.ElideRight
     sort_key: Callable[[Row], Any] | None = None  # for an order that the text does not give
     draw: Callable[[QPainter, QRectF, Row], None] | None = None  # in place of the text
 

@@ -29,7 +29,7 @@ from jsgui.formats.names import escaped
 from jsgui.views.common.canvas import show_tooltip
 from jsgui.views.common.table.header import MARGIN, Header
 from jsgui.views.common.table.model import ICON_ROOM, REST, Column, Row, TableModel
-from jsgui.views.common.text import LEFT, MIDDLE, RIGHT, write
+from jsgui.views.common.text import LEFT, RIGHT, write
 from jsgui.views.common.theme import Theme, blend
 
 WIDEST_FITTED = 200  # pixels, of a column that is fitted to its rows
@@ -103,7 +103,8 @@ class Table(QTableView, Generic[Row]):
 
     def room(self, columns: int) -> float:
         """Give the width that so many columns have for their text, beside a scroll bar."""
-        bar = self.verticalScrollBar().sizeHint().width()
+        scrolls = self.verticalScrollBarPolicy() != Qt.ScrollBarPolicy.ScrollBarAlwaysOff
+        bar = self.verticalScrollBar().sizeHint().width() if scrolls else 0
         return self.width() - bar - (MARGIN + columns * self.gap) * self.theme.scale
 
     def show_rows(self, columns: Sequence[Column[Row]], rows: Sequence[Row]) -> None:
@@ -333,7 +334,7 @@ class Table(QTableView, Generic[Row]):
             bold=cell.bold,
             color=cell.color,
             align=RIGHT if column.numeric else LEFT,
-            elide=MIDDLE,
+            elide=column.elide,
         )
 
 
