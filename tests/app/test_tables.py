@@ -16,7 +16,7 @@ PANELS = {"successors": "Bound", "incumbents": "49", "workers": "tabu search", "
 @pytest.fixture(params=PANELS)
 def panel(request, open_window, qtbot):
     window = open_window("demo", "hybrid" if request.param == "workers" else "pidfs", 10**6)
-    window.view_menu.go_to_panel(request.param)
+    window.workspace.go_to(request.param)
     window.repaint()
     qtbot.waitUntil(lambda: not window.session.proof.job.busy, timeout=60_000)
     return window.workspace.panels[request.param]

@@ -21,5 +21,6 @@ class SheetTable(Table[Line]):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """A study has no transport, so Home and End go to the ends of the table."""
         if event.key() in (Qt.Key.Key_Home, Qt.Key.Key_End):
-            event.setModifiers(Qt.KeyboardModifier.ControlModifier)
-        super().keyPressEvent(event)
+            self.go_to(0 if event.key() == Qt.Key.Key_Home else len(self.rows))
+        else:
+            super().keyPressEvent(event)

@@ -27,9 +27,7 @@ def shown(window):
 
 
 def to_question(lessons):
-    lessons.show_page(
-        next(page for page, each in enumerate(lessons.slides) if each.question)
-    )
+    lessons.show_page(next(page for page, each in enumerate(lessons.slides) if each.question))
     return lessons.slides[lessons.page].question
 
 

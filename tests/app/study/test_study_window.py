@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QCoreApplication, Qt
 
 from jsgui.state.compare.pace import Pace
 from jsgui.study.ledger import open_ledger
@@ -52,6 +52,9 @@ def test_the_table_sorts_numbers_as_numbers_and_keeps_failures_last(viewer):
 
 def test_home_and_end_walk_the_table_and_start_no_race(window, viewer, qtbot):
     table = viewer.tables["Runs"]
+    QCoreApplication.processEvents()
+    viewer.activateWindow()
+    qtbot.waitUntil(table.hasFocus)
     for key, place in ((Qt.Key.Key_End, -1), (Qt.Key.Key_Home, 0)):
         qtbot.keyClick(table, key)
         assert table.current == table.rows[place]

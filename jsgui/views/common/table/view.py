@@ -125,9 +125,14 @@ class Table(QTableView, Generic[Row]):
     def reveal(self, row: Row, hint: QTableView.ScrollHint = _NEAREST) -> None:
         self.scrollTo(self.source.index(self.rows.index(row), 0), hint)
 
+    def go_to(self, place: int) -> None:
+        if self.rows:
+            self._select(min(max(place, 0), len(self.rows) - 1))
+            self._pick_current()
+
     def move_by(self, rows: int) -> None:
         """Pick the row so far from the current one, or the first if none is selected."""
-        self._go_to(0 if self.current is None else self.currentIndex().row() + rows)
+        self.go_to(0 if self.current is None else self.currentIndex().row() + rows)
 
     def activate_current(self) -> None:
         if self.current is not None:
@@ -208,9 +213,9 @@ class Table(QTableView, Generic[Row]):
         elif key in _ENTER:
             self.activate_current()
         elif key in _ENDS and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
-            self._go_to(0 if key == _KEY.Key_Home else len(self.rows))
+            self.go_to(0 if key == _KEY.Key_Home else len(self.rows))
         elif key in _STEPS + _PAGES and self.current is None:
-            self._go_to(0)
+            self.go_to(0)
         elif key in _STEPS + _PAGES:
             super().keyPressEvent(event)
             self._pick_current()
@@ -250,11 +255,6 @@ class Table(QTableView, Generic[Row]):
         super().wheelEvent(event)
         event.accept()
         self.point_at(event.position())
-
-    def _go_to(self, place: int) -> None:
-        if self.rows:
-            self._select(min(max(place, 0), len(self.rows) - 1))
-            self._pick_current()
 
     def _select(self, place: int) -> None:
         index = self.source.index(place, 0)
