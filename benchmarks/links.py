@@ -25,7 +25,7 @@ from jsgui.solver.codes import PRUNES
 from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.settings import ALGORITHMS, Settings
 from jsgui.solver.warmup import warm_up
-from jsgui.views.why import WhyPanel
+from jsgui.views.why.panel import WhyPanel
 
 STEPS = 5000  # of the search, at most
 LINKS_A_NODE = 6

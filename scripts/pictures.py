@@ -19,8 +19,8 @@ from jsgui.solver.tree import UNLIMITED
 from jsgui.state.subject.facts import Time
 from jsgui.state.subject.subject import Selection
 from jsgui.state.why.essentials import reduce_prune
-from jsgui.views.proof import ProofPanel
-from jsgui.views.why import WhyPanel
+from jsgui.views.proof.panel import ProofPanel
+from jsgui.views.why.panel import WhyPanel
 from scripts import stage
 
 # The arguments of `jsgui render`.

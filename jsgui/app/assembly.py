@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QApplication
 
-from jsgui.app.compare import Comparing
+from jsgui.app.compare.feature import Comparing
 from jsgui.app.display.layouts import Layouts
 from jsgui.app.display.presenter_mode import PresenterMode
 from jsgui.app.display.view_menu import ViewMenu
@@ -36,11 +36,11 @@ from jsgui.app.you_choose.feature import YouChoose
 from jsgui.state.session.session import Session
 from jsgui.views.common.theme import Theme
 from jsgui.views.common.typeface import use_shipped_font
-from jsgui.views.gantt import GanttPanel
-from jsgui.views.instance_editor import EditorPanel
-from jsgui.views.narration import NarrationPanel
-from jsgui.views.successors import SuccessorPanel
-from jsgui.views.tree import TreePanel
+from jsgui.views.gantt.panel import GanttPanel
+from jsgui.views.instance_editor.panel import EditorPanel
+from jsgui.views.narration.panel import NarrationPanel
+from jsgui.views.successors.panel import SuccessorPanel
+from jsgui.views.tree.panel import TreePanel
 
 WIDE = 1180  # pixels
 

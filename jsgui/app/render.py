@@ -15,7 +15,7 @@ from jsgui.problem.errors import InputError
 from jsgui.state.session.session import Session
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
-from jsgui.views.graph import GraphPanel
+from jsgui.views.graph.panel import GraphPanel
 
 WINDOW = "window"
 VIEWS = (WINDOW, *(kind.name for kind in PANELS))

@@ -6,9 +6,10 @@ from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.settings import Settings
 from jsgui.state.session.focus import Spotlight
 from jsgui.state.subject import claims
-from jsgui.views.gantt import GanttPanel, Source
-from jsgui.views.search_map import SearchMapPanel
-from jsgui.views.why import WhyPanel
+from jsgui.views.gantt.panel import GanttPanel
+from jsgui.views.gantt.sources import Source
+from jsgui.views.search_map.panel import SearchMapPanel
+from jsgui.views.why.panel import WhyPanel
 from tests.evidence_cases import select_verdict
 
 

@@ -23,7 +23,7 @@ from jsgui.formats.run import write_run
 from jsgui.problem.instance import Instance
 from jsgui.solver.settings import ALGORITHMS, Settings
 from jsgui.views.common.canvas import Canvas
-from jsgui.views.instance_editor import EditorPanel
+from jsgui.views.instance_editor.panel import EditorPanel
 from tests.app.driving import answer_file_dialog
 
 SEEDS = range(*map(int, os.environ.get("JSGUI_RANDOM_SEEDS", "0:5").split(":")))

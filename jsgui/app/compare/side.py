@@ -25,11 +25,11 @@ from jsgui.state.compare.comparison import SIDES
 from jsgui.state.compare.wording import standing_words
 from jsgui.state.session.session import Session
 from jsgui.views.common.panel import Panel
-from jsgui.views.compare import side_color
-from jsgui.views.gantt import GanttPanel
-from jsgui.views.successors import SuccessorPanel
-from jsgui.views.tree import TreePanel
-from jsgui.views.why import WhyPanel
+from jsgui.views.compare.colors import side_color
+from jsgui.views.gantt.panel import GanttPanel
+from jsgui.views.successors.panel import SuccessorPanel
+from jsgui.views.tree.panel import TreePanel
+from jsgui.views.why.panel import WhyPanel
 
 
 class Side(QSplitter):

@@ -21,7 +21,8 @@ from jsgui.state.compare.comparison import SIDES, Comparison, Entrant
 from jsgui.state.compare.first_difference import Cause, Parting
 from jsgui.state.compare.race import Race
 from jsgui.state.compare.wording import parting_words
-from jsgui.views.compare import RaceChart, RaceTable
+from jsgui.views.compare.chart import RaceChart
+from jsgui.views.compare.table import RaceTable
 
 # What shows best why two searches part.
 TELLING_PANELS = {

@@ -9,7 +9,7 @@ from PySide6.QtGui import QAction
 from jsgui.app.display.headline import Headline
 from jsgui.app.shell.window import MainWindow
 from jsgui.app.widgets.menus import actions_in, full_screen_keys
-from jsgui.views.narration import NarrationPanel
+from jsgui.views.narration.panel import NarrationPanel
 
 # By their keys, from 1 to 9 and then 0.
 VIEWS = (

@@ -6,7 +6,7 @@ from jsgui.app.shell.window import MainWindow
 from jsgui.solver.codes import PRUNES
 from jsgui.state.why.questions import short_answer
 from jsgui.views.common.panel import Panel
-from jsgui.views.why import WhyPanel
+from jsgui.views.why.panel import WhyPanel
 
 
 class WhyOnPrune(QObject):

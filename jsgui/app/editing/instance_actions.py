@@ -7,8 +7,9 @@ from PySide6.QtCore import QObject
 from jsgui.app.editing.unsaved_edits import UnsavedEdits
 from jsgui.app.shell.window import MainWindow
 from jsgui.problem.instance import Instance
-from jsgui.views.gantt import GanttPanel
-from jsgui.views.instance_editor import EditorPanel, ask_for_random
+from jsgui.views.gantt.panel import GanttPanel
+from jsgui.views.instance_editor.dialogs import ask_for_random
+from jsgui.views.instance_editor.panel import EditorPanel
 
 
 class InstanceActions(QObject):

@@ -13,8 +13,8 @@ from jsgui.app.shell.window import MainWindow
 from jsgui.problem.errors import InputError
 from jsgui.state.background import Background, Job
 from jsgui.state.editing.recovery_file import Edits, NewerFormat, read_edits, write_edits
-from jsgui.views.gantt import GanttPanel
-from jsgui.views.instance_editor import EditorPanel
+from jsgui.views.gantt.panel import GanttPanel
+from jsgui.views.instance_editor.panel import EditorPanel
 
 DELAY_MS = 300
 

@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QWidget
 
 from jsgui.app.shell.application import running_application
 from jsgui.app.shell.window import MainWindow
-from jsgui.views.gantt import GanttPanel
-from jsgui.views.instance_editor import EditorPanel
+from jsgui.views.gantt.panel import GanttPanel
+from jsgui.views.instance_editor.panel import EditorPanel
 
 
 class Undo(QObject):

@@ -14,7 +14,7 @@ from jsgui.formats import write_instance, write_schedule
 from jsgui.problem.schedule import Schedule
 from jsgui.state.editing.instance_table import InstanceTable
 from jsgui.state.editing.recovery_file import Edits
-from jsgui.views.instance_editor import EditorPanel
+from jsgui.views.instance_editor.panel import EditorPanel
 
 KINDS = {"txt": "Standard text", "csv": "Table", "json": "JSON"}
 SCHEDULE_KINDS = {"csv": "Table", "json": "JSON"}

@@ -15,7 +15,9 @@ from jsgui.formats.saving import save
 from jsgui.problem.errors import InputError
 from jsgui.state.run.run import Run
 from jsgui.views.common.theme import Theme
-from jsgui.views.gantt import Scene, paint_scene, scene_of
+from jsgui.views.gantt.painting.chart import paint_scene
+from jsgui.views.gantt.scene import Scene
+from jsgui.views.gantt.sources import scene_of
 
 SIZE = QSize(1200, 675)
 MOST_FRAMES = 60

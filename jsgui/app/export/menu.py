@@ -15,7 +15,7 @@ from jsgui.app.shell.file_dialogs import ask_where_to_save
 from jsgui.app.shell.file_jobs import FileJobs
 from jsgui.app.shell.window import MainWindow
 from jsgui.views.common.panel import Panel
-from jsgui.views.gantt import Scene
+from jsgui.views.gantt.scene import Scene
 
 
 class Export(QObject):

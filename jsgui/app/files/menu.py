@@ -6,7 +6,7 @@ from jsgui.app.editing.unsaved_edits import UnsavedEdits
 from jsgui.app.files.saved_runs import SavedRuns
 from jsgui.app.shell.window import MainWindow
 from jsgui.problem.schedule import Schedule
-from jsgui.views.gantt import GanttPanel
+from jsgui.views.gantt.panel import GanttPanel
 
 
 class FileMenu(QObject):

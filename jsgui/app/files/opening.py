@@ -27,8 +27,8 @@ from jsgui.formats.lesson import is_lesson
 from jsgui.formats.run import is_run
 from jsgui.state.importing.table_file import TableFile
 from jsgui.state.words.terms import counted
-from jsgui.views.gantt import GanttPanel
-from jsgui.views.instance_editor import EditorPanel
+from jsgui.views.gantt.panel import GanttPanel
+from jsgui.views.instance_editor.panel import EditorPanel
 
 FAILURE = "This cannot be opened"
 MOST_WARNINGS = 4  # in the banner

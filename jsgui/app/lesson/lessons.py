@@ -18,9 +18,9 @@ from jsgui.app.shell.window import MainWindow
 from jsgui.formats.lesson import Lesson, lesson_title, shipped_lessons
 from jsgui.state.lesson.loader import LessonLoader
 from jsgui.state.lesson.slides import Slide
-from jsgui.views.gantt import GanttPanel
-from jsgui.views.lesson import LessonStrip
+from jsgui.views.gantt.panel import GanttPanel
 from jsgui.views.lesson.markup import LETTERS
+from jsgui.views.lesson.strip import LessonStrip
 
 LONGEST_TITLE = 55  # letters
 

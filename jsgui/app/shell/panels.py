@@ -3,20 +3,20 @@
 from enum import Enum, auto
 
 from jsgui.views.common.panel import Panel
-from jsgui.views.effort import EffortPanel
-from jsgui.views.gantt import GanttPanel
-from jsgui.views.graph import GraphPanel
-from jsgui.views.incumbents import IncumbentPanel
-from jsgui.views.instance_editor import EditorPanel
-from jsgui.views.machine import MachinePanel
-from jsgui.views.narration import NarrationPanel
-from jsgui.views.proof import ProofPanel
-from jsgui.views.pseudocode import PseudocodePanel
-from jsgui.views.search_map import SearchMapPanel
-from jsgui.views.successors import SuccessorPanel
-from jsgui.views.tree import TreePanel
-from jsgui.views.why import WhyPanel
-from jsgui.views.workers import WorkersPanel
+from jsgui.views.effort.panel import EffortPanel
+from jsgui.views.gantt.panel import GanttPanel
+from jsgui.views.graph.panel import GraphPanel
+from jsgui.views.incumbents.panel import IncumbentPanel
+from jsgui.views.instance_editor.panel import EditorPanel
+from jsgui.views.machine.panel import MachinePanel
+from jsgui.views.narration.panel import NarrationPanel
+from jsgui.views.proof.panel import ProofPanel
+from jsgui.views.pseudocode.panel import PseudocodePanel
+from jsgui.views.search_map.panel import SearchMapPanel
+from jsgui.views.successors.panel import SuccessorPanel
+from jsgui.views.tree.panel import TreePanel
+from jsgui.views.why.panel import WhyPanel
+from jsgui.views.workers.panel import WorkersPanel
 
 
 class Region(Enum):

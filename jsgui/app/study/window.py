@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QComboBox, QLabel, QSplitter, QTabWidget
 
-from jsgui.app.compare import Comparing
+from jsgui.app.compare.feature import Comparing
 from jsgui.app.shell.file_dialogs import ask_for_folder
 from jsgui.app.shell.window import SIZE, MainWindow
 from jsgui.app.side_window import SideWindow
@@ -18,7 +18,9 @@ from jsgui.state.run.goals import Goal, Position
 from jsgui.state.words.terms import counted
 from jsgui.study.folder import Study, load_study
 from jsgui.study.series import gap_over_time, proved_over_time
-from jsgui.views.study import SheetTable, StudyPlot, contest_sheet, family_sheet, run_sheet
+from jsgui.views.study.plot import StudyPlot
+from jsgui.views.study.sheets import contest_sheet, family_sheet, run_sheet
+from jsgui.views.study.table import SheetTable
 
 SHEETS = {"Runs": run_sheet, "By family": family_sheet, "Wins, ties and losses": contest_sheet}
 

@@ -10,8 +10,8 @@ from jsgui.app.you_choose.bar import ChoiceBar, score_table
 from jsgui.state.words.moves import move_words
 from jsgui.state.you_choose.node_counts import Counts, NodeCounts
 from jsgui.state.you_choose.questions import is_asked
-from jsgui.views.successors import SuccessorPanel
-from jsgui.views.tree import TreePanel
+from jsgui.views.successors.panel import SuccessorPanel
+from jsgui.views.tree.panel import TreePanel
 
 
 class YouChoose(QObject):

@@ -1,5 +1,1 @@
 """An icicle of the whole search."""
-
-from jsgui.views.effort.panel import EffortPanel
-
-__all__ = ["EffortPanel"]

@@ -1,5 +1,1 @@
-"""The disjunctive graph of the selected node."""
-
-from jsgui.views.graph.panel import GraphPanel
-
-__all__ = ["GraphPanel"]
+"""The disjunctive graph of the subject."""

@@ -1,5 +1,1 @@
 """The text of a lesson's page."""
-
-from jsgui.views.lesson.strip import LessonStrip
-
-__all__ = ["LessonStrip"]

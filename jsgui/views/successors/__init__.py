@@ -1,5 +1,1 @@
 """The table of a node's successors."""
-
-from jsgui.views.successors.panel import SuccessorPanel
-
-__all__ = ["SuccessorPanel"]

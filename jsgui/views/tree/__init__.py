@@ -1,5 +1,1 @@
 """The search tree, as an explorer."""
-
-from jsgui.views.tree.panel import TreePanel
-
-__all__ = ["TreePanel"]

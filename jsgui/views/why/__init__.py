@@ -1,5 +1,1 @@
-"""The evidence on the selected node."""
-
-from jsgui.views.why.panel import WhyPanel
-
-__all__ = ["WhyPanel"]
+"""The reasons of the subject, worked out."""

@@ -8,7 +8,7 @@ from jsgui.app.display import presenter_mode
 from jsgui.app.shell.preferences import Preferences
 from jsgui.app.widgets import menus
 from jsgui.solver.recording.moment import Cursor
-from jsgui.views.instance_editor import EditorPanel
+from jsgui.views.instance_editor.panel import EditorPanel
 from tests.app.driving import all_actions, choose
 
 

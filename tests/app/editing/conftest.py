@@ -2,7 +2,7 @@ import pytest
 
 from jsgui.problem.resequence import move_operation
 from jsgui.problem.schedule import Schedule
-from jsgui.views.instance_editor import EditorPanel
+from jsgui.views.instance_editor.panel import EditorPanel
 
 
 @pytest.fixture

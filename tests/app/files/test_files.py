@@ -19,9 +19,10 @@ from jsgui.solver.recording.record import Origin
 from jsgui.solver.search import Search
 from jsgui.solver.settings import ALGORITHMS, Settings
 from jsgui.state.search import stepping
-from jsgui.views.gantt import GanttPanel, Source
-from jsgui.views.instance_editor import EditorPanel
+from jsgui.views.gantt.panel import GanttPanel
+from jsgui.views.gantt.sources import Source
 from jsgui.views.instance_editor.dialogs import Form
+from jsgui.views.instance_editor.panel import EditorPanel
 from tests.app.driving import answer, answer_file_dialog, choose, dialog, error_text
 
 SHOP = Instance([[(0, 3), (1, 2)], [(1, 4), (0, 1)]], "shop")

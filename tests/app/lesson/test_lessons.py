@@ -3,7 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from jsgui.formats.lesson import shipped_lessons
-from jsgui.views.gantt import GanttPanel
+from jsgui.views.gantt.panel import GanttPanel
 
 
 @pytest.fixture

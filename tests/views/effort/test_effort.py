@@ -7,9 +7,9 @@ from jsgui.solver.codes import PRUNES
 from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.settings import ALGORITHMS
 from jsgui.solver.traversal import traversal_of
-from jsgui.views.effort import EffortPanel
 from jsgui.views.effort.drawing import path_end
 from jsgui.views.effort.icicle import build_icicle
+from jsgui.views.effort.panel import EffortPanel
 from tests.plain_traversal import subtree
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from jsgui.views.gantt import GanttPanel
+from jsgui.views.gantt.panel import GanttPanel
 
 
 @pytest.fixture

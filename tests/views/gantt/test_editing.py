@@ -10,7 +10,7 @@ from jsgui.problem.violations import Kind, Placement, check_placements
 from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.settings import Settings
 from jsgui.state.session.focus import Spotlight
-from jsgui.views.gantt import Source
+from jsgui.views.gantt.sources import Source
 from tests.views.gantt.reading import texts_of
 
 LEFT = Qt.MouseButton.LeftButton

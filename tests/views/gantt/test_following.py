@@ -18,8 +18,8 @@ from jsgui.state.search.charts import best_chart
 from jsgui.state.session.focus import Spotlight
 from jsgui.state.tree.nodes import Node
 from jsgui.state.words.moves import move_words
-from jsgui.views.gantt import Source
 from jsgui.views.gantt.options import Baseline
+from jsgui.views.gantt.sources import Source
 from tests.views.gantt.reading import texts_of
 
 END = 10**6

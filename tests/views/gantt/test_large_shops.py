@@ -7,9 +7,9 @@ from jsgui.formats import read
 from jsgui.problem.instance import Instance
 from jsgui.problem.resequence import close_gaps
 from jsgui.problem.schedule import Schedule
-from jsgui.views.gantt import Scene
 from jsgui.views.gantt.job_finder import job_named
 from jsgui.views.gantt.painting.caption import legend_entries
+from jsgui.views.gantt.scene import Scene
 from tests.views.gantt.reading import texts_of
 
 LEFT = Qt.MouseButton.LeftButton

@@ -13,11 +13,11 @@ from jsgui.problem.instance import Instance
 from jsgui.problem.resequence import close_gaps
 from jsgui.problem.schedule import Schedule
 from jsgui.problem.violations import check
-from jsgui.views.gantt import Scene, paint_scene
 from jsgui.views.gantt.painting import bars
-from jsgui.views.gantt.painting.chart import draw_chart
+from jsgui.views.gantt.painting.chart import draw_chart, paint_scene
 from jsgui.views.gantt.painting.layout import Layout
 from jsgui.views.gantt.painting.viewport import Viewport
+from jsgui.views.gantt.scene import Scene
 from tests.oracles import random_instance
 from tests.views.gantt.reading import TextRecorder
 

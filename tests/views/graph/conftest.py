@@ -1,6 +1,6 @@
 import pytest
 
-from jsgui.views.graph import GraphPanel
+from jsgui.views.graph.panel import GraphPanel
 
 
 @pytest.fixture

@@ -3,8 +3,8 @@ from PySide6.QtCore import QPointF, Qt
 
 from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.settings import ALGORITHMS
-from jsgui.views.incumbents import IncumbentPanel
 from jsgui.views.incumbents.canvas import ORDER_TITLES, WIDEST_CELL
+from jsgui.views.incumbents.panel import IncumbentPanel
 from tests.tables import click_row, click_title, copied
 
 

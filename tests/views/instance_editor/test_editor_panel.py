@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 from jsgui.problem.instance import Instance
 from jsgui.state.editing.instance_table import InstanceTable
 from jsgui.state.editing.table_cells import Column
-from jsgui.views.instance_editor import EditorPanel
+from jsgui.views.instance_editor.panel import EditorPanel
 
 SHOP = Instance(
     [[(0, 3), (1, 2.5)], [(1, 4)]], job_names=["=1+1", "Gear"], machine_names=["Saw", "Drill", "X"]

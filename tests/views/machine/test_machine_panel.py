@@ -7,7 +7,7 @@ from jsgui.solver.codes import Rule
 from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.settings import Settings
 from jsgui.state.subject import claims
-from jsgui.views.machine import MachinePanel
+from jsgui.views.machine.panel import MachinePanel
 from jsgui.views.machine.strokes import Strokes
 from tests.evidence_cases import select_deduction, select_verdict
 

@@ -9,8 +9,7 @@ from jsgui.solver.recording.record import Origin, Refutation
 from jsgui.solver.settings import ALGORITHMS
 from jsgui.state.search.narration import narrate
 from jsgui.state.subject import claims
-from jsgui.views.narration import NarrationPanel
-from jsgui.views.narration.panel import two_lines
+from jsgui.views.narration.panel import NarrationPanel, two_lines
 from tests.evidence_cases import END, select, select_verdict
 
 

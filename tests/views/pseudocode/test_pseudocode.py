@@ -3,7 +3,7 @@ from jsgui.solver.recording.moment import Cursor, Stage
 from jsgui.solver.settings import ALGORITHMS, INFERENCE_LEVELS, Settings
 from jsgui.state.pseudocode import current_line, decisive_line, listing
 from jsgui.state.subject import claims
-from jsgui.views.pseudocode import PseudocodePanel
+from jsgui.views.pseudocode.panel import PseudocodePanel
 from tests.evidence_cases import END, select_verdict
 
 

@@ -12,8 +12,8 @@ from jsgui.solver.settings import ALGORITHMS
 from jsgui.solver.start import Start
 from jsgui.solver.traversal import traversal_of
 from jsgui.state.tree.nodes import Node
-from jsgui.views.search_map import SearchMapPanel
 from jsgui.views.search_map.legend import prune_entries
+from jsgui.views.search_map.panel import SearchMapPanel
 
 LEFT = Qt.MouseButton.LeftButton
 SMALL, LARGE = (900, 90), (1100, 500)

@@ -10,7 +10,7 @@ from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Cursor, Stage
 from jsgui.solver.settings import ALGORITHMS
 from jsgui.state.words.moves import move_words
-from jsgui.views.successors import SuccessorPanel
+from jsgui.views.successors.panel import SuccessorPanel
 from tests.tables import click_title, copied
 
 LEFT = Qt.MouseButton.LeftButton

@@ -1,6 +1,6 @@
 import pytest
 
-from jsgui.views.tree import TreePanel
+from jsgui.views.tree.panel import TreePanel
 
 
 @pytest.fixture

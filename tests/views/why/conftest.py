@@ -1,6 +1,6 @@
 import pytest
 
-from jsgui.views.why import WhyPanel
+from jsgui.views.why.panel import WhyPanel
 
 
 @pytest.fixture

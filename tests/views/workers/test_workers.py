@@ -7,8 +7,8 @@ from jsgui.solver.strategy import SearchKind
 from jsgui.solver.tree import UNLIMITED
 from jsgui.state.search.narration import narrate
 from jsgui.state.words.workers import SEARCH_NAMES, why_no_periods, work_summaries
-from jsgui.views.workers import WorkersPanel
 from jsgui.views.workers.lanes import search_color
+from jsgui.views.workers.panel import WorkersPanel
 from tests.tables import click_row, click_title, copied
 
 
