@@ -20,7 +20,7 @@ PRESETS = {
         ("tree", "overview", "gantt", "narration", "timeline"),
     ),
     "&Inspect": (
-        "One node: its evidence and its graph",
+        "One node: its reasons and its graph",
         ("tree", "why", "graph", "narration"),
     ),
 }

@@ -51,7 +51,7 @@ class Status(QObject):
             self.cap.say(
                 f"The record reached its cap of {self._session.memory_cap / 2**20:,.4g} MB at step "
                 f"{moment.record.last_recorded_step:,}. The search goes on and keeps every better "
-                "schedule, but later nodes, prunes and their evidence are not recorded."
+                "schedule, but later nodes, prunes and their reasons are not recorded."
             )
 
     def _report_failure(self, error: Exception) -> None:

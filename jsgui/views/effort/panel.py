@@ -13,7 +13,7 @@ from jsgui.views.effort.canvas import EffortCanvas
 
 class EffortPanel(SessionPanel):
     name = "overview"
-    title = "Where the effort went"
+    title = "Effort"
 
     def __init__(self, session: Session, theme: Theme) -> None:
         super().__init__(session, theme)

@@ -51,7 +51,7 @@ class GraphPanel(Panel):
             add("Focus on no machine", partial(self.machine_box.choose, 0)),
         ]
         views = [
-            add("Scroll to the evidence or the move", self.canvas.reveal_subject),
+            add("Scroll to the reason or the move", self.canvas.reveal_subject),
             add("Zoom out of the graph", partial(self._zoom, 1 / ZOOM_STEP)),
             add("Zoom into the graph", partial(self._zoom, ZOOM_STEP)),
         ]

@@ -9,7 +9,7 @@ from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
 from jsgui.views.machine.chart import MachineChart
 
-FOLLOW = "Follow the evidence"
+FOLLOW = "Follow the reason"
 
 
 class MachinePanel(Panel):
@@ -19,7 +19,7 @@ class MachinePanel(Panel):
     def __init__(self, viewer: Viewer, theme: Theme) -> None:
         super().__init__(viewer, theme)
         self.chart = MachineChart(viewer, theme)
-        tip = "Choose a machine, or follow the evidence, the picked operation and the bottleneck"
+        tip = "Choose a machine, or follow the reason, the picked operation and the bottleneck"
         self.chooser = MachineChooser(viewer, FOLLOW, "Machine", tip)
         policy = QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         self.chooser.setSizeAdjustPolicy(policy)
