@@ -30,7 +30,7 @@ RENDERED = {
     "tree": "ft10 --view tree --size 900x520",
     "tree-stepping": "demo --view tree --step 4 --size 800x340",
     "effort": "ft10 --view overview --size 900x360",
-    "incumbents": "ft10 --view incumbents --size 560x246",
+    "incumbents": "ft10 --view incumbents --size 560x253",
     "workers": "la38 --algorithm hybrid --view workers --size 980x200",
     "successors": "ft10 --view successors --step 1 --size 720x260",
     "narration": "ft10 --view narration --step 1",
