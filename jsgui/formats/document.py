@@ -37,7 +37,10 @@ class Document:
     """A document lists its instances' `names`, and `sizes` where known, without reading them."""
 
     def __init__(
-        self, origin: str, entries: Sequence[Entry], choices: tuple[str, ...] = ()
+        self,
+        origin: str,
+        entries: Sequence[Entry],
+        choices: tuple[str, ...] = (),
     ) -> None:
         self.origin = origin
         self.names = tuple(entry.name for entry in entries)
