@@ -15,12 +15,18 @@ from jsgui.solver.reference import ReferenceSearch
 from jsgui.solver.search import Search
 from jsgui.solver.settings import INFERENCE_LEVELS, Settings
 from jsgui.solver.start import Start
+from jsgui.solver.strategy import STRATEGIES, Branching
 from tests.published import REFERENCE
 from tests.solver.shops import ragged_shops, random_start, roughened_shop, seeded
 
+SPECIFIED = [
+    name
+    for name, strategy in STRATEGIES.items()
+    if strategy.branching is Branching.BLOCKS and not strategy.beside_tree
+]
 every_setting = pytest.mark.parametrize(
     "settings",
-    [Settings(a, level) for a in ("brucker", "pidfs", "pidfs-is") for level in INFERENCE_LEVELS],
+    [Settings(a, level) for a in SPECIFIED for level in INFERENCE_LEVELS],
     ids=lambda settings: f"{settings.algorithm}-{settings.inference}",
 )
 

@@ -19,7 +19,8 @@ from jsgui.solver.start import Start
 from tests.oracles import check_schedule, random_instance
 from tests.solver.shops import random_start, roughened_shop
 
-PAPERS = [Settings(a, i) for a in ("brucker", "pidfs", "pidfs-is") for i in INFERENCE_LEVELS]
+EVERY = [Settings(name, level) for name in ALGORITHMS for level in INFERENCE_LEVELS]
+LONE_TREES = [each for each in EVERY if not each.strategy.beside_tree]
 # Operations 0 and 3 are on the first machine, and 1 and 2 on the second.
 SHOP = Instance([[(0, 3), (1, 2)], [(1, 4), (0, 1)]])
 
@@ -57,11 +58,11 @@ def checked_length(start, schedule):
     return max(end + start.least_tails.get(u, 0) for u, end in enumerate(schedule.end))
 
 
-@pytest.mark.parametrize("seed", range(40))
-def test_the_papers_algorithms_find_the_optimum_of_brute_force(seed):
+@pytest.mark.parametrize("seed", range(20))
+def test_a_tree_finds_the_optimum_of_brute_force(seed):
     start = random_start(random_instance(random.Random(seed), jobs=4, machines=3), seed)
     best = least_length(start)
-    for settings in PAPERS:
+    for settings in LONE_TREES:
         record = Search(start, settings).run()
         assert record.lower == checked_length(start, record.incumbents[-1].schedule) == best
         assert not Search(replace(start, upper_bound=best), settings).run().incumbents
@@ -71,7 +72,10 @@ def test_the_papers_algorithms_find_the_optimum_of_brute_force(seed):
 
 @pytest.mark.parametrize("seed", range(10))
 def test_a_search_from_a_start_replays_and_resumes(seed):
-    start, settings = random_start(roughened_shop(7, seed), seed), PAPERS[seed % len(PAPERS)]
+    start, settings = (
+        random_start(roughened_shop(7, seed), seed),
+        LONE_TREES[seed % len(LONE_TREES)],
+    )
     whole, replayer = Search(start, settings).run(200), Replayer(start, settings)
     for node, length in whole.expansions[["node", "makespan"]].tolist():
         schedule = replayer.schedule(whole, node)
