@@ -66,6 +66,7 @@ def settled_nodes(instance, upper):
     graph.status["upper"], state["share"] = upper, 1
     while (stop := dive(graph, choice, stack, 1)) != EXHAUSTED:
         if stop == FOUND:
+            assert node[HEAD].max() < upper
             upper = graph.status["upper"] = int(node[HEAD].max())
         elif state["settled_at"] == upper:
             rows = stack.arcs[: state["arcs"]].tolist()
