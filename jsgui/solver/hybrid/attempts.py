@@ -60,13 +60,11 @@ class FastAttempt:
 
     def advance(self, slice_end: int, work: int) -> int:
         search = self._search
-        search.advance(min(slice_end, search.work + work))
-        is_done = not (search.is_busy or search.queue)
-        if not is_done and search.work < slice_end:
+        if search.run_slice(slice_end, work) == phases.PAUSED:
             return phases.PAUSED
         if search.found:
             return phases.NEW_INCUMBENT
-        return phases.FINISHED if is_done else SLICE_OVER
+        return SLICE_OVER if search.has_parts else phases.FINISHED
 
     def halt(self) -> None:
         """The fast tree needs no halting, as its nodes take microseconds."""

@@ -18,7 +18,7 @@ class FastTree:
     @property
     def finished(self) -> bool:
         """Whether no schedule is shorter than UB, or than the best that a thread has found."""
-        return not (self._parts or any(each.is_busy or each.queue for each in self.searches))
+        return not (self._parts or any(each.has_parts for each in self.searches))
 
     @property
     def nodes(self) -> int:

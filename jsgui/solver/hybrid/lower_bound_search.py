@@ -6,6 +6,7 @@ A depth-first search proves little until it ends, because its first siblings wai
 from jsgui.problem.schedule import Schedule
 from jsgui.solver.hybrid.attempts import FastAttempt, TreeAttempt
 from jsgui.solver.kernels import phases
+from jsgui.solver.kernels.graph import HALTED
 from jsgui.solver.kernels.phases import SLICE_OVER
 from jsgui.solver.tree import UNLIMITED
 
@@ -20,7 +21,13 @@ class LowerBoundSearch:
         self._began = self._allowance = 0
         self._cost = 0  # the work that the last proved target took
 
-    def advance(self, lower: int, upper: int, slice_end: int, work: int) -> int:
+    def run_slice(self, lower: int, upper: int, slice_end: int, work: int) -> int:
+        stop = self._advance(max(lower, self.proved), upper, slice_end, work)
+        if stop == phases.FINISHED and self.attempt.work < slice_end and self.proved < upper - 1:
+            return phases.PAUSED
+        return stop if stop in (phases.PAUSED, HALTED) else SLICE_OVER
+
+    def _advance(self, lower: int, upper: int, slice_end: int, work: int) -> int:
         """Search for about `work`, and give the engine's reason to stop."""
         attempt = self.attempt
         if self._target is None or not lower < self._target < upper:

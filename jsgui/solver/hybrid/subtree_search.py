@@ -9,6 +9,7 @@ from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
 from jsgui.solver.hybrid import fast_buffers
 from jsgui.solver.kernels.hybrid.fast.dive import ARC, EXHAUSTED, FOUND, dive
+from jsgui.solver.kernels.phases import PAUSED, SLICE_OVER
 
 PYTHON_WORK = 10_000  # for what Python does between two calls of the kernel
 
@@ -46,6 +47,10 @@ class SubtreeSearch:
         return int(self._stack.state["nodes"])
 
     @property
+    def has_parts(self) -> bool:
+        return self.is_busy or bool(self.queue)
+
+    @property
     def refuted(self) -> float:
         """The share of the tree that this search has pruned since `drop`."""
         return float(self._stack.state["refuted"])
@@ -65,7 +70,7 @@ class SubtreeSearch:
 
     def advance(self, until: int) -> None:
         """Search until that much work is done in all, or no part is left."""
-        while self.work < until and (self.is_busy or self.queue):
+        while self.work < until and self.has_parts:
             if not self.is_busy:
                 self._begin(self.queue.pop(0))
             stop = dive(self._graph, self._choice, self._stack, until - self.work)
@@ -75,6 +80,10 @@ class SubtreeSearch:
             self.is_busy = stop != EXHAUSTED
             if stop in (FOUND, EXHAUSTED):
                 self._graph.status["work"] += PYTHON_WORK
+
+    def run_slice(self, slice_end: int, work: int) -> int:
+        self.advance(min(self.work + work, slice_end))
+        return PAUSED if self.work < slice_end and self.has_parts else SLICE_OVER
 
     def split(self) -> Part:
         """Give away the waiting order that is nearest to the root."""

@@ -12,6 +12,7 @@ from jsgui.solver.codes import HEAD, TAIL
 from jsgui.solver.hybrid import buffers
 from jsgui.solver.hybrid.first_schedule import first_schedule
 from jsgui.solver.kernels.hybrid.tabu import UNSET, walk_on
+from jsgui.solver.kernels.phases import PAUSED, SLICE_OVER
 
 PATIENCE = 20  # iterations for each operation, without a shorter schedule, that end a walk
 FIRST_ELITES = 8
@@ -88,6 +89,12 @@ class TabuSearch:
             self._news.append(elite)
             self.own_walks += 1
             self._begin_walk(np.argsort(self._next_start(), kind="stable"))
+
+    def run_slice(self, lower: int, slice_end: int, work: int) -> int:
+        until = min(self.work + work, slice_end)
+        while self.work < until and self.best > lower:
+            self.advance(until - self.work, lower)
+        return PAUSED if self.work < slice_end and self.best > lower else SLICE_OVER
 
     def best_schedule(self) -> Schedule:
         heads, _ = _heads_and_tails(

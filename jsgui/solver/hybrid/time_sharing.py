@@ -11,11 +11,11 @@ from jsgui.solver.codes import NO_NODE
 from jsgui.solver.findings import Findings
 from jsgui.solver.hybrid.shares import FairShareScheduler, SearchProgress, shares
 from jsgui.solver.hybrid.sliced_tree import SlicedTree
-from jsgui.solver.hybrid.time_slices import TimeSlice, TreeSlice
+from jsgui.solver.hybrid.time_slices import TimeSlice
 from jsgui.solver.hybrid.work_log import WorkLog
 from jsgui.solver.hybrid.workers import Workers
 from jsgui.solver.kernels.graph import HALTED
-from jsgui.solver.kernels.phases import NEW_INCUMBENT, NODE_LIMIT, PAUSED, SLICE_OVER
+from jsgui.solver.kernels.phases import NEW_INCUMBENT, NODE_LIMIT, PAUSED
 from jsgui.solver.recording.record import Origin, Record, Refutation
 from jsgui.solver.recording.work_periods import fast_nodes
 from jsgui.solver.strategy import SearchKind
@@ -38,6 +38,7 @@ class TimeSharing(TreeRunner):
         self._size, self._beside_tree = record.instance.operation_count, record.strategy.beside_tree
         self._slices: list[TimeSlice] = []  # of the round under way
         self._earlier_work = 0
+        self._limits = 0, 0  # the last step and the node limit of the running `advance`
         self._fast_nodes = fast_nodes(record.work_periods)
         self._offered = len(record.incumbents)  # how many the tabu search has heard of
 
@@ -59,33 +60,24 @@ class TimeSharing(TreeRunner):
     def advance(self, last_step: int, work: int, node_limit: int) -> int:
         """Do some of the present round, or take one step of news between two rounds."""
         node_limit -= self._fast_nodes
+        self._limits = last_step, node_limit
         if not self._slices:
             if self._take_news():
                 return PAUSED
             self._begin_round(node_limit - int(self.tree.state["expanded"]))
         due = [time_slice for time_slice in self._slices if not time_slice.is_over]
-
-        def advance(time_slice: TimeSlice) -> int:
-            is_tree = time_slice.kind == SearchKind.TREE
-            stop = (
-                self._advance_tree(last_step, work, node_limit)
-                if is_tree
-                else time_slice.advance(work)
-            )
-            time_slice.is_over = stop == SLICE_OVER
-            return stop
-
         if len(due) == 1:
-            stops = [advance(due[0])]
+            stops = [due[0].advance(work)]
         else:
             with ThreadPoolExecutor(len(due) - 1, "jsgui-worker") as pool:
-                others = [pool.submit(advance, time_slice) for time_slice in due[1:]]
-                stops = [advance(due[0]), *(each.result() for each in others)]
+                others = [pool.submit(time_slice.advance, work) for time_slice in due[1:]]
+                stops = [due[0].advance(work), *(each.result() for each in others)]
         if self.tree.finished or all(time_slice.is_over for time_slice in self._slices):
             self._end_round()
         return next((stop for stop in stops if stop in (HALTED, NODE_LIMIT)), PAUSED)
 
-    def _advance_tree(self, last_step: int, work: int, node_limit: int) -> int:
+    def _run_tree(self, slice_end: int, work: int) -> int:
+        self.tree.slice_end, (last_step, node_limit) = slice_end, self._limits
         until, stop = self.tree.work + work, NEW_INCUMBENT
         while stop == NEW_INCUMBENT:
             stop = super().advance(last_step, until - self.tree.work, node_limit)
@@ -110,7 +102,7 @@ class TimeSharing(TreeRunner):
         plan = self._scheduler.plan(shares(now, self._beside_tree), threads, length)
         for kind, slices in groupby(plan):
             if kind == SearchKind.TREE:
-                self._slices.append(TreeSlice(length, tree))
+                self._slices.append(TimeSlice(kind, length, tree, self._run_tree))
             else:
                 self._slices += workers.slices(kind, len(list(slices)), length, lower, upper)
 

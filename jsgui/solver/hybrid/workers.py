@@ -1,5 +1,7 @@
 """The hybrid's searches beside the recorded tree, and what they tell each other when they meet."""
 
+from functools import partial
+
 from jsgui.problem.errors import InputError
 from jsgui.problem.schedule import Schedule
 from jsgui.solver.hybrid import fast_buffers
@@ -7,7 +9,7 @@ from jsgui.solver.hybrid.attempts import FastAttempt, TreeAttempt
 from jsgui.solver.hybrid.fast_tree import FastTree
 from jsgui.solver.hybrid.lower_bound_search import LowerBoundSearch
 from jsgui.solver.hybrid.tabu_search import TabuSearch
-from jsgui.solver.hybrid.time_slices import FastSlice, LowerBoundSlice, TabuSlice, TimeSlice
+from jsgui.solver.hybrid.time_slices import TimeSlice
 from jsgui.solver.recording.record import Origin, Record
 from jsgui.solver.start import Start
 from jsgui.solver.strategy import SearchKind
@@ -43,15 +45,18 @@ class Workers:
         if kind == SearchKind.TABU:
             while len(self._tabus) < count:
                 self._tabus.append(self._tabus[0].companion(len(self._tabus)))
-            return [TabuSlice(length, each, lower) for each in self._tabus[:count]]
+            tabus = self._tabus[:count]
+            return [TimeSlice(kind, length, each, partial(each.run_slice, lower)) for each in tabus]
         if kind == SearchKind.FAST_TREE:
             self._fast = self._fast or FastTree(instance, upper)
-            return [FastSlice(length, each) for each in self._fast.deal(count, upper)]
+            searches = self._fast.deal(count, upper)
+            return [TimeSlice(kind, length, each, each.run_slice) for each in searches]
         if self._bounding is None:
             initial = Record.initial(Start(instance), self._settings)
             attempt = FastAttempt(instance) if self.can_be_fast(upper) else TreeAttempt(initial)
             self._bounding = LowerBoundSearch(attempt, instance.operation_count)
-        return [LowerBoundSlice(length, self._bounding, lower, upper)]
+        run = partial(self._bounding.run_slice, lower, upper)
+        return [TimeSlice(kind, length, self._bounding.attempt, run)]
 
     def halt(self) -> None:
         if self._bounding:
