@@ -8,8 +8,13 @@ from jsgui.formats.lesson import read_lesson
 from jsgui.formats.proof import exact_jobs
 from jsgui.problem.errors import InputError
 from jsgui.proof.checker import Checker
+from jsgui.solver.recording.moment import Cursor, Moment
+from jsgui.solver.search import Search
+from jsgui.solver.settings import Settings
+from jsgui.solver.start import Start
 from jsgui.state.lesson.proofs import checked_proof
 from jsgui.state.lesson.slides import prepare
+from jsgui.state.proof.document import ProofDocument
 from jsgui.state.proof.walk import ProofWalk
 from jsgui.state.proof.wording import inequality, sentence
 from tests.oracles import random_instance
@@ -120,3 +125,11 @@ def test_a_lesson_brings_its_own_proof(tmp_path):
 def test_a_mistake_in_it_names_the_lessons_line(tmp_path, right, wrong, complaint):
     with pytest.raises(InputError, match=complaint):
         slides_of(tmp_path, LESSON.replace(right, wrong))
+
+
+def test_a_search_with_fixed_arcs_says_why_it_has_no_proof(qapp):
+    demo = jsgui.read("demo")
+    record = Search(Start(demo, [tuple(demo.on_machine[0][:2])]), Settings()).run()
+    moment, document = Moment(record, Cursor(record.last_step)), ProofDocument(None)
+    document.ask(moment)
+    assert document.why_none(moment) == "A proof cannot take fixed arcs"
