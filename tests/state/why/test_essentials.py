@@ -100,7 +100,7 @@ class Argument:
 
 def is_pruned_afresh(record, turns, length):
     """By the reference search, which is told only the needed arcs."""
-    reference = ReferenceSearch(record.instance, record.settings)
+    reference = ReferenceSearch(record.start, record.settings)
     arcs = set(reference.root.arcs)
     for turn in turns:
         arcs |= set(record.move(turn.node).arcs) if turn.needs_move else set()

@@ -44,7 +44,7 @@ def test_going_back_shows_each_earlier_incumbent_and_at_last_none(open_panel, al
         assert panel.scene.schedule == incumbent.schedule
         assert ("tabu" in panel.scene.title) == (incumbent.origin == Origin.TABU)
     panel.viewer.go_to(Cursor(0))
-    assert panel.scene.schedule is None
+    assert panel.scene is None
     assert not panel.commands.search.isEnabled()
 
 
