@@ -3,7 +3,7 @@
 import math
 import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import wait
 from numbers import Integral, Real
 from threading import Event
 
@@ -15,7 +15,7 @@ from jsgui.solver.recording.work_periods import fast_nodes
 from jsgui.solver.result import Progress, Result
 from jsgui.solver.search import Search
 from jsgui.solver.settings import FASTEST_ALGORITHM, Settings
-from jsgui.solver.threads import thread_count
+from jsgui.solver.threads import ThreadGroup, thread_count
 from jsgui.solver.tree import UNLIMITED
 from jsgui.solver.warmup import warm_up
 
@@ -92,9 +92,9 @@ def _run(
         while not (stop.is_set() or search.finished) and search.advance(node_limit=node_limit):
             latest = search.snapshot()
 
-    with ThreadPoolExecutor(1, "jsgui-solve") as pool:
+    with ThreadGroup("jsgui-solve") as group:
         try:
-            job = pool.submit(work)
+            job = group.submit(work)
             while not job.done() and (left := deadline - time.perf_counter()) > 0:
                 wait([job], min(left, PROGRESS_SECONDS))
                 if on_progress:

@@ -1,11 +1,49 @@
-"""How many threads the hybrid gets."""
+"""How many threads the hybrid gets, and how the solver starts them."""
 
 import os
+from collections.abc import Callable
+from concurrent.futures import Future
 from numbers import Integral
+from threading import Thread
+from typing import Self, TypeVar
 
 from jsgui.problem.errors import InputError
 
 MOST_BY_DEFAULT, MOST = 4, 64
+
+Value = TypeVar("Value")
+
+
+class ThreadGroup:
+    """A group runs each job in a thread of its own, and waits for them all on leaving.
+
+    `ThreadPoolExecutor` would refuse a caller whose thread has outlived the main one.
+    """
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+        self._threads: list[Thread] = []
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        for thread in self._threads:
+            if thread.is_alive():
+                thread.join()
+
+    def submit(self, job: Callable[..., Value], *arguments: object) -> Future[Value]:
+        future: Future[Value] = Future()
+
+        def run() -> None:
+            try:
+                future.set_result(job(*arguments))
+            except BaseException as error:
+                future.set_exception(error)
+
+        self._threads.append(Thread(target=run, name=self._name))
+        self._threads[-1].start()
+        return future
 
 
 def cores() -> int:

@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import pytest
 
 import jsgui
@@ -49,3 +52,18 @@ def test_the_default_is_the_hybrid():
 def test_a_bad_argument_is_named(bad):
     with pytest.raises(jsgui.InputError, match=next(iter(bad)).replace("_", " ")):
         jsgui.solve(jsgui.read("ft06"), **bad)
+
+
+LATE_CALLER = """
+import threading, jsgui
+def late():
+    threading.main_thread().join()
+    print(jsgui.solve(jsgui.read("la21"), threads=2, node_limit=1000).status)
+threading.Thread(target=late).start()
+"""
+
+
+def test_a_thread_that_outlives_the_main_one_can_solve(pytestconfig):
+    command = [sys.executable, "-c", LATE_CALLER]
+    done = subprocess.run(command, capture_output=True, text=True, cwd=pytestconfig.rootpath)
+    assert (done.stdout, done.stderr) == ("node_limit\n", "")

@@ -4,7 +4,6 @@ Slices are measured in work and never in seconds, and news is passed only betwee
 and a number of threads give one search on any machine, however often it is paused or halted.
 """
 
-from concurrent.futures import ThreadPoolExecutor
 from itertools import groupby
 
 from jsgui.solver.codes import NO_NODE
@@ -19,6 +18,7 @@ from jsgui.solver.kernels.phases import NEW_INCUMBENT, NODE_LIMIT, PAUSED
 from jsgui.solver.recording.record import Origin, Record, Refutation
 from jsgui.solver.recording.work_periods import fast_nodes
 from jsgui.solver.strategy import SearchKind
+from jsgui.solver.threads import ThreadGroup
 from jsgui.solver.tree_runner import TreeRunner
 
 LONGEST_SLICE = 2_000_000
@@ -69,8 +69,8 @@ class TimeSharing(TreeRunner):
         if len(due) == 1:
             stops = [due[0].advance(work)]
         else:
-            with ThreadPoolExecutor(len(due) - 1, "jsgui-worker") as pool:
-                others = [pool.submit(time_slice.advance, work) for time_slice in due[1:]]
+            with ThreadGroup("jsgui-worker") as group:
+                others = [group.submit(time_slice.advance, work) for time_slice in due[1:]]
                 stops = [due[0].advance(work), *(each.result() for each in others)]
         if self.tree.finished or all(time_slice.is_over for time_slice in self._slices):
             self._end_round()
