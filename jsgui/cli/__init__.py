@@ -1,18 +1,19 @@
 """The command line. Each command is a module with `SUMMARY`, `add_arguments` and `run`."""
 
 import argparse
-import errno
 import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import redirect_stderr, redirect_stdout
 from difflib import get_close_matches
 from pathlib import Path
 from types import ModuleType
 
 from jsgui.cli import check, lesson, listing, render, solve, study, verify, window
 from jsgui.cli.abbreviations import spelt_out
-from jsgui.cli.messages import say
+from jsgui.cli.messages import BAD_INPUT, INTERRUPTED, say
+from jsgui.cli.streams import TolerantStream
 from jsgui.problem.errors import InputError
 from jsgui.study.manifest import this_release
 
@@ -25,8 +26,6 @@ COMMANDS: dict[str, ModuleType] = {
     "lesson": lesson,
     "list": listing,
 }
-BAD_INPUT = 2
-INTERRUPTED = 130
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -34,28 +33,28 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # A name that the terminal cannot show must not cost the user a result.
         sys.stdout.reconfigure(errors="backslashreplace")
     os.environ.pop("QT_API", None)  # Spyder's terminal names its own Qt there, for QtPy
+    output = TolerantStream(sys.stdout)
+    with redirect_stdout(output), redirect_stderr(TolerantStream(sys.stderr)):
+        try:
+            status = _status_of(list(sys.argv[1:] if arguments is None else arguments))
+        finally:
+            output.flush()
+            if output.failure:
+                say(f"cannot write to standard output: {output.failure}")
+    return BAD_INPUT if output.failure else status
+
+
+def _status_of(arguments: list[str]) -> int:
     try:
-        status = _run(list(sys.argv[1:] if arguments is None else arguments))
-        sys.stdout.flush()
+        return _run(arguments)
     except InputError as error:
         say(str(error))
-        return BAD_INPUT
+    except MemoryError:
+        say("there is not enough memory")
     except KeyboardInterrupt:
         say("interrupted")
         return INTERRUPTED
-    except OSError as error:
-        if not _is_closed_pipe(error):
-            raise
-        # The reader has had enough, as `head` does. Python would flush again on exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
-    return status
-
-
-def _is_closed_pipe(error: OSError) -> bool:
-    """Windows reports a closed pipe only as an invalid argument."""
-    is_vague = sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
-    return isinstance(error, BrokenPipeError) or (is_vague and not sys.stdout.isatty())
+    return BAD_INPUT
 
 
 def _run(arguments: list[str]) -> int:

@@ -1,6 +1,9 @@
-"""What the commands say on standard error."""
+"""What the commands say on standard error, and the exit statuses that go with it."""
 
 import sys
+
+BAD_INPUT = 2
+INTERRUPTED = 130
 
 
 def say(text: str) -> None:

@@ -1,6 +1,6 @@
 """The second pass of `jsgui solve --proof`."""
 
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import wait
 from time import perf_counter
 
 from jsgui.cli.messages import warn
@@ -9,12 +9,13 @@ from jsgui.formats.proof import write_proof
 from jsgui.solver.proof.refuter import Refuter
 from jsgui.solver.result import Result
 from jsgui.solver.solve import PROGRESS_SECONDS
+from jsgui.solver.threads import ThreadGroup
 
 # After a time limit, the proof may take ALLOWANCE times that limit, and at least LEAST_SECONDS.
 ALLOWANCE, LEAST_SECONDS = 10, 20.0
 
 
-def prove(result: Result, bound: int, destination: str, time_limit: float | None) -> None:
+def prove(result: Result, bound: int, time_limit: float | None, destination: str) -> None:
     """Writes the proof of `bound`, in ticks, or says why there is none."""
     seconds = float("inf")
     if result.status == "time_limit" and time_limit is not None:
@@ -27,9 +28,9 @@ def prove(result: Result, bound: int, destination: str, time_limit: float | None
 def _write(result: Result, bound: int, destination: str, seconds: float) -> str:
     """Returns the cause of a failure. Another thread searches, so this one can hear Ctrl+C."""
     deadline = perf_counter() + seconds
-    with Refuter(result.instance, bound) as refuter, ThreadPoolExecutor(1, "jsgui-proof") as pool:
+    with Refuter(result.instance, bound) as refuter, ThreadGroup("jsgui-proof") as group:
         try:
-            job = pool.submit(refuter.run)
+            job = group.submit(refuter.run)
             with status_line(result.instance.name) as say:
                 while not wait([job], PROGRESS_SECONDS).done:
                     if perf_counter() > deadline:

@@ -3,8 +3,8 @@
 import json
 import sys
 from argparse import ArgumentParser, Namespace
-from contextlib import ExitStack
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 
 from jsgui.cli.options import (
@@ -15,6 +15,7 @@ from jsgui.cli.options import (
     add_threads,
     read_source,
 )
+from jsgui.cli.outputs import Output, write_all
 from jsgui.formats import write_schedule
 from jsgui.formats.run import write_run
 from jsgui.formats.saving import check_writable
@@ -52,18 +53,21 @@ def run(options: Namespace) -> int:
     instance = read_source(options)
     _check_outputs(options)
     result, record = _search(instance, options)
-    # A closed pipe must not cost the files, nor a full disk the printed result.
-    with ExitStack() as afterwards:
-        if options.proof is not None:  # it runs last, as it may take long
-            from jsgui.cli.proving import prove
+    text = json.dumps(_as_object(result)) if options.json else _as_text(result)
+    return write_all(text, _outputs(result, record, options))
 
-            afterwards.callback(prove, result, record.lower, options.proof, options.time_limit)
-        if options.save is not None:
-            afterwards.callback(write_run, record, Cursor(record.last_step), options.save)
-        if options.output is not None:
-            afterwards.callback(write_schedule, result.schedule, options.output)
-        print(json.dumps(_as_object(result)) if options.json else _as_text(result), flush=True)
-    return 0
+
+def _outputs(result: Result, record: Record, options: Namespace) -> list[Output]:
+    from jsgui.cli.proving import prove
+
+    outputs = [
+        Output(options.output, partial(write_schedule, result.schedule)),
+        Output(options.save, partial(write_run, record, Cursor(record.last_step))),
+        Output(
+            options.proof, partial(prove, result, record.lower, options.time_limit), is_slow=True
+        ),
+    ]
+    return [output for output in outputs if output.path is not None]
 
 
 def _check_outputs(options: Namespace) -> None:

@@ -38,11 +38,11 @@ def test_with_no_console_a_failure_is_told_in_a_dialog(launch, argument):
 
 
 def test_a_reader_that_has_had_enough_is_no_error(monkeypatch, tmp_path):
-    def refuse(arguments):
+    def refuse(text):
         raise OSError(errno.EINVAL, "Invalid argument")
 
     with (tmp_path / "pipe").open("w") as pipe, monkeypatch.context() as patch:
-        patch.setattr(cli, "_run", refuse)
+        patch.setattr(pipe, "write", refuse)
         patch.setattr(sys, "stdout", pipe)
         patch.setattr(sys, "platform", "win32")
-        assert cli.main([]) == 0
+        assert cli.main(["list"]) == 0
