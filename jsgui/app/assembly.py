@@ -42,8 +42,6 @@ from jsgui.views.narration.panel import NarrationPanel
 from jsgui.views.successors.panel import SuccessorPanel
 from jsgui.views.tree.panel import TreePanel
 
-WIDE = 1180  # pixels
-
 
 class AppWindow(MainWindow):
     """Each feature gets what it works with. It sees a MainWindow, so it can reach no other."""
@@ -69,7 +67,7 @@ class AppWindow(MainWindow):
         # What is on show
         self.presenter = PresenterMode(self)
         self.view_menu = ViewMenu(self)
-        self.layouts = Layouts(self, self.view_menu, self.presenter, self.comparing.open_current)
+        self.layouts = Layouts(self, self.view_menu, self.presenter)
         self.why_on_prune = WhyOnPrune(self)
 
         # Learning
@@ -94,13 +92,22 @@ class AppWindow(MainWindow):
         panel(TreePanel).setFocus()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        """In a narrow window, the scoreboard matters more than the speed slider."""
-        wide, styles = self.width() >= WIDE, Qt.ToolButtonStyle
-        self.playback_controls.speed_handle.setVisible(wide)
-        self.lessons.button.setToolButtonStyle(
-            styles.ToolButtonTextBesideIcon if wide else styles.ToolButtonIconOnly
-        )
+        self._fit_toolbar()
         super().resizeEvent(event)
+
+    def _fit_toolbar(self) -> None:
+        """In a narrow window the scoreboard stays, and controls that the menus repeat give way."""
+        styles, layout = Qt.ToolButtonStyle, self.toolbar.layout()
+        assert layout is not None
+        spare = [*self.playback_controls.spare_handles, self.run_controls.inference_handle]
+        self.lessons.button.setToolButtonStyle(styles.ToolButtonTextBesideIcon)
+        for handle in spare:
+            handle.setVisible(True)
+        if layout.sizeHint().width() > self.width():
+            self.lessons.button.setToolButtonStyle(styles.ToolButtonIconOnly)
+        for handle in spare:
+            layout.invalidate()
+            handle.setVisible(layout.sizeHint().width() <= self.width())
 
     def _step_out(self) -> bool:
         if self.workspace.maximised:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from jsgui.app.assembly import AppWindow, build_window
 from jsgui.app.export import film, pictures
-from jsgui.app.shell.panels import PANELS, Region
+from jsgui.app.shell.panels import PANELS
 from jsgui.app.shell.window import SIZE
 from jsgui.app.widgets import styling
 from jsgui.problem.errors import InputError
@@ -20,7 +20,7 @@ from jsgui.views.graph.panel import GraphPanel
 WINDOW = "window"
 VIEWS = (WINDOW, *(kind.name for kind in PANELS))
 PANEL_SIZE = QSize(1200, 675)
-LOW_SIZES = {Region.STRIP: QSize(1200, 80)}
+LOW_SIZES = {"narration": QSize(1200, 80)}
 
 
 def check_view(name: str, rows: str | None = None) -> None:
@@ -94,4 +94,4 @@ def _panel(name: str, session: Session, theme: Theme) -> tuple[QWidget, QSize]:
     kind = next(kind for kind in PANELS if kind.name == name)
     panel: Panel = kind(session, theme)
     panel.show_controls(False)
-    return panel, LOW_SIZES.get(PANELS[kind], PANEL_SIZE)
+    return panel, LOW_SIZES.get(name, PANEL_SIZE)

@@ -54,7 +54,7 @@ class PresenterMode(QObject):
         if presenting == self.presenting:
             return
         self.presenting, window = presenting, self._window
-        for bar in (window.menuBar(), window.toolbar, window.statusBar()):
+        for bar in (window.menuBar(), window.toolbar):
             bar.setVisible(not presenting)
         if presenting:
             self._keep_keys_working()

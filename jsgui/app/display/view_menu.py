@@ -1,4 +1,4 @@
-"""The View and Panels menus: which panels are open, and how the window looks."""
+"""The View and Panels menus: what each panel can do, and how the window looks."""
 
 from functools import partial
 
@@ -19,16 +19,10 @@ class ViewMenu(QObject):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         self._window, menus, workspace = window, window.menus, window.workspace
-        self._switches = {
-            name: menus.add_switch(
-                "panels", panel.title, True, partial(workspace.set_open, name), "Open or close it"
-            )
-            for name, panel in workspace.panels.items()
-        }
-        menus.menu_of("panels").aboutToShow.connect(self._tick_open_panels)
         for name, panel in workspace.panels.items():
             submenu = menus.add_submenu("panel actions", panel.title)
             menus.add(submenu, "Go to this panel", partial(workspace.go_to, name))
+            menus.add(submenu, "Close this panel", partial(workspace.set_open, name, False))
             submenu.addSeparator()
             submenu.addActions(panel.menu)
         menus.add("layout", "&Fit every view", self._fit, ["Z"], "fit-to-screen-outline")
@@ -71,10 +65,6 @@ class ViewMenu(QObject):
 
     def _follow_system(self) -> None:
         self.set_scheme(self.scheme)
-
-    def _tick_open_panels(self) -> None:
-        for name, action in self._switches.items():
-            action.setChecked(self._window.workspace.is_open(name))
 
     def _tell_the_way_back(self) -> None:
         if self._window.workspace.maximised:

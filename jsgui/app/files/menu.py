@@ -36,7 +36,7 @@ class FileMenu(QObject):
 
     def _save_schedule(self) -> None:
         scene = self._gantt.scene
-        if scene is None:
+        if scene is None or scene.jobs_only:
             self._window.notify("There is no schedule yet. Press N to find one.")
         elif scene.missing.any():
             self._window.report(

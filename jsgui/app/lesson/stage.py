@@ -25,7 +25,7 @@ class LessonStage(QObject):
         window.playback.pause()
         self._own_run = self._session.record, self._session.cursor, self._session.pinned
         self._own_breakpoints = self._session.search.breakpoints
-        self._own_chart = self._document.draft, gantt.source
+        self._own_chart = self._document.draft, gantt.chosen_source
         self._own_options = {
             name: each.isChecked() for name, each in gantt.commands.toggles.items()
         }
@@ -56,7 +56,7 @@ class LessonStage(QObject):
         """An instance that the user opened during the lesson stays."""
         session, slide, self._slide = self._session, self._slide, None
         self._window.workspace.restore()
-        draft, source = None, Source.BEST
+        draft, source = None, Source.NODE
         if slide is not None and session.instance == slide.record.instance:
             (record, cursor, pinned), (draft, source) = self._own_run, self._own_chart
             self._resume(record)

@@ -45,8 +45,8 @@ class PlaybackControls(TransportControls):
         button = add_button(toolbar, self.until.menuAction())
         button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         toolbar.addSeparator()
-        toolbar.addWidget(Captioned("Step by", self.size))
-        self.speed_handle = toolbar.addWidget(self._speed_box)
+        size = toolbar.addWidget(Captioned("Step by", self.size))
+        self.spare_handles = [toolbar.addWidget(self._speed_box), size]
 
     def _add_steps(self) -> None:
         add, playback = self._menus.add, self._playback

@@ -43,7 +43,7 @@ class RunControls(QObject):
     def fill(self, toolbar: QToolBar) -> None:
         toolbar.addWidget(Captioned("Instance", self.picker))
         toolbar.addWidget(Captioned("Algorithm", self.algorithm))
-        toolbar.addWidget(Captioned("Inference", self.inference))
+        self.inference_handle = toolbar.addWidget(Captioned("Inference", self.inference))
 
     def _change(self, **changes: Any) -> None:
         settings = replace(self._session.settings, **changes)

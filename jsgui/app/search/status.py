@@ -1,7 +1,6 @@
-"""Says where the run stands: in the title, the status bar, and a banner past the memory cap."""
+"""Says where the run stands: in the title, and in a banner past the memory cap."""
 
 from PySide6.QtCore import QObject
-from PySide6.QtWidgets import QLabel
 
 from jsgui.app.shell.window import MainWindow
 from jsgui.solver.recording.moment import Moment
@@ -20,11 +19,7 @@ class Status(QObject):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         self._window, self._session = window, window.session
-        self.state = QLabel(indent=8)
-        # A fixed size spares the window a layout in every frame.
-        self.state.setFixedSize(520, self.state.fontMetrics().height())
         self.cap = window.add_banner()
-        window.statusBar().addWidget(self.state)
         self._session.moment_changed.connect(self._show)
         self._session.failed.connect(self._report_failure)
         window.playback.changed.connect(self._show)
@@ -32,19 +27,9 @@ class Status(QObject):
         self._show()
 
     def _show(self) -> None:
-        moment, playback = self._session.moment, self._window.playback
+        moment = self._session.moment
         self._window.setWindowTitle(title(moment))
         self._window.statusBar().clearMessage()
-        step = f"step {moment.cursor.step:,}"
-        if moment.finished:
-            text = f"Finished at {step}. Press “,” to step back, or drag the map."
-        elif playback.playing:
-            text = f"Playing: {step}"
-        elif playback.busy:
-            text = f"Searching: {step}. Esc stops." if self._session.ready else "Waiting to start."
-        else:
-            text = f"Paused at {step}. Press “?” for the keys."
-        self.state.setText(text)
         if moment.recorded:
             self.cap.hide()
         else:

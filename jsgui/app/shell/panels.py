@@ -1,6 +1,4 @@
-"""Every panel, and where it stands at first."""
-
-from enum import Enum, auto
+"""Every panel."""
 
 from jsgui.views.common.panel import Panel
 from jsgui.views.effort.panel import EffortPanel
@@ -18,32 +16,22 @@ from jsgui.views.tree.panel import TreePanel
 from jsgui.views.why.panel import WhyPanel
 from jsgui.views.workers.panel import WorkersPanel
 
-
-class Region(Enum):
-    LEFT = auto()
-    TOP_RIGHT = auto()
-    BOTTOM_MIDDLE = auto()
-    BOTTOM_RIGHT = auto()
-    STRIP = auto()  # below those four, at full width, and not a dock
-    BOTTOM = auto()
-
-
-# Panels in the same region are tabs, and the first is in front.
-PANELS: dict[type[Panel], Region] = {
-    TreePanel: Region.LEFT,
-    GraphPanel: Region.LEFT,
-    EffortPanel: Region.LEFT,
-    ProofPanel: Region.LEFT,
-    GanttPanel: Region.TOP_RIGHT,
-    MachinePanel: Region.TOP_RIGHT,
-    EditorPanel: Region.TOP_RIGHT,
-    SuccessorPanel: Region.BOTTOM_MIDDLE,
-    IncumbentPanel: Region.BOTTOM_MIDDLE,
-    WorkersPanel: Region.BOTTOM_MIDDLE,
-    WhyPanel: Region.BOTTOM_RIGHT,
-    PseudocodePanel: Region.BOTTOM_RIGHT,
-    NarrationPanel: Region.STRIP,
-    SearchMapPanel: Region.BOTTOM,
-}
+# The narration is a strip below the docks, and the search map a dock of its own below that.
+PANELS: tuple[type[Panel], ...] = (
+    TreePanel,
+    SuccessorPanel,
+    EffortPanel,
+    ProofPanel,
+    GraphPanel,
+    MachinePanel,
+    EditorPanel,
+    GanttPanel,
+    IncumbentPanel,
+    WorkersPanel,
+    WhyPanel,
+    PseudocodePanel,
+    NarrationPanel,
+    SearchMapPanel,
+)
 # For a tab that shares its row with others and with controls.
-TAB_TITLES = {GraphPanel.name: "Graph", EffortPanel.name: "Effort"}
+TAB_TITLES = {TreePanel.name: "Tree", GraphPanel.name: "Graph"}

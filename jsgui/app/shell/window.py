@@ -10,6 +10,7 @@ from jsgui.app.shell.application import running_application
 from jsgui.app.shell.frame import Frame
 from jsgui.app.shell.preferences import Preferences
 from jsgui.app.shell.workspace import Workspace
+from jsgui.app.widgets.notice import Notice
 from jsgui.state.playback.playback import Playback
 from jsgui.state.session.session import Session
 from jsgui.views.common.theme import Theme
@@ -27,6 +28,9 @@ class MainWindow(Frame):
         self.session = session
         self.playback = Playback(session, self)
         self.workspace = Workspace(self, self.column, session, theme)
+        self.notice = Notice(self.workspace.area)
+        self.statusBar().hide()  # it only keeps the message, and clears it in time
+        self.statusBar().messageChanged.connect(self._show_notice)
         self.resize(SIZE)
         self._dress()
         self.holds_edits: Callable[[], bool] = lambda: False
@@ -37,6 +41,10 @@ class MainWindow(Frame):
         """Close without asking. The title bar's button and the system's Quit do not call this."""
         self._decided = True
         return super().close()
+
+    def _show_notice(self, text: str) -> None:
+        """The presenter's headline shows notices itself."""
+        self.notice.say(text if self.workspace.stage is None else "")
 
     def meet_logout(self, manager: QSessionManager) -> None:
         self.logging_out.emit()

@@ -67,6 +67,7 @@ QHeaderView::section {{
     background: {panel}; color: {text}; padding: 2px;
     border: none; border-right: 1px solid {grid}; border-bottom: 1px solid {grid};
 }}
+#notice {{ background: {text}; color: {background}; border-radius: 6px; padding: 7px 12px; }}
 QFrame#banner {{ background: {tint}; border-bottom: 1px solid {grid}; }}
 #catalogue {{ background: {panel}; border: 1px solid {faint}; }}
 #catalogue QTreeView::item {{ padding: 3px; }}

@@ -109,6 +109,11 @@ class Run(QObject):
         """Say what has just happened. `subject` is the current one, if it has been worked out."""
         raise NotImplementedError
 
+    @property
+    def is_about_best(self) -> bool:
+        """The step at the cursor may be about the best schedule, and not about its subject's."""
+        return False
+
     def best_chart(self) -> Chart | None:
         raise NotImplementedError
 

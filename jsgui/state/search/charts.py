@@ -24,7 +24,6 @@ def best_chart(moment: Moment) -> Chart | None:
         chart,
         details=(*chart.details, f"schedule no. {count}"),
         has_path=not just_built or moment.cursor.stage >= Stage.BLOCKS,
-        owners=(incumbent.node,) if incumbent.from_tree else (),
     )
 
 
@@ -32,7 +31,7 @@ def move_chart(node: Node, parent_schedule: Schedule) -> Chart:
     parent = node.parent or 0
     title = f"{whose(parent)} schedule, with the move to node {node.number:,}"
     chart = bounds_at(node.moment).chart(parent_schedule, title)
-    return replace(chart, details=(), move=node.move, owners=(node.number, parent))
+    return replace(chart, details=(), move=node.move)
 
 
 def whose(node: int) -> str:

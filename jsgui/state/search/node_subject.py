@@ -69,7 +69,7 @@ class NodeSubject(Subject):
             details = (f"node's bound {self.instance.time_text(self.bound)}",)
             return replace(chart, details=details, has_path=self.has_blocks)
         if self.parent_schedule is None:
-            return None
+            return self.bounds.jobs_chart(self.instance)
         state, why = self._without_schedule()
         title = f"{self.title}{state}: its parent's schedule"
         chart = self.bounds.chart(self.parent_schedule, title, f"Node {self.parent:,}'s schedule")

@@ -206,6 +206,13 @@ class SearchRun(Run):
     def narrate(self, subject: Subject | None, full_speed: bool) -> str:
         return narrate(self.moment, subject, full_speed)
 
+    @property
+    def is_about_best(self) -> bool:
+        moment = self.moment
+        visits_no_node = moment.off_tree_result is not None or not moment.recorded
+        is_given = self.cursor.step == 0
+        return moment.best is not None and (moment.finished or visits_no_node or is_given)
+
     def best_chart(self) -> Chart | None:
         return charts.best_chart(self.moment)
 

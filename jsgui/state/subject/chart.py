@@ -3,8 +3,11 @@
 from dataclasses import dataclass
 
 from jsgui.problem.analysis import gap
+from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
+from jsgui.solver.codes import HEAD
 from jsgui.solver.recording.record import Incumbent, Move
+from jsgui.solver.start import Start
 
 # The axis stays at the first schedule's length, up to this factor, so that gains can be seen.
 MOST_SPARE_AXIS = 1.03
@@ -23,7 +26,7 @@ class Chart:
     horizon: int = 0  # where the time axis ends; 0 for the makespan
     has_path: bool = True  # false until the search has found the critical path
     move: Move | None = None
-    owners: tuple[int, ...] = ()  # the subjects whose open pairs may be shown beside it
+    jobs_only: bool = False  # it is no schedule: each job runs from 0, as if it had the shop alone
 
 
 @dataclass(frozen=True)
@@ -50,3 +53,8 @@ class Bounds:
         horizon = max(schedule.makespan, spare, self.best or 0, self.lower)
         details = self.gap_words(schedule)
         return Chart(schedule, title, details, label or title, self.lower, self.best, horizon)
+
+    def jobs_chart(self, instance: Instance) -> Chart:
+        alone = Schedule(instance, Start(instance).root_times[HEAD])
+        details = ("each as if it had the shop to itself",)
+        return Chart(alone, "The jobs", details, lower=self.lower, has_path=False, jobs_only=True)

@@ -112,17 +112,21 @@ def _lower(subject: Subject) -> Bound | Given:
     if subject.concluded:
         return subject.bound_claim(load)
     if subject.parent is None:
-        return Given(_heaviest(subject.instance))
+        return Given(heaviest(subject.instance))
     return Bound(subject.bound, Source.PARENT, load)
 
 
-def _heaviest(instance: Instance) -> tuple[int, ...]:
-    """The longest job or the busiest machine gives the root its first bound."""
-    groups = [
-        np.flatnonzero(owner == np.bincount(owner, instance.duration).argmax())
+def heaviest_groups(instance: Instance) -> list[tuple[int, ...]]:
+    """Return the operations of the longest job, and those of the busiest machine."""
+    return [
+        tuple(np.flatnonzero(owner == np.bincount(owner, instance.duration).argmax()).tolist())
         for owner in (instance.job, instance.machine)
     ]
-    return tuple(max(groups, key=lambda group: int(instance.duration[group].sum())).tolist())
+
+
+def heaviest(instance: Instance) -> tuple[int, ...]:
+    """The heavier of those two gives the root its first bound."""
+    return max(heaviest_groups(instance), key=lambda group: instance.duration[list(group)].sum())
 
 
 def passed_along(fact: Time, first_risen: int) -> tuple[int, ...]:

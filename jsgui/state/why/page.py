@@ -10,19 +10,20 @@ from jsgui.state.subject.facts import Lower, ToBeat
 from jsgui.state.subject.subject import Subject
 from jsgui.state.why.addresses import asking
 from jsgui.state.why.answering import Answering
-from jsgui.state.why.answers import answer
+from jsgui.state.why.answers import answer, heaviest_groups
 from jsgui.state.why.essentials import Essentials, can_be_reduced
 from jsgui.state.why.reduced import summary
 from jsgui.state.why.sums import MOST_ROWS, Sums
 from jsgui.state.why.working import Working
 from jsgui.state.words.claims import Wording
 from jsgui.state.words.moves import move_words
-from jsgui.state.words.terms import node_words
+from jsgui.state.words.terms import counted, node_words
 from jsgui.state.words.text import (
     NOTHING,
     Text,
     Words,
     bold,
+    details,
     headline,
     hint,
     joined,
@@ -57,7 +58,7 @@ def page(subject: Subject, essentials: Essentials | None = None) -> Text:
     return joined(
         place,
         _turn(subject),
-        working.of(claim) if claim else _undecided(subject, words),
+        working.of(claim) if claim else _undecided(subject, working.sums),
         _way_to_essentials(subject),
         _overtaking(subject, words),
         _against(subject, words),
@@ -103,14 +104,13 @@ def _turn(subject: Subject) -> Text:
     return paragraph(sentence) if sentence else NOTHING
 
 
-def _undecided(subject: Subject, words: Wording) -> Text:
+def _undecided(subject: Subject, sums: Sums) -> Text:
     story: Words
-    bound = words.time(subject.bound)
+    bound = sums.time(subject.bound)
     if subject.evaluated:
         title, story = "Being evaluated", f"Its bound so far is {bound}. Step on to see each rule."
     elif subject.parent is None:
-        title = "Waiting"
-        story = f"The longest job and the busiest machine give a first bound, {bound}."
+        return _first_bound(subject, sums)
     elif subject.is_bound_hidden:
         title, story = "Waiting", f"Its bound is hidden until its visit. Its parent's is {bound}."
     else:
@@ -119,6 +119,21 @@ def _undecided(subject: Subject, words: Wording) -> Text:
         until = "It is evaluated only when visited. Until then it has its parent's bound, "
         story = joined(until, parents, ".")
     return joined(headline(title, "muted"), paragraph(story))
+
+
+def _first_bound(subject: Subject, sums: Sums) -> Text:
+    instance, (job, machine) = subject.instance, heaviest_groups(subject.instance)
+    job_name = instance.job_names[instance.job[job[0]]]
+    machine_name = instance.machine_names[instance.machine[machine[0]]]
+    return joined(
+        headline(f"Bound {sums.time(subject.bound)}", "bound"),
+        paragraph("No schedule is shorter than the longest job, or than the busiest machine."),
+        paragraph(f"The longest job, {job_name}, takes ", bold(sums.durations(job)), "."),
+        paragraph(
+            f"The busiest machine, {machine_name}, needs ", bold(sums.durations(machine)), "."
+        ),
+        paragraph("Nothing is ordered yet. The first step looks for a better bound.", style="note"),
+    )
 
 
 def _overtaking(subject: Subject, words: Wording) -> Text:
@@ -168,8 +183,9 @@ def _probes(subject: Subject, words: Wording) -> Text:
     how = "Each halves the range that is left."
     if words.target.against == Against.NOTHING:
         how += " With no schedule yet, the range ends at all durations together."
-    return joined(
-        paragraph("Probes: can it hold a schedule this short?", style="section"),
+    return details(
+        "probes",
+        "Probes: can it hold a schedule this short?",
         table(("length", "answer", "so f_IS is"), map(cells, subject.probes), words=(0, 1, 2)),
         paragraph(how, style="note"),
     )
@@ -179,10 +195,8 @@ def _arcs(subject: Subject, sums: Sums) -> Text:
     if subject.move is None:
         return NOTHING
     words = sums.words
-    parts = [
-        paragraph("Its move", style="section"),
-        paragraph(sums.arcs(subject.move.arcs)),
-    ]
+    arcs = subject.move.arcs
+    own = details("move", f"Its move fixes {counted(len(arcs), 'arc')}", paragraph(sums.arcs(arcs)))
 
     def kept(move: Move) -> Text:
         place = "first" if move.side == HEAD else "last"
@@ -190,11 +204,11 @@ def _arcs(subject: Subject, sums: Sums) -> Text:
         stays = f"{words.name(move.operation)} stays {place} in its block on {machine}"
         return paragraph(f"{stays}: ", sums.arcs(move.arcs, 10))
 
-    if inherited := subject.inherited:
-        parts.append(
-            paragraph("Inherited, so that no two siblings share a schedule", style="section")
-        )
-        parts += map(kept, inherited[:MOST_ROWS])
-        if len(inherited) > MOST_ROWS:
-            parts.append(paragraph(f"and {len(inherited) - MOST_ROWS:,} more", style="note"))
-    return joined(*parts)
+    if not (inherited := subject.inherited):
+        return own
+    parts = [paragraph("So no two siblings share a schedule.", style="note")]
+    parts += map(kept, inherited[:MOST_ROWS])
+    if len(inherited) > MOST_ROWS:
+        parts.append(paragraph(f"and {len(inherited) - MOST_ROWS:,} more", style="note"))
+    title = f"Inherited from {counted(len(inherited), 'earlier set')}"
+    return joined(own, details("inherited", title, *parts))

@@ -11,7 +11,17 @@ from jsgui.state.why.sums import Sums
 from jsgui.state.words.claims import SIDE_WORDS, Wording, capitalised
 from jsgui.state.words.strategy import finder
 from jsgui.state.words.terms import OUTCOME_WORDS
-from jsgui.state.words.text import NOTHING, Text, bold, headline, joined, link, paragraph, table
+from jsgui.state.words.text import (
+    NOTHING,
+    Text,
+    bold,
+    details,
+    headline,
+    joined,
+    link,
+    paragraph,
+    table,
+)
 
 SET_TERMS = "least head + durations + least tail"
 
@@ -80,7 +90,7 @@ class Working:
         if not isinstance(bound, claims.Bound) or bound.source == Source.MACHINE:
             return NOTHING
         title = f"Its tightest machine, {self.words.machine(bound.load)}, shows less (f_PS)"
-        return joined(paragraph(title, style="section"), self.sums.worked(bound.load, SET_TERMS))
+        return details("weaker", title, self.sums.worked(bound.load, SET_TERMS))
 
     def _sentence(self, claim: Claim) -> Text:
         return paragraph(f"{capitalised(self.words.clause(claim))}.")

@@ -7,6 +7,7 @@ from jsgui.state.words.text import Words
 
 _TAGS = {
     "group": "{inner}",
+    "details": "{inner}",
     "bold": "<b>{inner}</b>",
     "quiet": '<span class="quiet">{inner}</span>',
     "link": '<a href="{address}" class="{style}">{inner}</a>',

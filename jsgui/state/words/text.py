@@ -1,13 +1,13 @@
 """Formatted text as plain data, so that the window, a terminal and a web page can say the same."""
 
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from typing import NamedTuple
 
 
 class Text(NamedTuple):
     """A piece of a page. Its strings are always plain text, whatever they hold."""
 
-    kind: str  # group, bold, quiet, link, break, paragraph, table, row, header or cell
+    kind: str  # group, bold, quiet, link, break, paragraph, details, table, row, header or cell
     parts: tuple["Text | str", ...] = ()
     style: str = ""  # what a paragraph or a link is for, or how a cell is aligned
     address: str = ""  # of a link
@@ -54,6 +54,26 @@ def paragraph(*parts: Words, style: str = "plain") -> Text:
 
 def headline(words: Words, color: str) -> Text:
     return Text("paragraph", (words,), "headline", color=color)
+
+
+def details(key: str, summary: str, *parts: Words) -> Text:
+    """The parts may be folded away behind the summary. `key` names this kind of section."""
+    return Text("details", (paragraph(summary, style="section"), *parts), key)
+
+
+def folded(text: Text, is_opened: Callable[[str], bool]) -> Text:
+    """Give each section of details a link to open or fold it, and keep only the open ones."""
+    parts = text.parts
+    if text.kind == "group":
+        return joined(
+            *(folded(part, is_opened) if isinstance(part, Text) else part for part in parts)
+        )
+    if text.kind != "details":
+        return text
+    is_open = is_opened(text.style)
+    title = joined("▾ " if is_open else "▸ ", str(parts[0]).strip())
+    switch = Text("link", (title,), "name", f"fold:{text.style}")
+    return joined(paragraph(switch, style="fold"), *(parts[1:] if is_open else ()))
 
 
 def hint(*parts: Words) -> Text:

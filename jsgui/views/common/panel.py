@@ -33,13 +33,19 @@ class Panel(QWidget):
         self._column.setSpacing(0)
         self._column.addWidget(self.control_row)
 
-    def add_button(self, action: QAction) -> None:
+    @property
+    def is_relevant(self) -> bool:
+        """A panel with nothing to say about this run gets no tab."""
+        return True
+
+    def add_button(self, action: QAction) -> QToolButton:
         """A click leaves the keyboard with the body."""
         button = QToolButton(autoRaise=True)
         button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         button.setDefaultAction(action)
         button.setAccessibleName(action.text())
         self.controls.addWidget(button)
+        return button
 
     def add_menu(self, text: str, tip: str, content: QMenu | list[QAction]) -> QToolButton:
         menu = content if isinstance(content, QMenu) else QMenu(text, self, toolTipsVisible=True)

@@ -17,8 +17,8 @@ from jsgui.views.gantt.walking import neighbour
 from jsgui.views.gantt.what_if import WhatIf
 
 SOURCE_TIPS = {
+    Source.NODE: "Show the schedule of the node that the other panels speak of",
     Source.BEST: "Show the best schedule found so far",
-    Source.NODE: "Show the schedule of the selected node",
     Source.WHAT_IF: "Show the loaded or edited schedule. Drag a bar along its machine to edit.",
 }
 COMPARISON_TIPS = {
@@ -97,7 +97,7 @@ class GanttActions(QObject):
                 ("hides_idle", "Hide idle machines", IDLE_TIP),
                 ("shows_legend", "Legend of jobs", "Name the colours of the jobs in sight"),
                 ("shows_slack", "Slack", "Label each bar with how much later it could start"),
-                ("shows_usage", "Open pairs or busy time", "Show them at the end of each row"),
+                ("shows_usage", "Busy and idle time", "Show them at the end of each row"),
             )
         }
         for toggle in self.toggles.values():
@@ -173,16 +173,17 @@ class GanttActions(QObject):
 
     def _update(self) -> None:
         model, scene = self._model, self._model.scene
-        shown = scene is not None
-        feasible = scene is not None and scene.feasible
+        shown = scene is not None and not scene.jobs_only
+        feasible = shown and scene is not None and scene.feasible
         self.sources[model.source].setChecked(True)
         self.sources[Source.WHAT_IF].setEnabled(shown or model.document.draft is not None)
         self.comparisons[model.options.baseline].setChecked(True)
         self.comparisons[Baseline.KEPT].setEnabled(model.kept is not None)
         for option, toggle in self.toggles.items():
             toggle.setChecked(getattr(model.options, option))
-        for action in (*self.picks, *self.zooms, self.close_gaps):
-            action.setEnabled(shown)
+        for action in (*self.picks, *self.zooms):
+            action.setEnabled(scene is not None)
+        self.close_gaps.setEnabled(shown)
         for action in self.nudges:
             action.setEnabled(shown and self._focus.picked is not None)
         self.keep.setEnabled(feasible)

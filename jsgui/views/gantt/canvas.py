@@ -135,7 +135,8 @@ class GanttCanvas(Canvas):
             self.viewport.reset_rows()
         animated = self.theme.animated and self.isVisible() and not self._viewer.full_speed
         # The pointer passes over moves faster than bars can glide.
-        if old is None or new is None or not animated or old.pointed or new.pointed:
+        jumps = any(each and (each.pointed or each.jobs_only) for each in (old, new))
+        if old is None or new is None or jumps or not animated:
             self.glide.stop()
         elif old.schedule != new.schedule:
             self._glide_from = self._positions()

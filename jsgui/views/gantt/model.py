@@ -9,7 +9,6 @@ from jsgui.problem.schedule import Schedule
 from jsgui.state.editing.schedule_document import Draft
 from jsgui.state.session.focus import About, Spotlight
 from jsgui.state.session.viewer import Viewer
-from jsgui.state.subject.chart import Chart
 from jsgui.views.gantt.options import Baseline, Options
 from jsgui.views.gantt.pointing import PointedMove
 from jsgui.views.gantt.scene import Scene
@@ -29,7 +28,7 @@ class ChartModel(QObject):
     def __init__(self, viewer: Viewer, parent: QObject) -> None:
         super().__init__(parent)
         self.viewer, self.document = viewer, viewer.schedule_document
-        self.source = Source.BEST
+        self.source = Source.NODE
         self.options = Options().suited_to(viewer.instance)
         self._instance = viewer.instance
         # Made first, so that it lets go of a move before the chart hears of a new run or step.
@@ -40,7 +39,7 @@ class ChartModel(QObject):
         self._refusal: tuple[Schedule, str] | None = None
         self._partner: ChartModel | None = None
         self._own_end = 0  # of the time axis
-        self._chosen = self.source  # to go back to, when a node is no longer selected by hand
+        self.chosen = self.source  # to go back to, when a node is no longer selected by hand
         viewer.run_changed.connect(self._begin_run)
         viewer.moment_changed.connect(self._follow_moment)
         viewer.selection_changed.connect(self._follow_selection)
@@ -52,8 +51,6 @@ class ChartModel(QObject):
 
     def hint(self, in_figure: bool = False) -> str:
         """Say why there is no scene."""
-        if self.source == Source.NODE and self.viewer.subject is None and self.viewer.ready:
-            return "Replaying this node…"
         return "No schedule yet." + (
             "" if in_figure else " Press Space to play, or “.” for one step."
         )
@@ -81,7 +78,7 @@ class ChartModel(QObject):
             if (draft := self.as_draft()) is not None:
                 self.document.load(draft.schedule, draft.violations, draft.label)
         else:
-            self.source = self._chosen = source
+            self.source = self.chosen = source
         self._refresh(always=True)
 
     def set_options(self, **changes: Any) -> None:
@@ -90,7 +87,7 @@ class ChartModel(QObject):
 
     def keep(self) -> None:
         """Compare whatever is shown later with what is shown now."""
-        if self.scene is not None and self.scene.feasible:
+        if self.scene is not None and self.scene.feasible and not self.scene.jobs_only:
             self.kept = self.scene.schedule
             self.set_options(baseline=Baseline.KEPT)
 
@@ -99,7 +96,7 @@ class ChartModel(QObject):
         scene = self.own_scene()
         if self.source == Source.WHAT_IF or scene is None:
             return self.document.draft
-        return Draft(scene.schedule, label=scene.label)
+        return None if scene.jobs_only else Draft(scene.schedule, label=scene.label)
 
     def preview(self, scene: Scene | None) -> None:
         """Show this scene, whatever the search does, until it is called with None."""
@@ -120,22 +117,18 @@ class ChartModel(QObject):
         viewer, draft = self.viewer, self.document.draft
         if self.source == Source.NODE:
             subject = viewer.subject
-            return subject_scene(subject, with_path=not viewer.full_speed) if subject else None
+            if subject is None:
+                return scene_of(viewer.run.bounds.jobs_chart(viewer.instance))
+            return subject_scene(subject, with_path=not viewer.full_speed)
         if self.source == Source.WHAT_IF and draft is not None:
             return draft_scene(draft, viewer.run.bounds)
-        return self._with_selected(viewer.run.best_chart())
-
-    def _with_selected(self, chart: Chart | None) -> Scene | None:
-        """A schedule of the selected subject also tells what is open there."""
-        subject = self.viewer.subject
-        if chart and subject and subject.node == self.viewer.node in chart.owners:
-            return replace(scene_of(chart), subject=subject)
-        return scene_of(chart) if chart else None
+        best = viewer.run.best_chart()
+        return scene_of(best) if best else None
 
     def _pointed_scene(self) -> Scene | None:
         found = self.pointed.found
-        scene = self._with_selected(self.viewer.run.move_chart(*found)) if found else None
-        return replace(scene, pointed=True) if scene else None
+        chart = self.viewer.run.move_chart(*found) if found else None
+        return replace(scene_of(chart), pointed=True) if chart else None
 
     def _begin_run(self) -> None:
         if self.kept is not None and self.kept.instance != self.viewer.instance:
@@ -143,7 +136,20 @@ class ChartModel(QObject):
             if self.options.baseline == Baseline.KEPT:
                 self.options = replace(self.options, baseline=Baseline.NONE)
         self._preview = self._refusal = None
-        self.show(Source.NODE if self._chosen == Source.NODE else Source.BEST)
+        self._let_go_of_draft()
+
+    def _let_go_of_draft(self) -> None:
+        if self.chosen == Source.WHAT_IF:
+            self.chosen = Source.NODE
+        self._follow_selection()
+
+    def _followed(self) -> Source:
+        """Nodes pass too quickly at full speed, so the chart then shows each new best schedule."""
+        viewer = self.viewer
+        shows_best = viewer.run.is_about_best or (
+            viewer.full_speed and viewer.run.bounds.incumbents
+        )
+        return Source.BEST if self.chosen == Source.NODE and shows_best else self.chosen
 
     def _follow_pointer(self) -> None:
         if self._instance is self.viewer.instance:  # or else the new run is about to be shown
@@ -151,12 +157,11 @@ class ChartModel(QObject):
 
     def _follow_moment(self) -> None:
         # Letting go of the current node changes no selection, so only the moment tells of it.
-        if self.viewer.pinned is None:
-            self.source = self._chosen
-        self._refresh()
+        before, self.source = self.source, self.source if self.viewer.pinned else self._followed()
+        self._refresh(always=self.source != before)
 
     def _follow_selection(self) -> None:
-        self.source = Source.NODE if self.viewer.pinned else self._chosen
+        self.source = Source.NODE if self.viewer.pinned else self._followed()
         self._refresh(always=True)
 
     def _follow_document(self) -> None:
@@ -166,7 +171,7 @@ class ChartModel(QObject):
             self.show(Source.WHAT_IF)
         else:
             self._preview = None
-            self.show(Source.BEST if self._chosen == Source.WHAT_IF else self._chosen)
+            self._let_go_of_draft()
 
     def _refresh(self, always: bool = False) -> None:
         scene = self._preview or self._pointed_scene() or self.own_scene()
@@ -183,14 +188,14 @@ class ChartModel(QObject):
             if scene is not None and self._partner._own_end > self._own_end:
                 scene = replace(scene, horizon=self._partner._own_end)
         if scene is not None:
-            reference, name = (None, "") if scene.pointed else self._reference()
+            reference, name = (None, "") if scene.pointed or scene.jobs_only else self._reference()
             scene = replace(
                 scene,
                 note=self._refusal[1] if self._refusal else scene.note,
-                has_sum_lane=self.source == Source.NODE,  # even if empty, or the rows would jump
+                has_sum_lane=self.source != Source.WHAT_IF,  # even if empty, or the rows would jump
                 reference=reference,
                 reference_name=name,
-                **vars(self.options),
+                **vars(replace(self.options, by_job=True) if scene.jobs_only else self.options),
             )
         # An equal scene stays, with all that has been worked out for it.
         if scene != self.scene:

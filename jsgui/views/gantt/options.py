@@ -18,7 +18,7 @@ class Baseline(Enum):
 class Options:
     by_job: bool = False
     shows_slack: bool = False
-    shows_usage: bool = True
+    shows_usage: bool = False
     baseline: Baseline = Baseline.NONE
     by_load: bool = False
     hides_idle: bool = False

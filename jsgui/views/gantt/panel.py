@@ -35,9 +35,7 @@ class GanttPanel(Panel):
             self.finder.begin,
         )
         self.menu = commands.all()
-        self._source_button = self.add_menu(
-            "Source", "Whose schedule is shown", list(commands.sources.values())
-        )
+        self._buttons = {source: self.add_button(each) for source, each in commands.sources.items()}
         self.add_menu("Show", "Rows, legend, slack, comparison and zoom", commands.view_actions())
         self._edit_button = self.add_menu(
             "Edit", "Undo, repair, or search from this schedule", commands.edit_actions()
@@ -59,6 +57,10 @@ class GanttPanel(Panel):
     def source(self) -> Source:
         return self._model.source
 
+    @property
+    def chosen_source(self) -> Source:
+        return self._model.chosen
+
     def show_source(self, source: Source) -> None:
         self._model.show(source)
 
@@ -74,7 +76,11 @@ class GanttPanel(Panel):
         self._model.pointed.watch(False)
 
     def _follow_scene(self) -> None:
-        self._source_button.setText(self.source.value)
+        has_draft = self._model.document.draft is not None
+        has_best = bool(self.viewer.run.bounds.incumbents)
+        self._buttons[Source.NODE].setVisible(has_best or has_draft)
+        self._buttons[Source.BEST].setVisible(has_best)
+        self._buttons[Source.WHAT_IF].setVisible(has_draft)
         self._edit_button.setVisible(self.source == Source.WHAT_IF)
         # The list stays through a drag, or the chart would change size under the pointer.
         is_draft = self.source == Source.WHAT_IF

@@ -3,7 +3,6 @@
 import heapq
 from dataclasses import dataclass
 from functools import cached_property
-from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,10 +19,6 @@ from jsgui.state.words.moves import move_wordings
 from jsgui.state.words.terms import counted
 from jsgui.views.gantt.options import Options
 from jsgui.views.gantt.rows import Rows, job_rows, machine_rows
-
-MOST_PAIRS = 1_000_000  # counting more would hold up the window
-# Each pointed move makes a new scene of the same node.
-_OPEN_PAIRS: WeakKeyDictionary[Subject, NDArray[np.int64]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -135,20 +130,6 @@ class Scene(Options, Chart):
     @cached_property
     def usage(self) -> analysis.Usage | None:
         return analysis.usage(self.schedule, self.by_job) if self.feasible else None
-
-    @cached_property
-    def open_pairs(self) -> NDArray[np.int64] | None:
-        """The array counts each machine's open pairs in the subject that owns the schedule."""
-        if self.subject is None or self.by_job:
-            return None
-        instance = self.schedule.instance
-        if sum(len(each) ** 2 for each in instance.on_machine) > 2 * MOST_PAIRS:
-            return None
-        if self.subject not in _OPEN_PAIRS:
-            machines = range(instance.machine_count)
-            orders = (machine_order(instance, self.subject, each) for each in machines)
-            _OPEN_PAIRS[self.subject] = np.array([order.open_count for order in orders])
-        return _OPEN_PAIRS[self.subject]
 
     def arcs_at(self, operation: int) -> list[Arc]:
         """List the operation's fixed machine arcs, except those that a chain implies."""

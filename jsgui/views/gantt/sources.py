@@ -13,8 +13,8 @@ SPARE_FOR_EDITS = 1.05
 
 
 class Source(Enum):
-    BEST = "Best so far"
     NODE = "This node"
+    BEST = "Best so far"
     WHAT_IF = "What if"
 
 

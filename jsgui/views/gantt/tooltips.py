@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF
 from jsgui.state.words.terms import counted
 from jsgui.views.gantt.painting.caption import key, legend_entries
 from jsgui.views.gantt.painting.layout import Layout
-from jsgui.views.gantt.painting.margins import heading
+from jsgui.views.gantt.painting.margins import has_figures
 from jsgui.views.gantt.painting.marks import brackets
 from jsgui.views.gantt.rows import IDLE_SHARE
 from jsgui.views.gantt.scene import Scene
@@ -30,8 +30,8 @@ def tooltip(layout: Layout, at: QPointF) -> str:
     row = layout.row_at(at.y())
     if row is not None and not plot.left() <= at.x() <= plot.right():
         return _rich(*_row_lines(scene, row))
-    if at.y() < plot.top() and at.x() > plot.right() and heading(layout):
-        return _rich(*_heading_lines(scene))
+    if at.y() < plot.top() and at.x() > plot.right() and has_figures(layout):
+        return _rich("Busy", "The share of the makespan in which each row is at work.")
     if at.y() < plot.top():
         words = (scene.verdict, *scene.move_wordings[:1], scene.remark, *scene.details)
         return _rich(scene.title, *words, *key(layout))
@@ -43,22 +43,12 @@ def tooltip(layout: Layout, at: QPointF) -> str:
     return ""
 
 
-def _heading_lines(scene: Scene) -> tuple[str, ...]:
-    if scene.subject is None or scene.open_pairs is None:
-        return "Busy", "The share of the makespan in which each row is at work."
-    return (
-        f"Open pairs at {scene.subject.name}",
-        "For each machine, the pairs of its operations whose order this node has not fixed.",
-        "At 0, the machine's whole order is decided.",
-    )
-
-
 def _operation_lines(scene: Scene, operation: int) -> list[str]:
     schedule, instance = scene.schedule, scene.schedule.instance
     text = instance.time_text
     machine = instance.machine_names[instance.machine[operation]]
     lines = [f"{instance.operation_name(operation)} on {machine}"]
-    if not scene.missing[operation]:
+    if not (scene.missing[operation] or scene.jobs_only):
         lines.append(f"From {text(schedule.start[operation])} to {text(schedule.end[operation])}")
     lines.append(f"Takes {text(instance.duration[operation])}")
     if scene.critical[operation]:
@@ -82,14 +72,11 @@ def _row_lines(scene: Scene, row: int) -> list[str]:
     text, usage = scene.schedule.instance.time_text, scene.usage
     lines = [scene.row_names[row], counted(int((scene.rows == row).sum()), "operation")]
     members = list(scene.arrangement.members[row])
-    if scene.subject is not None and scene.open_pairs is not None:
-        pairs = counted(int(scene.open_pairs[members].sum()), "open pair")
-        lines.append(f"{pairs} at {scene.subject.name}: their order is not fixed yet")
     if len(members) > 1:
         lines[0] = f"{len(members):,} nearly idle machines"
         lines.append(f"Each has under {IDLE_SHARE:.0%} of the busiest one's load.")
         lines.append("Click the row's name to give each a row.")
-    elif usage is not None:
+    elif usage is not None and not scene.jobs_only:
         busy, share = text(usage.busy[members[0]]), usage.utilisation[members[0]]
         lines.append(f"Busy {busy} of {text(scene.schedule.makespan)} ({share:.1%})")
         lines.append(f"Idle {text(usage.idle[members[0]])}")

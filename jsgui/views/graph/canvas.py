@@ -26,7 +26,7 @@ from jsgui.views.graph.margins import (
     row_names_width,
 )
 from jsgui.views.graph.picked import PickedTimes, draw_picked_times, picked_times
-from jsgui.views.graph.scene import Scene
+from jsgui.views.graph.scene import Kind, Scene
 from jsgui.views.graph.wiring import Wiring
 from jsgui.views.graph.wording import caption, machine_tooltip, node_name, operation_tooltip
 
@@ -108,7 +108,10 @@ class GraphCanvas(Canvas):
         self._draw_caption(painter, choice.note)
         if not self.is_figure:
             self._pointer.draw(painter, scene.subject)
-        self._legend.draw(painter, grid.area.bottom(), scene, boxes.labels.key)
+        drawn: set[Kind | None] = {*choice.arcs.values(), *([None] if scene.path else [])}
+        if grid.by_machine and any(scene.order(row).open_count for row in grid.rows):
+            drawn.add(Kind.OPEN)
+        self._legend.draw(painter, grid.area.bottom(), scene, boxes.labels.key, drawn)
 
     def fit(self) -> None:
         self.grid.fit()

@@ -1,5 +1,7 @@
 """The key below the graph. Its height never depends on the node, so the grid stays still."""
 
+from collections.abc import Set
+
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QFontMetricsF, QPainter, QPainterPath
 
@@ -43,34 +45,51 @@ class Legend:
             self._lay_out(width, *style)
             if self._key_place is not None and self._key_place.y() == 0:
                 break
-        if self._places[-1].y() > 0 and theme.scale > 1:
+        if self.height > (LINE + 3) * theme.scale and theme.scale > 1:
             self._lay_out(width, *_PRESENTED_TIGHT)
 
     def _lay_out(self, width: float, pixels: int, sample: int, gap: int) -> None:
         self._font, scale = self._theme.font(pixels), self._theme.scale
-        self._sample, measure = sample * scale, QFontMetricsF(self._font).horizontalAdvance
-        self._places: list[QPointF] = []
-        x, y = 6 * scale, 0.0
-        for kind, label in _ENTRIES.items():
-            labels = _WANTED.values() if kind == Kind.MOVE else [label]
-            length = self._sample + 3 * scale + max(map(measure, labels))
-            if x + length > width and self._places:
-                x, y = 6 * scale, y + LINE * scale
-            self._places.append(QPointF(x, y))
-            x += length + gap * scale
-        self._right = width - 6 * scale
-        has_room = x + max(map(measure, (SUM_KEY, ENDS_KEY))) <= self._right
-        self._key_place = QPointF(x, y) if has_room else None
-        self.height = y + (LINE + 3) * scale
+        self._width, self._sample, self._gap = width, sample * scale, gap * scale
+        # Room is kept for every entry at once.
+        _, end = self._flow(["to make", *list(_ENTRIES.values())[1:]])
+        measure, self._right = QFontMetricsF(self._font).horizontalAdvance, width - 6 * scale
+        has_room = end.x() + max(map(measure, (SUM_KEY, ENDS_KEY))) <= self._right
+        self._key_place = end if has_room else None
+        self.height = end.y() + (LINE + 3) * scale
 
-    def draw(self, painter: QPainter, top: float, scene: Scene, key: str) -> None:
+    def _flow(self, labels: list[str]) -> tuple[list[QPointF], QPointF]:
+        """Return where each entry starts, and where a further one would."""
+        scale, measure = self._theme.scale, QFontMetricsF(self._font).horizontalAdvance
+        places: list[QPointF] = []
+        x, y = 6 * scale, 0.0
+        for label in labels:
+            length = self._sample + 3 * scale + measure(label)
+            if x + length > self._width and places:
+                x, y = 6 * scale, y + LINE * scale
+            places.append(QPointF(x, y))
+            x += length + self._gap
+        return places, QPointF(x, y)
+
+    def _entries(self, scene: Scene) -> list[tuple[Kind | None, str]]:
+        entries = list(_ENTRIES.items())
+        if Kind.WANTED in scene.move_arcs.values():
+            entries[0] = Kind.WANTED, _WANTED[scene.refused]
+        elif scene.move is None:
+            entries[0] = Kind.MOVE, "given"
+        return entries
+
+    def draw(
+        self, painter: QPainter, top: float, scene: Scene, key: str, drawn: Set[Kind | None]
+    ) -> None:
+        """It lists only the kinds of arc that are `drawn`."""
         theme, metrics = self._theme, QFontMetricsF(self._font)
         painter.setFont(self._font)
         middle = QPointF(0, top + (LINE / 2 + 1) * theme.scale)
         baseline = QPointF(0, metrics.capHeight() / 2)
-        for (kind, label), place in zip(_ENTRIES.items(), self._places, strict=True):
-            if kind == Kind.MOVE and Kind.WANTED in scene.move_arcs.values():
-                kind, label = Kind.WANTED, _WANTED[scene.refused]
+        entries = [entry for entry in self._entries(scene) if entry[0] in drawn]
+        places, _ = self._flow([label for _, label in entries])
+        for (kind, label), place in zip(entries, places, strict=True):
             self._draw_sample(painter, kind, place + middle)
             painter.setPen(theme.colors.muted)
             beside = QPointF(self._sample + 3 * theme.scale, 0)

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QRectF
 from PySide6.QtWidgets import QComboBox
 
 from jsgui.state.session.viewer import Viewer
@@ -24,18 +24,11 @@ class GraphPanel(Panel):
     def __init__(self, viewer: Viewer, theme: Theme) -> None:
         super().__init__(viewer, theme)
         self.canvas = GraphCanvas(viewer, theme)
-        self.rows_box = QComboBox()
-        self.rows_box.setAccessibleName("Rows")
-        self.rows_box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.rows_box.setToolTip("A row for each machine, or for each job")
-        self.rows_box.addItems([f"By {word}" for word in ROW_WORDS.values()])
         tip = "Show all the arcs of one machine"
         self.machine_box = MachineChooser(viewer, "All machines", "Machine in focus", tip)
-        for box in (self.rows_box, self.machine_box):
-            box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-            box.setMinimumWidth(70)
-            box.setMaximumWidth(105)
-            self.controls.addWidget(box)
+        self.machine_box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.machine_box.setMaximumWidth(105)
+        self.controls.addWidget(self.machine_box)
         add = partial(add_action, self)
         self._rows = [
             add(f"Rows by {word}", partial(self.set_rows, rows)) for rows, word in ROW_WORDS.items()
@@ -54,15 +47,13 @@ class GraphPanel(Panel):
             add("Scroll to the reason or the move", self.canvas.reveal_subject),
             add("Zoom out of the graph", partial(self._zoom, 1 / ZOOM_STEP)),
             add("Zoom into the graph", partial(self._zoom, ZOOM_STEP)),
+            add("Fit the graph", self.fit),
         ]
-        fit = add("Fit the graph", self.fit)
-        fit.setIconText("Fit")
-        self.menu = [*self._rows, *details, *machines, *views, fit]
-        self.add_menu("Show", "Which arcs are drawn, and which part of the graph", details + views)
-        self.add_button(fit)
+        self.menu = [*self._rows, *details, *machines, *views]
+        tip = "The rows, which arcs are drawn, and which part of the graph"
+        self.add_menu("Show", tip, self._rows + details + views)
         self.controls.addStretch()
         self._show_rows()
-        self.rows_box.activated.connect(lambda index: self._rows[index].trigger())
         self.canvas.rows_changed.connect(self._show_rows)
         self.set_body(self.canvas)
 
@@ -70,9 +61,7 @@ class GraphPanel(Panel):
         self.canvas.set_rows(Rows(rows))
 
     def _show_rows(self) -> None:
-        index = list(ROW_WORDS).index(self.canvas.rows)
-        self.rows_box.setCurrentIndex(index)
-        self._rows[index].setChecked(True)
+        self._rows[list(ROW_WORDS).index(self.canvas.rows)].setChecked(True)
 
     def _turn_machine(self, by: int) -> None:
         self.machine_box.choose((self.machine_box.currentIndex() + by) % self.machine_box.count())

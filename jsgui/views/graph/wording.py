@@ -3,7 +3,6 @@
 from html import escape
 
 from jsgui.state.subject import HEAD, Rule
-from jsgui.state.subject.machine_order import Stretch
 from jsgui.state.words.moves import move_wordings
 from jsgui.state.words.terms import counted
 from jsgui.views.graph.scene import Scene
@@ -47,14 +46,6 @@ def _deduction_words(scene: Scene) -> str:
     rise, more = rises[0], f", and {len(rises) - 1} more" if len(rises) > 1 else ""
     side = "head" if rise.side == HEAD else "tail"
     return f"{side} of {name(rise.operation)} {time(rise.old)} → {time(rise.new)}{more}"
-
-
-def stretch_wordings(stretch: Stretch) -> tuple[str, ...]:
-    """The wordings go from the fullest to the shortest."""
-    count, pairs = f"{stretch.open_count:,}", counted(stretch.open_count, "pair")
-    if stretch.is_free:
-        return f"any order: {pairs} open", "any order", "open"
-    return f"{pairs} open among these {len(stretch.places)}", f"{pairs} open", f"{count} open"
 
 
 def machine_tooltip(scene: Scene, machine: int, pairs: int) -> str:

@@ -6,7 +6,7 @@ from html import escape
 from itertools import accumulate
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QFont, QFontMetricsF, QPainter
+from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QResizeEvent
 
 from jsgui.state.session import following_links
 from jsgui.state.session.viewer import Viewer
@@ -16,8 +16,9 @@ from jsgui.views.common.canvas import Canvas
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
 
-HEIGHT = 46
-TYPE_SIZES = (17, 16, 15, 14, 13, 11)  # the largest that takes no more than two lines is used
+# The type follows from the width alone, so that it never changes from one step to the next.
+# Each style holds the longest sentences of a search from that width on, at scale 1.
+STYLES = ((1180, 16, 2), (1040, 14, 2), (0, 13, 3))  # least width, type, lines
 MARGIN = 16
 PAUSES = {".": 0.35, ";": 0.3, ":": 0.25, ",": 0.15}  # how far off the middle a break may be there
 
@@ -40,10 +41,18 @@ class NarrationPanel(Panel):
     def text(self) -> str:
         return self._strip.text
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fix_height()
+
     def _fix_height(self) -> None:
-        height = round(HEIGHT * self.theme.scale)
+        pixels, lines = _style(self.width() / self.theme.scale)
+        height = round((1.17 * pixels * lines + 8) * self.theme.scale)
         self._strip.setFixedHeight(height)
         self.setFixedHeight(height)
+
+
+def _style(width: float) -> tuple[int, int]:
+    return next((pixels, lines) for least, pixels, lines in STYLES if width >= least)
 
 
 def two_lines(text: str, measure: Callable[[str], float], width: float) -> tuple[str, str]:
@@ -163,15 +172,14 @@ class _Strip(Canvas):
         self._refresh()
 
     def _lines(self, width: float) -> tuple[QFont, list[str]]:
-        for size in TYPE_SIZES:
-            font = self.theme.font(size)
-            measure = self.theme.measure(size)
-            first, second = two_lines(self.text, measure, width)
-            if measure(second) <= width:
-                break
-        else:
-            second = QFontMetricsF(font).elidedText(second, Qt.TextElideMode.ElideRight, width + 1)
-        return font, [line for line in (first, second) if line]
+        pixels, most = _style(self.width() / self.theme.scale)
+        font, measure, lines = self.theme.font(pixels), self.theme.measure(pixels), [self.text]
+        while len(lines) < most and measure(lines[-1]) > width:
+            lines[-1:] = two_lines(lines[-1], measure, width)
+        lines[-1] = QFontMetricsF(font).elidedText(
+            lines[-1], Qt.TextElideMode.ElideRight, width + 1
+        )
+        return font, [line for line in lines if line]
 
     def _refresh(self) -> None:
         # Selecting another node must not take the reason out of the sentence.

@@ -23,6 +23,7 @@ def style_sheet(theme: Theme) -> str:
         .headline {{ font-size: {px(15)}; font-weight: bold; margin-top: 0; }}
         .sum {{ font-size: {px(14)}; }}
         .section {{ font-weight: bold; margin-top: {px(10)}; }}
+        .fold {{ margin-top: {px(6)}; }}
         .quiet {{ color: {colors.text.name()}; text-decoration: none; }}
         .name {{ text-decoration: none; }}
         .question {{ font-style: italic; }}

@@ -15,7 +15,7 @@ from jsgui.state.why.addresses import fact_at, link_names, name_at
 from jsgui.state.why.page import page
 from jsgui.state.why.questions import question
 from jsgui.state.words.links import Target
-from jsgui.state.words.text import NOTHING, paragraph
+from jsgui.state.words.text import NOTHING, details, folded, joined, paragraph
 from jsgui.views.common.actions import add_action
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
@@ -24,7 +24,8 @@ from jsgui.views.why.deduction_list import DeductionList, Rows, all_rows, kept_r
 from jsgui.views.why.markup import style_sheet, themed_html
 from jsgui.views.why.picture import paint_page, whole_page
 
-SIDE_BY_SIDE_WIDTH, STACKED_HEIGHT = 520, 330  # with less room, the deductions wait to be asked for
+SIDE_BY_SIDE_WIDTH = 520  # with less room, details wait to be asked for
+DEDUCTIONS = "deductions"
 BUTTON_SIZE = QSize(19, 22)  # all four must fit beside the tabs in a window of 1024 pixels
 PLAIN_LINKS = {
     "reduce": Browsing.toggle_reduced,
@@ -39,7 +40,8 @@ class WhyPanel(Panel):
 
     def __init__(self, viewer: Viewer, theme: Theme) -> None:
         super().__init__(viewer, theme)
-        self._is_stale, self._is_small = True, False
+        self._is_stale, self._is_wide = True, False
+        self._toggled: set[str] = set()  # the kinds of section that the user has opened or folded
         self._page = NOTHING
         self._shown: Selection | None = None
         self._scrolled: dict[Selection | None, int] = {}  # where each page was left
@@ -95,8 +97,8 @@ class WhyPanel(Panel):
     def resizeEvent(self, event: QResizeEvent) -> None:
         scale = self.theme.scale
         is_wide = self.width() >= min(SIDE_BY_SIDE_WIDTH * scale, max(1.5 * self.height(), 480))
-        if self._is_small != (is_small := not is_wide and self.height() < STACKED_HEIGHT * scale):
-            self._is_small = is_small
+        if self._is_wide != is_wide:
+            self._is_wide, self._toggled = is_wide, set()
             self._invalidate()
         ways = QBoxLayout.Direction
         self._halves.setDirection(ways.LeftToRight if is_wide else ways.TopToBottom)
@@ -156,14 +158,26 @@ class WhyPanel(Panel):
         if essentials is not None:
             rows = kept_rows(subject.instance, essentials)
         is_stepping = browsing.row is not None and self._shown.fact is None
-        is_listed = not is_on_page and (is_stepping or not self._is_small)
+        is_listed = not is_on_page and (is_stepping or self._is_open(DEDUCTIONS))
         self.deductions.show_rows(rows if is_listed else Rows(), browsing.row)
         self._page = page(subject, essentials)
-        linked = link_names(self._page, subject.instance, self.viewer.run.subject_count)
+        parts = self._page.parts
+        if rows.length and not (is_on_page or is_stepping or self._is_wide):
+            parts += (details(DEDUCTIONS, rows.title),)
+        short = folded(joined(*parts), self._is_open)
+        linked = link_names(short, subject.instance, self.viewer.run.subject_count)
         self.text.setHtml(themed_html(linked, self.theme))
         if self._returning_to == self._shown:
             self.text.scroll_to(self._scrolled.get(self._shown, 0))
             self._returning_to = None
+
+    def _is_open(self, section: str) -> bool:
+        return self._is_wide != (section in self._toggled)
+
+    def _fold(self, section: str) -> None:
+        self._toggled ^= {section}
+        self._returning_to = self._shown
+        self._invalidate()
 
     def _forget_pages(self) -> None:
         self._scrolled.clear()
@@ -223,6 +237,8 @@ class WhyPanel(Panel):
             self.viewer.ask(fact)
         elif (named := name_at(url.toString())) is not None:
             following_links.follow(self.viewer, *named)
+        elif kind == "fold":
+            self._fold(rest)
         elif kind == "step":
             self.viewer.visit_step(int(rest))
         elif kind == "kept":

@@ -14,3 +14,7 @@ class WorkersPanel(SessionPanel):
         super().__init__(session, theme)
         self.canvas = WorkersCanvas(session, theme)
         self.set_body(self.canvas)
+
+    @property
+    def is_relevant(self) -> bool:
+        return bool(self.session.settings.strategy.beside_tree)

@@ -8,7 +8,6 @@ from PySide6.QtGui import QFontMetricsF, QPainter
 
 from jsgui.views.gantt.painting.bars import STYLES, fill_in_style
 from jsgui.views.gantt.painting.layout import Layout
-from jsgui.views.gantt.painting.margins import heading
 from jsgui.views.gantt.painting.text import RIGHT, write
 
 SEPARATOR = "  ·  "
@@ -18,8 +17,6 @@ LONGEST_NAME = 110  # in the legend, in pixels
 def draw_caption_and_legend(painter: QPainter, layout: Layout) -> None:
     scene, theme, legend = layout.scene, layout.theme, layout.legend
     line = QRectF(layout.caption)
-    if len(heading(layout)) > 1:
-        line.setRight(layout.plot.right())
     line = _draw_title(painter, layout, line)
     painter.setFont(theme.font(12))
     fits = painter.fontMetrics().horizontalAdvance(scene.remark) <= line.width()
@@ -86,7 +83,8 @@ def _draw_title(painter: QPainter, layout: Layout, line: QRectF) -> QRectF:
     width = painter.fontMetrics().horizontalAdvance
     wordings, color = scene.move_wordings, colors.move
     if not wordings:
-        wordings, color = (scene.verdict,), colors.best if scene.feasible else colors.overloaded
+        verdict = "" if scene.note else scene.verdict  # a note is of an edit, not of this schedule
+        wordings, color = (verdict,), colors.best if scene.feasible else colors.overloaded
     room = line.width() - width(scene.title) - space
     words = next((each for each in wordings if width(each) <= room), wordings[-1])
     kept = min(width(words) + space, line.width() / 2) if words else 0
@@ -103,12 +101,18 @@ def _draw_jobs(painter: QPainter, layout: Layout) -> float:
     for job, box in entries:
         swatch = QRectF(box.left(), box.center().y() - 5.5 * scale, 11 * scale, 11 * scale)
         painter.setPen(Qt.PenStyle.NoPen)
-        fill_in_style(painter, layout, STYLES + job % STYLES, [swatch])
+        fill_in_style(painter, layout, _swatch_style(layout, job), [swatch])
         color = colors.accent if job == layout.scene.found_job else colors.text
         name = box.adjusted(14 * scale, 0, -7 * scale, 0)
         write(painter, name, layout.instance.job_names[job], color)
         rest.setLeft(box.right())
     return rest.left() + write(painter, rest, _more(more) if more else "", colors.muted)
+
+
+def _swatch_style(layout: Layout, job: int) -> int:
+    """A swatch is as pale as most of its job's bars are."""
+    is_pale = layout.scene.receding[layout.instance.job == job].mean() > 0.5
+    return job % STYLES + (0 if is_pale else STYLES)
 
 
 def _more(count: int) -> str:

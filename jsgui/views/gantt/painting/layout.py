@@ -164,10 +164,5 @@ class Layout:
         if not self.scene.shows_usage:
             return 12 * self.scale
         idle = "0" * (len(str(int(self.scene.end_of_axis))) + 3 + bool(self.instance.decimals))
-        most = max(map(len, self.instance.on_machine))
         width = self.theme.measure(11)
-        # As wide for either column, or the bars would jump with each selection.
-        pairs = f"{most * (most - 1) // 2:,}"
-        return round(
-            max(width(f"100%  {idle}" if self.wide else "100%"), width(pairs)) + 10 * self.scale
-        )
+        return round(width(f"100%  {idle}" if self.wide else "100%") + 10 * self.scale)

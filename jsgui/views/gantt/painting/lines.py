@@ -20,6 +20,8 @@ class Line:
 def lines_of(layout: Layout) -> list[Line]:
     """List the lines, the most important first. Lines that coincide are one."""
     scene, colors, text = layout.scene, layout.theme.colors, layout.instance.time_text
+    if scene.jobs_only and scene.lower is not None:
+        return [Line(scene.lower, f"bound {text(scene.lower)}", colors.bound, Qt.PenStyle.DashLine)]
     makespan = scene.schedule.makespan
     label = f"{'makespan' if scene.feasible else 'last end'} {text(makespan)}"
     optimal = scene.feasible and makespan == scene.lower

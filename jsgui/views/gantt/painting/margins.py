@@ -1,4 +1,4 @@
-"""What stands beside the bars: the rows' names, and their open pairs or usage."""
+"""What stands beside the bars: the rows' names, and their busy and idle time."""
 
 import math
 from collections.abc import Iterator
@@ -26,30 +26,23 @@ def draw_rows(painter: QPainter, layout: Layout) -> None:
         write(painter, box, layout.scene.row_names[row], color, RIGHT)
 
 
-def heading(layout: Layout) -> tuple[str, ...]:
-    """Return the lines of text above the right margin."""
-    scene = layout.scene
-    if not scene.shows_usage or not scene.feasible:
-        return ()
-    if scene.open_pairs is None:
-        return ("busy",)
-    return ("open pairs",) if layout.wide else ("open", "pairs")
+def has_figures(layout: Layout) -> bool:
+    return layout.scene.shows_usage and layout.scene.feasible and not layout.scene.jobs_only
 
 
 def draw_figures(painter: QPainter, layout: Layout) -> None:
     """Draw the figures as numbers, or as small bars where the rows are too thin."""
     scene, plot, colors, scale = layout.scene, layout.plot, layout.theme.colors, layout.scale
-    if not (lines := heading(layout)):
+    if not has_figures(layout) or (usage := scene.usage) is None:
         return
     pixels, every = _row_type(layout)
     column = QRectF(plot.right(), 0, layout.size.width() - 6 * scale - plot.right(), layout.lane)
     inner = column.adjusted(0, 0, 38 * scale - column.width(), 0)
-    has_idle = layout.wide and scene.open_pairs is None and every == 1
+    has_idle = layout.wide and every == 1
     main = inner if has_idle else column
     painter.setFont(layout.theme.font(10))
     foot = plot.top() + BRACKET * scale * (not layout.has_block_lane) - 15 * scale
-    for line, text in enumerate(reversed(lines)):
-        write(painter, main.translated(0, foot - 11 * scale * line), text, colors.muted, RIGHT)
+    write(painter, main.translated(0, foot), "busy", colors.muted, RIGHT)
     if every > 1:
         _draw_shares(painter, layout, QRectF(plot.right() + 4, 0, column.width() - 4, 0))
         return
@@ -58,24 +51,18 @@ def draw_figures(painter: QPainter, layout: Layout) -> None:
     for row, top in _text_lines(layout, 1):
         if top < foot + 9.5 * scale:  # scrolled under the heading
             continue
-        members, usage = list(scene.arrangement.members[row]), scene.usage
-        if scene.open_pairs is not None:
-            count = scene.open_pairs[members].sum()
-            color = colors.text if count else colors.muted
-            write(painter, main.translated(0, top), f"{count:,}", color, RIGHT)
-        elif usage is not None:
-            busy = f"{'≤' if len(members) > 1 else ''}{usage.utilisation[members].max():.0%}"
-            write(painter, main.translated(0, top), busy, colors.muted, RIGHT)
-            if has_idle and len(members) == 1:
-                idle = layout.instance.time_text(usage.idle[members[0]])
-                write(painter, column.translated(0, top), idle, colors.muted, RIGHT)
+        members = list(scene.arrangement.members[row])
+        busy = f"{'≤' if len(members) > 1 else ''}{usage.utilisation[members].max():.0%}"
+        write(painter, main.translated(0, top), busy, colors.muted, RIGHT)
+        if has_idle and len(members) == 1:
+            idle = layout.instance.time_text(usage.idle[members[0]])
+            write(painter, column.translated(0, top), idle, colors.muted, RIGHT)
 
 
 def _draw_shares(painter: QPainter, layout: Layout, column: QRectF) -> None:
     scene, colors = layout.scene, layout.theme.colors
     assert scene.usage is not None
-    pairs = scene.open_pairs
-    shares = scene.usage.utilisation if pairs is None else pairs / max(pairs.max(), 1)
+    shares = scene.usage.utilisation
     track = QRectF(column.left(), layout.plot.top(), column.width(), layout.plot.height())
     painter.fillRect(track, colors.panel)
     for row in layout.visible_rows:

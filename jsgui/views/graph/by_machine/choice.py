@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from jsgui.state.session.focus import Focus
-from jsgui.state.subject.machine_order import Arc, Stretch
+from jsgui.state.subject.machine_order import Arc
 from jsgui.views.graph.arc_filter import MOST_OPEN, Detail, DrawnArcs, Note, news
 from jsgui.views.graph.by_machine.curves import has_room_for_words
 from jsgui.views.graph.grid import Grid
@@ -24,7 +24,6 @@ class RowArcs:
     arches: list[Arc] = field(default_factory=list)
     lit_arches: list[Arc] = field(default_factory=list)
     job_arcs: list[Arc] = field(default_factory=list)  # of the jobs in focus
-    counted: list[tuple[int, Stretch]] = field(default_factory=list)  # in place of their arches
     left_out: int = 0  # fixed arcs that nothing drawn implies
 
 
@@ -84,9 +83,7 @@ def _add_open(
         places = stretch.places
         if places.stop <= grid.columns.start or places.start >= grid.columns.stop:
             continue
-        # "Any order" says more than all the arches of four or more operations.
+        # A bare tray says more than all the arches of four or more operations.
         telling = stretch.open_count <= (3 if stretch.is_free else most)
         if (asked and stretch.open_count <= MOST_OPEN) or (unasked and telling):
             choice.arches += order.open_pairs(places)
-        elif not any(grid.column[each] in places for each in lit):
-            choice.counted.append((machine, stretch))

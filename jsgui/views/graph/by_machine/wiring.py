@@ -3,15 +3,15 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QFontMetricsF, QPainter, QPainterPath
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter, QPainterPath
 
 from jsgui.state.session.focus import Focus
 from jsgui.state.subject.machine_order import Arc, Stretch
 from jsgui.views.common.theme import Theme, blend
 from jsgui.views.graph.arc_filter import standing_out
 from jsgui.views.graph.by_machine.choice import RowArcs
-from jsgui.views.graph.by_machine.curves import along_row, arch, has_room_for_words, headroom
+from jsgui.views.graph.by_machine.curves import along_row, arch, headroom
 from jsgui.views.graph.by_machine.hops import Hops
 from jsgui.views.graph.grid import Grid
 from jsgui.views.graph.routes import Route
@@ -24,7 +24,6 @@ from jsgui.views.graph.strokes import (
     draw_trays,
     fresh_band,
 )
-from jsgui.views.graph.wording import stretch_wordings
 
 
 class RowWiring:
@@ -68,7 +67,6 @@ class RowWiring:
             size = self._size * (0.66 if is_minor else 1)
             draw_arcs(painter, theme, kind, routes, size, not forward)
         draw_arcs(painter, theme, Kind.FOCUSED_JOB, list(self.job_routes.values()), self._size)
-        self._write_counts(painter)
 
     def lines(self) -> Iterator[tuple[Arc, QPainterPath]]:
         """List every arc and open pair that is drawn."""
@@ -128,45 +126,3 @@ class RowWiring:
             paths = [arch(grid, pair, widest[grid.row[pair[0]]]) for pair in pairs]
             self._arches += zip(pairs, paths, strict=True)
             draw_arches(painter, self._theme, paths, width, fade)
-
-    def _write_counts(self, painter: QPainter) -> None:
-        """Write each stretch's count at its top, clear of the arcs and the blocks' names."""
-        theme, grid = self._theme, self._grid
-        height = headroom(grid)
-        if not has_room_for_words(grid):
-            return
-        painter.setFont(theme.font(min(12, max(9, height - 1.5) / theme.scale)))
-        measure = QFontMetricsF(painter.font()).horizontalAdvance
-        taken = self._obstacles() if self._choice.counted else []
-        for machine, stretch in self._choice.counted:
-            tray = self._tray(machine, stretch)
-            top = QRectF(tray.left(), tray.top() + 1, tray.width(), height - 2) & grid.area
-            if top.height() < height - 2.5:
-                continue
-            room = _widest_between(top, taken)
-            for text in stretch_wordings(stretch):
-                if (width := measure(text) + 6) <= room.width():
-                    left = min(max(top.center().x() - width / 2, room.left()), room.right() - width)
-                    label = QRectF(left, top.top(), width, top.height())
-                    painter.setPen(theme.colors.bound)
-                    flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
-                    painter.drawText(label, flags, text)
-                    break
-
-    def _obstacles(self) -> list[QRectF]:
-        grid, scene, scale = self._grid, self._scene, self._theme.scale
-        taken = list(self._hops.legs)
-        for block in scene.blocks:
-            for first in [grid.box(each) for each in block.operations if grid.shows(each)][:1]:
-                width = (80 if scene.blocks_are_parents else 28) * scale
-                taken.append(QRectF(first.left(), first.top() - 10 * scale, width, 10 * scale))
-        return taken
-
-
-def _widest_between(strip: QRectF, obstacles: list[QRectF]) -> QRectF:
-    spans = sorted((each.left(), each.right()) for each in obstacles if each.intersects(strip))
-    parts, left = [], strip.left()
-    for start, end in (*spans, (strip.right(), strip.right())):
-        parts.append(QRectF(left, strip.top(), start - left, strip.height()))
-        left = max(left, end)
-    return max(parts, key=QRectF.width)
