@@ -16,7 +16,7 @@ SECTIONS = {
     "&File": ("open", "new", "save", "export", "quit"),
     "&Edit": ("undo", "edit"),
     "&Search": ("play", "step", "until", "pace", "settings", "compare"),
-    "&View": ("layouts", "layout", "present", "appearance", "motion"),
+    "&View": ("layouts", "panels", "layout", "present", "appearance", "motion"),
     "&Panels": ("panel actions",),
     "&Learn": ("lessons",),
     "&Help": ("help", "about"),
