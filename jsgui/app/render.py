@@ -15,11 +15,13 @@ from jsgui.problem.errors import InputError
 from jsgui.state.session.session import Session
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
+from jsgui.views.gantt.panel import GanttPanel
 from jsgui.views.graph.panel import GraphPanel
 
 WINDOW = "window"
 VIEWS = (WINDOW, *(kind.name for kind in PANELS))
 PANEL_SIZE = QSize(1200, 675)
+ROW_HEIGHT, BESIDE_ROWS, TALLEST = 14, 90, 4000  # pixels
 LOW_SIZES = {"narration": QSize(1200, 80)}
 
 
@@ -94,4 +96,8 @@ def _panel(name: str, session: Session, theme: Theme) -> tuple[QWidget, QSize]:
     kind = next(kind for kind in PANELS if kind.name == name)
     panel: Panel = kind(session, theme)
     panel.show_controls(False)
-    return panel, LOW_SIZES.get(name, PANEL_SIZE)
+    size = LOW_SIZES.get(name, PANEL_SIZE)
+    if isinstance(panel, GanttPanel) and panel.scene:  # tall enough to name every row
+        height = ROW_HEIGHT * len(panel.scene.row_names) + BESIDE_ROWS
+        size = size.expandedTo(QSize(0, min(height, TALLEST)))
+    return panel, size

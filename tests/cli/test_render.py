@@ -119,3 +119,28 @@ def test_two_panels_answer_to_their_titles_and_to_their_released_names(jsgui, na
     for view in (name, released):
         jsgui("render", "demo", "--view", view, "-o", f"{view}.png")
     assert Path(f"{name}.png").read_bytes() == Path(f"{released}.png").read_bytes()
+
+
+def svg_texts(jsgui, rows, *options):
+    Path("shop.csv").write_text("\n".join(["job,machine,duration", *rows]))
+    assert jsgui("render", "shop.csv", "--step", "1", "-o", "v.svg", *options).status == 0
+    texts = ElementTree.parse("v.svg").iterfind(".//{*}text")
+    return [text.text.strip() for text in texts if text.text]
+
+
+@pytest.mark.parametrize(
+    "view", [["gantt"], ["machine"], ["graph", "--rows", "jobs"], ["graph", "--rows", "machines"]]
+)
+def test_long_names_are_cut_where_they_are_alike(jsgui, view):
+    long = "Vertical machining centre of the maker Haas, {} in the north hall of the old plant"
+    jobs, machines = ("Alpha", "Bravo"), ("VF-2", "VF-3")
+    rows = [f'"{long.format(j)}","{long.format(m)}",5' for j in jobs for m in machines]
+    texts = svg_texts(jsgui, rows, "--view", *view)
+    for word in machines if view[-1] in ("gantt", "machines") else jobs:
+        assert any(word in text and len(text) < 60 for text in texts)
+
+
+def test_a_figure_has_every_row(jsgui):
+    rows = [f"A,M{machine},5" for machine in range(70)]
+    assert {f"M{each}" for each in range(70)} <= set(svg_texts(jsgui, rows, "--view", "gantt"))
+    assert "M68" in svg_texts(jsgui, rows, "--view", "gantt", "--size", "1200x675")

@@ -59,8 +59,9 @@ class GanttCanvas(Canvas):
         if self._scene is None:
             return None
         glide = self._positions() if as_on_screen and self.gliding else None
+        viewport = self.viewport.for_figure() if self.is_figure else self.viewport
         return Layout(
-            self._scene, self.theme, self.size(), self.viewport, glide, is_figure=self.is_figure
+            self._scene, self.theme, self.size(), viewport, glide, is_figure=self.is_figure
         )
 
     def reveal(self, operation: int) -> None:

@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 
 from PySide6.QtGui import QFont, QFontMetricsF
 
+from jsgui.views.common.short_names import short_names, short_operation_names
 from jsgui.views.common.theme import Theme
 from jsgui.views.graph.grid import Grid
 from jsgui.views.graph.scene import Scene
@@ -42,12 +43,6 @@ def choose_labels(theme: Theme, grid: Grid, scene: Scene, operations: Sequence[i
     return Labels()
 
 
-def shortened(name: str, most: int) -> str:
-    """A shortened name keeps its end, since that is where names differ."""
-    front = (most - 1) // 2
-    return name if len(name) <= most else f"{name[:front]}…{name[front + 1 - most :]}"
-
-
 def _wordings(
     grid: Grid, scene: Scene, operations: Sequence[int]
 ) -> Iterator[tuple[list[Line], bool, str]]:
@@ -64,14 +59,17 @@ def _wordings(
 
     @cache
     def crossing(most: int) -> Line:
-        short = {k: shortened(owners[k], most) for k in {owner[each] for each in operations}}
-        return {each: short[owner[each]] for each in operations}
+        short = short_names(owners, most)
+        return {each: short[owners[owner[each]]] for each in operations}
 
     @cache
     def names(most: int) -> Line:
+        short = full
+        if most < longest:
+            short = dict(zip(full, short_operation_names(instance, operations, most), strict=True))
         if grid.by_machine:
-            return full if most == longest else {o: shortened(n, most) for o, n in full.items()}
-        return {o: f"{shortened(name, most)} {crossing(most)[o]}" for o, name in full.items()}
+            return short
+        return {each: f"{name} {crossing(most)[each]}" for each, name in short.items()}
 
     if grid.box_width >= 36 and (grid.box_height >= 2 * LEAST_TYPE or grid.box_width >= 80):
         sums, ends = _numbers(scene, operations)

@@ -1,9 +1,10 @@
 """The names of the rows and columns, which stay put under panning."""
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QBrush, QFont, QFontMetricsF, QPainter
 
 from jsgui.problem.instance import Instance
+from jsgui.views.common.short_names import fitting_names
 from jsgui.views.common.theme import Theme, job_color, job_pattern, text_on
 from jsgui.views.graph.grid import Grid
 
@@ -41,8 +42,9 @@ def draw_row_names(
             painter.fillRect(swatch, job_color(job))
             painter.fillRect(swatch, QBrush(text_on(job_color(job)), job_pattern(job)))
         left += chip + 3
-    for row in named_rows(grid, 12 * theme.scale, 4 * theme.scale):
-        name = metrics.elidedText(names[row], Qt.TextElideMode.ElideMiddle, area.left() - left)
+    rows = named_rows(grid, 12 * theme.scale, 4 * theme.scale)
+    labels = fitting_names(names, rows, metrics.horizontalAdvance, area.left() - left)
+    for row, name in zip(rows, labels, strict=True):
         painter.drawText(QPointF(left, grid.y(row) + metrics.capHeight() / 2), name)
 
 

@@ -8,8 +8,8 @@ from PySide6.QtGui import QPainter
 from jsgui.state.subject import HEAD, TAIL
 from jsgui.state.subject.facts import Time
 from jsgui.state.words.claims import SIDE_WORDS
+from jsgui.views.common.short_names import short_operation_names
 from jsgui.views.common.theme import Theme
-from jsgui.views.graph.labels import shortened
 from jsgui.views.graph.scene import Scene
 
 PIXELS = 12
@@ -37,7 +37,7 @@ def picked_times(theme: Theme, scene: Scene, operation: int | None, strip: QRect
         value = int(scene.graph.time[side, operation])
         text = f"{SIDE_WORDS[side]} {scene.instance.time_text(value)}"
         times.append((Time(side, operation, value), *place(text)))
-    name = shortened(scene.instance.operation_name(operation), 14)
+    [name] = short_operation_names(scene.instance, [operation], 14)
     return PickedTimes(place(f"{name}:"), tuple(times))
 
 

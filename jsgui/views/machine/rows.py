@@ -2,12 +2,14 @@
 
 from bisect import bisect
 from collections.abc import Container
+from functools import partial
 
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 
 from jsgui.state.subject import HEAD
 from jsgui.state.subject.claims import Against
+from jsgui.views.common.short_names import fitting, short_operation_names
 from jsgui.views.common.theme import blend
 from jsgui.views.machine.scene import Row
 from jsgui.views.machine.strokes import DETAILED_ROW, Strokes, bracket
@@ -160,6 +162,7 @@ def _draw_names(strokes: Strokes, rows: list[tuple[float, Row]], lit: set[int]) 
     overhang = 0.4 * size * theme.scale
     highest, lowest = layout.chart.top() + overhang, layout.chart.bottom() - overhang / 2
     taken: list[float] = []
+    named: dict[int, float] = {}
     for top, row in sorted(rows, key=rank):
         middle, operation = top + layout.pitch / 2, row.window.operation
         if operation in lit or operation == scene.operation:
@@ -170,7 +173,11 @@ def _draw_names(strokes: Strokes, rows: list[tuple[float, Row]], lit: set[int]) 
         if is_crowded or not highest <= middle <= lowest:
             continue
         taken.insert(place, middle)
+        named[operation] = middle
+    of_length = partial(short_operation_names, strokes.instance, list(named))
+    names = fitting(of_length, theme.measure(size, bold=True), strokes.label_room - 1)
+    for (operation, middle), name in zip(named.items(), names, strict=True):
         stands_out = operation in members or operation in lit or operation == scene.operation
         strokes.painter.setFont(theme.font(size, bold=stands_out))
         color = strokes.colors.text if stands_out else strokes.colors.muted
-        strokes.label(strokes.instance.operation_name(operation), middle, color)
+        strokes.label(name, middle, color)

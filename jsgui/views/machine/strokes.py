@@ -25,6 +25,10 @@ class Strokes:
         self.instance, self.scene, self.layout = instance, scene, layout
         self._origin, self._slope = layout.time.x(0), layout.time.pixels_per_tick
 
+    @property
+    def label_room(self) -> float:
+        return self.layout.chart.left() - 10 * self.theme.scale
+
     def x(self, ticks: float) -> float:
         """The x stays near the chart, since dashes along a deeply zoomed line are slow."""
         return min(max(self._origin + ticks * self._slope, -8), self.layout.time.right + 8)
@@ -64,7 +68,7 @@ class Strokes:
 
     def label(self, text: str, middle: float, color: QColor) -> None:
         """Write in the column on the left, in the painter's font."""
-        room = self.layout.chart.left() - 10 * self.theme.scale
+        room = self.label_room
         text = self.painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, int(room))
         self.painter.setPen(color)
         flags = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter

@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter
 
+from jsgui.views.common.short_names import fitting_names
 from jsgui.views.gantt.painting.bars import STYLES, fill_in_style
 from jsgui.views.gantt.painting.layout import Layout
 from jsgui.views.gantt.painting.text import RIGHT, write
@@ -104,7 +105,9 @@ def _draw_jobs(painter: QPainter, layout: Layout) -> float:
         fill_in_style(painter, layout, _swatch_style(layout, job), [swatch])
         color = colors.accent if job == layout.scene.found_job else colors.text
         name = box.adjusted(14 * scale, 0, -7 * scale, 0)
-        write(painter, name, layout.instance.job_names[job], color)
+        measure = painter.fontMetrics().horizontalAdvance
+        [label] = fitting_names(layout.instance.job_names, [job], measure, name.width())
+        write(painter, name, label, color)
         rest.setLeft(box.right())
     return rest.left() + write(painter, rest, _more(more) if more else "", colors.muted)
 

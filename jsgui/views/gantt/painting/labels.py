@@ -1,17 +1,19 @@
 """The labels on the bars."""
 
 import math
+from functools import cache, partial
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF
 from PySide6.QtGui import QFontMetricsF, QPainter
 
+from jsgui.views.common.short_names import LENGTHS, short_names
 from jsgui.views.common.theme import text_on
 from jsgui.views.gantt.painting.bars import fill_of, outline_width, styles_of
 from jsgui.views.gantt.painting.layout import Layout
 
-# A longer name is cut in the middle where it does not fit. A number cut so would mislead.
+# A longer name is shortened where it does not fit. A number cut so would mislead.
 SHORT_LABEL = 8
 SMALLEST_TYPE = 9
 THINNEST_BAR = 7.8
@@ -70,12 +72,15 @@ def _write(
     inks = {style: text_on(fill_of(layout, style)) for style in set(styles[whole].tolist())}
     inks[-1] = layout.theme.colors.text
     unlabelled, width_of = [], layout.theme.measure(*font)
+    names = layout.instance.machine_names if scene.by_job else layout.instance.job_names
+    short = cache(partial(short_names, names))
     columns = (each[whole].tolist() for each in (operations, styles, left + right, baseline, room))
     for operation, style, both_ends, y, space in zip(*columns, strict=True):
         labels = _labels(layout, operation)[-1 if last_try else 0 :]
         is_long = len(labels[-1]) > SHORT_LABEL and not scene.shows_slack
         if last_try and is_long and space >= 5 * metrics.averageCharWidth():
-            labels += (metrics.elidedText(labels[0], Qt.TextElideMode.ElideMiddle, space),)
+            longest = 1.5 * space / metrics.averageCharWidth()
+            labels += tuple(short(most)[labels[0]] for most in LENGTHS if most <= longest)
         for label in labels:
             if (advance := width_of(label)) <= space:
                 painter.setPen(inks[style])

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
+from jsgui.views.common.short_names import fitting_names
 from jsgui.views.gantt.painting.layout import BRACKET, Layout
 from jsgui.views.gantt.painting.text import RIGHT, write
 
@@ -20,10 +21,13 @@ def draw_rows(painter: QPainter, layout: Layout) -> None:
                 painter.fillRect(stripe & QRectF(0, plot.top(), width, plot.height()), colors.panel)
     pixels, every = _row_type(layout)
     painter.setFont(layout.theme.font(pixels, bold=True))
-    for row, top in _text_lines(layout, every):
-        box = QRectF(2, top, plot.left() - 2 - 5 * layout.scale, layout.lane)
+    lines, room = dict(_text_lines(layout, every)), plot.left() - 2 - 5 * layout.scale
+    measure = painter.fontMetrics().horizontalAdvance
+    names = fitting_names(layout.scene.row_names, lines, measure, room)
+    for (row, top), name in zip(lines.items(), names, strict=True):
+        box = QRectF(2, top, room, layout.lane)
         color = colors.muted if layout.scene.arrangement.is_shared(row) else colors.text
-        write(painter, box, layout.scene.row_names[row], color, RIGHT)
+        write(painter, box, name, color, RIGHT)
 
 
 def has_figures(layout: Layout) -> bool:

@@ -21,6 +21,14 @@ class Viewport:
         self.rows.fit()
         self.limits_time = self.limits_rows = False
 
+    def for_figure(self) -> "Viewport":
+        """A figure cannot scroll, so it has every row, unless the user has zoomed in on some."""
+        if not self.limits_rows:
+            return self
+        whole = Viewport()
+        whole.time, whole.limits_time = self.time, self.limits_time
+        return whole
+
     def make_readable(self) -> None:
         self.limits_time = self.limits_rows = True
 
