@@ -33,7 +33,7 @@ class Lessons(QObject):
         self._window, self._gantt, self._presenter, self._edits = window, gantt, presenter, edits
         self.lesson: Lesson | None = None
         self.slides: list[Slide] = []
-        self.page = 0
+        self.page, self._opens_at_end = 0, False
         self._answers: dict[int, int] = {}
         self._stage: LessonStage | None = None
         self._shipped = shipped_lessons()
@@ -50,19 +50,20 @@ class Lessons(QObject):
         window.column.insertWidget(window.column.indexOf(window.workspace.area), self.strip)
         self._show_actions()
 
-    def open(self, source: str | os.PathLike[str]) -> None:
+    def open(self, source: str | os.PathLike[str], at_end: bool = False) -> None:
         """The lesson begins once its searches are done. A bad one changes nothing."""
+        self._opens_at_end = at_end
         self.loader.load(source)
         if self.loader.lesson is not None:
             self._window.notify(f"Preparing the lesson “{self.loader.lesson.title}”…")
         self._show_actions()
 
     def turn(self, by: int) -> None:
-        """Past the last page comes the next lesson, if there is one."""
+        """Past the last page comes the next lesson, and before the first the previous one."""
         if 0 <= self.page + by < len(self.slides):
             self.show_page(self.page + by)
-        elif by > 0 and self._following:
-            self.open(self._following)
+        elif neighbour := self._neighbour(by):
+            self.open(neighbour, at_end=by < 0)
         elif by > 0:
             self._window.notify("That was the last page. Ctrl+Shift+L leaves the lesson.")
 
@@ -89,11 +90,11 @@ class Lessons(QObject):
         else:
             self._end()
 
-    @property
-    def _following(self) -> Path | None:
-        if self.lesson is None or self.lesson.path not in self._shipped[:-1]:
+    def _neighbour(self, by: int) -> Path | None:
+        if self.lesson is None or self.lesson.path not in self._shipped:
             return None
-        return self._shipped[self._shipped.index(self.lesson.path) + 1]
+        place = self._shipped.index(self.lesson.path) + by
+        return self._shipped[place] if 0 <= place < len(self._shipped) else None
 
     def _add_catalogue(self) -> None:
         window, menu = self._window, QMenu(self._window)
@@ -152,7 +153,8 @@ class Lessons(QObject):
             self._stage = LessonStage(self._window, self._gantt)
             self._stage.strayed.connect(self.back_to_page.setEnabled)
         self._presenter.page_handler = self.turn
-        self._show(min(self.page, len(slides) - 1) if is_reload else 0)
+        last = len(slides) - 1
+        self._show(last if self._opens_at_end else min(self.page, last) if is_reload else 0)
 
     def _end(self) -> None:
         if self._stage is not None:
@@ -183,9 +185,9 @@ class Lessons(QObject):
     def _show_actions(self) -> None:
         is_open, is_last = self.lesson is not None, self.page == len(self.slides) - 1
         question = self.slides[self.page].question if is_open else None
-        self._back.setEnabled(is_open and self.page > 0)
+        self._back.setEnabled(is_open and (self.page > 0 or self._neighbour(-1) is not None))
         self._next.setEnabled(is_open and not is_last)
-        self._onwards.setEnabled(is_last and self._following is not None)
+        self._onwards.setEnabled(is_last and self._neighbour(1) is not None)
         self.back_to_page.setEnabled(is_open and self.back_to_page.isEnabled())
         self._reload.setEnabled(is_open)
         self._leave.setEnabled(is_open or self.loader.lesson is not None)

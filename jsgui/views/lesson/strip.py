@@ -76,7 +76,7 @@ class LessonStrip(QFrame):
         for button in self.choices:
             row.addWidget(button)
         row.addWidget(hint := _plain_label("place"), 1)
-        hint.setText("Click, type the letter, or skip with Page Down.")
+        hint.setText("Click, press Shift and the letter, or skip with Page Down.")
         hint.setWordWrap(True)
         self._column = QVBoxLayout(self)
         self._column.addLayout(top)
@@ -96,7 +96,7 @@ class LessonStrip(QFrame):
         for button, letter, words in zip(self.choices, LETTERS, choices, strict=False):
             button.setText(f"{letter}:  {words}".replace("&", "&&"))
             button.setAccessibleName(f"Answer {letter}: {words}")
-            button.setToolTip(f"<p>{escape(words)}  ( {letter} )</p>")  # a long one is elided
+            button.setToolTip(f"<p>{escape(words)}  ( Shift+{letter} )</p>")  # a long one is elided
         for number, button in enumerate(self.choices):
             button.setVisible(number < len(choices))
         self._choice_row.setVisible(bool(choices))
@@ -120,8 +120,9 @@ class LessonStrip(QFrame):
     def _choice_of(self, event: QKeyEvent) -> int | None:
         question = self._slide.question if self._slide else None
         number = event.key() - Qt.Key.Key_A
-        plain = not event.modifiers() & ~Qt.KeyboardModifier.ShiftModifier
-        return number if question and plain and 0 <= number < len(question.choices) else None
+        # A plain B is what a clicker sends to blank the screen.
+        shifted = event.modifiers() == Qt.KeyboardModifier.ShiftModifier
+        return number if question and shifted and 0 <= number < len(question.choices) else None
 
     def _choice(self, number: int) -> QToolButton:
         button = QToolButton()

@@ -50,13 +50,26 @@ def test_a_clicker_plays_every_page_of_every_lesson(window, begin, press, qtbot)
 def test_a_question_is_answered_by_key_or_mouse_or_skipped(window, begin, press, qtbot):
     lessons = begin(window, "6")
     question, text = to_question(lessons), lessons.strip.text.text
-    qtbot.keyClick(QApplication.focusWidget(), "abc"[question.right])
+    page, shift = lessons.page, Qt.KeyboardModifier.ShiftModifier
+    qtbot.keyClick(QApplication.focusWidget(), "b")  # a clicker's blank key
+    assert lessons.page == page
+    qtbot.keyClick(QApplication.focusWidget(), "abc"[question.right], shift)
     assert f"Correct: {question.choices[question.right]}" in text()
     press(window, "PgUp")
     qtbot.mouseClick(lessons.strip.choices[int(question.right == 0)], Qt.MouseButton.LeftButton)
     assert f"Not quite. Answer: {question.choices[question.right]}" in text()
     press(window, "PgUp", "PgDown")
     assert "Answer: " in text() and "Not quite" not in text()
+
+
+def test_page_up_returns_to_the_end_of_the_previous_lesson(window, begin, press, qtbot):
+    lessons = begin(window, "2")
+    press(window, "PgUp")
+    qtbot.waitUntil(lambda: lessons.lesson.path == shipped_lessons()[0], timeout=60_000)
+    assert lessons.page == len(lessons.slides) - 1
+    lessons.show_page(0)
+    press(window, "PgUp")
+    assert lessons.page == 0 and lessons.loader.lesson is None
 
 
 def test_the_user_can_explore_and_come_back_to_the_page(window, begin, press):
