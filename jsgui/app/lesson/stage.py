@@ -9,6 +9,7 @@ from jsgui.state.editing.schedule_document import Draft
 from jsgui.state.lesson.slides import Slide
 from jsgui.views.gantt.panel import GanttPanel
 from jsgui.views.gantt.sources import Source
+from jsgui.views.machine.panel import MachinePanel
 
 
 class LessonStage(QObject):
@@ -29,6 +30,8 @@ class LessonStage(QObject):
         self._own_options = {
             name: each.isChecked() for name, each in gantt.commands.toggles.items()
         }
+        self._machine = window.workspace.panel(MachinePanel)
+        self._own_machine_parts = self._machine.parts.wanted
         self._session.run_changed.connect(self._forget_run)
         self._session.subject_changed.connect(self._follow)
 
@@ -42,6 +45,7 @@ class LessonStage(QObject):
         if pinned := slide.pinned:
             session.select(pinned.node, pinned.probe, pinned.deduction)
         session.focus.choose_machine(slide.machine)
+        self._machine.parts.want([self._machine.chart])  # a page speaks of the windows
         session.proof.give(slide.proof, slide.proof_row)
         if self._window.workspace.only != list(slide.views):
             self._window.workspace.show_only(slide.views)
@@ -56,6 +60,7 @@ class LessonStage(QObject):
         """An instance that the user opened during the lesson stays."""
         session, slide, self._slide = self._session, self._slide, None
         self._window.workspace.restore()
+        self._machine.parts.want(self._own_machine_parts)
         draft, source = None, Source.NODE
         if slide is not None and session.instance == slide.record.instance:
             (record, cursor, pinned), (draft, source) = self._own_run, self._own_chart

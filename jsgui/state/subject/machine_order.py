@@ -75,6 +75,13 @@ class MachineOrder:
             for later in _places(self._open[place])
         ]
 
+    def open_matrix(self) -> NDArray[np.bool_]:
+        """[i, j] is true if places i and j are an open pair, and i is the earlier."""
+        count, size = len(self._open), (len(self._open) + 7) // 8
+        rows = b"".join(bits.to_bytes(size, "little") for bits in self._open)
+        packed = np.frombuffer(rows, np.uint8).reshape(count, size)
+        return np.unpackbits(packed, axis=1, count=count, bitorder="little").view(np.bool_)
+
     def open_pairs_of(self, operation: int) -> list[Arc]:
         line, place = self.operations, self.operations.index(operation)
         earlier = [(line[k], operation) for k in range(place) if self._open[k] >> place & 1]

@@ -83,6 +83,13 @@ class Canvas(QWidget):
         painter.setFont(self.theme.font())
         self.draw(painter)
 
+    def paint_as_figure(self, painter: QPainter) -> None:
+        self.is_figure = True
+        try:
+            self.paint(painter)
+        finally:
+            self.is_figure = False
+
     def draw_hint(self, painter: QPainter, text: str) -> None:
         """Say what to do, in a view with nothing to show."""
         if self.is_figure:  # it says what is missing, but not which key to press

@@ -83,10 +83,6 @@ class Panel(QWidget):
     def paint_picture(self, painter: QPainter) -> None:
         """Paint the body onto any device: an image, an SVG or a PDF."""
         if isinstance(self.body, Canvas):
-            self.body.is_figure = True
-            try:
-                self.body.paint(painter)
-            finally:
-                self.body.is_figure = False
+            self.body.paint_as_figure(painter)
         else:
             self.body.render(painter, QPoint())

@@ -12,7 +12,7 @@ from jsgui.views.common.theme import Theme
 from jsgui.views.machine.frame import draw_caption, draw_lanes, draw_target
 from jsgui.views.machine.layout import Layout
 from jsgui.views.machine.rows import draw_lit, draw_rows
-from jsgui.views.machine.scene import Row, Scene, build_scene, machine_to_show
+from jsgui.views.machine.scene import NO_SUBJECT, Row, Scene, build_scene, machine_to_show
 from jsgui.views.machine.strokes import Strokes
 
 
@@ -49,15 +49,15 @@ class MachineChart(Canvas):
             lit = focus.lit & {focus.picked} if self.is_figure else focus.lit
             draw_lit(self._strokes(painter, scene), lit)
             return
-        fact, hint = "No node is on show.", "Pause, and select one to see one of its machines."
+        hint = NO_SUBJECT
         if (idle := self.scene) is not None:
             name = self._viewer.instance.machine_names[idle.machine]
-            fact, hint = f"{name} has no operations.", "Choose another machine."
-        self.draw_hint(painter, fact if self.is_figure else f"{fact} {hint}")
+            hint = f"{name} has no operations. Select another machine."
+        self.draw_hint(painter, hint)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         """On screen, hovering repaints only the names and the lit rows."""
-        if (scene := self._arranged_scene()) is None:
+        if self.is_figure or (scene := self._arranged_scene()) is None:
             super().paintEvent(event)
             return
         theme, ratio = self.theme, self.devicePixelRatioF()

@@ -5,10 +5,13 @@ from dataclasses import dataclass
 from jsgui.state.session.focus import Focus
 from jsgui.state.subject import HEAD, TAIL, Rise, claims
 from jsgui.state.subject.claims import Against, Claim, Load, Target, Window, load_of
+from jsgui.state.subject.facts import Order
 from jsgui.state.subject.jackson import Piece, Preemptive, bottleneck, preemptive
 from jsgui.state.subject.paths import Path
 from jsgui.state.subject.subject import Subject
 from jsgui.state.words.claims import SIDE_WORDS, Wording
+
+NO_SUBJECT = "No node is on show. Pause, and select one to see one of its machines."
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,9 @@ def machine_to_show(subject: Subject, focus: Focus) -> int:
     machine_of, claim = subject.instance.machine, subject.claim
     if focus.picked is not None and subject.deduction is None:
         return int(machine_of[focus.picked])
+    asked = subject.selection.fact
+    if isinstance(asked, Order) and machine_of[asked.before] == machine_of[asked.after]:
+        return int(machine_of[asked.before])
     if isinstance(claim, claims.Cycle | claims.Branching):
         arcs = claim.arcs
         return next(int(machine_of[a]) for a, b in arcs if machine_of[a] == machine_of[b])
