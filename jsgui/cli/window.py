@@ -17,6 +17,7 @@ from jsgui.cli.options import (
 )
 from jsgui.cli.saved_run import read_saved_run
 from jsgui.formats.cells.choice import TableChoice
+from jsgui.formats.proof import is_proof
 from jsgui.problem.errors import InputError
 from jsgui.solver.settings import Settings
 from jsgui.solver.threads import MOST_BY_DEFAULT, thread_count
@@ -41,7 +42,10 @@ def run(options: Namespace) -> int:
     # The window audits a run once it has the kernels.
     saved, reading = read_saved_run(options, audited=False), None
     is_unsettled = False
-    if options.source is not None and saved is None:
+    has_proof = options.source is not None and is_proof(Path(options.source))
+    if has_proof and (given := reading_options(options)):
+        raise InputError(f"{' and '.join(given)} cannot apply to a proof")
+    if options.source is not None and saved is None and not has_proof:
         earlier = None if reading_options(options) else _earlier_choice(Path(options.source))
         reading = reading_of(options, earlier or table_choice(options))
         is_unsettled = reading.report.is_doubtful and not earlier and not reading_options(options)
@@ -52,6 +56,8 @@ def run(options: Namespace) -> int:
     def prepare(window: "AppWindow") -> None:
         if saved:
             window.saved_runs.resume(saved, run_on=options.run)
+        elif has_proof:
+            window.opening.open(Path(options.source))
         elif reading and Path(options.source).is_file():
             window.opening.describe(Path(options.source), reading)
             if is_unsettled and not options.run:

@@ -1,5 +1,8 @@
 """The Proof panel and File > Export proof, with real clicks and keys."""
 
+import gzip
+import zipfile
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
@@ -9,7 +12,9 @@ from jsgui.formats.proof import exact_jobs
 from jsgui.proof.checker import check, read_lines
 from jsgui.solver.recording.moment import Cursor
 from jsgui.state.proof import document
-from tests.app.driving import choose
+from jsgui.state.proof.wording import summary
+from tests.app.driving import choose, error_text
+from tests.proof.proofs import proof_lines
 from tests.tables import click_row, copied
 
 END = 10**6
@@ -59,7 +64,7 @@ def test_clicks_and_keys_walk_the_lines(qtbot, open_window):
     assert visited == [supposed, canvas.walk.partner[supposed]]
     assert table.rect().contains(table.band(proof.row).toRect())
     assert copied(table) == [
-        [f"{canvas.walk.numbers[proof.row]:,}", "1", " ".join(canvas.walk.words(proof.row))]
+        [f"{canvas.walk.numbers[proof.row]:,}", "1", " ".join(summary(canvas.walk, proof.row))]
     ]
 
 
@@ -111,3 +116,37 @@ def test_a_long_export_can_be_stopped(qtbot, open_window, tmp_path, by_closing):
         qtbot.mouseClick(feature.stop_button, Qt.MouseButton.LeftButton)
         assert window.statusBar().currentMessage() == "No proof was written."
     assert not feature.job.busy and list(tmp_path.iterdir()) == []
+
+
+def open_file(qtbot, window, path):
+    window.opening.open(path)
+    qtbot.waitUntil(lambda: not window.file_jobs.busy)
+    return window.session.proof.walk_at(window.session.moment)
+
+
+def test_a_proof_file_opens_with_the_instance_that_it_fits(qtbot, window, tmp_path, monkeypatch):
+    text = "\n".join(proof_lines(jsgui.solve(jsgui.read("ft06")).schedule, 55))
+    (tmp_path / "mine.gz").write_bytes(gzip.compress(text.encode()))
+    with zipfile.ZipFile(tmp_path / "mine.zip", "w") as archive:
+        archive.writestr("mine.proof", text)
+    for name in "mine.gz", "mine.zip":
+        assert open_file(qtbot, window, tmp_path / name).bound == 55
+        assert f"{name} holds for ft06: 55 is optimal" in window.statusBar().currentMessage()
+    assert window.workspace.panels["proof"] in window.workspace.visible
+    monkeypatch.setattr(document, "MOST_LINES", 9)
+    assert open_file(qtbot, window, tmp_path / "mine.gz") is None
+    assert "55 is optimal. It is too long" in window.session.proof.why_none(window.session.moment)
+
+
+def test_a_proof_needs_its_instance_and_must_hold(qtbot, window, tmp_path):
+    text = "jsgui proof 1\nstarts J1 0\nstarts J2 2\nbound {}\nprune J1.1 J2.1\n"
+    (path := tmp_path / "shop.proof").write_text(text.format(6))
+    open_file(qtbot, window, path)
+    assert "open its instance first" in error_text(window)
+    (tmp_path / "shop.txt").write_text("2 1\n0 2\n0 3\n")
+    assert open_file(qtbot, window, path) is None
+    assert "does not hold for shop: line 5: head 0 + durations 5" in error_text(window)
+    assert window.session.instance.name == "demo"
+    path.write_text(text.format(5))
+    assert open_file(qtbot, window, path).instance == window.session.instance
+    assert window.session.instance.name == "shop"

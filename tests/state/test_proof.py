@@ -2,6 +2,8 @@ import random
 from decimal import Decimal
 
 import pytest
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QImage, QPainter
 
 import jsgui
 from jsgui.formats.lesson import read_lesson
@@ -16,7 +18,8 @@ from jsgui.state.lesson.proofs import checked_proof
 from jsgui.state.lesson.slides import prepare
 from jsgui.state.proof.document import ProofDocument
 from jsgui.state.proof.walk import ProofWalk
-from jsgui.state.proof.wording import inequality, sentence
+from jsgui.state.proof.wording import sentence, summary
+from jsgui.views.proof import working
 from tests.oracles import random_instance
 from tests.proof.proofs import proof_lines
 
@@ -34,7 +37,8 @@ def test_each_row_shows_what_the_checker_knew_there_and_a_sum_that_holds():
             names = [word for word in words if word.startswith("J")]
             assert [step.heads, step.tails] == [tuple(t[u] for u in names) for t in checker.time]
             assert walk.depths[row] == len(checker.supposed)
-            assert names[0] in sentence(walk, row, step)
+            assert names[0] in summary(walk, row)[1]
+            assert not step.sum or f" {step.value or step.sum.total} " in sentence(walk, row, step)
             if step.sum:
                 assert step.sum.total >= (step.value or schedule.makespan)
                 assert step.sum.work == instance.duration[list(step.sum.operations)].sum()
@@ -44,32 +48,56 @@ def test_each_row_shows_what_the_checker_knew_there_and_a_sum_that_holds():
 
 
 @pytest.mark.parametrize(
-    ("number", "words", "arithmetic"),
+    ("number", "listed", "words"),
     [
-        (6, "Suppose that J1.1 runs before J3.1 on M2. Line 11 refutes that.", ""),
-        (7, "J3.1 follows J1.1 on M2, so its head rises from 0 to 4.", "head 0 + duration 4 = 4"),
+        (6, "Suppose J1.1 → J3.1", "Suppose J1.1 → J3.1 on M2. Line 11 refutes that."),
+        (
+            7,
+            "Head of J3.1 rises to 4",
+            "The earliest start (head) of J3.1 rises from 0 to 4 (= 0 + 4), "
+            "since J1.1 must run before it on M2.",
+        ),
         (
             9,
-            "J1.1 runs before J2.2 on M2, or else it takes 18 or more.",
-            "head 2 + durations 8 + tail 9 = 19 ≥ 18",
+            "Pair rule: J1.1 → J2.2",
+            "The pair rule fixes J1.1 → J2.2 on M2: the other way round takes "
+            "2 + 4 + 4 + 9 = 19 ≥ 18, the length to beat.",
         ),
         (
             11,
-            "J3.2, J2.3 and J1.3 on M3 take 18 or more. "
-            "So line 6 is refuted: J3.1 runs before J1.1.",
-            "head 8 + durations 10 + tail 0 = 18 ≥ 18",
+            "Overloaded: J3.2, J2.3 and J1.3",
+            "On M3, J3.2, J2.3 and J1.3 need 8 + 10 + 0 = 18 ≥ 18, the length to beat. "
+            "So line 6 is refuted: J3.1 → J1.1.",
         ),
         (
             17,
-            "J3.1 precedes J1.1 and J2.2 on M2, so its tail rises from 11 to 14.",
-            "durations 8 + tail 6 = 14",
+            "Tail of J3.1 rises to 14",
+            "The time to go (tail) of J3.1 rises from 11 to 14 (= 8 + 6), "
+            "since J1.1 and J2.2 must run after it on M2.",
         ),
     ],
 )
-def test_a_line_is_put_in_words(number, words, arithmetic):
+def test_a_line_is_put_in_words(number, listed, words):
     walk = checked_proof(read_lesson("7"))
     step = walk.step(row := walk.row_of(number))
-    assert (sentence(walk, row, step), inequality(walk, step)) == (words, arithmetic)
+    assert (" ".join(summary(walk, row)), sentence(walk, row, step)) == (listed, words)
+
+
+def test_a_window_ends_one_tick_before_the_bound_less_the_tail(theme, monkeypatch):
+    walk, bars = checked_proof(read_lesson("7")), []
+    monkeypatch.setattr(working._Chart, "_draw_bar", lambda *given, named: bars.append(given[2:]))
+    picture = QImage(600, 400, QImage.Format.Format_RGB32)
+    with QPainter(picture) as painter:
+        working.draw_working(painter, theme, QRectF(picture.rect()), walk, walk.row_of(8), 12)
+    # J1.1 takes 4 and has a tail of 9. To end by 17, it starts by 4.
+    assert bars[0] == (0, 4)
+
+
+def test_a_rise_by_less_than_its_sum_is_not_called_equal_to_it():
+    lines = ["jsgui proof 1", "starts J1 0", "starts J2 2", "bound 5", "suppose J1.1 J2.1"]
+    lines += ["head J2.1 1.5 J1.1", "prune J1.1 J2.1", "prune J1.1 J2.1"]
+    walk = ProofWalk(jsgui.Instance([[(0, 2)], [(0, 3)]]), lines)
+    assert "rises from 0 to 1.5 (≤ 0 + 2), since" in sentence(walk, 1, walk.step(1))
 
 
 def test_the_shops_own_names_and_decimals_are_shown():
@@ -79,7 +107,8 @@ def test_the_shops_own_names_and_decimals_are_shown():
         shop, ["jsgui proof 1", "starts J1 0", "starts J2 0.5", "bound 2", "prune J1.1 J2.1"]
     )
     assert walk.words(0) == ["prune", "Axle.Cut", "Bolt.Saw"]
-    assert inequality(walk, walk.step(0)) == "head 0 + durations 2 + tail 0 = 2 ≥ 2"
+    assert "Axle.Cut and Bolt.Saw need 0 + 2 + 0 = 2 ≥ 2" in sentence(walk, 0, walk.step(0))
+    assert walk.limit == Decimal("1.9")
 
 
 LESSON = """jsgui lesson 1

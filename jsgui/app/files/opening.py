@@ -1,4 +1,4 @@
-"""Opening an instance, a schedule or a run: by dialog, drop, paste or the list of recent files."""
+"""Opening an instance, a schedule, a run or a proof: by dialog, drop, paste or as a recent file."""
 
 import os
 from collections.abc import Callable, Sequence
@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QToolButton
 from jsgui.app.editing.unsaved_edits import UnsavedEdits
 from jsgui.app.files import file_contents
 from jsgui.app.files.file_contents import Found, FoundSchedule, FoundTable, Source
+from jsgui.app.files.proofs import ProofFiles
 from jsgui.app.files.saved_runs import SavedRuns
 from jsgui.app.importing.dialog import ImportDialog
 from jsgui.app.importing.remembered import Remembered, recall, remember
@@ -24,6 +25,7 @@ from jsgui.app.widgets.open_dialog import OpenDialog, Option
 from jsgui.formats import Document, Reading, read
 from jsgui.formats.cells.choice import TableChoice
 from jsgui.formats.lesson import is_lesson
+from jsgui.formats.proof import is_proof
 from jsgui.formats.run import is_run
 from jsgui.state.importing.table_file import TableFile
 from jsgui.state.words.terms import counted
@@ -55,8 +57,16 @@ class Opening(QObject):
         super().__init__(window)
         self._window, self._session, add = window, window.session, window.menus.add
         self._file_jobs, self._edits, self._runs, self._lessons = file_jobs, edits, runs, lessons
-        ask = partial(ask_to_open, window, "Open an instance, a schedule or a run", self.open)
-        add("open", "&Open…", ask, ["Ctrl+O"], "folder-open-outline", "Instance, schedule or run")
+        self._proofs = ProofFiles(window, file_jobs, edits)
+        ask = partial(ask_to_open, window, "Open an instance, schedule, run or proof", self.open)
+        add(
+            "open",
+            "&Open…",
+            ask,
+            ["Ctrl+O"],
+            "folder-open-outline",
+            "Instance, schedule, run or proof",
+        )
         self.recent = recent.RecentMenu(window, self.open)
         ask = partial(ask_to_open, window, "Import a table", self.import_table)
         add("open", "Import a &table…", ask, tip="Choose the sheet, the header and the columns")
@@ -79,6 +89,8 @@ class Opening(QObject):
             self._runs.open(source)
         elif isinstance(source, Path) and is_lesson(source):
             self._lessons.open(source)
+        elif isinstance(source, Path) and is_proof(source):
+            self._proofs.open(source)
         else:
             known = self._session.instance, self._earlier(source)
             self._read(source, partial(file_contents.anything_in, source, *known))

@@ -10,11 +10,15 @@ from jsgui.state.proof.job import ProofJob
 from jsgui.state.proof.walk import ProofWalk
 
 MOST_LINES = 100_000
+NOT_YET = (
+    "A search has its proof once it has finished. Press End to run it to the end, "
+    "or open a proof file."
+)
 TOO_LONG = "The proof is too long to show. File > Export proof writes all of it."
 
 
 class ProofDocument(QObject):
-    """The document holds a lesson's proof, or makes that of a finished search once asked."""
+    """The document holds the proof of a lesson or a file, or makes that of a finished search."""
 
     changed = Signal()
 
@@ -34,8 +38,8 @@ class ProofDocument(QObject):
         return self._walk if self._is_given or moment.finished else None
 
     def why_none(self, moment: Moment) -> str:
-        if not moment.finished:
-            return "A search has its proof once it has finished. Press End to run it to the end."
+        if not (moment.finished or self._is_given):
+            return NOT_YET
         return self._trouble or "Writing the proof…"
 
     def ask(self, moment: Moment) -> None:
@@ -58,6 +62,11 @@ class ProofDocument(QObject):
         self.job.stop()
         self._walk, self._is_given, self._trouble, self.row = walk, walk is not None, "", row
         self.changed.emit()
+
+    def leave_note(self, note: str) -> None:
+        """Show the note in place of a proof."""
+        self._is_given = True
+        self._give_up(note)
 
     def go_to(self, row: int) -> None:
         if self._walk:

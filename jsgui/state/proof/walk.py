@@ -1,5 +1,6 @@
 """A checked proof, and what the checker knew and worked out at any of its lines."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -42,6 +43,7 @@ class ProofWalk:
     def __init__(self, instance: Instance, text: Sequence[str]) -> None:
         """A proof that does not hold raises the checker's error."""
         self.instance, self._jobs = instance, exact_jobs(instance)
+        self.durations = [duration for job in self._jobs for _, duration in job]
         self.bound, self.makespan = check(self._jobs, text)
         self._operation = {name: at for at, name in enumerate(Checker(self._jobs, 0).machine)}
         lines = [(at, line.partition("#")[0].strip()) for at, line in enumerate(text, 1)]
@@ -60,6 +62,12 @@ class ProofWalk:
 
     def __len__(self) -> int:
         return len(self._lines)
+
+    @property
+    def limit(self) -> Time:
+        """A schedule that beats the bound ends by this time, as it takes whole ticks."""
+        ticks = math.ceil(self.bound * self.instance.scale) - 1
+        return Decimal(ticks) / self.instance.scale
 
     def row_of(self, number: int) -> int | None:
         row = bisect_left(self.numbers, number)

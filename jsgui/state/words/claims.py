@@ -153,8 +153,9 @@ class Wording:
             what, where, terms = "earliest start (head)", "before", (load.head, load.work)
         else:
             what, where, terms = "time to go (tail)", "after", (load.work, load.tail)
+        sign = "=" if rise.new == load.total else "≤"  # a proof keeps only what it needs
         return (
             f"the {what} of {self.name(rise.operation)} rises from {self.time(rise.old)} to "
-            f"{self.time(rise.new)} (= {' + '.join(map(self.time, terms))}), since "
+            f"{self.time(rise.new)} ({sign} {' + '.join(map(self.time, terms))}), since "
             f"{self.names(load.operations)} must run {where} it on {self.machine(load)}"
         )

@@ -6,7 +6,7 @@ from PySide6.QtCore import QRect, QRectF
 from PySide6.QtGui import QPainter, QPaintEvent, QShowEvent
 
 from jsgui.state.proof.walk import ProofWalk
-from jsgui.state.proof.wording import claim
+from jsgui.state.proof.wording import claim, summary
 from jsgui.state.session.session import Session
 from jsgui.state.words.terms import counted
 from jsgui.views.common.table import REST, Cell, Column, Table, TableCanvas
@@ -15,7 +15,7 @@ from jsgui.views.common.theme import Theme
 from jsgui.views.proof.working import draw_working
 
 HEADING, MARGIN, INDENT = 24, 8, 12  # pixels
-LIST_WIDTH, LIST_HEIGHT = 0.36, 0.4  # its share, beside the working or above it
+LIST_WIDTH, LIST_HEIGHT = 0.36, 0.45  # its share, beside the working or above it
 
 
 class ProofCanvas(TableCanvas[int]):
@@ -63,10 +63,11 @@ class ProofCanvas(TableCanvas[int]):
         draw_working(painter, theme, self._areas()[1], walk, self._document.row, self.table.pixels)
         painter.fillRect(QRectF(0, 0, self.width(), HEADING * scale), theme.colors.panel)
         line = QRectF(MARGIN * scale, 0, self.width() - 2 * MARGIN * scale, HEADING * scale)
-        line.setLeft(line.left() + write(painter, theme, line, claim(walk), bold=True) + 10 * scale)
+        title = f"Proof that {claim(walk.bound, walk.makespan)}"
+        line.setLeft(line.left() + write(painter, theme, line, title, bold=True) + 10 * scale)
         count = f"{counted(len(walk), 'line')}, all checked"
         facts = f"{count}. It is not the search's own tree.", count
-        write(painter, theme, line, *facts, pixels=11, color=theme.colors.muted)
+        write(painter, theme, line, *facts, "", pixels=11, color=theme.colors.muted)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -108,11 +109,11 @@ class ProofCanvas(TableCanvas[int]):
         return [
             Column("Line", lambda row: Cell(f"{numbers[row]:,}", color=muted), "", True, widest),
             Column("Depth", lambda row: str(walk.depths[row]), numeric=True, width=0),
-            Column("Text", lambda row: " ".join(walk.words(row)), width=REST, draw=draw),
+            Column("Text", lambda row: " ".join(summary(walk, row)), width=REST, draw=draw),
         ]
 
     def _draw_line(self, walk: ProofWalk, painter: QPainter, box: QRectF, row: int) -> None:
-        theme, pixels, (rule, *words) = self.theme, self.table.pixels, walk.words(row)
+        theme, pixels, (rule, words) = self.theme, self.table.pixels, summary(walk, row)
         in_view = self.table.places_in_view()
         deepest = max(1, *walk.depths[in_view[0] : in_view[-1] + 1])
         indent = min(INDENT * theme.scale * pixels / 12, 0.18 * self.table.width() / deepest)
@@ -121,4 +122,4 @@ class ProofCanvas(TableCanvas[int]):
             painter.fillRect(guide, theme.colors.faint)
             box.setLeft(box.left() + indent)
         box.setLeft(box.left() + write(painter, theme, box, rule + " ", pixels=pixels, bold=True))
-        write(painter, theme, box, " ".join(words), pixels=pixels)
+        write(painter, theme, box, words, pixels=pixels)

@@ -1,11 +1,12 @@
-"""One line of a proof: its sentence, its sum, and both on a time axis."""
+"""One line of a proof: its sentence, and its sum on a time axis."""
 
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from jsgui.proof.checker import Time
 from jsgui.state.proof.walk import ProofWalk, Step, Sum
-from jsgui.state.proof.wording import inequality, sentence, time_words
+from jsgui.state.proof.wording import sentence, time_words
+from jsgui.state.words.text import unbroken
 from jsgui.views.common.text import CENTRE, MIDDLE, write
 from jsgui.views.common.theme import Theme, job_color, text_on
 
@@ -17,12 +18,14 @@ def draw_working(
     painter: QPainter, theme: Theme, area: QRectF, walk: ProofWalk, row: int, pixels: float
 ) -> None:
     step, area = walk.step(row), QRectF(area)
-    for text, bold in (sentence(walk, row, step), False), (inequality(walk, step), True):
-        painter.setFont(theme.font(pixels + 1, bold))
-        painter.setPen(theme.colors.text)
-        height = painter.boundingRect(area, _WRAPPED, text or " ").height()
-        painter.drawText(area, _WRAPPED, text)
-        area.setTop(area.top() + height + 3 * theme.scale)
+    text = unbroken(sentence(walk, row, step))
+    painter.setFont(theme.font(pixels + 1))
+    painter.setPen(theme.colors.text)
+    painter.drawText(area, _WRAPPED, text)
+    # Most sentences take two or three lines, and the chart stays put between them.
+    lines = 2 if area.width() > 45 * pixels * theme.scale else 3
+    height = painter.boundingRect(area, _WRAPPED, text).height()
+    area.setTop(area.top() + max(height, lines * painter.fontMetrics().height()) + 3 * theme.scale)
     _Chart(painter, theme, area, walk, step, pixels).draw()
 
 
@@ -39,7 +42,7 @@ class _Chart:
         pixels: float,
     ) -> None:
         self._painter, self._theme, self._step, self._pixels = painter, theme, step, pixels
-        self._instance, self._bound = walk.instance, walk.bound
+        self._instance, self._bound, self._limit = walk.instance, walk.bound, walk.limit
         unit = pixels * theme.scale
         self._line = 1.4 * unit
         room = area.height() - self._line - 4
@@ -74,23 +77,29 @@ class _Chart:
         width = self._theme.measure(self._pixels - 1)(label) + 6
         above = QRectF(x - width, plot.top() - self._line, width, self._line)
         self._label(above, [label], colors.best)
-        key = "shaded: where it must lie"
-        width = self._theme.measure(self._pixels - 1)(key) + 4
-        if self._listed and plot.left() + width < above.left():
-            self._label(QRectF(plot.left(), above.top(), width, self._line), [key], colors.muted)
+        if self._listed:
+            keys = (
+                f"shaded: where it must lie to end by {time_words(self._limit)}",
+                "shaded: its window",
+                "",
+            )
+            box = QRectF(plot.left(), above.top(), above.left() - plot.left() - 6, self._line)
+            write(
+                self._painter, self._theme, box, *keys, pixels=self._pixels - 1, color=colors.muted
+            )
 
     def _draw_window(self, band: QRectF, operation: int, head: Time, tail: Time) -> None:
         """The operation's bar stands as early as it can, or for a tail as late."""
-        duration, latest = self._duration(operation), float(self._bound - tail)
+        duration, latest = self._duration(operation), float(self._limit - tail)
         self._draw_lead(band, 0, float(head), "head", head)
-        self._draw_lead(band, latest, float(self._bound), "tail", tail)
+        self._draw_lead(band, latest, float(self._limit), "tail", tail)
         if latest > head:
             self._painter.fillRect(self._box(band, float(head), latest), self._theme.colors.grid)
         start = latest - duration if self._step.rule == "tail" else float(head)
         self._draw_bar(band, operation, max(start, 0), named=False)
 
     def _draw_sum(self, band: QRectF, total: Sum) -> None:
-        time = float(self._bound - total.total if total.head is None else total.head)
+        time = float(self._limit - total.total if total.head is None else total.head)
         if total.head is not None:
             self._draw_lead(band, 0, time, "head", total.head)
         for operation in total.operations:
