@@ -17,6 +17,7 @@ from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
 from jsgui.views.gantt.panel import GanttPanel
 from jsgui.views.graph.panel import GraphPanel
+from jsgui.views.search_map.panel import SearchMapPanel
 
 WINDOW = "window"
 VIEWS = (WINDOW, *(kind.name for kind in PANELS))
@@ -96,6 +97,8 @@ def _panel(name: str, session: Session, theme: Theme) -> tuple[QWidget, QSize]:
     kind = next(kind for kind in PANELS if kind.name == name)
     panel: Panel = kind(session, theme)
     panel.show_controls(False)
+    if isinstance(panel, SearchMapPanel):
+        panel.set_folded(False)
     size = LOW_SIZES.get(name, PANEL_SIZE)
     if isinstance(panel, GanttPanel) and panel.scene:  # tall enough to name every row
         height = ROW_HEIGHT * len(panel.scene.row_names) + BESIDE_ROWS

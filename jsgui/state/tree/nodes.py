@@ -9,6 +9,8 @@ from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Moment
 from jsgui.solver.recording.record import Move
 
+SMALL_TREE = 150  # nodes; in a larger tree finished subtrees collapse, and the map is offered
+
 
 @dataclass(frozen=True)
 class Node:

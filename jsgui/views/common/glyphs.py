@@ -5,9 +5,18 @@ found a new best schedule, and a triangle is a collapsed subtree.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+from PySide6.QtGui import (
+    QColor,
+    QPainter,
+    QPainterPath,
+    QPainterPathStroker,
+    QPen,
+    QPolygonF,
+    QTransform,
+)
 
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.views.common.theme import Theme, blend
@@ -54,6 +63,22 @@ def draw_glyph(
         painter.drawEllipse(center, radius, radius)
     if radius >= LEAST_MARKED_RADIUS:
         _draw_mark(painter, center, radius, Outcome(outcome), paper)
+
+
+@cache
+def prune_shape(reason: Outcome) -> QPainterPath:
+    """Return a pruned node's glyph for a plot: one unit wide, with its mark cut out."""
+    radius = 50  # Qt flattens curves to about a unit, so the shape is made large
+    square, mark = QPainterPath(), QPainterPath()
+    square.addRoundedRect(QRectF(-45, -45, 90, 90), 10, 10)
+    if reason == Outcome.CYCLE:
+        mark.addEllipse(QPointF(), 0.45 * radius, 0.45 * radius)
+    for x1, y1, x2, y2 in _STROKES.get(reason, ()):
+        mark.moveTo(radius * x1, radius * y1)
+        mark.lineTo(radius * x2, radius * y2)
+    stroke = QPainterPathStroker(QPen(QColor(), radius / 4, c=Qt.PenCapStyle.RoundCap))
+    cut = square.subtracted(stroke.createStroke(mark).simplified())
+    return QTransform.fromScale(0.5 / radius, 0.5 / radius).map(cut)
 
 
 def glyph_icon(theme: Theme, outcome: int, incumbent: bool) -> Callable[[QPainter, QPointF], None]:

@@ -62,7 +62,7 @@ class Panel(QWidget):
         return button
 
     def set_body(self, body: QWidget) -> None:
-        """Set the body once, after filling `controls`."""
+        """Set the body after filling `controls`."""
         self.body = body
         self._column.addWidget(body, 1)
         self.setFocusProxy(body)

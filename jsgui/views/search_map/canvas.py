@@ -44,7 +44,7 @@ class SearchMapCanvas(PlotCanvas):
         session.selection_changed.connect(self._repaint_in_turn)
 
     def sizeHint(self) -> QSize:
-        return QSize(600, round(95 * self.theme.scale))
+        return QSize(600, round(150 * self.theme.scale))
 
     @property
     def is_blank(self) -> bool:
@@ -203,7 +203,8 @@ class SearchMapCanvas(PlotCanvas):
         lettering.draw_bounds()
         if layout.is_large:
             lettering.draw_lanes()
-        draw_legend(painter, theme, layout, self._session.search.traversal.tally(layout.moment, 0))
+            tally = self._session.search.traversal.tally(layout.moment, 0)
+            draw_legend(painter, theme, layout, tally)
 
     def _start_over(self) -> None:
         self._density, self._shown = Density(), None

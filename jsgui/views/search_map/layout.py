@@ -20,24 +20,15 @@ from jsgui.views.common.plot_frame import Axis, PlotFrame
 from jsgui.views.common.theme import Theme
 
 WIDE = 640
-LARGE_HEIGHT = 230  # below it the map is a scrubber
+LARGE_HEIGHT = 230  # below it the map has no summary, and a drag anywhere scrubs
 MOST_DOTS, MOST_SMALL_DOTS = 2500, 400
-ROW, AXIS_HEIGHT, TRACK_GAP, PADDING, SIDE_KEY_WIDTH, REACH = 22, 20, 4, 8, 120, 7
-
-
-def side_key_width(theme: Theme, size: QSize) -> int:
-    has_key = size.width() >= WIDE * theme.scale and not _is_large(theme, size)
-    return round(SIDE_KEY_WIDTH * theme.scale) if has_key else 0
-
-
-def _is_large(theme: Theme, size: QSize) -> bool:
-    return size.height() >= LARGE_HEIGHT * theme.scale
+ROW, AXIS_HEIGHT, TRACK_GAP, PADDING, REACH = 22, 20, 4, 8, 7
 
 
 class MapLayout:
     """A large map has, from the top, a summary, key, branches, cycles, plot and track.
 
-    A small map has the last three, and the key at its side.
+    A small map has the last three.
     """
 
     def __init__(
@@ -45,15 +36,13 @@ class MapLayout:
     ) -> None:
         self.moment, self.viewport, self._scale = moment, viewport, theme.scale
         scale, width, instance = theme.scale, size.width(), moment.instance
-        self.is_large = _is_large(theme, size)
+        self.is_large = size.height() >= LARGE_HEIGHT * scale
         self.is_wide = width >= WIDE * scale
         digits = "0" * (len(str(instance.duration.sum())) + bool(instance.decimals))
         left = round(theme.measure(11)(digits) + 12 * scale)
         label = f"{'lower bound' if self.is_wide else 'optimum'} {digits}"
         right = width - theme.measure(12, bold=True)(label)
-        room = side_key_width(theme, size)
-        self.side_key = QRectF(width - room, 2, room, size.height() - 4)
-        inner = max(round(right - self.side_key.width() - 10 * scale) - left, 40)
+        inner = max(round(right - 10 * scale) - left, 40)
         row, key_gap, lane_gap = (round(ROW * scale), 4 * scale, 3) if self.is_large else (0, 0, 0)
         self.summary_row = QRectF(8 * scale, 3 * scale, width - 16 * scale, row)
         self.key_row = self.summary_row.translated(0, row)

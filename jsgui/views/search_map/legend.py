@@ -1,6 +1,6 @@
 """The map's summary and key, which count the prunes by reason."""
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QBrush, QFontMetricsF, QPainter
 
 from jsgui.problem.arrays import Ints
@@ -8,7 +8,7 @@ from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.record import Origin
 from jsgui.state.search_map.summary import commonest_prune, pruned_count, summary
 from jsgui.state.words.terms import SHORT_OUTCOME_WORDS, percent
-from jsgui.views.common.plot_key import KeyEntry, draw_entry, draw_key
+from jsgui.views.common.plot_key import KeyEntry, draw_key
 from jsgui.views.common.theme import Theme
 from jsgui.views.search_map.layout import MapLayout
 from jsgui.views.search_map.marks import incumbent_mark, node_mark
@@ -23,37 +23,27 @@ LEAD = KeyEntry(None, "Pruned:")
 
 
 def draw_legend(painter: QPainter, theme: Theme, layout: MapLayout, tally: Ints) -> None:
-    if layout.is_large:
-        _draw_summary(painter, theme, layout, summary(layout.moment, tally))
-        others = _others(theme, layout)
-        full, short = (prune_entries(theme, tally, counted) + others for counted in (True, False))
-        draw_key(painter, theme, layout.key_row, [LEAD, *full], [LEAD, *short], short)
-    elif not (box := layout.side_key).isEmpty():
-        entries = [LEAD, *prune_entries(theme, tally, counted=False)]
-        if box.height() < 12 * theme.scale * len(entries):
-            del entries[0]
-        line = min(box.height() / len(entries), 18 * theme.scale)
-        for row, entry in enumerate(entries):
-            at = QPointF(box.left() + 6 * theme.scale, box.top() + (row + 0.5) * line)
-            draw_entry(painter, theme, entry, at, min(11, line / theme.scale - 1))
+    _draw_summary(painter, theme, layout, summary(layout.moment, tally))
+    others, lead = _others(theme, layout, tally), [LEAD] if pruned_count(tally) else []
+    full, short = (prune_entries(theme, tally, counted) + others for counted in (True, False))
+    draw_key(painter, theme, layout.key_row, lead + full, lead + short, short)
 
 
 def prune_entries(theme: Theme, tally: Ints, counted: bool) -> list[KeyEntry]:
     """An entry gives a reason's share of the prunes. The commonest is bold."""
     entries, commonest = [], commonest_prune(tally)
     for reason in PRUNES:
-        count = int(tally[reason])
+        if not (count := int(tally[reason])):
+            continue
         share = percent(count, pruned_count(tally))
-        text = f"{SHORT_OUTCOME_WORDS[reason]} {share}" + (
-            f" ({count:,})" if counted and count else ""
-        )
-        entries.append(KeyEntry(node_mark(theme, reason, 10), text, reason == commonest))
+        text = f"{SHORT_OUTCOME_WORDS[reason]} {share}" + (f" ({count:,})" if counted else "")
+        entries.append(KeyEntry(node_mark(theme, reason, 12), text, reason == commonest))
     return entries
 
 
-def _others(theme: Theme, layout: MapLayout) -> list[KeyEntry]:
+def _others(theme: Theme, layout: MapLayout, tally: Ints) -> list[KeyEntry]:
     entries = [KeyEntry(node_mark(theme, Outcome.EXPANDED, 9), "expanded")]
-    if layout.survey.dots is not None:
+    if layout.survey.dots is not None and tally[Outcome.WAITING]:
         entries.append(KeyEntry(node_mark(theme, Outcome.WAITING, 9), "waiting"))
     origins = {each.origin for each in layout.moment.incumbents}
     for origin, words in ORIGIN_WORDS.items():

@@ -1,13 +1,14 @@
-"""The shapes and shades of the map. A prune's shape is the mark that it carries in the tree."""
+"""The shapes and shades of the map. A node has the shape that it has in the tree."""
 
 import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QPointF
-from PySide6.QtGui import QColor, QPainterPath, QPolygonF, QTransform
+from PySide6.QtGui import QColor, QPainterPath, QPolygonF
 
-from jsgui.solver.codes import Outcome
+from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.record import Origin
 from jsgui.state.search_map.density import KINDS, SHADES, SHADES_A_DOUBLING, SPANNED
+from jsgui.views.common.glyphs import LEAST_MARKED_RADIUS, prune_shape
 from jsgui.views.common.plot_key import DISC, Mark
 from jsgui.views.common.theme import Theme, blend
 
@@ -21,20 +22,15 @@ def _polygon(*corners: tuple[float, float]) -> QPainterPath:
 
 DIAMOND = _polygon((0, -0.5), (0.5, 0), (0, 0.5), (-0.5, 0))
 SQUARE = _polygon((-0.4, -0.4), (0.4, -0.4), (0.4, 0.4), (-0.4, 0.4))
-ARROW = _polygon((-0.42, -0.48), (0.5, 0), (-0.42, 0.48))
-DASH = _polygon((-0.5, -0.15), (0.5, -0.15), (0.5, 0.15), (-0.5, 0.15))
-CROSS = QTransform().rotate(45).map(DASH).united(QTransform().rotate(-45).map(DASH))
-CROSS = QTransform.fromScale(1.2, 1.2).map(CROSS)
-SHAPES = {Outcome.LONG_PATH: ARROW, Outcome.OVERLOADED: CROSS, Outcome.OVERTAKEN: DASH}
 
 
 def node_mark(theme: Theme, outcome: Outcome, size: float) -> Mark:
     color, size = theme.outcome_color(outcome), round(size * theme.scale)
     if outcome == Outcome.WAITING:
         return Mark(DISC, size - 1, theme.colors.background, color, theme.scale)
-    if outcome == Outcome.CYCLE:
-        return Mark(DISC, size - 2, None, color, max(1, size / 5))
-    return Mark(SHAPES.get(outcome, DISC), size, color)
+    if outcome in PRUNES:
+        return Mark(prune_shape(outcome) if size > 2 * LEAST_MARKED_RADIUS else SQUARE, size, color)
+    return Mark(DISC, size, color)
 
 
 def incumbent_mark(theme: Theme, origin: Origin, size: float) -> Mark:

@@ -57,7 +57,7 @@ def plot_cycles(scene: "PlotScene", theme: Theme, layout: MapLayout) -> None:
 def _dot_size(layout: MapLayout, dots: Dots) -> int:
     if not layout.is_large:
         return 5
-    return 10 if len(dots.nodes) < 150 else 8 if len(dots.nodes) < 900 else 6
+    return 11 if len(dots.nodes) < 150 else 8 if len(dots.nodes) < 900 else 6
 
 
 def _columns(layout: MapLayout, grid: Grid) -> tuple[Ints, float, float]:

@@ -16,7 +16,7 @@ from jsgui.views.search_map.layout import MapLayout
 
 def tooltip(layout: MapLayout, traversal: Traversal, at: QPointF) -> str:
     moment = layout.moment
-    if layout.side_key.contains(at) or layout.key_row.contains(at):
+    if layout.key_row.contains(at):
         tally = traversal.tally(moment, 0)
         return "<br>".join(
             f"<b>{OUTCOME_WORDS[each]}: {tally[each]:,}</b>. {OUTCOME_MEANINGS[each]}"

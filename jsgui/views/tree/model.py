@@ -6,8 +6,9 @@ from functools import cache, partial
 from jsgui.problem.arrays import Ints
 from jsgui.solver.codes import PRUNES
 from jsgui.state.session.session import Session
+from jsgui.state.tree.nodes import SMALL_TREE
 from jsgui.state.words.terms import OUTCOME_WORDS
-from jsgui.views.tree.layout.folding import SMALL_TREE, Folding
+from jsgui.views.tree.layout.folding import Folding
 from jsgui.views.tree.layout.layout import Layout, lay_out
 from jsgui.views.tree.layout.members import Filter, Members, Role, gather
 from jsgui.views.tree.layout.sizes import Texts, bar_label

@@ -24,6 +24,7 @@ def show(qtbot, theme):
     def show_panel(session, size=SMALL):
         panel = SearchMapPanel(session, theme)
         qtbot.addWidget(panel)
+        panel.set_folded(False)
         panel.resize(*size)
         panel.show()
         panel.grab()

@@ -7,7 +7,8 @@ import pytest
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.settings import ALGORITHMS
-from jsgui.views.tree.layout.folding import EXPAND_LIMIT, SMALL_TREE
+from jsgui.state.tree.nodes import SMALL_TREE
+from jsgui.views.tree.layout.folding import EXPAND_LIMIT
 from jsgui.views.tree.layout.members import Filter, Role
 from jsgui.views.tree.lens import Lens
 

@@ -4,9 +4,8 @@ import numpy as np
 
 from jsgui.problem.arrays import Ints
 from jsgui.solver.recording.moment import Moment
-from jsgui.state.tree.nodes import incumbent_nodes
+from jsgui.state.tree.nodes import SMALL_TREE, incumbent_nodes
 
-SMALL_TREE = 150  # nodes; in a larger tree, finished subtrees collapse by themselves
 EXPAND_LIMIT = 3000  # the most nodes that one "expand all" lays out
 
 
