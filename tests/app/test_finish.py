@@ -23,7 +23,7 @@ from jsgui.app.help.glossary_dialog import GlossaryDialog
 from jsgui.app.shell.safety_net import SafetyNet
 from jsgui.state.words.glossary import look_up, terms
 from jsgui.views.common.canvas import Canvas
-from tests.app.driving import all_actions, choose, dialog
+from tests.app.driving import all_actions, dialog
 
 COMPOUNDS = (QComboBox, QAbstractSpinBox, QAbstractItemView, QLineEdit, QTextEdit, QTabBar)
 CONTROLS = (*COMPOUNDS[:-1], QAbstractButton, QAbstractSlider, Canvas)
@@ -37,7 +37,7 @@ def is_qts_own(widget):
 
 
 def both_windows(window):
-    choose(window, "Compare")
+    window.comparing.open_current()
     return window, window.comparing.window
 
 

@@ -131,7 +131,7 @@ def test_the_window_is_whole_on_a_small_screen(open_window, qtbot):
     assert (window.width(), window.height()) == (1024, 640)
     toolbar = window.toolbar
     assert all(toolbar.widgetForAction(a).isVisible() for a in toolbar.actions() if a.isVisible())
-    assert {"why", "successors"} <= shown(window)
+    assert {"why", "graph"} <= shown(window)
 
 
 def test_the_dark_theme_shows_which_toggle_is_on_and_the_overflow_arrow(window):
@@ -185,9 +185,7 @@ def test_a_picture_of_the_whole_window_holds_no_hint(open_window, tmp_path):
     window = open_window()
     save_picture(window, tmp_path / "window.svg")
     drawn = (tmp_path / "window.svg").read_text(encoding="utf-8")
-    assert (
-        "No schedule yet." in drawn and "Press Space" not in drawn and "Step or play" not in drawn
-    )
+    assert "The jobs" in drawn and "Press Space" not in drawn and "Step or play" not in drawn
 
 
 def test_equal_shops_each_link_their_own_names_for_operations():

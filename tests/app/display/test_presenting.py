@@ -76,20 +76,15 @@ def test_borrowed_panels_outlast_presenting_and_return_to_the_stage(window, show
     assert shown(window) == first
 
 
-def test_presets_show_three_docks_and_compare_opens_the_comparison(window, shown):
-    for preset, panel in {"Learn": "pseudocode", "Explore": "overview", "Inspect": "why"}.items():
-        choose(window, preset)
-        assert panel in shown(window) and len(shown(window) - {"narration", "timeline"}) == 3
-    choose(window, "Compare")
-    assert window.comparing.window.isVisible()
-
-
 def test_the_own_layout_and_the_look_are_remembered_until_reset(open_window, shown, stored, press):
     window = open_window(preferences=stored[1]())
     first = shown(window)
-    for text in ("Inspect", "Dark", "Animation"):
+    for text in ("Dark", "Animation"):
         choose(window, text)
+    window.workspace.set_open("why", False)
+    window.workspace.go_to("machine")
     inspecting = shown(window)
+    assert inspecting == first - {"why", "graph"} | {"pseudocode", "machine"}
     press(window, "F11", "6")
     window.close()
     window.theme.set_dark(False)
@@ -113,7 +108,7 @@ def test_the_own_layout_and_the_look_are_remembered_until_reset(open_window, sho
 def test_damaged_settings_are_ignored(open_window, shown, stored, damage):
     stored[0].write_bytes(damage)
     window = open_window(preferences=stored[1]())
-    assert shown(window) == {"tree", "gantt", "successors", "why", "narration", "timeline"}
+    assert shown(window) == {"tree", "graph", "gantt", "why", "narration", "timeline"}
     assert (window.presenter.zoom, window.presenter.views) == (1, ["tree", "gantt"])
 
 

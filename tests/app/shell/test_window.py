@@ -122,10 +122,53 @@ def test_the_first_view_is_calm_and_fits_a_projector(window, qtbot):
     qtbot.wait(1)
     assert (window.width(), window.height()) == (1280, 720)
     names = {panel.name for panel in window.workspace.visible}
-    assert names == {"tree", "gantt", "successors", "why", "narration", "timeline"}
+    assert names == {"tree", "graph", "gantt", "why", "narration", "timeline"}
     assert all(
         window.toolbar.widgetForAction(each).isVisible() for each in window.toolbar.actions()
     )
+
+
+def test_narrowing_and_widening_moves_no_splitter_and_keeps_best_and_bound(window, qtbot):
+    def sizes_at(width):
+        window.resize(width, 720)
+        qtbot.wait(1)
+        return [panel.size() for panel in window.workspace.visible]
+
+    before = sizes_at(1280)
+    sizes_at(900)
+    assert window.width() == 900
+    assert window.scoreboard.isVisible() and not window.playback_controls.size.isVisible()
+    assert sizes_at(1280) == before
+    assert window.playback_controls.size.isVisible()
+
+
+def test_workers_has_a_tab_only_under_the_hybrid(window):
+    session, workspace = window.session, window.workspace
+
+    def tabs():
+        bar = workspace.docks["gantt"].header.tabs
+        return [bar.tabText(index) for index in range(bar.count())]
+
+    assert "Workers" not in tabs()
+    session.load(session.instance, Settings("hybrid"))
+    assert "Workers" in tabs()
+    workspace.go_to("workers")
+    session.load(session.instance, Settings("pidfs"))
+    assert "Workers" not in tabs() and workspace.panels["gantt"] in workspace.visible
+
+
+def test_the_first_screen_shows_the_instance_and_where_its_bound_comes_from(open_window):
+    panels = open_window("ft10").workspace.panels
+    assert panels["gantt"].scene.schedule.makespan == 655
+    assert "The longest job, J4, takes 655" in panels["why"].text.toPlainText()
+    assert "M4, needs 631" in panels["why"].text.toPlainText()
+
+
+def test_a_notice_floats_over_the_panels_until_the_next_step(window):
+    window.notify("<b>Saved</b>")
+    assert (window.notice.isVisible(), window.notice.text()) == (True, "<b>Saved</b>")
+    window.session.go_to(Cursor(1))
+    assert not window.notice.isVisible()
 
 
 def test_panels_close_open_and_return_to_their_places(window, qtbot):

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import pytest
 
-from jsgui.solver.codes import HEAD, TAIL, Outcome, Rule
+from jsgui.solver.codes import HEAD, PRUNES, TAIL, Outcome, Rule
 from jsgui.solver.reference import Node, ReferenceSearch
 from jsgui.solver.settings import ALGORITHMS, INFERENCE_LEVELS
 from jsgui.state.search.node_subject import NodeSubject
@@ -105,7 +105,7 @@ def is_pruned_afresh(record, turns, length):
     for turn in turns:
         arcs |= set(record.move(turn.node).arcs) if turn.needs_move else set()
         arcs |= inherited_arcs(record, turn.node) if turn.needs_inherited else set()
-    return reference.evaluate(Node(frozenset(arcs)), length) is None
+    return reference.evaluate(Node(frozenset(arcs)), length).outcome in PRUNES
 
 
 def length_to_refute(moment, node):

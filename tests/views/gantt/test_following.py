@@ -6,10 +6,9 @@ from threading import Event
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QToolButton
 
 from jsgui.formats import read
-from jsgui.problem.instance import Instance
 from jsgui.solver.codes import NO_NODE, PRUNES
 from jsgui.solver.recording.moment import Cursor, Moment, Stage
 from jsgui.solver.recording.record import Origin
@@ -36,7 +35,7 @@ def turn_wheel(canvas, at, notches, modifier=Qt.KeyboardModifier.NoModifier):
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
-def test_going_back_shows_each_earlier_incumbent_and_at_last_none(open_panel, algorithm):
+def test_going_back_shows_each_earlier_incumbent_and_at_last_the_jobs(open_panel, algorithm):
     panel = open_panel("demo", algorithm, END)
     assert panel.scene.title.startswith("Optimal")
     for incumbent in reversed(panel.viewer.record.incumbents):
@@ -44,7 +43,8 @@ def test_going_back_shows_each_earlier_incumbent_and_at_last_none(open_panel, al
         assert panel.scene.schedule == incumbent.schedule
         assert ("tabu" in panel.scene.title) == (incumbent.origin == Origin.TABU)
     panel.viewer.go_to(Cursor(0))
-    assert panel.scene is None
+    assert (panel.scene.title, panel.scene.by_job) == ("The jobs", True)
+    assert "makespan" not in " ".join(texts_of(panel))
     assert not panel.commands.search.isEnabled()
 
 
@@ -80,7 +80,7 @@ def test_a_pruned_node_shows_its_parents_schedule_until_it_is_let_go(open_panel,
     assert move_words(session.instance, session.record.move(node)) in texts_of(panel)
     with_arrow = picture(panel)
     session.select(None)
-    assert panel.source == Source.BEST
+    session.wait_for_subject()
     assert picture(panel) != with_arrow
 
 
@@ -131,22 +131,21 @@ def test_a_slow_replay_is_not_waited_for_and_a_stale_one_is_dropped(open_panel, 
     assert (panel.scene.pointed, replayed) == (False, [far])
 
 
-def test_the_margin_counts_open_pairs_only_on_the_selected_nodes_schedule(open_panel):
-    # Nothing is fixed at the root: three jobs make 3 pairs. On M2, J1 orders its own two
-    # operations, which leaves 2 pairs with J2's.
-    shop = Instance([[(0, 5), (1, 4), (1, 1)], [(1, 3), (0, 6)], [(0, 2)]])
-    root = open_panel(shop, "brucker", 1, "off")
-    root.viewer.go_to(Cursor(1, Stage.SCHEDULED))
-    assert root.scene.open_pairs.tolist() == [3, 2]
-    panel = open_panel("demo", "brucker", END)
-    node = panel.viewer.node
-    assert panel.scene.title == f"Optimal schedule, built at node {node}"
-    assert "open pairs" in texts_of(panel)
-    assert f"Open pairs at node {node}" in panel.canvas.tooltip(QPointF(panel.width() - 20, 10))
-    panel.viewer.select(0)
-    panel.viewer.wait_for_subject()
-    panel.show_source(Source.BEST)
-    assert panel.scene.open_pairs is None
+def test_it_follows_the_node_while_stepping_and_the_best_at_full_speed(open_panel, qtbot):
+    panel = open_panel("ft10", step=30)
+    session = panel.viewer
+    assert panel.scene.blocks == session.record.blocks(session.node)
+    assert panel.scene.schedule.makespan > session.moment.best
+    assert "busy" not in texts_of(panel)
+    session.seek(Cursor(29), full_speed=True)
+    assert panel.scene.schedule == session.moment.incumbent.schedule
+    session.go_to(Cursor(30))
+    assert panel.source == Source.NODE
+    (button,) = (each for each in panel.findChildren(QToolButton) if each.text() == "Best so far")
+    qtbot.mouseClick(button, Qt.MouseButton.LeftButton)
+    session.go_to(Cursor(31))
+    assert panel.scene.schedule == session.moment.incumbent.schedule
+    panel.commands.toggles["shows_usage"].trigger()
     assert "busy" in texts_of(panel)
 
 
@@ -164,7 +163,7 @@ def test_most_bars_of_ft10_carry_their_job(open_panel, theme, width, height, sca
     assert sum(text.startswith("J") for text in texts) >= least
     assert [text for text in texts if text.startswith("M")] == [f"M{n}" for n in range(1, 11)]
     assert any(text.startswith("B1") for text in texts)
-    assert layout.plot.height() >= 0.7 * height
+    assert layout.axis_y - layout.plot.top() >= 0.7 * height
     assert layout.horizon <= 1.03 * panel.scene.schedule.makespan
 
 
@@ -186,6 +185,7 @@ def test_the_pointer_lights_picks_and_describes_an_operation(open_panel, qtbot):
     qtbot.mouseClick(canvas, Qt.MouseButton.LeftButton, pos=QPoint(8, int(at.y())))
     assert focus.machine == panel.viewer.instance.machine[operation]
     focus.clear()
+    canvas.hover(None)
     assert picture(panel) == plain
     focus.shine(Spotlight(arcs=((0, 1),)))
     assert picture(panel) != plain

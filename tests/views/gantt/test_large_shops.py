@@ -9,7 +9,6 @@ from jsgui.problem.resequence import close_gaps
 from jsgui.problem.schedule import Schedule
 from jsgui.views.gantt.job_finder import job_named
 from jsgui.views.gantt.painting.caption import legend_entries
-from jsgui.views.gantt.scene import Scene
 from tests.views.gantt.reading import texts_of
 
 LEFT = Qt.MouseButton.LeftButton
@@ -50,13 +49,6 @@ def test_the_idle_machines_unfold_into_rows_that_scroll(panel, qtbot):
     foot = QPoint(panel.canvas.width() - 3, int(layout.plot.bottom()) - 2)
     qtbot.mouseClick(panel.canvas, LEFT, pos=foot)
     assert panel.canvas.chart_layout().visible_rows.stop == 60
-
-
-@pytest.mark.parametrize(("jobs", "pairs"), [(100, [4950]), (1500, None)])
-def test_over_a_million_pairs_are_not_counted(open_session, jobs, pairs):
-    session = open_session(shop := Instance([[(0, 1)]] * jobs))
-    counts = Scene(Schedule(shop, range(jobs)), subject=session.subject).open_pairs
-    assert (None if counts is None else counts.tolist()) == pairs
 
 
 def test_a_click_in_the_overview_goes_there(panel, qtbot):

@@ -75,8 +75,11 @@ def test_the_picture_says_exactly_what_is_fixed(open_session, show, inference):
                     arrows.append((line[i], line[j]))
                     assert j > i + 1 or (line[i], line[j]) in wiring.routes
                 elif not truth[line[i], line[j]]:
-                    counted = any(m == machine and i in s.places for m, s in choice.counted)
-                    assert counted != ((line[i], line[j]) in choice.arches)
+                    # A frame has an arch for every open pair, or for none.
+                    (frame,) = (each for each in frames if i in each)
+                    framed = line[frame.start : frame.stop]
+                    has_arches = any(first in framed for first, _ in choice.arches)
+                    assert has_arches == ((line[i], line[j]) in choice.arches)
         assert (closure(100, arrows) == truth).all()
         assert not any(truth[a, b] or truth[b, a] for a, b in choice.arches)
     assert {Kind.MOVE, Kind.INHERITED, Kind.EARLIER} <= kinds
@@ -121,10 +124,13 @@ def test_the_demo_keeps_its_heads_and_tails_when_docked(open_session, show, writ
     assert sum(text.count("+") == 2 and text[0].isdigit() for text in texts) == 30
 
 
-def test_the_root_says_any_order_in_place_of_its_arches(open_session, show, written):
+def test_the_root_counts_each_rows_open_pairs_once_and_draws_no_arches(open_session, show, written):
     panel = show(open_session("ft10", step=1), LARGE)
     texts = written(panel)
-    assert texts.count("45 of 45 open") == texts.count("any order: 45 pairs open") == 10
+    assert [text for text in texts if text.startswith("45 ") or "45 pairs" in text] == [
+        "45 of 45 open"
+    ] * 10
+    assert {"open", "move", "inherited", "deduced"} & set(texts) == {"open"}  # the legend
     assert wired(panel)[0].arches == []
     panel.viewer.focus.hover(0)
     assert len(wired(panel)[0].lit_arches) == 9
@@ -197,15 +203,15 @@ def test_rows_follow_the_size_until_they_are_chosen(open_session, show):
     session = open_session()
     panel = show(session)
     actions = {action.text(): action for action in panel.menu}
-    assert (panel.rows_box.currentText(), actions["Rows by job"].isChecked()) == ("By job", True)
+    assert actions["Rows by job"].isChecked()
     actions["Rows by machine"].trigger()
     session.load(session.instance, Settings("brucker"))
-    assert (panel.rows_box.currentText(), panel.canvas.grid.by_machine) == ("By machine", True)
+    assert actions["Rows by machine"].isChecked() and panel.canvas.grid.by_machine
     session.load(read("ft06"), Settings())
     assert not panel.canvas.grid.by_machine
     session.load(read("ft10"), Settings())
     assert panel.canvas.grid.by_machine
-    panel.rows_box.activated.emit(1)
+    actions["Rows by job"].trigger()
     assert (actions["Rows by job"].isChecked(), panel.canvas.grid.by_machine) == (True, False)
 
 

@@ -9,7 +9,7 @@ from jsgui.solver.recording.record import Origin, Refutation
 from jsgui.solver.settings import ALGORITHMS
 from jsgui.state.search.narration import narrate
 from jsgui.state.subject import claims
-from jsgui.views.narration.panel import NarrationPanel, two_lines
+from jsgui.views.narration.panel import MARGIN, NarrationPanel, two_lines
 from tests.evidence_cases import END, select, select_verdict
 
 
@@ -84,3 +84,20 @@ def test_a_line_breaks_at_a_pause_and_leaves_no_orphan():
     assert two_lines(text, len, 99) == (text, "")
     assert two_lines(text, len, 60)[0] == "Finished: 7 is optimal."
     assert two_lines("it expanded 1000 nodes", len, 20) == ("it expanded 1000", "nodes")
+
+
+@pytest.mark.parametrize(("width", "scale"), [(1280, 1), (1280, 1.5), (1050, 1), (900, 1)])
+@pytest.mark.parametrize("algorithm", ["brucker", "pidfs-is"])
+def test_every_step_is_told_whole_in_one_type(open_session, qtbot, theme, algorithm, width, scale):
+    session = open_session("la18", algorithm)
+    theme.set_scale(scale)
+    qtbot.addWidget(panel := NarrationPanel(session, theme))
+    panel.resize(width, 50)
+    panel.show()
+    sizes = set()
+    for step in range(25):
+        session.go_to(Cursor(step))
+        font, lines = panel.body._lines(width - 2 * MARGIN * scale)
+        assert " ".join(lines) == panel.text
+        sizes.add(font.pixelSize())
+    assert len(sizes) == 1

@@ -94,3 +94,15 @@ def test_a_hidden_panel_catches_up_when_shown(open_panel):
     assert "Node 1" not in panel.text.toPlainText()
     panel.show()
     assert "Node 1" in panel.text.toPlainText()
+
+
+def test_in_a_narrow_panel_the_details_open_on_request(open_panel, qtbot):
+    panel = open_panel("ft10", step=30)
+    panel.resize(290, 530)
+    qtbot.wait(1)
+    arc = "J4.2"  # the move of this node puts J2.2 behind it
+    assert arc not in panel.text.toPlainText() and not panel.deductions.isVisible()
+    follow(panel, "fold:move")
+    follow(panel, "fold:deductions")
+    assert f"{arc} → J2.2" in panel.text.toPlainText().replace("\xa0", " ")
+    assert panel.deductions.isVisible()
