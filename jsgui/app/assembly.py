@@ -11,7 +11,7 @@ from jsgui.app.display.view_menu import ViewMenu
 from jsgui.app.display.why_on_prune import WhyOnPrune
 from jsgui.app.editing.instance_actions import InstanceActions
 from jsgui.app.editing.recovery import Recovery
-from jsgui.app.editing.undo import Undo
+from jsgui.app.editing.undo import main_undo
 from jsgui.app.editing.unsaved_edits import UnsavedEdits
 from jsgui.app.export.menu import Export
 from jsgui.app.export.proof import ProofExport
@@ -82,7 +82,7 @@ class AppWindow(MainWindow):
         self.studies = Studies(self, self.comparing)
         self.instance_actions = InstanceActions(self, editor, edits)
         self.recovery = Recovery(self, edits)
-        self.undo = Undo(self, editor, gantt)
+        self.undo = main_undo(self, editor, gantt, edits)
         self.file_menu = FileMenu(self, gantt, edits, self.saved_runs)
         self.export = Export(self, file_jobs)
         self.proof_export = ProofExport(self)

@@ -24,8 +24,7 @@ class LessonStage(QObject):
         self._slide: Slide | None = None
         self._loaded: Record | None = None  # what the session's search was resumed from
         window.playback.pause()
-        self._own_run = self._session.record, self._session.cursor, self._session.pinned
-        self._own_breakpoints = self._session.search.breakpoints
+        self._own_run = self._session.bookmark
         self._own_chart = self._document.draft, gantt.chosen_source
         self._own_options = {
             name: each.isChecked() for name, each in gantt.commands.toggles.items()
@@ -63,20 +62,15 @@ class LessonStage(QObject):
         self._machine.parts.want(self._own_machine_parts)
         draft, source = None, Source.NODE
         if slide is not None and session.instance == slide.record.instance:
-            (record, cursor, pinned), (draft, source) = self._own_run, self._own_chart
-            self._resume(record)
-            session.seek(cursor)
-            for node in self._own_breakpoints:
-                session.search.toggle_breakpoint(node)
-            if pinned:
-                session.select(pinned.node, pinned.probe, pinned.deduction)
+            draft, source = self._own_chart
+            session.return_to(self._own_run)
         self._set_chart(draft, source, self._own_options)
         session.run_changed.disconnect(self._forget_run)
         session.subject_changed.disconnect(self._follow)
         self.deleteLater()
 
     def _resume(self, record: Record) -> None:
-        self._session.load_search(Search.resume(record, self._session.memory_cap))
+        self._session.load_search(Search.resume(record, self._session.memory_cap), undoable=False)
         self._loaded = record
 
     def _forget_run(self) -> None:

@@ -14,6 +14,7 @@ from jsgui.solver.start import Start
 from jsgui.state.editing.instance_document import InstanceDocument
 from jsgui.state.proof.document import ProofDocument
 from jsgui.state.search.search_run import SearchRun
+from jsgui.state.session.bookmarks import Bookmark
 from jsgui.state.session.repaint_queue import RepaintQueue
 from jsgui.state.session.viewer import Viewer
 
@@ -21,6 +22,7 @@ from jsgui.state.session.viewer import Viewer
 class Session(Viewer):
     """A viewer that starts searches. It passes on the signals of the present one."""
 
+    leaving = Signal()  # a search that the user may want back is about to be replaced
     became_ready = Signal()
     record_changed = Signal()
     breakpoints_changed = Signal()
@@ -61,14 +63,27 @@ class Session(Viewer):
     def settings(self) -> Settings:
         return self.record.settings
 
+    @property
+    def bookmark(self) -> Bookmark:
+        return Bookmark(self.record, self.cursor, self.pinned, self.search.breakpoints)
+
+    def return_to(self, bookmark: Bookmark) -> None:
+        self.load_search(Search.resume(bookmark.record, self.memory_cap), undoable=False)
+        self.seek(self.search.nearest_stop(bookmark.cursor))
+        for node in bookmark.breakpoints:
+            self.search.toggle_breakpoint(node)
+        self.show(bookmark.pinned)
+
     def load(self, instance: Instance, settings: Settings) -> None:
         self.load_search(Search(instance, settings, self.memory_cap))
 
     def load_instance(self, instance: Instance) -> None:
         self.load(instance, self.settings)
 
-    def load_search(self, search: Search) -> None:
+    def load_search(self, search: Search, undoable: bool = True) -> None:
         """Show a search from its step 0, even one that is resumed."""
+        if undoable:
+            self.leaving.emit()
         self.search = SearchRun(search, self.threads, self.ready)
         self._pass_on_signals()
         self.show_run(self.search)
