@@ -11,7 +11,7 @@ test: export QT_QPA_PLATFORM = offscreen
 test: .venv/.installed-dev
 	@$(BIN)/python -m jsgui.app.system_check
 	@echo "Compiling the solver, once for all test processes"
-	@$(BIN)/python -m jsgui.solver.warmup >/dev/null
+	@$(BIN)/python -m jsgui.solver.warmup
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 $(ARGS)
 
 lint: .venv/.installed-dev

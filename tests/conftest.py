@@ -12,6 +12,17 @@ from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.settings import Settings
 
 
+@pytest.fixture(scope="session", autouse=True)
+def warm_cache():
+    """On a cold cache, a command would start a compiler that outlives its test."""
+    from jsgui.solver.kernels.support.cache import needs_filling
+
+    if needs_filling():
+        from jsgui.solver.warmup import fill_cache
+
+        fill_cache()
+
+
 @pytest.fixture(scope="session")
 def kernels():
     from jsgui.solver.warmup import warm_up

@@ -14,8 +14,19 @@ def warn(text: str) -> None:
     say(f"warning: {text}")
 
 
+def announce_compiling() -> None:
+    """Say why a search may be slow to start, if the kernels' cache is cold."""
+    from jsgui.solver.kernels.support.cache import is_warm
+
+    if not is_warm():
+        say(
+            "compiling the solver in the background, once. Only a short search goes ahead; "
+            "any other waits for it, and a time limit counts from then"
+        )
+
+
 def compile_solver() -> None:
-    """Fills the kernels' cache if it is cold, and says why that takes a while."""
+    """Wait for the compiled kernels, and say why if that takes a while."""
     from jsgui.solver.kernels.support.cache import is_warm
 
     if not is_warm():

@@ -8,7 +8,7 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from typing import TYPE_CHECKING
 
 from jsgui.app.system_check import check_system
-from jsgui.cli.messages import compile_solver, say
+from jsgui.cli.messages import announce_compiling, say
 from jsgui.cli.options import add_algorithm, add_inference, add_seed, add_source, read_source
 from jsgui.cli.saved_run import read_saved_run
 from jsgui.formats.saving import check_writable
@@ -80,8 +80,8 @@ def run(options: Namespace) -> int:
     elif options.view != "gantt" or options.node is not None:
         raise InputError("a GIF shows the run of incumbents: give --view gantt, and no --node")
     render.check_view(options.view, options.rows)
-    compile_solver()
-    warmup.warm_up()
+    announce_compiling()
+    warmup.warm_up_unless_small(instance)
     assembly.application()
     with launch.tuned_interpreter():
         session = Session(instance, settings)

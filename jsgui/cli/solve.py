@@ -1,12 +1,12 @@
 """`jsgui solve SOURCE`: a search without the window."""
 
 import json
-import sys
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 
+from jsgui.cli.messages import announce_compiling
 from jsgui.cli.options import (
     add_algorithm,
     add_inference,
@@ -87,7 +87,6 @@ def _check_outputs(options: Namespace) -> None:
 def _search(instance: Instance, options: Namespace) -> tuple[Result, Record]:
     # The other commands start faster without these.
     from jsgui.cli.progress import progress_line
-    from jsgui.solver.kernels.support.cache import is_warm
     from jsgui.solver.search import MEMORY_CAP
     from jsgui.solver.solve import solve_and_record
 
@@ -95,8 +94,7 @@ def _search(instance: Instance, options: Namespace) -> tuple[Result, Record]:
     limits = options.time_limit, options.node_limit
     memory_cap = 0 if options.save is None else MEMORY_CAP
     threads = thread_count(options.threads)
-    if not is_warm():
-        print("Compiling the solver. This takes some seconds, and happens once.", file=sys.stderr)
+    announce_compiling()
     with progress_line(instance.name) as on_progress:
         return solve_and_record(instance, settings, *limits, on_progress, memory_cap, threads)
 

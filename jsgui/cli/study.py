@@ -82,7 +82,7 @@ def run(options: Namespace) -> int:
 
 
 def _check_extra(with_dask: bool) -> None:
-    needed = ["scipy", "matplotlib", "filelock", *(["dask", "distributed"] if with_dask else [])]
+    needed = ["scipy", "matplotlib", *(["dask", "distributed"] if with_dask else [])]
     if missing := [name for name in needed if find_spec(name) is None]:
         raise InputError(
             f"a study needs {', '.join(missing)}. Install the extra `study`: "

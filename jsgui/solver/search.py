@@ -2,6 +2,7 @@
 
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
+from jsgui.solver import compilation
 from jsgui.solver.codes import NO_NODE
 from jsgui.solver.findings import Findings
 from jsgui.solver.hybrid.time_sharing import TimeSharing
@@ -16,6 +17,7 @@ from jsgui.solver.tree_runner import TreeRunner
 
 MEMORY_CAP = 2**30  # bytes of record: about twelve million nodes
 SLICE_WORK = 2_000_000  # some twenty milliseconds
+UNCOMPILED_SLICE_WORK = 5_000  # about as long
 CLOCK_RATIO = 1.02  # between the times of two readings that are kept
 
 
@@ -61,6 +63,8 @@ class Search:
     ) -> bool:
         """Search for a slice of work. False means that the node limit stops it."""
         runner = self._runner
+        if compilation.is_pending():
+            work = min(work, UNCOMPILED_SLICE_WORK)
         deadline, stop = runner.work + work, phases.RUNNING
         with self._findings.clock_running():
             while stop not in (HALTED, phases.NODE_LIMIT) and runner.work < deadline:

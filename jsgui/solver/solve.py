@@ -4,6 +4,8 @@ import math
 import time
 from collections.abc import Callable
 from concurrent.futures import wait
+from dataclasses import replace
+from functools import partial
 from numbers import Integral, Real
 from threading import Event
 
@@ -17,9 +19,10 @@ from jsgui.solver.search import Search
 from jsgui.solver.settings import FASTEST_ALGORITHM, Settings
 from jsgui.solver.threads import ThreadGroup, thread_count
 from jsgui.solver.tree import UNLIMITED
-from jsgui.solver.warmup import warm_up
+from jsgui.solver.warmup import warm_up, warm_up_unless_small
 
 PROGRESS_SECONDS = 0.2
+UNCOMPILED_SECONDS = 3.0  # a search that takes longer leaves the processor to the compiler
 
 
 def solve(
@@ -51,15 +54,35 @@ def solve_and_record(
     memory_cap: int,
     threads: int | None = 1,
 ) -> tuple[Result, Record]:
+    """An uncompiled search that does not end soon is dropped, so it uses up no time limit."""
     _check_arguments(instance, time_limit, node_limit)
-    threads = thread_count(threads)
-    warm_up()
+    threads, seconds = thread_count(threads), math.inf if time_limit is None else time_limit
+    search_for = partial(_search, instance, settings, node_limit, on_progress, memory_cap, threads)
+    if warm_up_unless_small(instance):
+        result, record = search_for(min(seconds, UNCOMPILED_SECONDS))
+        if result.status != "time_limit" or seconds == 0:
+            return result, record
+        try:
+            warm_up()
+        except KeyboardInterrupt:
+            return replace(result, status="interrupted"), record
+    return search_for(seconds)
+
+
+def _search(
+    instance: Instance,
+    settings: Settings,
+    node_limit: int | None,
+    on_progress: Callable[[Progress], None] | None,
+    memory_cap: int,
+    threads: int,
+    seconds: float,
+) -> tuple[Result, Record]:
     began = time.perf_counter()
     search = Search(instance, settings, memory_cap)
     search.use_threads(threads)
-    deadline = math.inf if time_limit is None else began + time_limit
     nodes = UNLIMITED if node_limit is None else min(int(node_limit), UNLIMITED)
-    status = _run(search, deadline, nodes, on_progress)
+    status = _run(search, began + seconds, nodes, on_progress)
     search.collect()
     record = search.snapshot()
     found = [(each.seconds, each.schedule) for each in record.incumbents]
@@ -77,7 +100,7 @@ def solve_and_record(
         generated=generated,
         seconds=time.perf_counter() - began,
         schedule=schedule,
-        history=tuple((seconds, instance.units(each.makespan)) for seconds, each in found),
+        history=tuple((at, instance.units(each.makespan)) for at, each in found),
     ), record
 
 

@@ -35,7 +35,9 @@ def perform(task: Task) -> Row:
 def _rehearse(algorithm: str) -> None:
     """Solves a tiny shop, so that a process's first run is not slowed by loading the solver."""
     from jsgui.solver.solve import solve
+    from jsgui.solver.warmup import warm_up
 
+    warm_up()  # an uncompiled run would distort the times
     jobs = [[((job + step) % 3, 1 + job * step) for step in range(3)] for job in range(4)]
     solve(Instance(jobs), algorithm, node_limit=50, threads=1)
 

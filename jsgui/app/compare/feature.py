@@ -40,10 +40,12 @@ class Comparing(QObject):
         if window is None:
             first, second = (run if isinstance(run, Settings) else run.settings for run in (a, b))
             comparison = Comparison(
-                instance, first, second, ready=session.ready, memory_cap=session.memory_cap
+                instance, first, second, ready=session.compiled, memory_cap=session.memory_cap
             )
             self.window = window = CompareWindow(self._main, comparison)
             window.closing.connect(self._forget)
+            if session.ready:
+                self._set_ready()
         window.comparison.load(instance, a, b)
         window.race.set_pace(Pace.EXPANDED)
         window.come_forward()
@@ -73,7 +75,7 @@ class Comparing(QObject):
 
     def _set_ready(self) -> None:
         if self.window is not None:
-            self.window.comparison.set_ready()
+            self.window.comparison.set_ready(self._main.session.compiled)
 
     def _forget(self) -> None:
         self.window = None

@@ -11,6 +11,7 @@ from jsgui.app.shell.file_dialogs import ask_where_to_save
 from jsgui.app.shell.file_jobs import FileJobs
 from jsgui.app.shell.window import MainWindow
 from jsgui.formats.run import SUFFIX, SavedRun, audit_run, read_run, write_run
+from jsgui.solver import compilation
 from jsgui.solver.search import Search
 
 FAILURE = "This run cannot be opened"
@@ -59,15 +60,17 @@ class SavedRuns(QObject):
         self._file_jobs.run(f"Reading {path.name}…", work, use, FAILURE)
 
     def resume(self, saved: SavedRun, run_on: bool = False) -> None:
-        """The run resumes once the solver is ready, as its kernels rebuild the search's state."""
+        """The run resumes once the solver is compiled, as its kernels audit and rebuild it."""
         self._waiting = saved, run_on
+        if compilation.is_pending():
+            self._window.notify("The run opens by itself once the solver is compiled.")
         self._resume_if_ready()
 
     def _stop_waiting(self) -> None:
         self._waiting = None
 
     def _resume_if_ready(self) -> None:
-        if not self._session.ready or self._waiting is None:
+        if not self._session.compiled or self._waiting is None:
             return
         (saved, run_on), self._waiting = self._waiting, None
 

@@ -1,42 +1,68 @@
 """Readies the solver behind a live window, and shows how far that has come."""
 
 from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QWidget
 
 from jsgui.app.shell.window import MainWindow
 from jsgui.state.session.kernel_loader import KernelLoader
 
 
+class CompilingSign(QWidget):
+    """It stands beside the menus, so that no panel moves when it goes."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.progress = QProgressBar(maximum=100, textVisible=False)
+        self.progress.setAccessibleName("Compiling the solver")
+        self.progress.setFixedSize(100, 8)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 8, 0)
+        row.addWidget(QLabel("Searching is slow until the solver is compiled"))
+        row.addWidget(self.progress)
+        self.setToolTip("This happens once on a computer, and takes about half a minute.")
+
+
 class Startup(QObject):
-    """Playback commands that are given meanwhile are carried out once the solver is ready."""
+    """A small shop is searched at once. A large one keeps its commands for the compiled solver."""
 
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
-        self._window = window
-        self.banner = window.add_banner()
+        self._window, self._session = window, window.session
+        self.banner, self.sign = window.add_banner(), CompilingSign()
+        window.menuBar().setCornerWidget(self.sign)
+        self.sign.hide()
         self.loader = KernelLoader(self)
         self.loader.compiling.connect(self._show_progress)
         self.loader.ready.connect(self._start_session)
         self.loader.failed.connect(self._report_failure)
         window.closing.connect(self.loader.close)
-        if not window.session.ready:
-            self.loader.start()
+        if not self._session.compiled and self.loader.start():
+            self._session.set_ready(compiled=False)
+            self._show_progress(0.0)
 
     def _show_progress(self, share: float) -> None:
-        self.banner.say(
-            "Compiling the solver for this computer. It happens once, and takes about half a "
-            "minute. You can pick an instance meanwhile.",
-            share,
-        )
+        self.sign.progress.setValue(round(100 * share))
+        self.sign.setVisible(self._session.ready)
+        if self._session.ready:
+            self.banner.hide()
+        else:
+            self.banner.say(
+                "This shop waits until the solver is compiled, and then goes on by itself. "
+                "That happens once, and takes about half a minute.",
+                share,
+            )
 
     def _start_session(self) -> None:
         self.banner.hide()
-        self._window.session.set_ready()
+        self.sign.hide()
+        self._session.set_ready()
 
     def _report_failure(self, cause: str) -> None:
         self._window.playback.pause()
+        self.sign.hide()
         self.banner.say("The solver could not be compiled, so no search can run.")
         self._window.report(
             "The solver could not be compiled",
             f"{cause}\n\nStart jsgui again to retry. If that fails too, "
-            "run `jsgui solve demo` in a terminal to see the whole error.",
+            "run `jsgui solve ft10` in a terminal to see the whole error.",
         )

@@ -26,6 +26,7 @@ class TimedSolve(QObject):
         also_in.addAction(action)
         self._playback.changed.connect(self._watch)
         self._session.record_changed.connect(self._watch)
+        self._session.became_ready.connect(self._watch)
 
     def start(self) -> None:
         session = self._session
@@ -48,7 +49,7 @@ class TimedSolve(QObject):
         self._wanted &= self._playback.busy and not self._playback.playing
         if not self._wanted:
             self.clock.stop()
-        elif self._session.ready and not self.clock.isActive():
+        elif self._session.compiled and not self.clock.isActive():
             self.clock.start()
 
     def _stop(self) -> None:

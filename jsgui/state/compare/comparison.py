@@ -113,10 +113,9 @@ class Comparison(QObject):
         self.seek(0)
         self.runs_changed.emit()
 
-    def set_ready(self) -> None:
+    def set_ready(self, compiled: bool) -> None:
         for session in self.sessions:
-            if not session.ready:
-                session.set_ready()
+            session.set_ready(compiled)
 
     def close(self) -> None:
         for session in self.sessions:

@@ -9,9 +9,11 @@ from PySide6.QtCore import QObject, Signal
 from jsgui.formats.lesson import Lesson, read_lesson
 from jsgui.problem.errors import InputError
 from jsgui.state.background import Background
-from jsgui.state.lesson.searches import LessonSearches
+from jsgui.state.lesson.searches import WAIT_SECONDS, LessonSearches
 from jsgui.state.lesson.slides import Slide, prepare
 from jsgui.state.session.session import Session
+
+COMPILING_SECONDS = 180.0  # on a slow computer
 
 
 class LessonLoader(QObject):
@@ -44,8 +46,11 @@ class LessonLoader(QObject):
         self.lesson = self._work = None
 
     def _start_if_ready(self) -> None:
-        if self.lesson is not None and self._work is None and self._session.ready:
-            searches, background = LessonSearches(self.lesson.instance), Background("lesson", self)
+        if self.lesson and self._work is None and self._session.can_search(self.lesson.instance):
+            # Compiling must not count against the lesson's time.
+            seconds = WAIT_SECONDS if self._session.compiled else WAIT_SECONDS + COMPILING_SECONDS
+            searches = LessonSearches(self.lesson.instance, seconds)
+            background = Background("lesson", self)
             self._work = searches, background
             work = partial(prepare, self.lesson, self._views, searches)
             background.run(work, partial(self._succeed, self.lesson), self._fail)

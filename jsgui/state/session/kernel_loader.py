@@ -1,22 +1,18 @@
-"""Gets the solver's kernels ready while the window stays live."""
+"""Gets the solver's compiled kernels ready while the window stays live."""
 
-import sys
 from concurrent.futures import CancelledError
-from contextlib import suppress
 from functools import partial
 
-from PySide6.QtCore import QObject, QProcess, QProcessEnvironment, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
-from jsgui.solver.children import import_path
+from jsgui.solver import compilation
 from jsgui.solver.kernels.support import cache
 from jsgui.solver.warmup import warm_up
 from jsgui.state.background import Background
 
-COMPILER = (sys.executable, "-P", "-m", "jsgui.solver.warmup")
-
 
 class KernelLoader(QObject):
-    """Compiling holds the GIL for long spells, so a child process fills the cache."""
+    """Compiling holds the GIL for long spells, so it waits for another process to do that."""
 
     compiling = Signal(float)  # the share done
     ready = Signal()
@@ -24,57 +20,35 @@ class KernelLoader(QObject):
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self._closed = False
+        self._closed, self._share = False, 0.0
         self._background = Background("load", self)
-        self.compiler = QProcess(self)
-        self.compiler.readyReadStandardOutput.connect(self._read_shares)
-        self.compiler.finished.connect(self._compiled)
-        self.compiler.errorOccurred.connect(self._check_start)
+        self._ticker = QTimer(self, interval=round(1000 * compilation.POLL_SECONDS))
+        self._ticker.timeout.connect(lambda: self.compiling.emit(self._share))
 
-    def start(self) -> None:
-        if not cache.needs_filling():
-            if not cache.is_warm():  # there is no cache, so a child would compile in vain
-                self.compiling.emit(0.0)
-            self._load()
-            return
-        environment = QProcessEnvironment.systemEnvironment()
-        environment.insert("PYTHONPATH", import_path())
-        self.compiler.setProcessEnvironment(environment)
-        self.compiling.emit(0.0)
-        self.compiler.start(COMPILER[0], list(COMPILER[1:]))
+    def start(self) -> bool:
+        """Give whether the kernels run uncompiled meanwhile."""
+        is_pending = compilation.begin()
+        if is_pending or cache.cache_folder() is None:
+            self.compiling.emit(0.0)
+            self._ticker.start()
+        self._background.run(partial(warm_up, self._note_share), self._succeed, self._fail)
+        return is_pending
 
     def close(self) -> None:
-        """A load from the cache stops after the current kernel."""
+        """A load stops after the current kernel. The compiler goes on, for the next start."""
         self._closed = True
-        self.compiler.blockSignals(True)
-        self.compiler.kill()
-        self.compiler.waitForFinished()
+        self._ticker.stop()
         self._background.close()
 
-    def _read_shares(self) -> None:
-        while self.compiler.canReadLine():
-            with suppress(ValueError):  # a line that some library printed
-                self.compiling.emit(float(self.compiler.readLine().toStdString()))
-
-    def _check_start(self, error: QProcess.ProcessError) -> None:
-        if error == QProcess.ProcessError.FailedToStart:
-            self.failed.emit(f"{COMPILER[0]} could not be started: {self.compiler.errorString()}")
-
-    def _compiled(self, code: int, status: QProcess.ExitStatus) -> None:
-        if code == 0 and status == QProcess.ExitStatus.NormalExit:
-            self._load()
-            return
-        output = bytes(self.compiler.readAllStandardError().data()).decode(errors="replace")
-        last_lines = "\n".join(output.strip().splitlines()[-4:])
-        self.failed.emit(last_lines or f"The compiler ended with status {code}.")
-
-    def _load(self) -> None:
-        self._background.run(
-            partial(warm_up, self._give_up_if_closed),
-            lambda _: self.ready.emit(),
-            lambda error: self.failed.emit(f"{type(error).__name__}: {error}"),
-        )
-
-    def _give_up_if_closed(self, share: float) -> None:
+    def _note_share(self, share: float) -> None:
         if self._closed:
             raise CancelledError
+        self._share = max(self._share, share)
+
+    def _succeed(self, _: None) -> None:
+        self._ticker.stop()
+        self.ready.emit()
+
+    def _fail(self, error: BaseException) -> None:
+        self._ticker.stop()
+        self.failed.emit(f"{type(error).__name__}: {error}")

@@ -6,6 +6,7 @@ from PySide6.QtCore import QObject, Signal
 
 from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
+from jsgui.solver import compilation
 from jsgui.solver.recording.moment import Moment
 from jsgui.solver.recording.record import Record
 from jsgui.solver.search import MEMORY_CAP, Search
@@ -41,6 +42,7 @@ class Session(Viewer):
     ) -> None:
         """With `ready` false, no kernel is called until `set_ready`."""
         self.memory_cap, self.threads = memory_cap, threads
+        self.compiled = self._searches_small_shops = ready
         self.search = SearchRun(Search(instance, settings, memory_cap), threads, ready)
         super().__init__(self.search, parent, repaints)
         self.instance_document = InstanceDocument(instance, self)
@@ -84,7 +86,7 @@ class Session(Viewer):
         """Show a search from its step 0, even one that is resumed."""
         if undoable:
             self.leaving.emit()
-        self.search = SearchRun(search, self.threads, self.ready)
+        self.search = SearchRun(search, self.threads, self.can_search(search.instance))
         self._pass_on_signals()
         self.show_run(self.search)
         self.record_changed.emit()
@@ -93,9 +95,15 @@ class Session(Viewer):
         """Forget the record and search anew. A schedule that was given to beat stays."""
         self.load_search(Search(self.record.start, self.settings, self.memory_cap))
 
-    def set_ready(self) -> None:
-        self.search.start()
-        self._request_subject()
+    def can_search(self, instance: Instance) -> bool:
+        return self.compiled or (self._searches_small_shops and compilation.is_small(instance))
+
+    def set_ready(self, compiled: bool = True) -> None:
+        """Until the kernels are `compiled`, only small shops are searched."""
+        self.compiled, self._searches_small_shops = compiled, True
+        if not self.search.ready and self.can_search(self.search.instance):
+            self.search.start()
+            self._request_subject()
         self.became_ready.emit()
 
     def wait_for_subject(self) -> None:

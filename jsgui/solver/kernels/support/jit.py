@@ -29,6 +29,10 @@ signed: Any = np.int64
 _COMMON = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 _UNDOCUMENTED = {"_nrt", "no_cfunc_wrapper", "no_cpython_wrapper", "forceinline"}
 
+# `solver/compilation.py` sets this. It gives what to call for a kernel that is not compiled yet,
+# or None to have it loaded or compiled now.
+stand_in: Callable[[Any], Callable[..., Any] | None] | None = None
+
 
 def entry(function: Function) -> Function:
     """Compile a kernel that Python calls. It is cached on disk with all that it calls."""
@@ -36,7 +40,7 @@ def entry(function: Function) -> Function:
         return _compile(function)
     previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
     try:
-        return _compile(function, cache=True)
+        return _uncompiled_meanwhile(_compile(function, cache=True))
     finally:
         numba.config.CACHE_DIR = previous
 
@@ -69,6 +73,18 @@ def _compile(function: Function, **options: bool | str) -> Function:
             tuple(map(_widened, arguments)), *rest
         )
     return cast(Function, dispatcher)
+
+
+def _uncompiled_meanwhile(dispatcher: Any) -> Any:
+    """Numba asks this hook only for code that it lacks, so a compiled call costs no more."""
+
+    def find_code(*arguments: Any) -> Any:
+        return (stand_in and stand_in(dispatcher)) or compile_for(*arguments)
+
+    compile_for: Any = getattr(dispatcher, "_compile_for_args", None)
+    if compile_for:
+        dispatcher._compile_for_args = find_code
+    return dispatcher
 
 
 @cache

@@ -110,7 +110,7 @@ def test_damage_inside_the_machine_code_is_found(copy_of_cache, restart):
 def test_an_emptied_kernel_is_compiled_again(copy_of_cache, restart):
     (index,) = copy_of_cache.glob("*/graph.undo-*.nbi")
     index.write_bytes(b"")
-    script = "import jsgui; assert jsgui.solve(jsgui.read('ft06')).makespan == 55"
+    script = "from jsgui.solver.warmup import warm_up; warm_up()"
     subprocess.run([sys.executable, "-c", script], check=True, cwd=SOLVER.parents[1])
     restart()
     assert index.stat().st_size and cache.is_warm()
