@@ -159,6 +159,7 @@ def test_solving_against_the_clock_keeps_a_search_that_has_ended(open_window):
 
 def test_the_map_has_a_button_to_maximise_it(open_window, qtbot):
     window = open_window(step=3)
+    window.workspace.panels["timeline"].set_folded(False, by_user=True)
     button = window.workspace.panels["timeline"].maximise_button
     qtbot.mouseClick(button, Qt.MouseButton.LeftButton)
     assert window.workspace.maximised == "timeline"

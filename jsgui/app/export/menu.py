@@ -16,6 +16,7 @@ from jsgui.app.shell.file_jobs import FileJobs
 from jsgui.app.shell.window import MainWindow
 from jsgui.views.common.panel import Panel
 from jsgui.views.gantt.scene import Scene
+from jsgui.views.search_map.panel import SearchMapPanel
 
 
 class Export(QObject):
@@ -45,8 +46,13 @@ class Export(QObject):
 
     def _take_panel(self, take: Callable[[QWidget], None], name: str) -> None:
         self._window.workspace.set_open(name, True)
+        if (
+            isinstance(panel := self._window.workspace.panels[name], SearchMapPanel)
+            and panel.folded
+        ):
+            panel.set_folded(False, by_user=True)
         pictures.settle()
-        take(self._window.workspace.panels[name])
+        take(panel)
 
     def _save(self, view: QWidget) -> None:
         self._window.playback.pause()  # the picture is of what was in sight at the key press

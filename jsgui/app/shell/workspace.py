@@ -53,7 +53,7 @@ class Workspace(QObject):
         self.only: list[str] | None = None
         self.maximised: str | None = None
         self._recalled: DockState | None = None
-        self._bottom_height = 0  # under the cover
+        self._bottom_height, self._was_folded = 0, True  # under the cover
         self._covered: DockState | None = None
         self.area = DockArea()
         column.addWidget(self.area, 1)
@@ -63,6 +63,8 @@ class Workspace(QObject):
             self._add(kind(session, theme))
         self.reset()
         window.installEventFilter(self)
+        self.panel(SearchMapPanel).fold_changed.connect(lambda: self._size_bottom())
+        theme.changed.connect(self._size_folded_map)
         session.run_changed.connect(self._put_back_idle_panels)
         running_application().focusChanged.connect(self._note_focus)
 
@@ -131,6 +133,7 @@ class Workspace(QObject):
         """Make one of the LAYOUTS the user's own."""
         self.layout_name = layout_name
         self.only = self.maximised = self._covered = None
+        self.panel(SearchMapPanel).set_folded(True)
         self.reset()
         self._cover()
 
@@ -211,16 +214,22 @@ class Workspace(QObject):
         return {name: dock for name, dock in self.docks.items() if name != BOTTOM}
 
     def _cover(self) -> None:
+        search_map = self.panel(SearchMapPanel)
         names = self.stage if self.only is None else self.only
         if self.maximised is not None:
             names = [self.maximised, *filter(self.is_open, [STRIP])]
         if names is not None:
             if self._covered is None:
-                self._bottom_height = self.docks[BOTTOM].height()
+                self._bottom_height, self._was_folded = (
+                    self.docks[BOTTOM].height(),
+                    search_map.folded,
+                )
             self._covered = self.own_layout()
+            search_map.set_folded(BOTTOM not in names)
             self.arrange(names)
         elif self._covered is not None:
             layout, self._covered = self._covered, None
+            search_map.set_folded(self._was_folded or search_map.canvas.is_blank, by_user=True)
             self.set_layout(layout, self._bottom_height if self._window.isVisible() else None)
         self.arranged.emit()
 
@@ -244,6 +253,7 @@ class Workspace(QObject):
         return self.docks.get(name) or self.panels[name]
 
     def _size_bottom(self, height: int | None = None) -> None:
+        self.docks[BOTTOM].adopt_height_limits()
         if height is None:
             share = BOTTOM_SHARE if self.stage is None or self.only else PRESENTED_BOTTOM_SHARE
             height = round(self._window.height() * (1 if self.area.isHidden() else share))
@@ -252,6 +262,10 @@ class Workspace(QObject):
             layout.activate()
         self._column.activate()
         self.area.share_out()
+
+    def _size_folded_map(self) -> None:
+        if self.panel(SearchMapPanel).folded:
+            self._size_bottom()
 
     def _note_new_place(self) -> None:
         self._retitle.start()

@@ -77,11 +77,12 @@ class SearchMapPanel(SessionPanel):
         self.canvas.view_changed.connect(self._offer_buttons)
         self._show_fold()
 
-    def set_folded(self, folded: bool) -> None:
-        self._unfolded_by_user &= not folded
-        if folded != self.folded:
-            self.folded = folded
-            self._show_fold()
+    def set_folded(self, folded: bool, by_user: bool = False) -> None:
+        """Only a map that the user has unfolded offers to fold again."""
+        changed, self.folded = folded != self.folded, folded
+        self._unfolded_by_user = by_user and not folded
+        self._show_fold()
+        if changed:
             self.fold_changed.emit(folded)
 
     def sizeHint(self) -> QSize:
@@ -102,8 +103,7 @@ class SearchMapPanel(SessionPanel):
         return button
 
     def _toggle_fold(self) -> None:
-        self._unfolded_by_user = self.folded
-        self.set_folded(not self.folded)
+        self.set_folded(not self.folded, by_user=True)
 
     def _fold_for_new_run(self) -> None:
         if self._unfolded_by_user and self.canvas.is_blank:
@@ -127,7 +127,7 @@ class SearchMapPanel(SessionPanel):
         self.maximise_button.setVisible(offered)
         self.fit_button.setVisible(offered and (viewport.is_zoomed or viewport.headroom != 1))
         self.fold_button.setVisible(self._unfolded_by_user)
-        self._fold.setEnabled(not (self.folded and self.canvas.is_blank))
+        self._fold.setEnabled(not self.canvas.is_blank if self.folded else self._unfolded_by_user)
         is_needed = self._has_controls and self.session.record.generated > SMALL_TREE
         self.unfold_button.setVisible(is_needed)
         self.scrubber.kept_free = self.unfold_button.sizeHint().width() if is_needed else 0
