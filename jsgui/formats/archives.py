@@ -41,18 +41,23 @@ class Archive:
     def __init__(self, file: IO[bytes]) -> None:
         with _reporting_damage():
             self._zip = zipfile.ZipFile(file)
-        members = self._zip.infolist()
-        limits.ZIP_MEMBERS.check(len(members))
-        self.sizes = {
-            each.filename: each.file_size for each in members if not each.filename.endswith("/")
-        }
+        limits.ZIP_MEMBERS.check(len(self._zip.infolist()))
+        self._members = [each for each in self._zip.infolist() if not each.filename.endswith("/")]
+        self.sizes = {each.filename: each.file_size for each in self._members}
 
     def check_total(self, megabytes: int) -> None:
-        check_size(sum(self.sizes.values()), megabytes)
+        check_size(sum(each.file_size for each in self._members), megabytes)
 
     def read(self, name: str) -> bytes:
         """Unpacks a member, so call `check_total` first. An unknown name is a KeyError."""
-        member = self._zip.getinfo(name)
+        return self._checked(self._zip.getinfo(name))
+
+    def read_all(self) -> Iterator[tuple[str, bytes]]:
+        """Unpacks every member, also one whose name a later one has too."""
+        return ((each.filename, self._checked(each)) for each in self._members)
+
+    def _checked(self, member: zipfile.ZipInfo) -> bytes:
+        name = member.filename
         if member.flag_bits & _ENCRYPTED:
             raise InputError(f"{quoted(name)} is protected by a password; unpack it first")
         with _reporting_damage():

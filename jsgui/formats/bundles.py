@@ -3,7 +3,8 @@
 import io
 import re
 import tarfile
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Container, Iterator
 from pathlib import Path, PurePosixPath
 
 from jsgui.formats import archives, decoding, limits
@@ -25,6 +26,8 @@ def files_in(data: bytes, name: str) -> dict[str, bytes]:
         if not _is_tar(data):
             return {name.removesuffix(".gz"): data}
     files: dict[str, bytes] = {}
+    uses: Counter[str] = Counter()
+    order = {}
     total = 0
     for member, content in _from_tar(data) if _is_tar(data) else _from_zip(data):
         parts = PurePosixPath(member).parts
@@ -33,12 +36,14 @@ def files_in(data: bytes, name: str) -> dict[str, bytes]:
         if archives.is_gzip(content):
             member = member.removesuffix(".gz")
             content = archives.gunzip(content, decoding.MAX_MEGABYTES)
-        files[member] = content
         check_total(total := total + len(content))
+        if files.get(member) != content:
+            unused = _unused_name(member, files, uses)
+            files[unused], order[unused] = content, _natural(member)
         limits.BUNDLED_FILES.check(len(files))
     if not files:
         raise InputError("it is an empty archive")
-    return {member: files[member] for member in sorted(files, key=_natural)}
+    return {member: files[member] for member in sorted(files, key=order.__getitem__)}
 
 
 def sole_content(path: Path, noun: str) -> tuple[str, list[Sheet] | str]:
@@ -65,6 +70,15 @@ def unpacked_size(data: bytes) -> int:
     return sum(archives.Archive(io.BytesIO(data)).sizes.values())
 
 
+def _unused_name(member: str, taken: Container[str], uses: Counter[str]) -> str:
+    """Calls a second `shop.txt` `shop (2).txt`."""
+    name, suffix = member, PurePosixPath(member).suffix
+    while name in taken:
+        uses[member] += 1
+        name = f"{member.removesuffix(suffix)} ({uses[member] + 1}){suffix}"
+    return name
+
+
 def _is_tar(data: bytes) -> bool:
     return data[257:263] in (b"ustar\0", b"ustar ") and b"\0" in data[:100]
 
@@ -72,7 +86,7 @@ def _is_tar(data: bytes) -> bool:
 def _from_zip(data: bytes) -> Iterator[tuple[str, bytes]]:
     archive = archives.Archive(io.BytesIO(data))
     archive.check_total(MAX_UNPACKED_MEGABYTES)
-    return ((name, archive.read(name)) for name in archive.sizes)
+    return archive.read_all()
 
 
 def _from_tar(data: bytes) -> Iterator[tuple[str, bytes]]:

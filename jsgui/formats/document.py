@@ -62,6 +62,8 @@ class Document:
         key = str(wanted).strip().casefold()
         by_number = {str(number): each for number, each in enumerate(self._entries, 1)}
         by_name = {each.name.casefold(): each for each in reversed(self._entries)}
+        if wanted in self.names:
+            return self._entries[self.names.index(wanted)]
         if chosen := (isinstance(wanted, str) and by_name.get(key)) or by_number.get(key):
             return chosen
         raise InputError(

@@ -28,7 +28,10 @@ CELLS = Limit(2_000_000, "cells")
 JSON_VALUES = Limit(CELLS.most, "values")
 DEPTH = Limit(20, "levels deep", "it is nested more than")
 XML_TAGS = Limit(100_000, "XML tags")
+TOKENS = Limit(800_000, "words and signs")  # of AMPL or OPL: 16 for each operation
 MINIZINC_ASSIGNMENTS = Limit(1_000, "assignments")
 WORKBOOK_PARTS = Limit(2_000, "parts")
 ZIP_MEMBERS = Limit(100_000, "files", "it holds more than")
 BUNDLED_FILES = Limit(10_000, "files", "it holds more than")
+# Past so many unpacked bytes, the files of an archive are listed by name, without being read.
+SEARCHED_BYTES = 2 * 2**20

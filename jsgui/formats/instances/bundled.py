@@ -2,12 +2,12 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 from pathlib import PurePosixPath
 
-from jsgui.formats import bundles, decoding
+from jsgui.formats import bundles, decoding, limits
 from jsgui.formats.cells.choice import TableChoice
 from jsgui.formats.context import Context, Entry, Undecided
 from jsgui.formats.errors import listed, quoted, within
@@ -38,9 +38,14 @@ def entries(data: bytes, name: str, wanted: str | None, choice: TableChoice) -> 
                 decoding.check_size(len(content))
                 if bundles.is_bundle(content):
                     raise InputError("it is an archive within an archive; unpack the outer one")
+                is_searched = total < limits.SEARCHED_BYTES
                 total += bundles.unpacked_size(content)
                 bundles.check_total(total)
-                own = detection.file_entries(content, path.stem, wanted, choice)
+                find = partial(detection.file_entries, content, path.stem, wanted, choice)
+                if not is_searched:
+                    found.append((member, _unopened(path.stem, find)))
+                    continue
+                own = find()
                 if not found and len(files) > 1 and len(own) == 1:
                     _try(own[0], wanted)  # A list of bounds must not be the first instance.
         except InputError as error:
@@ -61,6 +66,23 @@ def entries(data: bytes, name: str, wanted: str | None, choice: TableChoice) -> 
         )
         for member, entry in found
     ]
+
+
+def _unopened(name: str, find: Callable[[], list[Entry]]) -> Entry:
+    """Lists a file as one instance, and looks into it only when that is asked for."""
+
+    @cache
+    def only() -> Entry:
+        entry, *others = find()
+        if others:
+            raise InputError("it holds several instances, and the archive is large; unpack it")
+        return entry
+
+    def load(context: Context) -> Instance:
+        context.format, context.name = only().format, only().name
+        return only().load(context)
+
+    return Entry(name, "", load, inventory=lambda log: _unused(only(), [], log))
 
 
 def _try(entry: Entry, wanted: str | None) -> None:

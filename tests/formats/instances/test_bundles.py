@@ -2,10 +2,12 @@ import gzip
 import io
 import tarfile
 import zipfile
+from types import SimpleNamespace
 
 import pytest
 
-from jsgui.formats import bundles, open_file
+from jsgui.formats import bundles, limits, open_file
+from jsgui.formats.instances import detection
 from jsgui.problem.errors import InputError
 from tests.formats.shop import HEADER, JOBS, ROWS, reading, text_of
 
@@ -86,3 +88,40 @@ def test_a_bad_archive_is_refused_with_the_cause(saved, monkeypatch, data, messa
     monkeypatch.setattr(bundles, "MAX_UNPACKED_MEGABYTES", 1)
     with pytest.raises(InputError, match=message):
         reading(saved(data))
+
+
+@pytest.mark.filterwarnings("ignore:Duplicate name")
+@pytest.mark.parametrize("pack", [zipped, tarred])
+@pytest.mark.parametrize("second", ["shop.txt", "shop.txt.gz"])
+def test_two_files_of_one_name_are_both_kept_unless_they_are_the_same(saved, pack, second):
+    def names_and_times(*times):
+        first, later = (b"1 1\n0 %d\n" % time for time in times)
+        pairs = [("shop.txt", first), (second, gzip.compress(later) if "gz" in second else later)]
+        document = open_file(saved(pack(SimpleNamespace(items=lambda: pairs))))
+        return [(name, document.read(name).instance.duration[0]) for name in document.names]
+
+    assert names_and_times(7, 9) == [("shop", 7), ("shop (2)", 9)]
+    assert names_and_times(7, 7) == [("shop", 7)]
+
+
+def test_names_that_differ_only_in_case_pick_their_own_files(saved):
+    document = open_file(saved(zipped({"a.txt": b"1 1\n0 7\n", "A.txt": b"1 1\n0 9\n"})))
+    assert [document.read(name).instance.duration[0] for name in ("a.txt", "A.txt")] == [7, 9]
+
+
+def test_the_later_files_of_a_large_archive_are_read_only_when_picked(saved, monkeypatch):
+    opened, file_entries = [], detection.file_entries
+
+    def noting(data, name, *rest):
+        opened.append(name)
+        return file_entries(data, name, *rest)
+
+    monkeypatch.setattr(detection, "file_entries", noting)
+    monkeypatch.setattr(limits, "SEARCHED_BYTES", len(TABLE))
+    files = {f"t{number}.csv": TABLE for number in range(60)} | {"u.txt": b"1 1\n0 7\n1 1\n0 9\n"}
+    document = open_file(saved(zipped(files)))
+    first, late = document.read("t0"), document.read("t59")
+    assert (len(document), opened) == (61, ["t0", "t59"])
+    assert (late.instance.jobs, late.format, late.warnings) == (JOBS, first.format, ())
+    with pytest.raises(InputError, match=r"u\.txt.*several instances.*unpack it"):
+        document.read("u")

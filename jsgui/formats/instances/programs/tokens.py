@@ -1,6 +1,8 @@
 """Yields the words and signs of a data language, one after another."""
 
 import re
+from collections.abc import Iterator
+from itertools import islice
 
 from jsgui.formats import limits
 from jsgui.formats.errors import LineError, quoted
@@ -12,21 +14,25 @@ class Tokens:
     """Scans a text. `pattern` matches a token, or in its group `skip` what stands between two."""
 
     def __init__(self, text: str, pattern: re.Pattern[str], start: int = 0) -> None:
-        self._text, self._matches = text, pattern.finditer(text, start)
-        self._count = self._at = 0
+        def matches() -> Iterator[re.Match[str]]:
+            return (each for each in pattern.finditer(text, start) if each["skip"] is None)
+
+        # Counting is many times quicker than parsing.
+        if len(text) > limits.TOKENS.most and any(islice(matches(), limits.TOKENS.most, None)):
+            raise limits.TOKENS.error()
+        self._text, self._matches = text, matches()
+        self._at = 0
         self.line = 1
         self.next = ""  # empty at the end
         self.pop()
 
     def pop(self) -> str:
         token = self.next
-        match = next((each for each in self._matches if each["skip"] is None), None)
+        match = next(self._matches, None)
         self.next = match[0] if match else ""
         if match:
             self.line += self._text.count("\n", self._at, match.start())
             self._at = match.start()
-        self._count += 1
-        limits.CELLS.check(self._count)
         return token
 
     def accept(self, token: str) -> bool:
