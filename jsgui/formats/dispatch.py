@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 
 from jsgui.formats import bundles, decoding, run
+from jsgui.formats.advice import advised
 from jsgui.formats.cells.choice import NO_CHOICE, TableChoice
 from jsgui.formats.context import DETAILS, FORMATS, OPPOSITES, Context, Entry
 from jsgui.formats.document import Document, Reading
@@ -65,13 +66,11 @@ def picked(document: Document, instance: str | int | None) -> Reading:
     if first and others and not document.is_archive:
         rest = listed_quotes(filter(None, others))
         note = f"the sheet {quoted(first)} is taken, but {rest} could be the shop too"
-        note += "; --sheet picks one"
+        note = advised(note, "; --sheet picks one", "sheet")
         reading = replace(reading, report=replace(reading.report, is_doubtful=True))
     else:
-        note = (
-            f"it holds {len(document):,} instances, and this is the first, {document.names[0]}; "
-            "--instance picks another"
-        )
+        note = f"it holds {len(document):,} instances, and this is the first, {document.names[0]}"
+        note = advised(note, "; --instance picks another", "instance")
     return replace(reading, warnings=(note, *reading.warnings))
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TypeVar
 
+from jsgui.formats.advice import advice_of
 from jsgui.problem.errors import InputError
 
 _LONGEST_QUOTE = 40
@@ -26,7 +27,7 @@ class PlaceError(InputError):
 
     def __init__(self, place: str, cause: str) -> None:
         super().__init__(f"{place}: {cause}" if place else cause)
-        self.place = place
+        self.place, self.advice = place, advice_of(cause)
 
 
 class LineError(PlaceError):
@@ -39,6 +40,7 @@ class FlexibleError(PlaceError):
         super().__init__(
             place, f"{sign}, so this is a flexible job shop; jsgui needs one machine an operation"
         )
+        self.advice = advice_of(sign)
 
 
 class ScheduleAmbiguityError(PlaceError):

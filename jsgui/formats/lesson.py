@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from jsgui.formats import decoding
+from jsgui.formats.advice import without_advice
 from jsgui.formats.dispatch import open_file, open_text
 from jsgui.formats.errors import LineError, PlaceError, naming, quoted
 from jsgui.problem.errors import InputError
@@ -92,10 +93,10 @@ def on_line(line: Line) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        place, _, cause = str(error).partition(": ")
+        place, _, cause = without_advice(error).partition(": ")
         if re.fullmatch(r"line \d+", place):
             raise PlaceError(place, cause) from None
-        raise LineError(line.number, str(error)) from None
+        raise LineError(line.number, without_advice(error)) from None
 
 
 def unknown(kind: str, word: str, known: Sequence[str]) -> InputError:

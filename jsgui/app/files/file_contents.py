@@ -8,6 +8,7 @@ from typing import NamedTuple
 from jsgui import formats
 from jsgui.app.importing.remembered import Remembered
 from jsgui.formats import AmbiguityError, Document, Reading, ScheduleAmbiguityError, ScheduleReading
+from jsgui.formats.advice import Advice, advice_of, without_advice
 from jsgui.formats.cells.choice import NO_CHOICE, TableChoice
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
@@ -28,7 +29,15 @@ class FoundTable(NamedTuple):
     preview: ImportPreview
 
 
-Found = Reading | Document | FoundSchedule | FoundTable
+class Refusal(NamedTuple):
+    """The source was refused, but can be read if the user says that it has another format."""
+
+    cause: str
+    advice: Advice
+    is_table: bool
+
+
+Found = Reading | Document | FoundSchedule | FoundTable | Refusal
 
 
 def anything_in(
@@ -38,13 +47,17 @@ def anything_in(
     if earlier and (known := _as_before(source, earlier)):
         return known
     found: list[Found] = []
-    errors = []
+    errors: list[str] = []
+    advice = None
     for read in (partial(instances_in, source), partial(schedules_in, source, instance)):
         try:
             found += read()
         except InputError as error:
-            errors.append(str(error))
+            errors.append(without_advice(error))
+            advice = advice or advice_of(error)
     table = _table_in(source) if not found or any(map(_is_doubtful, found)) else None
+    if not found and advice and advice.option == "format":
+        return [Refusal(errors[0], advice, table is not None)]
     if table and (found or (table.is_evident and not table.is_schedule)):
         schedules = [each for each in found if isinstance(each, FoundSchedule)]
         return [FoundTable(table, table.preview()), *schedules]
@@ -65,12 +78,17 @@ def readings_of(document: Document, number: int) -> list[Found]:
         return list(error.readings)
 
 
-def schedules_in(source: Source, instance: Instance, choices: tuple[str, ...] = ()) -> list[Found]:
+def schedules_in(
+    source: Source,
+    instance: Instance,
+    choices: tuple[str, ...] = (),
+    table: TableChoice = NO_CHOICE,
+) -> list[Found]:
     read: Callable[..., ScheduleReading] = (
         formats.read_schedule if isinstance(source, Path) else formats.read_schedule_text
     )
     try:
-        return [FoundSchedule(read(source, instance, "+".join(choices)), choices)]
+        return [FoundSchedule(read(source, instance, "+".join(choices), table), choices)]
     except ScheduleAmbiguityError as error:
         options = error.options
         if set(options) & set(choices):
@@ -79,7 +97,7 @@ def schedules_in(source: Source, instance: Instance, choices: tuple[str, ...] = 
     errors = []
     for option in options:
         try:
-            found += schedules_in(source, instance, (*choices, option))
+            found += schedules_in(source, instance, (*choices, option), table)
         except InputError as error:
             errors.append(error)
     if not found:
@@ -87,11 +105,13 @@ def schedules_in(source: Source, instance: Instance, choices: tuple[str, ...] = 
     return found
 
 
-def instances_in(source: Source, choice: TableChoice = NO_CHOICE) -> list[Found]:
+def instances_in(
+    source: Source, choice: TableChoice = NO_CHOICE, format: str | None = None
+) -> list[Found]:
     if isinstance(source, Path):
-        document = formats.open_file(source, choice=choice)
+        document = formats.open_file(source, format, choice)
     else:
-        document = formats.open_text(source, choice=choice)
+        document = formats.open_text(source, format=format, choice=choice)
     return [document] if len(document) > 1 else readings_of(document, 1)
 
 

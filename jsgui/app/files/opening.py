@@ -7,12 +7,13 @@ from pathlib import Path
 
 from PySide6.QtCore import QEvent, QMimeData, QObject, Qt, QTimer
 from PySide6.QtGui import QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QToolButton
+from PySide6.QtWidgets import QMessageBox, QPushButton
 
 from jsgui.app.editing.unsaved_edits import UnsavedEdits
 from jsgui.app.files import file_contents
-from jsgui.app.files.file_contents import Found, FoundSchedule, FoundTable, Source
+from jsgui.app.files.file_contents import Found, FoundSchedule, FoundTable, Refusal, Source
 from jsgui.app.files.proofs import ProofFiles
+from jsgui.app.files.remedies import remedies
 from jsgui.app.files.saved_runs import SavedRuns
 from jsgui.app.importing.dialog import ImportDialog
 from jsgui.app.importing.remembered import Remembered, recall, remember
@@ -23,6 +24,7 @@ from jsgui.app.shell.file_jobs import FileJobs
 from jsgui.app.shell.window import MainWindow
 from jsgui.app.widgets.open_dialog import OpenDialog, Option
 from jsgui.formats import Document, Reading, read
+from jsgui.formats.advice import Advice, advice_of, without_advice
 from jsgui.formats.cells.choice import TableChoice
 from jsgui.formats.lesson import is_lesson
 from jsgui.formats.proof import is_proof
@@ -109,9 +111,10 @@ class Opening(QObject):
     def describe(self, source: Source, reading: Reading) -> None:
         """Show the instance that is now open, and say how it was read."""
         self._session.instance_document.set_notes((f"Read as {reading.description}.",))
-        self._note(source, reading.warnings)
+        self._note(source, reading.warnings, tuple(reading.format.split("+")))
+        advised = {each.option for each in map(advice_of, reading.warnings) if each}
         self._described = source
-        self.columns_button.setVisible(reading.report.table is not None)
+        self.columns_button.setVisible(bool(reading.report.table or advised & {"sheet", "columns"}))
         self._window.workspace.set_open(EditorPanel.name, True)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -124,9 +127,8 @@ class Opening(QObject):
             QTimer.singleShot(0, self, partial(self._open_one_of, sources))
         return True
 
-    def _banner_button(self, text: str, tip: str) -> QToolButton:
-        button = QToolButton(autoRaise=True)
-        button.setText(text)
+    def _banner_button(self, text: str, tip: str) -> QPushButton:
+        button = QPushButton(text)
         button.setToolTip(tip)
         button.setAccessibleName(tip)
         button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -169,8 +171,27 @@ class Opening(QObject):
             ImportDialog(self._window, self._file_jobs, *found, use).open()
         elif isinstance(found, Reading):
             self._edits.guard(partial(self._load_instance, source, found))
+        elif isinstance(found, Refusal):
+            self._refuse(source, found)
         else:
             self._load_schedule(source, found)
+
+    def _refuse(self, source: Source, refusal: Refusal) -> None:
+        text, offers = f"{FAILURE}.\n\n{refusal.cause}", self._offers(source, refusal.advice)
+        if refusal.is_table:
+            offers.append(("Columns…", partial(self.import_table, source)))
+        box = self._window.message_box(QMessageBox.Icon.Warning, FAILURE, text)
+        for words, run in offers:
+            button = box.addButton(words, QMessageBox.ButtonRole.AcceptRole)
+            button.clicked.connect(lambda _=False, run=run: run())
+        box.addButton(QMessageBox.StandardButton.Cancel)
+        box.open()
+
+    def _offers(
+        self, source: Source, advice: Advice | None, choices: tuple[str, ...] = ()
+    ) -> list[tuple[str, Callable[[], object]]]:
+        found = remedies(advice, source, self._session.instance, choices)
+        return [(text, partial(self._read, source, find)) for text, find in found]
 
     def _use_choice(self, source: Source, table: TableFile, choice: TableChoice) -> None:
         if isinstance(source, Path):
@@ -205,12 +226,15 @@ class Opening(QObject):
         title = label if isinstance(source, Path) else "Pasted schedule"
         self._session.schedule_document.load(checked.schedule, checked.violations, title)
         self._window.workspace.set_open(GanttPanel.name, True)
-        self._note(source, found.reading.warnings)
+        self._note(source, found.reading.warnings, found.choices)
         self.columns_button.hide()
 
-    def _note(self, source: Source, warnings: Sequence[str]) -> None:
+    def _note(self, source: Source, warnings: Sequence[str], choices: tuple[str, ...] = ()) -> None:
         if isinstance(source, Path):
             recent.remember(self._window, source)
+        offers = [self._offers(source, advice_of(each), choices) for each in warnings]
+        self.warnings.offer([offer for each in offers for offer in each], "Read otherwise")
+        warnings = [without_advice(each) for each in warnings]
         lines = [f"Warning, {_label(source)}: {text}." for text in warnings]
         if len(lines) > MOST_WARNINGS + 1:
             lines[MOST_WARNINGS:] = [" ".join(f"Also: {w}." for w in warnings[MOST_WARNINGS:])]
@@ -239,8 +263,9 @@ def _preview(found: Found) -> tuple[str, str]:
         verdict = counted(len(violations), "violation") if violations else "Feasible"
         if found.reading.makespan is not None:
             verdict += f", makespan {found.reading.makespan}"
-        ways = (SCHEDULE_WORDS[choice] for choice in found.choices)
+        ways = (SCHEDULE_WORDS.get(choice, choice) for choice in found.choices)
         return ",\n".join(("A schedule of the open instance", *ways)), verdict
+    assert isinstance(found, Reading)  # a refusal comes alone
     instance = found.instance
     lines = [f"{counted(instance.job_count, 'job')}, {counted(instance.machine_count, 'machine')}"]
     for name, job in zip(instance.job_names, instance.jobs[:2], strict=False):

@@ -22,6 +22,7 @@ from shiboken6 import isValid
 from jsgui.app.importing.cells_view import AUTOMATIC, CellsView
 from jsgui.app.shell.file_jobs import FileJobs
 from jsgui.app.shell.frame import Frame
+from jsgui.formats.advice import without_advice
 from jsgui.formats.cells.choice import TableChoice
 from jsgui.problem.instance import Instance
 from jsgui.state.importing.table_file import ImportPreview, TableFile
@@ -148,7 +149,7 @@ class ImportDialog(QDialog):
         color = self._colors.text if reading else self._colors.overloaded
         self.verdict.setStyleSheet(f"color: {color.name()}; font-weight: bold")
         self.jobs.clear()
-        warnings = [_sentence(each) for each in reading.warnings] if reading else []
+        warnings = [_sentence(without_advice(each)) for each in reading.warnings] if reading else []
         unused = reading.report.unused if reading else ()
         if shops := [each.name for each in unused if each.noun == "sheet" and each.harmless]:
             warnings.insert(0, f"Another sheet could be the shop too: {', '.join(shops)}.")

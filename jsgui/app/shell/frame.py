@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QMainWindow, QMessageBox, QToolBar, QVBoxLayout, Q
 from jsgui.app.widgets import styling
 from jsgui.app.widgets.banner import Banner
 from jsgui.app.widgets.menus import Menus
+from jsgui.formats.advice import without_advice
 from jsgui.problem.errors import InputError
 from jsgui.views.common.theme import Theme
 
@@ -60,7 +61,7 @@ class Frame(QMainWindow):
         try:
             yield
         except InputError as error:
-            self.report(heading, str(error))
+            self.report(heading, without_advice(error))
 
     def message_box(self, icon: QMessageBox.Icon, title: str, text: str) -> QMessageBox:
         box = QMessageBox(icon, title, text, parent=self)

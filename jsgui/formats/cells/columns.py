@@ -4,6 +4,7 @@ from functools import partial
 from itertools import groupby, pairwise
 
 from jsgui.formats import limits, names, numbers
+from jsgui.formats.advice import advised
 from jsgui.formats.cells import clock, headings, leftovers
 from jsgui.formats.cells.choice import Given
 from jsgui.formats.cells.delimited import SPACES
@@ -135,7 +136,7 @@ class Columns:
         if role in self.given or not found:
             return PlaceError(self.place, f"no column is chosen as the {role}")
         cause = f"no column is headed {role.value!r} or the like, in {found}"
-        return PlaceError(self.place, f"{cause}; {self._advice(role)}")
+        return PlaceError(self.place, advised(cause, f"; {self._advice(role)}", "columns"))
 
     def drop_rows_beside(self, *needed: int | None) -> None:
         """Drops rows that are blank in these columns, as beside a legend, and the footer."""
@@ -203,7 +204,8 @@ class Columns:
         if self.titles[one] == self.titles[other]:  # a heading cannot tell them apart
             both = f"columns {letters(one)} and {letters(other)}, headed {self.name(one)},"
             advice = f"{self.option} {role}={letters(one)} takes the first"
-        return PlaceError(self.place, f"both {both} could be the {role}; {advice}")
+        cause = f"both {both} could be the {role}"
+        return PlaceError(self.place, advised(cause, f"; {advice}", "columns"))
 
     def _next_table(self) -> int:
         """Finds where another kind of table begins, under a blank row and headings of its own."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from jsgui.formats.advice import advised
 from jsgui.formats.context import Cell, Context
 from jsgui.formats.errors import PlaceError, counted
 from jsgui.formats.instances import matrices
@@ -69,6 +70,7 @@ def by_job(
     if len(fitting) > 1 and way not in context.choices and not is_known:
         other = next(each for each in fitting if each != way)
         line = "row" if way == "jobs-in-rows" else "column"
-        context.warn(f"each {line} of times is taken as a job; --format {other} turns them")
+        advice = f"; --format {other} turns them"
+        context.warn(advised(f"each {line} of times is taken as a job", advice, "format", other))
     context.in_effect.add(way)
     return matrix if way == "jobs-in-rows" else matrices.turned(matrix)

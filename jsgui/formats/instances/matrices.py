@@ -5,6 +5,7 @@ from contextlib import suppress
 from itertools import zip_longest
 
 from jsgui.formats import names
+from jsgui.formats.advice import advised
 from jsgui.formats.context import Cell, Context
 from jsgui.formats.errors import PlaceError, counted, quoted
 from jsgui.formats.instances.assembly import Jobs, Operation, is_routing
@@ -31,10 +32,9 @@ def jobs_of(machines: Matrix, times: Matrix, context: Context, *, is_by_step: bo
             other = _in_route_order(machines, times)
             is_full = all(len(set(_texts(row))) == len(row) for row in machines)
             if is_full and list(map(_texts, other)) != list(map(_texts, times)):
-                context.warn(
-                    "each row of times is taken in the order of the job's steps; if it has a "
-                    "column for each machine, say --format times-by-machine"
-                )
+                fact = "each row of times is taken in the order of the job's steps"
+                advice = "; if it has a column for each machine, say --format times-by-machine"
+                context.warn(advised(fact, advice, "format", "times-by-machine"))
     return jobs
 
 

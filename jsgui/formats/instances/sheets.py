@@ -2,17 +2,17 @@
 
 from functools import partial
 
+from jsgui.formats.advice import advised
 from jsgui.formats.cells import headings, leftovers
 from jsgui.formats.cells.choice import TableChoice
 from jsgui.formats.cells.headings import Role
 from jsgui.formats.cells.sheet import Sheet
 from jsgui.formats.context import Entry
-from jsgui.formats.errors import listed_quotes, quoted
+from jsgui.formats.errors import PlaceError, listed_quotes, quoted
 from jsgui.formats.instances import routes
 from jsgui.formats.instances.rows import number_rows, sections
 from jsgui.formats.instances.tables import bare_table, matrix_sheets, table, task_sheets, time_grid
 from jsgui.formats.log import Inventory
-from jsgui.problem.errors import InputError
 
 
 def entries(every: list[Sheet], name: str, wanted: str | None, choice: TableChoice) -> list[Entry]:
@@ -24,7 +24,7 @@ def entries(every: list[Sheet], name: str, wanted: str | None, choice: TableChoi
     if not found:
         for sheet in sheets:
             sheet.check_values(sheet.rows)
-        raise InputError(_nothing_in(sheets))
+        raise PlaceError("", _nothing_in(sheets))
     # Another shop is no leftover of this one.
     shops = {each.sheet for each in found} | {sheet.name for sheet in every if _is_timed(sheet)}
 
@@ -161,7 +161,9 @@ def _nothing_in(sheets: list[Sheet]) -> str:
         begins = listed_quotes(tops[0].filled) if tops else "nothing"
         subject = f"sheet {quoted(sheet.name)}" if sheet.name else "it"
         found.append(f"{subject} begins with {begins}")
-    return (
+    return advised(
         "it has no header such as 'job, machine, duration', and no matrix of machines with a "
-        f"matrix of times; {'; '.join(found[:8])}. --sheet and --columns say what is where"
+        f"matrix of times; {'; '.join(found[:8])}",
+        ". --sheet and --columns say what is where",
+        "columns",
     )

@@ -5,6 +5,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from jsgui.formats import numbers
+from jsgui.formats.advice import advised
 from jsgui.formats.cells import clock
 from jsgui.formats.context import Cell, Context
 from jsgui.formats.errors import PlaceError, quoted
@@ -42,10 +43,11 @@ def as_numbers(
     spans = [end - start for start, end in zip(begun, ended, strict=False) if end is not None]
     name = context.chosen(*UNITS) or _fitting_unit(begun, spans, instance)
     first = starts[begun.index(min(begun))]
-    other = "" if name in context.choices else "; --schedule-format names another unit"
-    context.warn(
-        f"its times are counted in {name} from the first start, {quoted(first.text)}{other}"
-    )
+    note = f"its times are counted in {name} from the first start, {quoted(first.text)}"
+    if name not in context.choices:
+        others = (unit for unit in UNITS if unit != name)
+        note = advised(note, "; --schedule-format names another unit", "schedule-format", *others)
+    context.warn(note)
     seconds = [*begun, *ended, *(clock.span_seconds(cell.text) for cell in lengths)]
     return [
         cell if value is None else Cell(_in_unit(value, name), cell.place)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from jsgui.formats import limits, names
+from jsgui.formats.advice import advised
 from jsgui.formats.cells.columns import Columns
 from jsgui.formats.cells.sheet import Row, Sheet
 from jsgui.formats.context import Cell, Context
@@ -51,8 +52,9 @@ def of_lekin(text: str, instance: Instance, wanted: str | None, context: Context
             context.take_places([place])
     titles = [title for title, _ in schedules]
     if wanted is None and len(titles) > 1:
-        others = listed_quotes(titles[1:])
-        context.warn(f"the schedule {quoted(titles[0])} is taken; --schedule-sheet picks {others}")
+        advice = f"; --schedule-sheet picks {listed_quotes(titles[1:])}"
+        fact = f"the schedule {quoted(titles[0])} is taken"
+        context.warn(advised(fact, advice, "schedule-sheet", *titles[1:]))
     for title, lists in schedules:
         if wanted is None or names.key(title) == names.key(wanted):
             return lists

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from jsgui.formats import limits, names, numbers
+from jsgui.formats.advice import advised
 from jsgui.formats.cells import clock, delimited, headings, leftovers, records
 from jsgui.formats.cells.choice import TableChoice
 from jsgui.formats.cells.columns import Columns, tables_in
@@ -76,7 +77,8 @@ def of_sheets(
     tables = tables_in(sheets)
     if len(timed := [table for table in tables if table.all(Role.START)]) > 1:
         taken = quoted(timed[0].sheet.name)
-        context.warn(f"the sheet {taken} is taken; --schedule-sheet picks another")
+        others, advice = (each.sheet.name for each in timed[1:]), "; --schedule-sheet picks another"
+        context.warn(advised(f"the sheet {taken} is taken", advice, "schedule-sheet", *others))
     if tables:
         return Layout((timed or tables)[0], inventory)
     sheet = max(sheets, key=lambda each: sum(len(row.filled) for row in each.rows))

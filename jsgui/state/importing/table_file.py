@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from jsgui.formats import AmbiguityError, Document, Reading, bundles, decoding
+from jsgui.formats.advice import without_advice
 from jsgui.formats.cells import delimited
 from jsgui.formats.cells.choice import INSTANCE_ROLES, NO_CHOICE, TableChoice
 from jsgui.formats.cells.columns import Columns, tables_in
@@ -110,7 +111,7 @@ class TableFile:
             note = f"it fits {len(both.readings)} readings; you choose one next"
             reading = replace(first, warnings=(note, *first.warnings))
         except InputError as refusal:
-            error = str(refusal).lstrip(",: ")
+            error = without_advice(refusal).lstrip(",: ")
         use = reading.report.table if reading else None
         name = use.sheet if use else name
         sheet = next((each for each in self.sheets if each.name == name), None) or self._likeliest()

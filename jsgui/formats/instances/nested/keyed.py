@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from jsgui.formats import limits, names, numbers
+from jsgui.formats.advice import advised
 from jsgui.formats.cells import clock, headings, records
 from jsgui.formats.cells.headings import Role
 from jsgui.formats.cells.literals import TupleKey
@@ -286,7 +287,8 @@ def _routed(
     context.in_effect.add(way)
     other = next((each for each in ways if ways[each] != ways[way]), None)
     if other and way not in context.choices and not (is_named and way == "times-by-machine"):
-        context.warn(f"it is read with {DETAILS[way]}; otherwise say --format {other}")
+        advice = f"; otherwise say --format {other}"
+        context.warn(advised(f"it is read with {DETAILS[way]}", advice, "format", other))
     return ways[way], named.names
 
 

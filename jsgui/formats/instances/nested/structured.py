@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from jsgui.formats import numbers
+from jsgui.formats.advice import advised
 from jsgui.formats.cells import headings, leftovers, records
 from jsgui.formats.cells.choice import TableChoice
 from jsgui.formats.cells.headings import Role
@@ -58,11 +59,13 @@ def entries(
     if load := tuple_sets.reader(records.fields(value)):
         return [entry(name, load, value)]
     keys = f"; its keys are {listed(list(value))}" if records.fields(value) else ""
-    advice = "; for times alone, say --format flow-shop" if _time_matrices(whole) else ""
-    raise InputError(
+    cause = (
         "it holds no list of jobs, no list of operations, and no pair of "
-        f"a machine matrix and a duration matrix{keys}{advice}"
+        f"a machine matrix and a duration matrix{keys}"
     )
+    if _time_matrices(whole):
+        cause = advised(cause, "; for times alone, say --format flow-shop", "format", "flow-shop")
+    raise PlaceError("", cause)
 
 
 def declared_count(value: dict[str, Any], role: Role) -> int | None:

@@ -5,6 +5,7 @@ from functools import partial
 from itertools import groupby
 
 from jsgui.formats import names, numbers
+from jsgui.formats.advice import advised
 from jsgui.formats.cells import clock
 from jsgui.formats.cells.sheet import Row, Sheet
 from jsgui.formats.context import Context, Entry
@@ -57,8 +58,6 @@ def _counts_up(texts: list[str]) -> bool:
 
 
 def _read(sheet: Sheet, titles: list[str], context: Context) -> Instance:
-    context.doubt(
-        f"it has no known headings, so its columns are taken as {', '.join(titles)}; "
-        "--columns says otherwise"
-    )
+    fact = f"it has no known headings, so its columns are taken as {', '.join(titles)}"
+    context.doubt(advised(fact, "; --columns says otherwise", "columns"))
     return table.read(sheet, context, given={role: i for i, role in enumerate(titles)})

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from jsgui.formats import numbers
+from jsgui.formats.advice import advised
 from jsgui.formats.cells.columns import Columns
 from jsgui.formats.cells.headings import Role, link_role, matrix_role
 from jsgui.formats.context import Context
@@ -57,7 +58,8 @@ def _announce(columns: Columns, guesses: dict[Role, int], context: Context) -> N
         verb = "" if parts else " is taken"
         parts.append(f"{columns.name(column)}{verb} as the {role}")
     if parts:
-        context.doubt(f"the column {', '.join(parts)}; --columns says otherwise")
+        fact = f"the column {', '.join(parts)}"
+        context.doubt(advised(fact, "; --columns says otherwise", "columns"))
 
 
 def _only_spare(columns: Columns, missing: list[Role]) -> dict[Role, int]:

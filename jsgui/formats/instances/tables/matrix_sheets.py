@@ -7,6 +7,7 @@ from functools import cached_property, partial
 from itertools import combinations
 
 from jsgui.formats import limits, names, numbers
+from jsgui.formats.advice import advised
 from jsgui.formats.cells import clock, headings
 from jsgui.formats.cells.columns import check_body, is_units_row
 from jsgui.formats.cells.headings import Role, role_of
@@ -261,10 +262,11 @@ def _read(pair: tuple[_Block, ...], rivals: list[_Block], context: Context) -> I
     context.took(of_machines.label, "the machines")
     context.took(of_times.label, "the times")
     for rival in rivals:
-        context.doubt(
+        fact = (
             f"{of_machines.label} is taken as the machines and {of_times.label} as the times, "
-            f"though {rival.label} would fit too; --sheet A,B names two sheets"
+            f"though {rival.label} would fit too"
         )
+        context.doubt(advised(fact, "; --sheet A,B names two sheets", "sheet"))
     job_names = [cell.text for cell in first.labels or second.labels or ()]
     if all(map(numbers.is_number, job_names)):
         job_names = []

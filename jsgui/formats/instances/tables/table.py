@@ -6,6 +6,7 @@ from functools import partial
 from itertools import pairwise
 
 from jsgui.formats import limits, names, numbers
+from jsgui.formats.advice import advised
 from jsgui.formats.cells import clock, leftovers
 from jsgui.formats.cells.choice import Given
 from jsgui.formats.cells.columns import Columns, check_body
@@ -130,10 +131,9 @@ def _follow_links(
     else:
         for role in (*links.ROLES, "code"):
             columns.roles.pop(column_of.get(role, -1), None)
-        context.doubt(
-            f"the steps under {columns.name(step)} order the jobs, though the predecessors "
-            "disagree; --columns step= follows the predecessors"
-        )
+        fact = f"the steps under {columns.name(step)} order the jobs"
+        advice = "; --columns step= follows the predecessors"
+        context.doubt(advised(f"{fact}, though the predecessors disagree", advice, "columns"))
 
 
 def _doubt_choices(

@@ -4,6 +4,7 @@ from functools import partial
 from typing import NamedTuple
 
 from jsgui.formats import limits, names, numbers
+from jsgui.formats.advice import advised
 from jsgui.formats.cells import clock, headings
 from jsgui.formats.cells.columns import Columns
 from jsgui.formats.cells.delimited import SPACES
@@ -122,10 +123,9 @@ def _read(sheet: Sheet, layout: _Layout, context: Context) -> Instance:
     context.take_cells(sheet.name, read, Span(set(columns.roles), columns.header.cells))
     context.took(f"each {'column' if is_turned else 'row'} of times", "a job")
     if not layout.is_evident and not context.chosen("flow-shop"):
-        context.doubt(
-            f"the headings from {quoted(titles[0].text)} on are taken as "
-            f"{'jobs' if is_turned else 'machines'}; --columns reads a table of operations"
-        )
+        taken = "jobs" if is_turned else "machines"
+        fact = f"the headings from {quoted(titles[0].text)} on are taken as {taken}"
+        context.doubt(advised(fact, "; --columns reads a table of operations", "columns"))
     if is_turned:
         times = matrices.turned(times)
         return flow_shop.read(times, context, _names(titles, "job"), _names(labels, "machine"))
@@ -166,9 +166,9 @@ def _of_operations(
         if not given:
             raise PlaceError(label.place, "this operation has a time on no machine")
         if len(given) > 1:
-            advice = "--format flow-shop takes each row as a job"
-            sign = f"this operation has times on {len(given)} machines ({advice})"
-            raise FlexibleError(label.place, sign)
+            advice = " (--format flow-shop takes each row as a job)"
+            sign = f"this operation has times on {len(given)} machines"
+            raise FlexibleError(label.place, advised(sign, advice, "format", "flow-shop"))
         operations.append(Operation(Cell(str(given[0]), label.place), row[given[0]]))
     jobs = JobRows(filled_down(labels, context), context)
     if steps:
