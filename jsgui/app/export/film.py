@@ -45,7 +45,7 @@ def frames(shown: Sequence[Scene], theme: Theme, size: QSize = SIZE) -> Iterator
     for scene in shown:
         picture = QImage(size, QImage.Format.Format_RGB32)
         with QPainter(picture) as painter:
-            paint_scene(painter, size, scene, theme)
+            paint_scene(painter, size, scene.standing_alone(), theme)
         picture.convertTo(QImage.Format.Format_RGB888)
         shape, pixels = (size.width(), size.height()), bytes(picture.constBits())
         yield Image.frombytes("RGB", shape, pixels, "raw", "RGB", picture.bytesPerLine())

@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
 from PySide6.QtCore import (
@@ -20,6 +20,7 @@ from PySide6.QtGui import QImage, QPageSize, QPaintDevice, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QWidget
 
+from jsgui.app.export.flat_controls import flat_controls
 from jsgui.formats.saving import save
 from jsgui.problem.errors import InputError
 from jsgui.views.common.canvas import Canvas
@@ -117,7 +118,8 @@ def _paint(view: QWidget, device: QPaintDevice) -> None:
         if isinstance(view, Panel):
             view.paint_picture(painter)
         else:
-            with _as_figures(view):
+            is_bitmap = isinstance(device, QImage)
+            with _as_figures(view), nullcontext() if is_bitmap else flat_controls(view):
                 view.render(painter, QPoint())
 
 

@@ -1,6 +1,7 @@
 """A schedule as a chart presents it, and the bounds that it is measured against."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 from jsgui.problem.analysis import gap
 from jsgui.problem.instance import Instance
@@ -27,6 +28,11 @@ class Chart:
     has_path: bool = True  # false until the search has found the critical path
     move: Move | None = None
     jobs_only: bool = False  # it is no schedule: each job runs from 0, as if it had the shop alone
+    figure_caption: tuple[str, ...] = ()  # its title and details for one who never saw the run
+
+    def standing_alone(self) -> Self:
+        title, *details = self.figure_caption or (self.title, *self.details)
+        return replace(self, title=title, details=tuple(details))
 
 
 @dataclass(frozen=True)
@@ -52,7 +58,14 @@ class Bounds:
         spare = min(first, int(MOST_SPARE_AXIS * schedule.makespan))
         horizon = max(schedule.makespan, spare, self.best or 0, self.lower)
         details = self.gap_words(schedule)
-        return Chart(schedule, title, details, label or title, self.lower, self.best, horizon)
+        chart = Chart(schedule, title, details, label or title, self.lower, self.best, horizon)
+        return replace(chart, figure_caption=self.figure_caption(schedule))
+
+    def figure_caption(self, schedule: Schedule) -> tuple[str, ...]:
+        title = "The best schedule found for" if schedule.makespan == self.best else "A schedule of"
+        if schedule.makespan <= self.lower:
+            title = "An optimal schedule of"
+        return f"{title} {schedule.instance.name}", *self.gap_words(schedule)
 
     def jobs_chart(self, instance: Instance) -> Chart:
         alone = Schedule(instance, Start(instance).root_times[HEAD])

@@ -38,6 +38,7 @@ class Canvas(QWidget):
         super().__init__()
         self.theme = theme
         self.is_figure = False  # it is being exported: no hint, hover or control is drawn
+        self.stands_alone = False  # and without the rest of the window
         self._pressed_at: QPointF | None = None
         self._dragging = False
         self._trackpad = Trackpad()
@@ -84,11 +85,11 @@ class Canvas(QWidget):
         self.draw(painter)
 
     def paint_as_figure(self, painter: QPainter) -> None:
-        self.is_figure = True
+        self.is_figure = self.stands_alone = True
         try:
             self.paint(painter)
         finally:
-            self.is_figure = False
+            self.is_figure = self.stands_alone = False
 
     def draw_hint(self, painter: QPainter, text: str) -> None:
         """Say what to do, in a view with nothing to show."""

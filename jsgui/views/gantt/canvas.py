@@ -60,9 +60,8 @@ class GanttCanvas(Canvas):
             return None
         glide = self._positions() if as_on_screen and self.gliding else None
         viewport = self.viewport.for_figure() if self.is_figure else self.viewport
-        return Layout(
-            self._scene, self.theme, self.size(), viewport, glide, is_figure=self.is_figure
-        )
+        scene = self._scene.standing_alone() if self.stands_alone else self._scene
+        return Layout(scene, self.theme, self.size(), viewport, glide, is_figure=self.is_figure)
 
     def reveal(self, operation: int) -> None:
         """Pan just far enough to bring the operation into sight."""
@@ -98,7 +97,7 @@ class GanttCanvas(Canvas):
             draw_focus(painter, layout, self._focus, self._model.spotlight)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if (layout := self.chart_layout(as_on_screen=True)) is None:
+        if self.is_figure or (layout := self.chart_layout(as_on_screen=True)) is None:
             super().paintEvent(event)
             return
         with QPainter(self) as painter:
@@ -108,7 +107,7 @@ class GanttCanvas(Canvas):
                 painter.drawPixmap(0, 0, self._cached_picture(layout))
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             draw_focus(painter, layout, self._focus, self._model.spotlight)
-            if self._has_pointer and not self.is_figure:
+            if self._has_pointer:
                 draw_invitation(painter, layout, self._focus)
                 self._pointer.draw(painter, layout.scene.subject)
             if self._grip is not None and self._what_if.dragged is not None:
@@ -116,7 +115,7 @@ class GanttCanvas(Canvas):
 
     def _cached_picture(self, layout: Layout) -> QPixmap:
         ratio, theme = self.devicePixelRatioF(), self.theme
-        state = (self.size(), ratio, theme.dark, theme.scale, self.viewport.state, self.is_figure)
+        state = (self.size(), ratio, theme.dark, theme.scale, self.viewport.state)
         if self._picture is None or self._picture[0] != state:
             pixmap = QPixmap(self.size() * ratio)
             pixmap.setDevicePixelRatio(ratio)

@@ -114,7 +114,9 @@ class WhatIf(QObject):
             scene = draft_scene(trial.draft.edited_to(trial.result), self._model.viewer.run.bounds)
             # The axis holds still under the pointer, unless the schedule outgrows it.
             horizon = max(trial.scene.end_of_axis, trial.result.makespan)
-            self._model.preview(replace(scene, title=f"What if: {trial.words}", horizon=horizon))
+            self._model.preview(
+                replace(scene, title=f"What if: {trial.words}", figure_caption=(), horizon=horizon)
+            )
         if isinstance(trial.result, Cycle):
             self._refuse(trial.result, schedule)
 

@@ -1,8 +1,11 @@
+import re
+
 import pytest
 from PIL import Image
 from PySide6.QtGui import QGuiApplication, QImage
 
 from jsgui.app.export import pictures
+from jsgui.views.gantt.sources import Source
 from tests.app.driving import answer_file_dialog, answer_size_dialog, choose, error_text
 
 
@@ -60,3 +63,29 @@ def test_the_incumbents_up_to_the_cursor_become_a_gif(open_window, press, qtbot,
     qtbot.waitUntil(path.exists)
     with Image.open(path) as film:
         assert film.n_frames == 2
+
+
+def test_a_drawing_of_the_window_embeds_no_bitmap(open_window, tmp_path):
+    window = open_window(step=3)
+    for names in ("tree", "graph", "gantt"), ("successors", "machine", "incumbents", "pseudocode"):
+        for name in names:
+            window.workspace.go_to(name)
+        pictures.settle()
+        for kind, mark in ("svg", b"<image"), ("pdf", b"/Subtype /Image"):
+            pictures.save_picture(window, path := tmp_path / f"window.{kind}")
+            assert mark not in path.read_bytes()
+    assert "Jackson" in (tmp_path / "window.svg").read_text()
+
+
+@pytest.mark.parametrize(
+    ("step", "title"), [(1, "The best schedule found for"), (999, "An optimal schedule of")]
+)
+def test_an_exported_schedule_is_titled_without_the_search(open_window, tmp_path, step, title):
+    panel = open_window(step=step).workspace.panels["gantt"]
+    for source in Source.BEST, Source.NODE:
+        panel.show_source(source)
+        pictures.save_picture(panel, path := tmp_path / "chart.svg")
+        text = " ".join(re.findall(r">([^<]+)</text>", path.read_text()))
+        assert "of demo" in text or "for demo" in text
+        assert not re.search("[Nn]ode|root", text)
+        assert source == Source.NODE or f"{title} demo" in text
