@@ -31,6 +31,7 @@ from jsgui.state.subject.facts import Fact
 from jsgui.state.subject.jackson import bottleneck
 from jsgui.state.subject.lineage import Lineage, Place
 from jsgui.state.subject.paths import Path, trace_path
+from jsgui.state.subject.stale import stale_times
 from jsgui.state.subject.verdicts import reason_for_prune
 
 
@@ -89,6 +90,17 @@ class Subject:
     @cached_property
     def graph(self) -> NodeGraph:
         return self.evaluation.graph_after(self.shown)
+
+    @cached_property
+    def stale(self) -> NDArray[np.bool_]:
+        """[side, operation] is true for a head or tail that a rise or an arc has yet to reach."""
+        if self.concluded and self.evaluation.outcome == Outcome.WAITING:
+            return np.zeros(self.graph.time.shape, np.bool_)
+        return stale_times(self.graph)
+
+    def time_words(self, side: int, operation: int) -> str:
+        time = self.instance.time_text(int(self.graph.time[side, operation]))
+        return f"{time} (stale)" if self.stale[side, operation] else time
 
     @cached_property
     def new_arcs(self) -> tuple[NDArray[np.int64], NDArray[np.int64], NDArray[Any]]:

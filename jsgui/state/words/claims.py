@@ -9,6 +9,7 @@ from jsgui.state.subject.claims import Against, Arc, Claim, Link, Load, Source
 from jsgui.state.subject.subject import Subject
 
 SIDE_WORDS = ("head", "tail")
+STALE_MEANING = "Stale: the latest arcs and rises have not been passed on to it."
 RULE_WORDS = {
     Rule.JOB: "job order",
     Rule.MACHINE: "machine order",

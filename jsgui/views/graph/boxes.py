@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from jsgui.state.session.focus import Focus
@@ -42,6 +42,7 @@ class Boxes:
         self._whole = [each for each, box in self._boxes.items() if view.contains(box)]
         self.labels = choose_labels(theme, grid, scene, self._whole)
         self._pixels = min(self.labels.pixels, default=0)
+        self.shows_stale = False  # known once it is drawn
         self._has_room_above = grid.row_gap >= 9 * theme.scale
         self._names_blocks_inside = bool(self._pixels) and not (
             self._has_room_above or grid.by_machine
@@ -53,6 +54,7 @@ class Boxes:
         self._outline_path(painter)
         if self._pixels:
             self._write(painter)
+            self._mark_stale(painter)
         self._outline(painter, self._evidence, colors.spotlight, 2.6)
         self._outline(painter, self._focus.lit, colors.accent, 3.2)
         self._name_blocks(painter)
@@ -179,6 +181,19 @@ class Boxes:
                 if metrics.horizontalAdvance(text) <= self._grid.box_width:
                     painter.drawText(self._boxes[operation].translated(0, shift), CENTERED, text)
                     break
+
+    def _mark_stale(self, painter: QPainter) -> None:
+        """Put dots under each head or tail that a rise or an arc has yet to reach."""
+        subject, theme = self._scene.subject, self._theme
+        if subject is None or self.labels.key not in (SUM_KEY, ENDS_KEY):
+            return
+        painter.setPen(theme.pen(theme.colors.text, 1.5, Qt.PenStyle.DotLine))
+        for operation in set(subject.stale.nonzero()[1].tolist()):
+            for time, box in self.numbers_of(operation):
+                if subject.stale[time.side, operation]:
+                    y = min(box.center().y() + 0.55 * self._pixels, self._boxes[operation].bottom())
+                    painter.drawLine(QLineF(box.left() + 1, y, box.right() - 1, y))
+                    self.shows_stale = True
 
     def _name_blocks(self, painter: QPainter) -> None:
         """Name the block above each of its operations, or else inside each, or else once."""

@@ -111,7 +111,9 @@ class GraphCanvas(Canvas):
         drawn: set[Kind | None] = {*choice.arcs.values(), *([None] if scene.path else [])}
         if grid.by_machine and any(scene.order(row).open_count for row in grid.rows):
             drawn.add(Kind.OPEN)
-        self._legend.draw(painter, grid.area.bottom(), scene, boxes.labels.key, drawn)
+        self._legend.draw(
+            painter, grid.area.bottom(), scene, boxes.labels.key, drawn, boxes.shows_stale
+        )
 
     def fit(self) -> None:
         self.grid.fit()

@@ -33,6 +33,7 @@ TRAY_MEANING = (
     "<br><b>A frame</b> holds operations that open pairs tie together. "
     "All of them come after what is left of it, and before what is right of it."
 )
+STALE_KEY = "dotted: stale, not yet updated"
 LINE = 17  # pixels
 _STYLES = ((11, 22, 10), (10, 15, 6))  # type, sample and gap: the first that makes one line
 _PRESENTED_TIGHT = (8, 12, 5)  # legible only when scaled up
@@ -80,7 +81,13 @@ class Legend:
         return entries
 
     def draw(
-        self, painter: QPainter, top: float, scene: Scene, key: str, drawn: Set[Kind | None]
+        self,
+        painter: QPainter,
+        top: float,
+        scene: Scene,
+        key: str,
+        drawn: Set[Kind | None],
+        stale: bool,
     ) -> None:
         """It lists only the kinds of arc that are `drawn`."""
         theme, metrics = self._theme, QFontMetricsF(self._font)
@@ -88,14 +95,22 @@ class Legend:
         middle = QPointF(0, top + (LINE / 2 + 1) * theme.scale)
         baseline = QPointF(0, metrics.capHeight() / 2)
         entries = [entry for entry in self._entries(scene) if entry[0] in drawn]
-        places, _ = self._flow([label for _, label in entries])
+        places, end = self._flow([label for _, label in entries])
         for (kind, label), place in zip(entries, places, strict=True):
             self._draw_sample(painter, kind, place + middle)
             painter.setPen(theme.colors.muted)
             beside = QPointF(self._sample + 3 * theme.scale, 0)
             painter.drawText(place + middle + baseline + beside, label)
-        if self._key_place is not None:
-            place = QPointF(self._right - metrics.horizontalAdvance(key), self._key_place.y())
+        key_place = self._key_place
+        if stale:
+            keys = f"{key} · {STALE_KEY}", STALE_KEY, "dotted: stale"
+            fitting = (
+                each for each in keys if end.x() + metrics.horizontalAdvance(each) <= self._right
+            )
+            key, key_place = next(fitting, ""), end
+        if key_place is not None:
+            painter.setPen(theme.colors.muted)
+            place = QPointF(self._right - metrics.horizontalAdvance(key), key_place.y())
             painter.drawText(place + middle + baseline, key)
 
     def _draw_sample(self, painter: QPainter, kind: Kind | None, start: QPointF) -> None:

@@ -23,7 +23,7 @@ class PickedTimes(NamedTuple):
 
 def picked_times(theme: Theme, scene: Scene, operation: int | None, strip: QRectF) -> PickedTimes:
     """Lay out the operation's name, head and tail at the right end of `strip`."""
-    if operation is None or scene.graph is None:
+    if operation is None or scene.subject is None:
         return PickedTimes()
     right, times = strip.right(), []
 
@@ -34,8 +34,8 @@ def picked_times(theme: Theme, scene: Scene, operation: int | None, strip: QRect
         return QRectF(right, strip.top() + 2, width, strip.height() - 2), text
 
     for side in (TAIL, HEAD):
-        value = int(scene.graph.time[side, operation])
-        text = f"{SIDE_WORDS[side]} {scene.instance.time_text(value)}"
+        value = int(scene.subject.graph.time[side, operation])
+        text = f"{SIDE_WORDS[side]} {scene.subject.time_words(side, operation)}"
         times.append((Time(side, operation, value), *place(text)))
     [name] = short_operation_names(scene.instance, [operation], 14)
     return PickedTimes(place(f"{name}:"), tuple(times))

@@ -2,7 +2,8 @@
 
 from html import escape
 
-from jsgui.state.subject import HEAD, Rule
+from jsgui.state.subject import HEAD, TAIL, Rule
+from jsgui.state.words.claims import STALE_MEANING
 from jsgui.state.words.moves import move_wordings
 from jsgui.state.words.terms import counted
 from jsgui.views.graph.scene import Scene
@@ -64,13 +65,15 @@ def operation_tooltip(scene: Scene, operation: int) -> str:
         f"<b>{escape(instance.operation_name(operation))}</b> on {machine}",
         f"Duration (p): {time(duration)}",
     ]
-    if scene.graph is not None:
-        head, tail = scene.graph.time[:, operation]
+    if (subject := scene.subject) is not None:
+        head, tail = subject.graph.time[:, operation]
         lines += [
-            f"Earliest start (head r): {time(head)}",
-            f"Least time after it (tail q): {time(tail)}",
+            f"Earliest start (head r): {subject.time_words(HEAD, operation)}",
+            f"Least time after it (tail q): {subject.time_words(TAIL, operation)}",
             f"Path through it (r + p + q): {time(head + duration + tail)}",
         ]
+        if subject.stale[:, operation].any():
+            lines.append(STALE_MEANING)
     lines.append(f"Order still open with {counted(len(scene.open_pairs_of(operation)), 'other')}")
     if rise := scene.rises.get(operation):
         side = "head" if rise.side == HEAD else "tail"

@@ -7,6 +7,7 @@ from PySide6.QtGui import QPainter, QPaintEvent, QPixmap
 
 from jsgui.state.session.viewer import Viewer
 from jsgui.state.subject.claims import Against
+from jsgui.state.words.claims import STALE_MEANING
 from jsgui.views.common.canvas import Canvas
 from jsgui.views.common.theme import Theme
 from jsgui.views.machine.frame import draw_caption, draw_lanes, draw_target
@@ -101,17 +102,18 @@ class MachineChart(Canvas):
         if scene is None or row is None:
             return escape(scene.caption) if scene else ""
         window, time = row.window, instance.time_text
+        head, tail = (" (stale)" if is_stale else "" for is_stale in row.stale)
         lines = [
             f"<b>{escape(instance.operation_name(window.operation))}</b>",
-            f"earliest start (head r) {time(window.head)}",
+            f"earliest start (head r) {time(window.head)}{head}",
             f"duration (p) {time(window.duration)}",
-            f"time to go (tail q) {time(window.tail)}",
+            f"time to go (tail q) {time(window.tail)}{tail}",
             f"in Jackson's schedule it ends at {time(row.pieces[-1].end)}",
         ]
         if scene.target.against != Against.NOTHING:
             latest = time(scene.latest_finish(window.tail))
             lines.append(f"latest finish {time(scene.target.upper - 1)} − q = {latest}")
-        return "<br>".join(lines)
+        return "<br>".join([*lines, STALE_MEANING] if any(row.stale) else lines)
 
     def _arranged_scene(self) -> Scene | None:
         """Return the scene if it has any rows, and fit `places` to it."""

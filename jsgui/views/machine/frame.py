@@ -4,7 +4,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 
 from jsgui.state.subject.claims import Against
 from jsgui.views.common.theme import blend
-from jsgui.views.machine.strokes import Bar, Strokes, bracket
+from jsgui.views.machine.strokes import Bar, Strokes, bracket, stale_end
 
 MIDDLE_LEFT = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip
 
@@ -58,7 +58,8 @@ def _draw_legend(strokes: Strokes, right: float) -> None:
     )
     painter.setFont(theme.font(11))
     x, gap = row.left(), 5 * theme.scale
-    for entry in ("window", "duration", "tail", "in the sum"):
+    stale = ["stale end"] if any(any(each.stale) for each in strokes.scene.rows) else []
+    for entry in ("window", *stale, "duration", "tail", "in the sum"):
         sample = QRectF(x, row.top() + 3, 16 * theme.scale, row.height() - 6)
         x = sample.right() + painter.fontMetrics().horizontalAdvance(entry) + 3 * gap
         if x > right:
@@ -72,6 +73,9 @@ def _draw_legend(strokes: Strokes, right: float) -> None:
             painter.drawLines(
                 bracket(sample.left(), sample, 3) + bracket(sample.right(), sample, -3)
             )
+        elif entry == "stale end":
+            painter.setPen(theme.pen(colors.text, 1.5))
+            painter.drawLines(stale_end(sample.right(), sample, 1))
         elif entry == "duration":
             painter.fillRect(sample, colors.muted)
         elif entry == "tail":

@@ -7,12 +7,12 @@ from functools import partial
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 
-from jsgui.state.subject import HEAD
+from jsgui.state.subject import HEAD, TAIL
 from jsgui.state.subject.claims import Against
 from jsgui.views.common.short_names import fitting, short_operation_names
 from jsgui.views.common.theme import blend
 from jsgui.views.machine.scene import Row
-from jsgui.views.machine.strokes import DETAILED_ROW, Strokes, bracket
+from jsgui.views.machine.strokes import DETAILED_ROW, Strokes, bracket, stale_end
 
 
 def draw_rows(strokes: Strokes) -> None:
@@ -26,6 +26,7 @@ def draw_rows(strokes: Strokes) -> None:
     _draw_schedule(strokes, rows)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     for top, row in rows:
+        _draw_stale_ends(strokes, top, row)
         _draw_rise(strokes, top, row)
     painter.restore()
 
@@ -83,15 +84,15 @@ def _draw_windows(strokes: Strokes, rows: list[tuple[float, Row]]) -> None:
     members, height = set(scene.load.operations), max(pitch - 2 * inset, 1)
     plain: list[QRectF] = []
     marked: list[QRectF] = []
-    brackets = []
+    brackets: list[QLineF] = []
     for top, row in rows:
         window = row.window
         end = max(scene.latest_finish(window.tail), window.head)
         box = strokes.box(window.head, end, top + inset, height)
         (marked if window.operation in members else plain).append(box)
         if is_detailed:
-            brackets += bracket(box.left(), box, 3)
-            brackets += bracket(box.right(), box, -3) if is_closed else []
+            for side, x, lip in ((HEAD, box.left(), 3), (TAIL, box.right(), -3))[: 1 + is_closed]:
+                brackets += [] if row.stale[side] else bracket(x, box, lip)
     strokes.fill(plain, blend(colors.background, colors.faint, 0.3))
     strokes.fill(marked, blend(colors.background, colors.spotlight, 0.16))
     strokes.painter.setPen(strokes.theme.pen(colors.muted))
@@ -117,6 +118,18 @@ def _draw_schedule(strokes: Strokes, rows: list[tuple[float, Row]]) -> None:
     strokes.painter.setPen(strokes.theme.pen(strokes.colors.bound, 2))
     strokes.painter.drawLines(ends)
     strokes.bars(bars)
+
+
+def _draw_stale_ends(strokes: Strokes, top: float, row: Row) -> None:
+    window, pitch = row.window, strokes.layout.pitch
+    if pitch < DETAILED_ROW or not any(row.stale):
+        return
+    end = max(strokes.scene.latest_finish(window.tail), window.head)
+    box = strokes.box(window.head, end, top + pitch * 0.1, pitch * 0.8)
+    strokes.painter.setPen(strokes.theme.pen(strokes.colors.text, 1.5))
+    for side, x, heading in (HEAD, box.left(), 1), (TAIL, box.right(), -1):
+        if row.stale[side]:
+            strokes.painter.drawLines(stale_end(x, box, heading))
 
 
 def _draw_rise(strokes: Strokes, top: float, row: Row) -> None:

@@ -19,6 +19,7 @@ class Row:
     window: Window
     pieces: tuple[Piece, ...]
     rise: Rise | None  # made by the deduction on show
+    stale: tuple[bool, ...]  # of its head and its tail
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,7 +119,12 @@ def _rows(subject: Subject, jackson: Preemptive, rises: dict[int, Rise]) -> tupl
     if subject.deduction is not None:
         ordering = preemptive(subject.evaluation.start, jackson.load.machine)
     return tuple(
-        Row(jackson.windows[row], tuple(pieces[row]), rises.get(jackson.windows[row].operation))
+        Row(
+            window := jackson.windows[row],
+            tuple(pieces[row]),
+            rises.get(window.operation),
+            tuple(subject.stale[:, window.operation].tolist()),
+        )
         for row in dict.fromkeys(piece.row for piece in ordering.pieces)
     )
 

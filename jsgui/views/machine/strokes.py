@@ -82,3 +82,9 @@ def bracket(x: float, box: QRectF, lip: float) -> list[QLineF]:
         QLineF(x, top, x + lip, top),
         QLineF(x, bottom, x + lip, bottom),
     ]
+
+
+def stale_end(x: float, box: QRectF, heading: int) -> list[QLineF]:
+    """A stale end of a window is an angle that points inwards, the way that it will move."""
+    reach, middle = min(box.height() / 2.5, 6), box.center().y()
+    return [QLineF(x - heading * reach, middle + y, x, middle) for y in (-reach, reach)]

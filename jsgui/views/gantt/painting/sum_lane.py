@@ -73,7 +73,8 @@ def _beside(lane: QRectF, bar: QRectF, whole: QRectF, widths: list[float]) -> tu
 
 
 def _label(layout: Layout, time: Time) -> str:
-    return f"{SIDE_WORDS[time.side]} {layout.instance.time_text(time.value)}"
+    assert layout.scene.subject is not None
+    return f"{SIDE_WORDS[time.side]} {layout.scene.subject.time_words(time.side, time.operation)}"
 
 
 def draw_invitation(painter: QPainter, layout: Layout, focus: Focus) -> None:
