@@ -9,8 +9,9 @@ from tests.cli.windows import record_windows
 from tests.oracles import check_schedule
 
 
-def test_reading_and_the_command_line_load_neither_qt_nor_numba(pytestconfig):
-    code = "import sys, jsgui, jsgui.cli; jsgui.read('ft06'); print(*sys.modules)"
+def test_reading_checking_and_the_command_line_load_neither_qt_nor_numba(pytestconfig):
+    check = "jsgui.check(jsgui.read('ft06'), sequence=[*range(6)] * 6).lower_bound"
+    code = f"import sys, jsgui, jsgui.cli; {check}; print(*sys.modules)"
     command = [sys.executable, "-c", code]
     loaded = set(subprocess.check_output(command, text=True, cwd=pytestconfig.rootpath).split())
     assert "jsgui.cli" in loaded

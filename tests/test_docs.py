@@ -22,6 +22,7 @@ COMMAND = re.compile(r"^(?:\$ )?(?:\.venv/bin/)?jsgui(?: +(.*))?$", re.MULTILINE
 FILES = {
     "shop.txt": "2 2\n0 3 1 2\n1 4 0 1\n",
     "plan.csv": "job,operation,start,end\nJ1,1,0,4\nJ1,2,2,4\nJ2,1,1,5\n",
+    "late.csv": "job,operation,start\nJ1,1,0\nJ1,2,3\nJ2,1,5\nJ2,2,9\n",
 }
 SETTINGS = "jsgui/jsgui.ini"  # in the user's folder, not in the project
 QUICK = {"solve": ["--node-limit", "20", "--time-limit", "0.2"], "render": ["--step", "3"]}

@@ -1,15 +1,15 @@
-"""`jsgui check SOURCE SCHEDULE`: is this schedule feasible?"""
+"""`jsgui check SOURCE SCHEDULE`: is this schedule feasible, and why is it this long?"""
 
 import json
 from argparse import ArgumentParser, Namespace
+from functools import partial
 
-from jsgui.cli.options import add_source, print_report, print_warnings, read_source
-from jsgui.formats import ScheduleReading, read_schedule
-from jsgui.formats.cells.choice import SCHEDULE_ROLES, TableChoice
-from jsgui.formats.errors import counted
-from jsgui.formats.schedules.reading import SCHEDULE_FORMATS
+from jsgui.cli.options import add_schedule_reading, add_source, read_given_schedule, read_source
+from jsgui.cli.outputs import Output, check_outputs, check_suffix, write_all
+from jsgui.formats.writing import write_checked
+from jsgui.problem.report import ScheduleReport, as_object
 
-SUMMARY = "List what is wrong with a schedule made elsewhere."
+SUMMARY = "Say what is wrong with a schedule made elsewhere, or what would shorten it."
 INFEASIBLE = 1
 
 
@@ -18,61 +18,24 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "schedule", metavar="SCHEDULE", help="a file of start times, or of each machine's order"
     )
-    parser.add_argument(
-        "--schedule-format",
-        metavar="FORMAT",
-        help=f"settle a schedule that can be read in two ways: {', '.join(SCHEDULE_FORMATS)}",
-    )
-    parser.add_argument("--schedule-sheet", metavar="NAME", help="as --sheet, for the schedule")
-    parser.add_argument(
-        "--schedule-columns",
-        metavar="ROLE=COLUMN,...",
-        help=f"as --columns, for the schedule: {', '.join(SCHEDULE_ROLES)}",
-    )
+    add_schedule_reading(parser)
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="TABLE",
+        help="write the schedule with its slack, as .csv or .xlsx",
+    )
     parser.epilog = "The exit status is 0 for a feasible schedule, and 1 for an infeasible one."
 
 
 def run(options: Namespace) -> int:
-    choice = TableChoice.of(options.schedule_sheet, options.schedule_columns, SCHEDULE_ROLES)
-    reading = read_schedule(options.schedule, read_source(options), options.schedule_format, choice)
-    if options.explain:
-        print_report(options.schedule, "a schedule", reading.report)
-    print_warnings(options.schedule, reading.warnings)
-    print(json.dumps(_as_object(reading)) if options.json else _as_text(reading))
-    return 0 if reading.checked.feasible else INFEASIBLE
-
-
-def _as_object(reading: ScheduleReading) -> dict[str, object]:
-    instance = reading.checked.schedule.instance
-    violations = [
-        {
-            "kind": violation.kind,
-            "operations": [
-                {
-                    "job": int(instance.job[operation]),
-                    "operation": int(instance.position[operation]),
-                    "machine": int(instance.machine[operation]),
-                    "name": instance.operation_name(operation),
-                }
-                for operation in violation.operations
-            ],
-            "text": violation.text,
-        }
-        for violation in reading.checked.violations
-    ]
-    return {
-        "instance": instance.name,
-        "feasible": reading.checked.feasible,
-        "makespan": json.loads(reading.makespan or "null"),
-        "violations": violations,
-    }
-
-
-def _as_text(reading: ScheduleReading) -> str:
-    checked = reading.checked
-    name = checked.schedule.instance.name
-    if checked.feasible:
-        return f"{name}: feasible, makespan {reading.makespan}"
-    lines = [f"{violation.kind:10}{violation.text}" for violation in checked.violations]
-    return "\n".join([*lines, f"{name}: infeasible, {counted(len(lines), 'violation')}"])
+    instance = read_source(options)
+    check_outputs([options.output], {"instance": options.source, "schedule": options.schedule})
+    check_suffix(options.output, ".csv", ".xlsx", ".tsv")
+    checked = read_given_schedule(options.schedule, instance, options)
+    report = ScheduleReport(checked)
+    text = json.dumps(as_object(report)) if options.json else str(report)
+    outputs = [Output(options.output, partial(write_checked, checked))]
+    status = write_all(text, [] if options.output is None else outputs)
+    return status or (0 if checked.feasible else INFEASIBLE)

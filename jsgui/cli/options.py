@@ -4,12 +4,14 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
 
 from jsgui.cli.messages import say, warn
-from jsgui.formats import Reading
-from jsgui.formats.cells.choice import TableChoice
+from jsgui.formats import Reading, read_schedule
+from jsgui.formats.cells.choice import SCHEDULE_ROLES, TableChoice
 from jsgui.formats.context import FORMATS
 from jsgui.formats.dispatch import read_one
 from jsgui.formats.log import Report
+from jsgui.formats.schedules.reading import SCHEDULE_FORMATS
 from jsgui.problem.instance import Instance
+from jsgui.problem.violations import Checked
 from jsgui.solver.settings import ALGORITHMS, DEFAULT_ALGORITHM, INFERENCE_LEVELS, Settings
 
 
@@ -67,6 +69,30 @@ def reading_of(options: Namespace, choice: TableChoice) -> Reading:
         print_report(options.source, reading.description, reading.report)
     print_warnings(options.source, reading.warnings)
     return reading
+
+
+def add_schedule_reading(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--schedule-format",
+        metavar="FORMAT",
+        help=f"settle a schedule that can be read in two ways: {', '.join(SCHEDULE_FORMATS)}",
+    )
+    parser.add_argument("--schedule-sheet", metavar="NAME", help="as --sheet, for the schedule")
+    parser.add_argument(
+        "--schedule-columns",
+        metavar="ROLE=COLUMN,...",
+        help=f"as --columns, for the schedule: {', '.join(SCHEDULE_ROLES)}",
+    )
+
+
+def read_given_schedule(path: str, instance: Instance, options: Namespace) -> Checked:
+    """Reads and checks a schedule as the arguments say, and prints its warnings."""
+    choice = TableChoice.of(options.schedule_sheet, options.schedule_columns, SCHEDULE_ROLES)
+    reading = read_schedule(path, instance, options.schedule_format, choice)
+    if options.explain:
+        print_report(path, "a schedule", reading.report)
+    print_warnings(path, reading.warnings)
+    return reading.checked
 
 
 def print_report(origin: str, description: str, report: Report) -> None:

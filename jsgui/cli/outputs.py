@@ -2,11 +2,13 @@
 
 import signal
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 from typing import NamedTuple
 
 from jsgui.cli.messages import BAD_INPUT, INTERRUPTED, say
+from jsgui.formats.saving import check_writable
 from jsgui.problem.errors import InputError
 
 
@@ -14,6 +16,24 @@ class Output(NamedTuple):
     path: str
     write: Callable[[str], None]
     is_slow: bool = False  # so that the first Ctrl+C gives it up
+
+
+def check_outputs(names: Sequence[str | None], inputs: Mapping[str, str | None]) -> None:
+    """Says before the work why an output could not be written, or would overwrite an input."""
+    outputs = [Path(name) for name in names if name is not None]
+    for output in outputs:
+        check_writable(output)
+        for noun, source in inputs.items():
+            if source and output.is_file() and Path(source).is_file() and output.samefile(source):
+                raise InputError(f"that would overwrite the {noun} {source}; name another file")
+    if len({output.resolve() for output in outputs}) < len(outputs):
+        raise InputError("the schedule, the nodes, the run and the proof need a file each")
+
+
+def check_suffix(name: str | None, *allowed: str) -> None:
+    """A name without a suffix, such as that of a pipe, gets the first format."""
+    if name is not None and (suffix := Path(name).suffix.casefold()) not in ("", *allowed):
+        raise InputError(f"cannot write {name} as {suffix}; use {' or '.join(allowed)}")
 
 
 def write_all(text: str, outputs: Sequence[Output]) -> int:

@@ -1,5 +1,6 @@
 """Writes a file whole or not at all."""
 
+import io
 import os
 import secrets
 import shutil
@@ -35,21 +36,23 @@ def check_writable(destination: str | os.PathLike[str]) -> None:
             pass
 
 
-def save(destination: str | os.PathLike[str], data: bytes) -> None:
-    """A failure leaves any earlier file as it was."""
+def save(destination: str | os.PathLike[str], data: bytes | BinaryIO) -> None:
+    """Saves bytes, or the rest of an open file. A failure leaves any earlier file as it was."""
+    source = io.BytesIO(data) if isinstance(data, bytes) else data
     with _explained(destination):
         path = _checked(destination)
         if _is_stream(path):
-            path.write_bytes(data)
+            with path.open("wb") as stream:
+                shutil.copyfileobj(source, stream)
         else:
-            _replace(path.resolve(), data)
+            _replace(path.resolve(), source)
 
 
 def append(destination: str | os.PathLike[str], data: bytes) -> None:
     with _explained(destination):
         path = _checked(destination)
         with _patiently(lambda: path.open("ab")) as file:
-            _write_through(file, data)
+            _write_through(file, io.BytesIO(data))
 
 
 class _Obstacle(Exception):
@@ -82,18 +85,18 @@ def _is_stream(path: Path) -> bool:
     return path.exists() and not path.is_file()
 
 
-def _replace(path: Path, data: bytes) -> None:
+def _replace(path: Path, source: BinaryIO) -> None:
     with _draft_beside(path) as (draft, file):
         if path.exists():
             with suppress(OSError):  # a memory stick has no modes
                 shutil.copymode(path, draft)
-        _write_through(file, data)
+        _write_through(file, source)
         file.close()  # Windows moves no open file
         _patiently(lambda: draft.replace(path))
 
 
-def _write_through(file: BinaryIO, data: bytes) -> None:
-    file.write(data)
+def _write_through(file: BinaryIO, source: BinaryIO) -> None:
+    shutil.copyfileobj(source, file)
     file.flush()
     os.fsync(file.fileno())
 

@@ -15,12 +15,16 @@ from jsgui.formats.instances.rows import standard
 from jsgui.formats.instances.tables.table import NAME_COLUMN, OWN_COLUMNS
 from jsgui.formats.names import escaped
 from jsgui.formats.saving import save
+from jsgui.problem.analysis import slack
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
+from jsgui.problem.violations import Checked, check
 
 Destination = str | os.PathLike[str]
 SCHEDULE_COLUMNS = (*OWN_COLUMNS[:-1], "start", "end")
+SLACK_COLUMN = "slack"
+WORKBOOK = ".xlsx"
 _UNWRITTEN = {".xlsx", ".xls", ".ods", ".dzn", ".fjs", ".job", ".jsrun", ".png", ".svg", ".pdf"}
 
 
@@ -48,8 +52,12 @@ def write_instance(instance: Instance, destination: Destination) -> None:
 
 
 def write_schedule(schedule: Schedule, destination: Destination) -> None:
-    """Writes JSON where the suffix says so, and otherwise a table."""
-    if checked_suffix(destination) != ".json":
+    """Writes JSON or a workbook where the suffix says so, and otherwise a table."""
+    suffix = checked_suffix(destination, WORKBOOK)
+    if suffix == WORKBOOK:
+        write_checked(check(schedule), destination)
+        return
+    if suffix != ".json":
         write_schedule_csv(schedule, destination)
         return
     instance = schedule.instance
@@ -59,18 +67,40 @@ def write_schedule(schedule: Schedule, destination: Destination) -> None:
 
 
 def write_schedule_csv(schedule: Schedule, destination: Destination) -> None:
+    _save_table(destination, _schedule_table(schedule))
+
+
+def write_checked(checked: Checked, destination: Destination) -> None:
+    """Writes a workbook where the suffix says so, and otherwise a table with each row's slack."""
+    if checked.makespan is None:
+        raise InputError(f"cannot write {os.fspath(destination)}: the orders give no schedule")
+    if checked_suffix(destination, WORKBOOK) == WORKBOOK:
+        from jsgui.formats.schedule_workbook import workbook_bytes  # openpyxl is slow to import
+
+        save(destination, workbook_bytes(checked))
+        return
+    header, *rows = _schedule_table(checked.schedule)
+    spare, time_text = slack(checked.schedule), checked.schedule.instance.time_text
+    rows = [
+        [*rows[row], time_text(spare[row]) if checked.feasible else ""] for row in checked.placed
+    ]
+    _save_table(destination, [[*header, SLACK_COLUMN], *rows])
+
+
+def checked_suffix(destination: Destination, *also: str) -> str:
+    """Refuses a suffix that promises another format than the file would have."""
+    suffix = Path(destination).suffix.casefold()
+    if suffix in _UNWRITTEN and suffix not in also:
+        usual = ", ".join((".csv", *also))
+        raise InputError(f"cannot write {os.fspath(destination)} as {suffix}; use {usual} or .json")
+    return suffix
+
+
+def _schedule_table(schedule: Schedule) -> list[Sequence[Any]]:
     time_text = schedule.instance.time_text
     parts = zip(_identities(schedule.instance), schedule.start, schedule.end, strict=True)
     rows = [[*row, time_text(start), time_text(end)] for row, start, end in parts]
-    _save_table(destination, _with_name_column(schedule.instance, SCHEDULE_COLUMNS, rows))
-
-
-def checked_suffix(destination: Destination) -> str:
-    """Refuses a suffix that promises another format than the file would have."""
-    suffix = Path(destination).suffix.casefold()
-    if suffix in _UNWRITTEN:
-        raise InputError(f"cannot write {os.fspath(destination)} as {suffix}; use .csv or .json")
-    return suffix
+    return _with_name_column(schedule.instance, SCHEDULE_COLUMNS, rows)
 
 
 def _identities(instance: Instance) -> list[list[Any]]:

@@ -1,4 +1,4 @@
-"""What can be read off a feasible schedule: slack, idle time, and what moved against another."""
+"""What can be read off a feasible schedule: slack, waiting, and what moved against another."""
 
 from bisect import bisect_left
 from dataclasses import dataclass
@@ -11,18 +11,32 @@ from jsgui.problem.schedule import Schedule
 
 def slack(schedule: Schedule) -> NDArray[np.int64]:
     """Find how much later each operation can start, with the same orders and makespan."""
-    instance = schedule.instance
-    duration, machine, job = (
-        column.tolist() for column in (instance.duration, instance.machine, instance.job)
-    )
-    job_due = [schedule.makespan] * instance.job_count
-    machine_due = [schedule.makespan] * instance.machine_count
-    latest = [0] * len(schedule)
-    for operation in schedule.order[::-1].tolist():
-        due = min(job_due[job[operation]], machine_due[machine[operation]])
-        latest[operation] = due - duration[operation]
-        job_due[job[operation]] = machine_due[machine[operation]] = latest[operation]
-    return np.maximum(np.array(latest, np.int64) - schedule.start, 0)
+    return np.maximum(schedule.makespan - schedule.tails - schedule.end, 0)
+
+
+def needless_wait(schedule: Schedule) -> NDArray[np.int64]:
+    """Find how long each operation waits after both its job and its machine are free."""
+    end = np.append(schedule.end, 0)  # for the predecessor -1
+    job_free = np.where(schedule.instance.position > 0, np.roll(schedule.end, 1), 0)
+    return np.maximum(schedule.start - np.maximum(job_free, end[schedule.before_on_machine]), 0)
+
+
+@dataclass(frozen=True, eq=False)
+class JobTimes:
+    """Each array has an entry for each job."""
+
+    start: NDArray[np.int64]
+    end: NDArray[np.int64]
+    waiting: NDArray[np.int64]  # between its start and its end
+    is_critical: NDArray[np.bool_]  # whether one of its operations has no slack
+
+
+def job_times(schedule: Schedule) -> JobTimes:
+    firsts = schedule.instance.job_start[:-1]
+    start = np.minimum.reduceat(schedule.start, firsts)
+    end = np.maximum.reduceat(schedule.end, firsts)
+    waiting = np.maximum(end - start - np.add.reduceat(schedule.instance.duration, firsts), 0)
+    return JobTimes(start, end, waiting, np.minimum.reduceat(slack(schedule), firsts) == 0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +76,23 @@ def difference(old: Schedule, new: Schedule) -> Difference:
             kept = _longest_rising(old_place[new_order].tolist())
             reordered += np.delete(new_order, kept).tolist()
     return Difference(new.start - old.start, tuple(sorted(reordered)))
+
+
+def job_shifts(old: Schedule, new: Schedule) -> NDArray[np.int64]:
+    """Find how much later each job ends. A job that ends earlier has a negative shift."""
+    firsts = old.instance.job_start[:-1]
+    return np.maximum.reduceat(new.end, firsts) - np.maximum.reduceat(old.end, firsts)
+
+
+def reversed_pairs(old: Schedule, new: Schedule) -> NDArray[np.int64]:
+    """Give a row (i, j) wherever i ran before j on their machine, and now runs after it."""
+    new_place = np.argsort(new.order)
+    pairs = [np.empty((0, 2), np.int64)]
+    for order in old.sequences:
+        places = new_place[order]
+        if (np.diff(places) < 0).any():
+            pairs.append(order[np.argwhere(np.triu(places[:, None] > places))])
+    return np.concatenate(pairs)
 
 
 def _longest_rising(values: list[int]) -> list[int]:

@@ -231,13 +231,13 @@ def _operation_names(
         return None
     if [None if isinstance(job, str) else len(job) for job in given] != lengths:
         raise InputError("operation names are a list for each job, with a name for each operation")
-    names = tuple(_told_apart([str(name) for name in job]) for job in given)
+    names = tuple(told_apart([str(name) for name in job]) for job in given)
     counting = all(name == str(place) for job in names for place, name in enumerate(job, 1))
     return None if counting else names
 
 
-def _told_apart(names: list[str]) -> tuple[str, ...]:
-    """A blank name is the operation's place, and a name that is taken gets the place added."""
+def told_apart(names: list[str]) -> tuple[str, ...]:
+    """A blank name becomes its place, and a name that is taken gets the place added."""
     taken: set[str] = set()
     for index in sorted(range(len(names)), key=lambda index: not names[index]):
         name = names[index] or str(index + 1)

@@ -1,12 +1,17 @@
-"""Changes the order on a machine, and starts every operation as early as it then can."""
+"""Makes one schedule from another: with an operation moved, with its gaps closed, or repaired."""
 
 from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from heapq import heappop, heappush
+from itertools import islice, pairwise
+
+import numpy as np
 
 from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
+
+Orders = Sequence[Sequence[int]]  # the operations on each machine
 
 
 @dataclass(frozen=True)
@@ -36,16 +41,56 @@ def move_operation(schedule: Schedule, operation: int, place: int) -> Schedule |
         raise IndexError(f"place {place} is not on a machine with {len(order)} operations")
     order.remove(operation)
     order.insert(place, operation)
-    return _earliest(schedule.instance, orders, operation)
+    return earliest_schedule(schedule.instance, orders, operation)
 
 
 def close_gaps(schedule: Schedule) -> Schedule | Cycle:
     """Keep the orders, and drop needless waiting. This also repairs overlaps and early starts."""
-    return _earliest(schedule.instance, [order.tolist() for order in schedule.sequences], 0)
+    return earliest_schedule(schedule.instance, [order.tolist() for order in schedule.sequences])
 
 
-def _earliest(instance: Instance, orders: list[list[int]], suspect: int) -> Schedule | Cycle:
-    """This is Kahn's algorithm on plain lists, as it runs at each step of a drag, on any size."""
+def repair(schedule: Schedule) -> Schedule:
+    """Make any start times feasible: keep the orders, and delay each operation as little as can be.
+
+    Where the orders deadlock, the earliest operation whose job is ready jumps its machine's queue.
+    """
+    instance = schedule.instance
+    job, machine, duration, start = (
+        each.tolist()
+        for each in (instance.job, instance.machine, instance.duration, schedule.start)
+    )
+    place = np.argsort(schedule.order).tolist()
+    queues = [deque(order.tolist()) for order in schedule.sequences]
+    next_in_job = instance.job_start[:-1].tolist()
+    job_free, machine_free = [0] * instance.job_count, [0] * instance.machine_count
+    job_ready = sorted((place[each], each) for each in next_in_job)
+    candidates = list(next_in_job)
+    while job_ready:
+        is_deadlocked = not candidates
+        operation = heappop(job_ready)[1] if is_deadlocked else candidates.pop()
+        own_job, queue = job[operation], queues[machine[operation]]
+        if next_in_job[own_job] != operation or not (is_deadlocked or queue[0] == operation):
+            continue
+        start[operation] = max(
+            start[operation], job_free[own_job], machine_free[machine[operation]]
+        )
+        job_free[own_job] = machine_free[machine[operation]] = (
+            start[operation] + duration[operation]
+        )
+        queue.remove(operation)
+        candidates += islice(queue, 1)
+        next_in_job[own_job] += 1
+        if operation + 1 < len(job) and job[operation + 1] == own_job:
+            candidates.append(operation + 1)
+            heappush(job_ready, (place[operation + 1], operation + 1))
+    return Schedule(instance, start)
+
+
+def earliest_schedule(instance: Instance, orders: Orders, suspect: int = 0) -> Schedule | Cycle:
+    """Start everything as early as the orders allow, or give a cycle, if possible with `suspect`.
+
+    This is Kahn's algorithm on plain lists, as it runs at each step of a drag, on any size.
+    """
     position, duration = instance.position.tolist(), instance.duration.tolist()
     after = [[each] if place else [] for each, place in enumerate([*position[1:], 0], 1)]
     waits = [min(place, 1) for place in position]
@@ -97,7 +142,7 @@ def _ring_through(first: int, after: list[list[int]]) -> list[int]:
     return backwards[::-1]
 
 
-def _without_bystanders(ring: Sequence[int], orders: list[list[int]]) -> tuple[int, ...]:
+def _without_bystanders(ring: Sequence[int], orders: Orders) -> tuple[int, ...]:
     """An operation that only stands between two others on their machine explains nothing."""
     next_on_machine = {earlier: later for order in orders for earlier, later in pairwise(order)}
     return tuple(

@@ -51,29 +51,71 @@ class Schedule(Sequence[ScheduledOperation]):
         return tuple(each[np.argsort(place[each])] for each in self.instance.on_machine)
 
     @cached_property
+    def before_on_machine(self) -> NDArray[np.int64]:
+        """Each operation's machine predecessor, or -1 for the first on a machine."""
+        machine = self.instance.machine
+        by_machine = self.order[np.argsort(machine[self.order], kind="stable")]
+        before = np.full(len(self), -1)
+        before[by_machine[1:]] = np.where(np.diff(machine[by_machine]), -1, by_machine[:-1])
+        return before
+
+    @cached_property
+    def heads(self) -> NDArray[np.int64]:
+        """The earliest starts that the orders of a feasible schedule allow."""
+        return self._longest_paths(self.order)
+
+    @cached_property
+    def tails(self) -> NDArray[np.int64]:
+        """The work that must follow each operation's end, in the orders of a feasible schedule."""
+        return self._longest_paths(self.order[::-1])
+
+    @cached_property
     def critical_path(self) -> tuple[int, ...]:
-        """A chain of back-to-back operations that ends last. Ties prefer machine arcs."""
+        """The critical path is a chain of back-to-back operations that ends last.
+
+        It begins at time 0 if any such chain does. If none does, the schedule is longer than its
+        orders need, and the path begins with an operation that could start earlier.
+        """
         if self._path is not None:
             return tuple(int(operation) for operation in self._path)
-        before_on_machine = np.full(len(self), -1)
-        for sequence in self.sequences:
-            before_on_machine[sequence[1:]] = sequence[:-1]
-        path = [int(self.end.argmax())]
-        while True:
-            last = path[-1]
-            before_in_job = last - 1 if self.instance.position[last] else -1
+        return self.chain_to(*np.flatnonzero(self.end == self.makespan).tolist())
+
+    def chain_to(self, *last: int) -> tuple[int, ...]:
+        """Say why an operation starts where it does: each one of the chain holds up the next.
+
+        The chain begins at time 0 if it can, and else with an operation that could start earlier.
+        Other ties prefer machine arcs, and the first of several `last` operations.
+        """
+        chain: list[int] = []
+        tight = list(last)
+        while tight:
+            operation = tight[0]
+            if len(tight) > 1:
+                operation = min(tight, key=lambda each: self.start[each] != self.heads[each])
+            chain.append(operation)
+            before_in_job = operation - 1 if self.instance.position[operation] else -1
             tight = [
-                int(before)
-                for before in (before_on_machine[last], before_in_job)
-                if before >= 0 and self.end[before] == self.start[last]
+                before
+                for before in (int(self.before_on_machine[operation]), before_in_job)
+                if before >= 0 and self.end[before] == self.start[operation]
             ]
-            if not tight:
-                return tuple(reversed(path))
-            path.append(tight[0])
+        return tuple(reversed(chain))
 
     @cached_property
     def blocks(self) -> tuple[Block, ...]:
         return find_blocks(self.instance, self.critical_path)
+
+    def _longest_paths(self, order: NDArray[np.int64]) -> NDArray[np.int64]:
+        instance = self.instance
+        job_free, machine_free = [0] * instance.job_count, [0] * instance.machine_count
+        columns = instance.job, instance.machine, instance.duration
+        lengths = []
+        for job, machine, duration in zip(*(each[order].tolist() for each in columns), strict=True):
+            lengths.append(length := max(job_free[job], machine_free[machine]))
+            job_free[job] = machine_free[machine] = length + duration
+        by_operation = np.empty(len(self), np.int64)
+        by_operation[order] = lengths
+        return by_operation
 
     def _rank_instants(self) -> NDArray[np.int64]:
         """Operations of no duration that tie go in an order in which each has cause to wait."""

@@ -2,14 +2,15 @@
 
 import heapq
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import StrEnum
-from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 from typing import NamedTuple
 
+from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
+from jsgui.problem.resequence import Cycle, earliest_schedule
 from jsgui.problem.schedule import Schedule
 
 # Operations piled on one spot overlap in millions of pairs. Past this many, each gets one more.
@@ -42,10 +43,33 @@ class Checked:
 
     schedule: Schedule
     violations: tuple[Violation, ...]
+    exact_end: Ticks | None = None  # of the given times, which `schedule` may round down
 
     @property
     def feasible(self) -> bool:
         return not self.violations
+
+    @property
+    def makespan(self) -> Ticks | None:
+        """The makespan is the latest end. Orders that form a cycle have none."""
+        if any(each.kind == Kind.CYCLE for each in self.violations):
+            return None
+        return self.schedule.makespan if self.exact_end is None else self.exact_end
+
+    @property
+    def placed(self) -> list[int]:
+        """These operations were given a start, or a place in orders that form no cycle."""
+        if self.makespan is None:
+            return []
+        missing = {each.operations[0] for each in self.violations if each.kind == Kind.MISSING}
+        return [operation for operation in range(len(self.schedule)) if operation not in missing]
+
+    def schedule_to_beat(self) -> Schedule:
+        """Give the schedule for a search to start from, or refuse it with its first violation."""
+        if self.violations:
+            more = f" ({len(self.violations) - 1:,} more)" if self.violations[1:] else ""
+            raise InputError(f"the start is infeasible: {self.violations[0].text}{more}")
+        return self.schedule
 
 
 class Placement(NamedTuple):
@@ -58,7 +82,7 @@ class Placement(NamedTuple):
 
 def check(schedule: Schedule) -> Checked:
     placements = dict(enumerate(map(Placement, schedule.start.tolist())))
-    return Checked(schedule, check_placements(schedule.instance, placements).violations)
+    return replace(check_placements(schedule.instance, placements), schedule=schedule)
 
 
 def check_placements(instance: Instance, placements: Mapping[int, Placement]) -> Checked:
@@ -76,42 +100,26 @@ def check_placements(instance: Instance, placements: Mapping[int, Placement]) ->
             start.append(int(placements[operation].start))
         else:
             start.append(start[-1] + duration[operation - 1] if position else 0)
-    return Checked(Schedule(instance, start), violations)
+    latest = max((end for _, end in spans.values()), default=None)
+    return Checked(Schedule(instance, start), violations, latest)
 
 
 def check_orders(instance: Instance, orders: Sequence[Sequence[int]]) -> Checked:
     """Start each operation as early as its job and the order on its machine allow."""
-    in_job = [[each - 1] if place else [] for each, place in enumerate(instance.position.tolist())]
-    before = {operation: list(earlier) for operation, earlier in enumerate(in_job)}
-    for order in orders:
-        for earlier, later in pairwise(order):
-            before[later].append(earlier)
     cycles: tuple[Violation, ...] = ()
-    try:
-        start = _earliest_starts(instance, before)
-    except CycleError as error:
-        cycle = error.args[1]
-        names = " → ".join(map(instance.operation_name, cycle))
+    schedule = earliest_schedule(instance, orders)
+    if isinstance(schedule, Cycle):
+        names = schedule.words(instance)
         text = f"No schedule has these orders: each operation waits for the one before in {names}."
-        cycles = (Violation(Kind.CYCLE, tuple(cycle[:-1]), text),)
-        start = _earliest_starts(instance, dict(enumerate(in_job)))
-    listed = {operation for order in orders for operation in order}
-    missing = [_missing(instance, each) for each in before if each not in listed]
-    return Checked(Schedule(instance, start), (*cycles, *missing))
+        cycles = (Violation(Kind.CYCLE, schedule.operations, text),)
+        schedule = earliest_schedule(instance, [])
+        assert isinstance(schedule, Schedule)
+    left = set(range(instance.operation_count)).difference(*orders)
+    return Checked(schedule, (*cycles, *(_missing(instance, each) for each in sorted(left))))
 
 
 def exact_time_text(instance: Instance, ticks: Ticks) -> str:
     return f"{Decimal(ticks).scaleb(-instance.decimals).normalize():f}"
-
-
-def _earliest_starts(instance: Instance, before: Mapping[int, list[int]]) -> list[int]:
-    duration = instance.duration.tolist()
-    start = [0] * instance.operation_count
-    for operation in TopologicalSorter(before).static_order():
-        start[operation] = max(
-            (start[each] + duration[each] for each in before[operation]), default=0
-        )
-    return start
 
 
 def _overlaps(instance: Instance, spans: Mapping[int, tuple[Ticks, Ticks]]) -> Iterator[Violation]:

@@ -1,5 +1,7 @@
 """One search from start to proof: its incumbents, its clock, and snapshots of its record."""
 
+from collections.abc import Callable
+
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 from jsgui.solver import compilation
@@ -9,6 +11,7 @@ from jsgui.solver.hybrid.time_sharing import TimeSharing
 from jsgui.solver.kernels import phases, stack
 from jsgui.solver.kernels.graph import HALTED
 from jsgui.solver.recording.checkpoint import checkpoint
+from jsgui.solver.recording.node_stream import NodeRow, NodeStream
 from jsgui.solver.recording.record import Record
 from jsgui.solver.settings import Settings
 from jsgui.solver.start import Start
@@ -53,6 +56,17 @@ class Search:
         self._runner.threads = count
         if count > 1 and self.settings.strategy.beside_tree:
             self._findings.use_wall_clock()
+
+    def stream_nodes(self, on_node: Callable[[NodeRow], None]) -> None:
+        """Call this before the first step. `on_node` gets each node once it is decided."""
+        self._tree.stream = NodeStream(self.snapshot(), on_node)
+
+    def end_stream(self) -> None:
+        """Hand on the nodes that still wait."""
+        tree = self._tree
+        if tree.stream:
+            tree.stream.finish(tree.tables, tree.state)
+            tree.stream = None
 
     def halt(self) -> None:
         """Make the running `advance` return at once, or else the next one."""

@@ -11,12 +11,15 @@ from threading import Event
 
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
+from jsgui.problem.schedule import Schedule
 from jsgui.solver import buffers
+from jsgui.solver.recording.node_stream import NodeRow
 from jsgui.solver.recording.record import Record
 from jsgui.solver.recording.work_periods import fast_nodes
 from jsgui.solver.result import Progress, Result
 from jsgui.solver.search import Search
-from jsgui.solver.settings import FASTEST_ALGORITHM, Settings
+from jsgui.solver.settings import Settings
+from jsgui.solver.start import Start
 from jsgui.solver.threads import ThreadGroup, thread_count
 from jsgui.solver.tree import UNLIMITED
 from jsgui.solver.warmup import warm_up, warm_up_unless_small
@@ -25,39 +28,28 @@ PROGRESS_SECONDS = 0.2
 UNCOMPILED_SECONDS = 3.0  # a search that takes longer leaves the processor to the compiler
 
 
-def solve(
-    instance: Instance,
-    algorithm: str = FASTEST_ALGORITHM,
-    *,
-    inference: str = "full",
-    time_limit: float | None = None,
-    node_limit: int | None = None,
-    seed: int = 0,
-    on_progress: Callable[[Progress], None] | None = None,
-    threads: int | None = None,
-) -> Result:
-    """Find a shortest schedule. A limit or Ctrl+C gives the best so far, with a lower bound.
-
-    `time_limit` is in seconds, and `node_limit` counts expanded nodes. Only the hybrid uses
-    more than one of `threads`; by default it has one for each core, up to four.
-    """
-    settings = Settings(algorithm, inference, seed)
-    return solve_and_record(instance, settings, time_limit, node_limit, on_progress, 0, threads)[0]
-
-
 def solve_and_record(
     instance: Instance,
     settings: Settings,
     time_limit: float | None,
     node_limit: int | None,
-    on_progress: Callable[[Progress], None] | None,
-    memory_cap: int,
+    on_progress: Callable[[Progress], None] | None = None,
+    memory_cap: int = 0,
     threads: int | None = 1,
+    start: Schedule | None = None,
+    on_node: Callable[[NodeRow], None] | None = None,
 ) -> tuple[Result, Record]:
-    """An uncompiled search that does not end soon is dropped, so it uses up no time limit."""
-    _check_arguments(instance, time_limit, node_limit)
+    """`start` is a feasible schedule to beat. `on_node` gets each node, the root first.
+
+    An uncompiled search that does not end soon is dropped, so it uses up no time limit. `on_node`
+    then gets the root again.
+    """
+    _check_limits(time_limit, node_limit)
     threads, seconds = thread_count(threads), math.inf if time_limit is None else time_limit
-    search_for = partial(_search, instance, settings, node_limit, on_progress, memory_cap, threads)
+    first = Start(instance) if start is None else Start.from_schedule(start)
+    search_for = partial(
+        _search, first, settings, node_limit, on_progress, on_node, memory_cap, threads
+    )
     if warm_up_unless_small(instance):
         result, record = search_for(min(seconds, UNCOMPILED_SECONDS))
         if result.status != "time_limit" or seconds == 0:
@@ -70,20 +62,24 @@ def solve_and_record(
 
 
 def _search(
-    instance: Instance,
+    start: Start,
     settings: Settings,
     node_limit: int | None,
     on_progress: Callable[[Progress], None] | None,
+    on_node: Callable[[NodeRow], None] | None,
     memory_cap: int,
     threads: int,
     seconds: float,
 ) -> tuple[Result, Record]:
-    began = time.perf_counter()
-    search = Search(instance, settings, memory_cap)
+    instance, began = start.instance, time.perf_counter()
+    search = Search(start, settings, memory_cap)
+    if on_node:
+        search.stream_nodes(on_node)
     search.use_threads(threads)
     nodes = UNLIMITED if node_limit is None else min(int(node_limit), UNLIMITED)
     status = _run(search, began + seconds, nodes, on_progress)
     search.collect()
+    search.end_stream()
     record = search.snapshot()
     found = [(each.seconds, each.schedule) for each in record.incumbents]
     if not found:
@@ -144,9 +140,7 @@ def _node_counts(record: Record) -> tuple[int, int]:
     return record.expanded + fast, record.generated + 2 * fast
 
 
-def _check_arguments(instance: object, time_limit: object, node_limit: object) -> None:
-    if not isinstance(instance, Instance):
-        raise InputError(f"solve needs an Instance, such as jsgui.read gives, not {instance!r:.60}")
+def _check_limits(time_limit: object, node_limit: object) -> None:
     if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) >= 0):
         raise InputError(f"the time limit must be 0 or more seconds, not {time_limit!r}")
     if node_limit is not None and not (isinstance(node_limit, Integral) and int(node_limit) >= 0):

@@ -38,6 +38,14 @@ class Start:
         if self.incumbent is not None:
             self._check_incumbent(self.incumbent)
 
+    @classmethod
+    def from_schedule(cls, schedule: Schedule) -> "Start":
+        """Search from a feasible schedule. One that idles beyond the horizon is closed up first."""
+        instance = schedule.instance
+        if schedule.makespan > instance.duration.sum():
+            schedule = Schedule(instance, schedule.heads)
+        return cls(instance, incumbent=schedule)
+
     @cached_property
     def least(self) -> NDArray[np.int64]:
         """The least heads and tails as given, by side and operation."""

@@ -13,6 +13,7 @@ from jsgui.solver.kernels import phases, stack
 from jsgui.solver.kernels.engine import search_on_blocks
 from jsgui.solver.kernels.graph import HALTED, OPEN, TRAIL_FULL
 from jsgui.solver.kernels.pairs.branching import search_on_pairs
+from jsgui.solver.recording.node_stream import NodeStream
 from jsgui.solver.recording.record import Record
 from jsgui.solver.recording.replay import Replayer, ReplayHalted
 from jsgui.solver.strategy import Branching
@@ -41,6 +42,7 @@ class Tree:
         self._loop, new_memory = LOOPS[record.strategy.branching]
         self._memory = new_memory(self.instance)
         self.slice_end = UNLIMITED  # the work from which `advance` stops before the next visit
+        self.stream: NodeStream | None = None
         self.status: Any = self._graph.status
         self.state: Any = buffers.new_struct(stack.STATE)
         self.begin(record, record.upper(record.last_step))
@@ -93,7 +95,10 @@ class Tree:
             self.status["verdict"] = OPEN
             books = phases.Books(self.tables, self._rows, self.state, self._frames)
             whole = phases.Engine(self._graph, self._partial, self._cycle_search, books)
-            stop = self._loop(whole, limits, self._memory)
+            if self.stream:
+                stop = self._stream_steps(self.stream, whole, limits)
+            else:
+                stop = self._loop(whole, limits, self._memory)
         if stop == HALTED:
             self.status["halt"] = 0
         return stop
@@ -123,6 +128,16 @@ class Tree:
         first = self.tables.expansions["first_child"][nodes["expansion"][nodes["parent"][node]]]
         nodes["ranked"][first + ranks], nodes["rank"][order] = order, ranks
         self.state["node"] = node
+
+    def _stream_steps(self, stream: NodeStream, whole: phases.Engine, limits: phases.Limits) -> int:
+        """Pause after each step, before the next can use its rows again."""
+        while True:
+            step, visited = int(self.state["step"]), int(self.state["node"])
+            one_step = limits._replace(last_step=min(step + 1, limits.last_step))
+            stop = self._loop(whole, one_step, self._memory)
+            if self.state["step"] == step:
+                return stop
+            stream.after_step(self.tables, self.state, visited)
 
     def _reenter(self) -> bool:
         """Rebuild the stack of a search that goes on from a record. Give False if halted."""

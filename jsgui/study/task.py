@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from jsgui.problem.instance import Instance
+from jsgui.solver.settings import Settings
 from jsgui.study.manifest import Plan
 from jsgui.study.results import FAILED, Row, one_line
 
@@ -34,28 +35,22 @@ def perform(task: Task) -> Row:
 @cache
 def _rehearse(algorithm: str) -> None:
     """Solves a tiny shop, so that a process's first run is not slowed by loading the solver."""
-    from jsgui.solver.solve import solve
+    from jsgui.solver.solve import solve_and_record
     from jsgui.solver.warmup import warm_up
 
     warm_up()  # an uncompiled run would distort the times
     jobs = [[((job + step) % 3, 1 + job * step) for step in range(3)] for job in range(4)]
-    solve(Instance(jobs), algorithm, node_limit=50, threads=1)
+    solve_and_record(Instance(jobs), Settings(algorithm), None, 50)
 
 
 def _solve(task: Task) -> Row:
-    from jsgui.solver.solve import solve  # Only the process that searches needs Numba.
+    from jsgui.solver.solve import solve_and_record  # Only the searching process needs Numba.
 
     _rehearse(task.algorithm)
     plan = task.plan
-    result = solve(
-        task.instance,
-        task.algorithm,
-        inference=plan.inference,
-        time_limit=plan.time_limit,
-        node_limit=plan.node_limit,
-        seed=plan.seed,
-        threads=plan.threads,
-    )
+    settings = Settings(task.algorithm, plan.inference, plan.seed)
+    limits = plan.time_limit, plan.node_limit
+    result, _ = solve_and_record(task.instance, settings, *limits, threads=plan.threads)
     if result.status == "interrupted":
         return task.failure("it was interrupted")
     history = tuple((round(seconds, 6), makespan) for seconds, makespan in result.history)

@@ -40,15 +40,15 @@ SCHEDULE_FORMATS = tuple(each for group in _EXCLUSIVE for each in group)
 
 @dataclass(frozen=True)
 class ScheduleReading:
-    """`makespan` is exact and in the user's units, even where the schedule is rounded to ticks.
-
-    It is None where machine orders form a cycle.
-    """
-
     checked: Checked
-    makespan: str | None
     warnings: tuple[str, ...] = ()
     report: Report = field(default_factory=Report, compare=False)
+
+    @property
+    def makespan(self) -> str | None:
+        """It is exact and in the user's units, even where the schedule is rounded to ticks."""
+        end = self.checked.makespan
+        return None if end is None else exact_time_text(self.checked.schedule.instance, end)
 
 
 def read_schedule(
@@ -76,6 +76,16 @@ def read_schedule_text(
     with naming("the pasted text"):
         layout = schedule_layouts.of_text(decoding.tidy(text), instance, choice, context)
         return _read(layout, instance, context)
+
+
+def read_schedule_rows(
+    rows: object, instance: Instance, format: str | None = None, choice: TableChoice = NO_CHOICE
+) -> ScheduleReading:
+    """Reads lists and dictionaries, as a JSON file would hold them."""
+    context = _context(format)
+    with naming("the rows"):
+        choice.refuse_sheet()
+        return _read(schedule_layouts.of_value(rows, instance, choice, context), instance, context)
 
 
 def _context(format: str | None) -> Context:
@@ -138,9 +148,7 @@ def _fitting_kind(lists: Lists, instance: Instance, context: Context) -> str:
 def _ordered(lists: Lists, instance: Instance, context: Context) -> ScheduleReading:
     rows = [[cell for cell in row if cell.text] for row in lists.rows]
     checked = check_orders(instance, machine_orders.read(rows, lists.labels, instance, context))
-    is_cyclic = any(each.kind == Kind.CYCLE for each in checked.violations)
-    makespan = None if is_cyclic else instance.time_text(checked.schedule.makespan)
-    return ScheduleReading(checked, makespan)
+    return ScheduleReading(checked)
 
 
 def _started(lists: Lists, instance: Instance, context: Context) -> ScheduleReading:
@@ -158,10 +166,7 @@ def _placed(
             "its times have more decimals than the instance; they are checked exactly, "
             f"and otherwise rounded down to multiples of {instance.time_text(1)}"
         )
-    duration = instance.duration.tolist()
-    end = max(placed.start + duration[each] for each, placed in placements.items())
-    checked = check_placements(instance, placements)
-    return ScheduleReading(checked, exact_time_text(instance, end))
+    return ScheduleReading(check_placements(instance, placements))
 
 
 _READERS = {"orders": _ordered, "starts": _started}

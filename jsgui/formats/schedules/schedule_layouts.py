@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from jsgui.formats import limits, names, numbers
+from jsgui.formats import limits, names, numbers, workbook_layout
 from jsgui.formats.advice import advised
 from jsgui.formats.cells import clock, delimited, headings, leftovers, records
 from jsgui.formats.cells.choice import TableChoice
@@ -45,8 +45,7 @@ def of_text(text: str, instance: Instance, choice: TableChoice, context: Context
     choice.refuse_sheet()
     if kind in detection.NESTED:
         value = detection.parse_nested(text, kind, either=True)[0]
-        content = _of_value(value, instance, choice, context)
-        return Layout(content, partial(leftovers.of_keys, value))
+        return of_value(value, instance, choice, context)
     if choice.is_of_columns:
         return of_sheets([delimited.read_sheet(text)], instance, choice, context)
     if bars := printed.of_bars(text, context):
@@ -66,10 +65,18 @@ def of_text(text: str, instance: Instance, choice: TableChoice, context: Context
     return Layout(_of_rows(_text_rows(text), instance, context), lines)
 
 
+def of_value(value: Any, instance: Instance, choice: TableChoice, context: Context) -> Layout:
+    return Layout(_of_value(value, instance, choice, context), partial(leftovers.of_keys, value))
+
+
 def of_sheets(
     every: list[Sheet], instance: Instance, choice: TableChoice, context: Context
 ) -> Layout:
     sheets = choice.sheets_among(every)
+    is_unguided = not (choice.is_of_columns or "from-0" in context.choices)
+    if is_unguided and (own := workbook_layout.numbered(sheets, instance)):
+        context.choices += ("from-1",)
+        return Layout(Columns(own[0], 0), partial(leftovers.of_sheets, own))
     inventory = partial(leftovers.of_sheets, every)
     if choice.is_of_columns:
         sheet = max(sheets, key=choice.fit)

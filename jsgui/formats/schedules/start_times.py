@@ -11,19 +11,18 @@ from jsgui.formats.context import Cell, Context
 from jsgui.formats.errors import PlaceError, counted, quoted
 from jsgui.formats.instances.tables.table import NAME_COLUMN
 from jsgui.formats.schedules import dates, numbering
-from jsgui.formats.writing import SCHEDULE_COLUMNS
+from jsgui.formats.writing import SCHEDULE_COLUMNS, SLACK_COLUMN
+from jsgui.problem.encodings import LATEST, NOISE
 from jsgui.problem.instance import Instance
 from jsgui.problem.violations import Placement, Ticks
 
-# In ticks. Solvers of linear programs give 2.9999999 for 3.
-_NOISE = Decimal("1e-5")
 SUMMARY = re.compile("makespan|objective|c_?max|status|optim|solution:?$|end ?time", re.IGNORECASE)
 NO_TIME = ("", "-", "null", "none", "nan", "nat", "n/a", "<na>")
 
 
 def from_table(columns: Columns, instance: Instance, context: Context) -> dict[int, Placement]:
     columns.option = "--schedule-columns"
-    is_own = set(columns.titles) - {NAME_COLUMN} == set(SCHEDULE_COLUMNS)
+    is_own = set(columns.titles) - {NAME_COLUMN, SLACK_COLUMN} == set(SCHEDULE_COLUMNS)
     if is_own and not context.chosen("from-1"):
         # A user may have renumbered the rows, so the names must confirm that they count from 0.
         jobs, labels = (columns.texts(columns.titles.index(each)) for each in ("job", "job_name"))
@@ -158,10 +157,10 @@ def _ticks(cells: list[Cell], instance: Instance, context: Context) -> list[Tick
     ticks: list[Ticks] = []
     for cell, time in zip(cells, numbers.times(cells, context, "time"), strict=True):
         exact = time * instance.scale
-        if exact > 10**15:
+        if exact > LATEST:
             raise PlaceError(cell.place, f"the time {cell.text} is too large for this instance")
         if exact != (nearest := round(exact)):
-            if abs(Decimal(exact) - nearest) > _NOISE:
+            if abs(Decimal(exact) - nearest) > NOISE:
                 ticks.append(exact)
                 continue
             context.warn(

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from heapq import heappop, heappush
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from jsgui.problem.bound import jackson_pieces, jackson_value
 from jsgui.solver.recording.trace import NodeGraph
 from jsgui.state.subject.claims import Load, Window
 
@@ -38,7 +38,7 @@ def preemptive(graph: NodeGraph, machine: int) -> Preemptive:
         return Preemptive((), (), Load(machine, 0, (), 0))
     tails = graph.tails[operations].tolist()
     heads, durations = graph.heads[operations], graph.instance.duration[operations]
-    pieces = list(map(Piece._make, _run(heads.tolist(), durations.tolist(), tails)))
+    pieces = list(map(Piece._make, jackson_pieces(heads.tolist(), durations.tolist(), tails)))
     decisive = tuple(windows[row] for row in _decisive_rows(pieces, tails))
     head, tail = min(each.head for each in decisive), min(each.tail for each in decisive)
     return Preemptive(windows, tuple(pieces), Load(machine, head, decisive, tail))
@@ -54,38 +54,10 @@ def bottleneck(graph: NodeGraph) -> Load:
         durations = graph.instance.duration[operations]
         if heads.max() + durations.sum() + tails.max() <= best_value:
             continue
-        after = tails.tolist()
-        pieces = _run(heads.tolist(), durations.tolist(), after)
-        value = max(end + after[row] for row, _, end in pieces)
+        value = jackson_value(heads.tolist(), durations.tolist(), tails.tolist())
         if value > best_value:
             best, best_value = machine, value
     return preemptive(graph, best).load
-
-
-def _run(
-    heads: Sequence[int], durations: Sequence[int], tails: Sequence[int]
-) -> list[tuple[int, int, int]]:
-    """Always run the released operation with the largest tail. Plain tuples are twice as fast."""
-    unreleased = sorted(range(len(heads)), key=heads.__getitem__, reverse=True)
-    left = list(durations)
-    released: list[tuple[int, int]] = []
-    pieces: list[tuple[int, int, int]] = []
-    now = 0
-    while unreleased or released:
-        if not released:
-            now = max(now, heads[unreleased[-1]])
-        while unreleased and heads[unreleased[-1]] <= now:
-            row = unreleased.pop()
-            heappush(released, (-tails[row], row))
-        row = released[0][1]
-        end = min(now + left[row], heads[unreleased[-1]]) if unreleased else now + left[row]
-        left[row] -= end - now
-        start = pieces.pop()[1] if pieces and pieces[-1][0] == row else now
-        pieces.append((row, start, end))
-        if left[row] == 0:
-            heappop(released)
-        now = end
-    return pieces
 
 
 def _decisive_rows(pieces: Sequence[Piece], tails: Sequence[int]) -> list[int]:
