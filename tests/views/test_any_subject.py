@@ -90,7 +90,7 @@ def test_why_follows_a_head_back_to_the_given_arc(show):
     viewer, _, _, why, *_ = show(step("the first try", "", [(1, 2)]))
     viewer.ask(Order(1, 2))
     viewer.wait_for_subject()
-    assert "The given arcs\nJ1.2 → J2.1" in why.text.toPlainText().replace("\xa0", " ")
+    assert "Given: J1.2 → J2.1" in why.text.toPlainText().replace("\xa0", " ")
     viewer.ask(Time(HEAD, 1, 3))
     viewer.wait_for_subject()
     assert "Its job runs these before J1.2" in why.text.toPlainText()

@@ -38,7 +38,12 @@ class WhyOnPrune(QObject):
         session, workspace = self._session, self._workspace
         why, front = workspace.panels[WhyPanel.name], workspace.in_front_of(WhyPanel.name)
         pin = session.pinned
-        if pin and (pin.fact or pin.reduced or int(session.moment.outcome(pin.node)) in PRUNES):
+        if pin and (
+            pin.fact
+            or pin.reduced
+            or pin.block is not None
+            or int(session.moment.outcome(pin.node)) in PRUNES
+        ):
             # A panel that the node was picked in must not vanish under the pointer.
             if front is not None and front is not workspace.active:
                 self._covered = front

@@ -23,6 +23,7 @@ def best_chart(moment: Moment) -> Chart | None:
     return replace(
         chart,
         details=(*chart.details, f"schedule no. {count}"),
+        owner=incumbent.node if incumbent.from_tree and incumbent.node >= 0 else None,
         has_path=not just_built or moment.cursor.stage >= Stage.BLOCKS,
     )
 

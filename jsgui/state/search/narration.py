@@ -4,9 +4,9 @@ from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.moment import Moment, Stage
 from jsgui.solver.recording.record import Incumbent, Refutation
 from jsgui.solver.recording.work_periods import fast_nodes
-from jsgui.solver.settings import INFERENCE_LEVELS
 from jsgui.solver.strategy import Branching
-from jsgui.state.search.node_subject import overtaken
+from jsgui.state.search.advice import levels_that_branch
+from jsgui.state.search.node_subject import named_successor, overtaken
 from jsgui.state.subject.subject import Subject
 from jsgui.state.tree.order import reason_for_turn, waiting_successors
 from jsgui.state.words.claims import Wording, capitalised, listed
@@ -89,8 +89,8 @@ class _Narrator:
             why = "evaluating it rules out any shorter schedule"
         elif moment.generated > 1:
             why = f"each of its {counted(moment.generated - 1, 'successor')} is pruned"
-        weaker = INFERENCE_LEVELS[: INFERENCE_LEVELS.index(settings.inference)]
-        advice = " or ".join(f"inference {level}" for level in reversed(weaker))
+        weaker = levels_that_branch(self.record.start, settings)
+        advice = " or ".join(f"inference {level}" for level in weaker)
         advice = f"deduce less: try {advice}" if weaker else "pick a harder instance"
         return (
             f"Finished at the root: {self.time(moment.lower)} is optimal, because {why}. "
@@ -225,14 +225,15 @@ class _Narrator:
         waiting = waiting_successors(self.moment, self.node)
         if not waiting:
             return "Every successor was pruned at once, so none is left to sort."
-        if hides_bounds(self.moment):
+        if (first := named_successor(self.moment)) is None:
             return "The algorithm would now sort the successors by their bounds, which are hidden."
-        first = min(waiting, key=self.moment.bound)  # a person may have put another in front
         place = self.record.generated_rank(first) + 1
         order = branching(self.record.settings).order_words
+        tied = sum(self.moment.bound(each) == self.moment.bound(first) for each in waiting) - 1
+        tie = f", in a tie with {counted(tied, 'other')}" if tied else ""
         return (
             f"Sorted by bound, {self._title(first)} comes first with "
-            f"{self._bound(first)}; it was {ordinal(place)} {order}."
+            f"{self._bound(first)}{tie}; it was {ordinal(place)} {order}."
         )
 
     def _whole_step(self) -> str:

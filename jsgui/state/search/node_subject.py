@@ -3,6 +3,8 @@
 from dataclasses import replace
 from functools import cached_property
 
+import numpy as np
+
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Moment, Stage
 from jsgui.solver.recording.record import Move
@@ -12,9 +14,9 @@ from jsgui.state.subject import claims
 from jsgui.state.subject.chart import Chart
 from jsgui.state.subject.claims import Against, Load, Source, Target
 from jsgui.state.subject.lineage import Place
-from jsgui.state.subject.subject import Selection, Subject
-from jsgui.state.tree.nodes import Node
-from jsgui.state.tree.order import turn_sentence
+from jsgui.state.subject.subject import Selection, Subject, Successor
+from jsgui.state.tree.nodes import Node, own_bounds
+from jsgui.state.tree.order import turn_sentence, waiting_successors
 from jsgui.state.words.terms import OUTCOME_WORDS, node_words
 from jsgui.state.you_choose.questions import hides_bounds
 
@@ -67,13 +69,15 @@ class NodeSubject(Subject):
             label = f"Node {self.node:,}'s schedule"
             chart = self.bounds.chart(self.schedule, f"{whose(self.node)} schedule", label)
             details = (f"node's bound {self.instance.time_text(self.bound)}",)
-            return replace(chart, details=details, has_path=self.has_blocks)
+            moved = self.move.operation if self.move else None
+            chart = replace(chart, details=details, has_path=self.has_blocks, owner=self.node)
+            return replace(chart, move=self.named_move, moved=None if self.named_move else moved)
         if self.parent_schedule is None:
             return self.bounds.jobs_chart(self.instance)
         state, why = self._without_schedule()
         title = f"{self.title}{state}: its parent's schedule"
         chart = self.bounds.chart(self.parent_schedule, title, f"Node {self.parent:,}'s schedule")
-        return replace(chart, details=(why,), move=self.move)
+        return replace(chart, details=(why,), move=self.move, owner=self.parent)
 
     @cached_property
     def target(self) -> Target:
@@ -109,6 +113,20 @@ class NodeSubject(Subject):
         record = self.moment.record
         return {node: move for node in record.ancestry(self.node) if (move := record.move(node))}
 
+    @cached_property
+    def successors(self) -> list[Successor]:
+        return successors_of(self.moment, self.node)
+
+    @property
+    def siblings(self) -> list[Successor]:
+        return [] if self.parent is None else successors_of(self.moment, self.parent)
+
+    @cached_property
+    def named_move(self) -> Move | None:
+        is_told = self.selection == Selection(self.moment.current)
+        named = named_successor(self.moment) if is_told else None
+        return None if named is None else self.moment.record.move(named)
+
     @property
     def turn_sentence(self) -> str:
         return turn_sentence(self.moment, self.node)
@@ -137,6 +155,27 @@ class NodeSubject(Subject):
         if self.node == self.moment.current:
             return "", "Its own schedule is not built yet."
         return ", waiting", "It builds its own schedule if it is visited."
+
+
+def successors_of(moment: Moment, node: int) -> list[Successor]:
+    """List the successors that exist at the moment, as they were generated."""
+    children = np.sort(moment.children(node))
+    columns = children, moment.outcome(children), own_bounds(moment, children)
+    return [
+        Successor(child, move, Outcome(outcome), None if bound < 0 else bound)
+        for child, outcome, bound in zip(*(column.tolist() for column in columns), strict=True)
+        if (move := moment.record.move(child))
+    ]
+
+
+def named_successor(moment: Moment) -> int | None:
+    """Return the successor that has just been generated, or has just been sorted to the front."""
+    if moment.stage == Stage.GENERATING and moment.cursor.count:
+        return moment.node_count - 1
+    if moment.stage != Stage.SORTED or hides_bounds(moment):
+        return None
+    # A person may have put another in front.
+    return min(waiting_successors(moment, moment.current), key=moment.bound, default=None)
 
 
 def overtaken(moment: Moment, node: int) -> claims.Overtaken | None:

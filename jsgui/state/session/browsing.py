@@ -41,7 +41,7 @@ class Browsing:
 
     def show_row(self, row: int) -> None:
         if self.essentials is None:
-            self._show(replace(self._here, deduction=row, fact=None))
+            self._show(replace(self._here, deduction=row, fact=None, block=None))
         else:
             self._show(replace(self.essentials.kept[row].selection, reduced=self._here.reduced))
 

@@ -21,7 +21,9 @@ def light(focus: Focus, subject: Subject | None, pinned: bool) -> None:
 
 
 def _of_answer(subject: Subject) -> Spotlight | None:
-    """An answer or a long path lights more than its claim names."""
+    """A block, an answer or a long path lights more than its claim names."""
+    if subject.block is not None:
+        return Spotlight(subject.block.operations)
     fact = subject.selection.fact
     match found := answers.answer(subject) or subject.long_path:
         case Path():

@@ -182,7 +182,9 @@ class Viewer(QObject):
 
     def _drop_question(self) -> None:
         """At another step the subject may have another evaluation, or none."""
-        if (pin := self.pinned) and (pin.fact or pin.reduced or pin.scored):
+        if (pin := self.pinned) and (
+            pin.fact or pin.reduced or pin.scored or pin.block is not None
+        ):
             self.pinned = Selection(pin.node, pin.probe)
 
     # The subject

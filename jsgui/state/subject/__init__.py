@@ -6,8 +6,8 @@ rests on facts, and each fact has an answer in the lineage, down to the instance
 The names below are the solver's types that a subject hands out. Panels take them from here.
 """
 
-from jsgui.solver.codes import HEAD, TAIL, Rule
+from jsgui.solver.codes import HEAD, PRUNES, TAIL, Rule
 from jsgui.solver.recording.record import Move
-from jsgui.solver.recording.trace import Deduction, NodeGraph, Rise
+from jsgui.solver.recording.trace import Deduction, NodeGraph, Probe, Rise
 
-__all__ = ["HEAD", "TAIL", "Deduction", "Move", "NodeGraph", "Rise", "Rule"]
+__all__ = ["HEAD", "PRUNES", "TAIL", "Deduction", "Move", "NodeGraph", "Probe", "Rise", "Rule"]

@@ -27,6 +27,8 @@ class Chart:
     horizon: int = 0  # where the time axis ends; 0 for the makespan
     has_path: bool = True  # false until the search has found the critical path
     move: Move | None = None
+    owner: int | None = None  # the subject that built the schedule, and so has its blocks
+    moved: int | None = None  # the operation whose move led to this schedule
     jobs_only: bool = False  # it is no schedule: each job runs from 0, as if it had the shop alone
     figure_caption: tuple[str, ...] = ()  # its title and details for one who never saw the run
 

@@ -1,13 +1,14 @@
 """The one object that Graph, Schedule, One machine and Why ask."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from jsgui.problem.blocks import Block
 from jsgui.problem.schedule import Schedule
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Cursor
@@ -46,6 +47,14 @@ class Selection:
     scored: bool = False
     fact: Fact | None = None  # the question that this part answers
     reduced: "Selection | None" = None  # the prune of which only what matters is listed
+    block: int | None = None  # the number of a block of its critical path
+
+
+class Successor(NamedTuple):
+    node: int
+    move: Move
+    outcome: Outcome
+    bound: int | None  # None unless it has been evaluated
 
 
 class Subject:
@@ -135,8 +144,16 @@ class Subject:
         return self.schedule.critical_path if self.schedule and self.has_blocks and is_whole else ()
 
     @property
+    def block(self) -> Block | None:
+        """This is the selected block, once the critical path is known."""
+        blocks = self.schedule.blocks if self.schedule and self.path else ()
+        return next((each for each in blocks if each.number == self.selection.block), None)
+
+    @property
     def chart(self) -> Chart | None:
-        return self.bounds.chart(self.schedule, self.title) if self.schedule else None
+        if self.schedule is None:
+            return None
+        return replace(self.bounds.chart(self.schedule, self.title), owner=self.node)
 
     # The reasons
 
@@ -184,6 +201,20 @@ class Subject:
     def moves_from_root(self) -> dict[int, Move]:
         """Each move on the way here stands under the number of the node that it leads to."""
         return {}
+
+    @property
+    def successors(self) -> list[Successor]:
+        return []
+
+    @property
+    def siblings(self) -> list[Successor]:
+        """The subject itself is among them."""
+        return []
+
+    @property
+    def named_move(self) -> Move | None:
+        """This move, on the subject's own schedule, is the one that the narration names."""
+        return None
 
     @property
     def turn_sentence(self) -> str:

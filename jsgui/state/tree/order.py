@@ -91,7 +91,7 @@ def _behind(moment: Moment, node: int, first: int) -> str:
     if not moment.record.strategy.order.scores_successors:
         return f"its key is {_key_words(moment, node)}, against {_key_words(moment, first)}"
     own, other = (moment.instance.time_text(int(moment.bound(each))) for each in (node, first))
-    return f"its bound is {own}, against {other}"
+    return f"their bounds tie at {own}" if own == other else f"its bound is {own}, against {other}"
 
 
 def _key_words(moment: Moment, node: int) -> str:

@@ -3,15 +3,17 @@
 from jsgui.solver.codes import HEAD, Rule
 from jsgui.solver.recording.record import Origin
 from jsgui.state.subject import claims
-from jsgui.state.subject.claims import Against, Load
+from jsgui.state.subject.claims import Against, Arc, Load
 from jsgui.state.subject.facts import Fact, Order, Time
 from jsgui.state.subject.paths import Leg, Path
 from jsgui.state.why import answers
 from jsgui.state.why.addresses import asking
 from jsgui.state.why.answers import Answer
+from jsgui.state.why.branching import inheritance
 from jsgui.state.why.questions import origin_of_arc, question_at
 from jsgui.state.why.working import Working
 from jsgui.state.words.claims import SIDE_WORDS
+from jsgui.state.words.moves import move_words
 from jsgui.state.words.strategy import origin_words
 from jsgui.state.words.terms import counted
 from jsgui.state.words.text import (
@@ -58,8 +60,8 @@ class Answering:
                 return self._path(found)
             case claims.Push((first, *_)) if isinstance(fact, Time):
                 return joined(self._passed_on(fact, first.operation), self.working.of(found))
-            case claims.Branching(rule):
-                return joined(self.working.of(found), self._choice(rule))
+            case claims.Branching(rule) if isinstance(fact, Order):
+                return self._branching(rule, (fact.before, fact.after))
         return self.working.of(found)
 
     def _by_job(self, fact: Fact, operations: tuple[int, ...]) -> Text:
@@ -115,16 +117,22 @@ class Answering:
             paragraph(bold(terms), style="sum"),
         )
 
-    def _choice(self, rule: Rule) -> Text:
-        story = "The search chose to try this. Other nodes try the other ways."
-        if not self.words.has_move:
-            story = "These were chosen, not deduced."
-        elif rule == Rule.INHERITED:
-            story = (
-                "The search chose this, so that no two siblings share a schedule. "
-                "Others try the moves that it rules out."
-            )
-        return paragraph(story, " Nothing lies behind a choice.", style="note")
+    def _branching(self, rule: Rule, arc: Arc) -> Text:
+        subject, words, move = self.subject, self.words, self.subject.move
+        if move is None:
+            title = headline(f"Given: {words.arcs([arc])}", "move")
+            return joined(title, paragraph("It was chosen, not deduced.", style="note"))
+        if rule == Rule.INHERITED:
+            title = headline(f"Inherited: {words.arcs([arc])}", "inherited")
+            return joined(title, inheritance(subject, arc, words))
+        source: Words = "Its sibling tries the other order."
+        if (block := move.path_block) is not None:
+            name = link(block.name, f"block:{subject.parent}/{block.number}")
+            source = joined("Its siblings try the other moves of ", name, " and the other blocks.")
+        return joined(
+            headline(f"Its move fixes {words.arcs([arc])}", "move"),
+            paragraph(f"The search chose to try {move_words(self.instance, move)}. ", source),
+        )
 
     def _unfixed(self, loads: tuple[Load, Load]) -> Text:
         arc = loads[0].operations[0], loads[0].operations[1]

@@ -53,7 +53,7 @@ def where(subject: Subject, fact: Fact) -> Selection:
         return Selection(fact.node, fact=fact, reduced=here.reduced)
     if isinstance(fact, Time | Order) and (place := subject.lineage.find(fact)):
         return replace(subject.selection_at(place), fact=fact, reduced=here.reduced)
-    return replace(here, fact=fact)
+    return replace(here, fact=fact, block=None)
 
 
 def answer(subject: Subject) -> Answer | None:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from jsgui.solver.codes import HEAD, PRUNES, Outcome, Rule
+from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.record import Move
 from jsgui.solver.recording.trace import Probe
 from jsgui.state.subject.claims import Against, Bound, EdgeArcs, PairArc, Push
@@ -11,6 +11,7 @@ from jsgui.state.subject.subject import Subject
 from jsgui.state.why.addresses import asking
 from jsgui.state.why.answering import Answering
 from jsgui.state.why.answers import answer, heaviest_groups
+from jsgui.state.why.branching import PLACES, block_page
 from jsgui.state.why.essentials import Essentials, can_be_reduced
 from jsgui.state.why.reduced import summary
 from jsgui.state.why.sums import MOST_ROWS, Sums
@@ -39,6 +40,8 @@ def page(subject: Subject, essentials: Essentials | None = None) -> Text:
     words = Wording(subject)
     working = Working(subject, words)
     place = _place(subject, words)
+    if subject.block is not None:
+        return joined(place, block_page(subject, subject.block, words))
     if selection.fact is not None and (found := answer(subject)) is not None:
         # What the instance or a choice gives holds against any length.
         is_deduced = isinstance(found, PairArc | EdgeArcs | Push | Bound)
@@ -57,8 +60,8 @@ def page(subject: Subject, essentials: Essentials | None = None) -> Text:
         )
     return joined(
         place,
-        _turn(subject),
         working.of(claim) if claim else _undecided(subject, working.sums),
+        _turn(subject),
         _way_to_essentials(subject),
         _overtaking(subject, words),
         _against(subject, words),
@@ -80,9 +83,9 @@ def _place(subject: Subject, words: Wording) -> Text:
         levels.append((f"deduction {subject.shown:,}", ""))
     elif selection.fact is not None:
         levels.append(("a question", ""))
-    # An answer needs the room, and names the move only where that is the answer.
-    is_choice = subject.deduction is not None and subject.deduction.rule == Rule.MOVE
-    if move is not None and (selection.fact is None or is_choice):
+    elif subject.block is not None:
+        levels.append((f"block {subject.block.name}", ""))
+    if move is not None and selection.fact is None and subject.block is None:
         levels[0] = f"{levels[0][0]}: {move_words(words.instance, move)}", "node"
     above = [joined(link(*level), " › ") for level in levels[:-1]]
     return paragraph(*above, bold(levels[-1][0]))
@@ -180,12 +183,14 @@ def _probes(subject: Subject, words: Wording) -> Text:
             f"{words.time(low)} to {words.time(high)}" if low < high else bold(words.time(low)),
         )
 
-    how = "Each halves the range that is left."
-    if words.target.against == Against.NOTHING:
+    how = "The first probe tries the bound that the node has without probing."
+    if len(subject.probes) > 1:
+        how += " Each further one halves the range that is left."
+    if len(subject.probes) > 1 and words.target.against == Against.NOTHING:
         how += " With no schedule yet, the range ends at all durations together."
     return details(
         "probes",
-        "Probes: can it hold a schedule this short?",
+        f"{counted(len(subject.probes), 'probe')}, in order",
         table(("length", "answer", "so f_IS is"), map(cells, subject.probes), words=(0, 1, 2)),
         paragraph(how, style="note"),
     )
@@ -199,14 +204,15 @@ def _arcs(subject: Subject, sums: Sums) -> Text:
     own = details("move", f"Its move fixes {counted(len(arcs), 'arc')}", paragraph(sums.arcs(arcs)))
 
     def kept(move: Move) -> Text:
-        place = "first" if move.side == HEAD else "last"
         machine = words.instance.machine_names[move.block.machine]
-        stays = f"{words.name(move.operation)} stays {place} in its block on {machine}"
+        stays = f"{words.name(move.operation)} stays {PLACES[move.side]} in its block on {machine}"
         return paragraph(f"{stays}: ", sums.arcs(move.arcs, 10))
 
     if not (inherited := subject.inherited):
         return own
-    parts = [paragraph("So no two siblings share a schedule.", style="note")]
+    parts = [
+        paragraph("So no two siblings share a schedule. Click an arc to see why.", style="note")
+    ]
     parts += map(kept, inherited[:MOST_ROWS])
     if len(inherited) > MOST_ROWS:
         parts.append(paragraph(f"and {len(inherited) - MOST_ROWS:,} more", style="note"))

@@ -2,10 +2,11 @@
 
 from jsgui.solver.codes import HEAD, Outcome, Rule
 from jsgui.state.subject import claims
-from jsgui.state.subject.claims import Claim, Load, Source
+from jsgui.state.subject.claims import Claim, Link, Load, Source
 from jsgui.state.subject.facts import Lower, Order, WholePath
 from jsgui.state.subject.subject import Subject
 from jsgui.state.why.addresses import asking
+from jsgui.state.why.branching import inheritance
 from jsgui.state.why.questions import origin_of_arc
 from jsgui.state.why.sums import Sums
 from jsgui.state.words.claims import SIDE_WORDS, Wording, capitalised
@@ -24,6 +25,7 @@ from jsgui.state.words.text import (
 )
 
 SET_TERMS = "least head + durations + least tail"
+OURS = "f_IS is our reconstruction of the paper's bound."
 
 
 class Working:
@@ -89,7 +91,7 @@ class Working:
         bound = claim.bound if isinstance(claim, claims.Solved) else claim
         if not isinstance(bound, claims.Bound) or bound.source == Source.MACHINE:
             return NOTHING
-        title = f"Its tightest machine, {self.words.machine(bound.load)}, shows less (f_PS)"
+        title = f"The sum on {self.words.machine(bound.load)} that gives f_PS"
         return details("weaker", title, self.sums.worked(bound.load, SET_TERMS))
 
     def _sentence(self, claim: Claim) -> Text:
@@ -103,11 +105,16 @@ class Working:
         rows = [
             (self.sums.arc(arc), origin_of_arc(self.subject, Order(*arc))) for arc in cycle.arcs
         ]
-        return joined(
-            self._pruned(Outcome.CYCLE),
-            self._sentence(cycle),
-            table(("arc", "comes from"), rows, words=(0, 1)),
-        )
+        title, why = self._pruned(Outcome.CYCLE), NOTHING
+        if self.words.deduced_obstacle(cycle):
+            title = headline("Pruned: against a deduced arc", "cycle")
+            holds = asking(f"Why {self.words.arcs(cycle.arcs[1:])} holds", Order(*cycle.arcs[1]))
+            why = paragraph(holds, ". With both, there would be a cycle.")
+        elif cycle.refused and set(cycle.links) == {Link.INHERITED, Link.MOVE}:
+            inherited = cycle.arcs[cycle.links.index(Link.INHERITED)]
+            why = inheritance(self.subject, inherited, self.words)
+        arcs = table(("arc", "comes from"), rows, words=(0, 1))
+        return joined(title, self._sentence(cycle), arcs, why)
 
     def _overload(self, overload: claims.Overload) -> Text:
         load, machine = overload.load, self.words.machine(overload.load)
@@ -146,18 +153,28 @@ class Working:
         )
 
     def _bound(self, bound: claims.Bound) -> Text:
+        machine, probes = self.words.machine(bound.load), self.subject.probes
+        if bound.source == Source.MACHINE:
+            story = (
+                f"The bottleneck is {machine}. "
+                "Jackson's preemptive schedule of it (f_PS) cannot beat this set:"
+            )
+            no_gain = paragraph(f"Probing (f_IS) gains nothing here. {OURS}", style="note")
+            worked = self.sums.worked(bound.load, SET_TERMS)
+            return joined(paragraph(story), worked, no_gain if probes else "")
+        alone = bold(self.time(bound.load.total)), f" from {machine} alone (f_PS)"
         if bound.source == Source.PARENT:
             parents = asking("its parent's bound", Lower(self.subject.parent or 0))
-            return paragraph("It has ", parents, ": a bound never falls on the way down.")
-        if bound.source == Source.PROBES:
-            limit = bound.value - 1
-            probe = link(f"A probe refutes {self.time(limit)}", f"probe:{limit}")
-            return paragraph(probe, ", and with it every shorter length (f_IS).")
-        story = (
-            f"The bottleneck is {self.words.machine(bound.load)}. "
-            "Jackson's preemptive schedule of it (f_PS) cannot beat this set:"
+            why = joined("It has ", parents, ": a bound never falls on the way down.")
+            return joined(paragraph(*alone, style="sum"), paragraph(why))
+        limit = bound.value - 1
+        probe = link(f"A probe refutes {self.time(limit)}", f"probe:{limit}")
+        return joined(
+            paragraph(*alone, style="sum"),
+            paragraph(bold(self.time(bound.value)), " with probing (f_IS)", style="sum"),
+            paragraph(probe, ", and with it every shorter length."),
+            paragraph(OURS, style="note"),
         )
-        return joined(paragraph(story), self.sums.worked(bound.load, SET_TERMS))
 
     def _edges(self, edges: claims.EdgeArcs) -> Text:
         load, operation, words = edges.load, self.name(edges.operation), self.words

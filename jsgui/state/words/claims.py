@@ -6,7 +6,9 @@ from jsgui.solver.codes import HEAD, Rule
 from jsgui.solver.recording.record import Origin
 from jsgui.state.subject import claims
 from jsgui.state.subject.claims import Against, Arc, Claim, Link, Load, Source
+from jsgui.state.subject.facts import Order
 from jsgui.state.subject.subject import Subject
+from jsgui.state.words.terms import node_words
 
 SIDE_WORDS = ("head", "tail")
 STALE_MEANING = "Stale: the latest arcs and rises have not been passed on to it."
@@ -36,6 +38,7 @@ class Wording:
 
     def __init__(self, subject: Subject) -> None:
         self.instance, self.target = subject.instance, subject.target
+        self._subject = subject
         self.has_move = subject.move is not None  # if not, its own arcs were simply given
         self.time, self.name = self.instance.time_text, self.instance.operation_name
 
@@ -124,13 +127,22 @@ class Wording:
     def excess(self, load: Load) -> str:
         return f"{self.sum(load)} {self.too_long()}"
 
+    def deduced_obstacle(self, cycle: claims.Cycle) -> str:
+        """If a deduced arc stood against the node's own, say where it was deduced."""
+        lineage = self._subject.lineage
+        place = lineage.find(Order(*cycle.arcs[1])) if cycle.refused else None
+        if place is None or lineage.deduction(place).rule not in (Rule.PAIR, Rule.EDGE):
+            return ""
+        return f"was deduced at {node_words(lineage.passes[place.depth].node)}"
+
     def _cycle(self, cycle: claims.Cycle) -> str:
         if cycle.refused:
             who = "its move needs" if cycle.links[0] == Link.MOVE else "it inherits"
             wanted, fixed = self.arcs(cycle.arcs[:1]), self.arcs(cycle.arcs[1:])
             if cycle.links[1] == Link.MOVE:
                 return f"{who} {wanted}, but its move fixes {fixed}"
-            return f"{who} {wanted}, but {fixed} is already fixed"
+            how = self.deduced_obstacle(cycle) or "is already fixed"
+            return f"{who} {wanted}, but {fixed} {how}"
         stops = [self.name(source) for source, _ in cycle.arcs]
         shown = stops if len(stops) <= 7 else [*stops[:4], "…", stops[-1]]
         return f"its arcs close the cycle {' → '.join([*shown, stops[0]])}"

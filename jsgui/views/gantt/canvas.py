@@ -7,6 +7,7 @@ from PySide6.QtCore import QEasingCurve, QEvent, QPointF, Qt, QVariantAnimation
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPixmap, QWheelEvent
 from PySide6.QtWidgets import QApplication
 
+from jsgui.state.subject.subject import Selection
 from jsgui.views.common.asking import Pointer, Spot
 from jsgui.views.common.canvas import ZOOM_PER_NOTCH, Canvas
 from jsgui.views.common.theme import Theme
@@ -16,6 +17,7 @@ from jsgui.views.gantt.painting.caption import legend_entries
 from jsgui.views.gantt.painting.chart import draw_chart
 from jsgui.views.gantt.painting.highlights import draw_dragged, draw_focus
 from jsgui.views.gantt.painting.layout import READABLE_ROW, Layout, Positions, resting
+from jsgui.views.gantt.painting.marks import brackets
 from jsgui.views.gantt.painting.spots import spot_at
 from jsgui.views.gantt.painting.sum_lane import draw_invitation
 from jsgui.views.gantt.painting.viewport import Viewport
@@ -204,6 +206,8 @@ class GanttCanvas(Canvas):
         self._focus.hover(operation)
         if operation is not None and self._scene is not None and not self._scene.by_job:
             self.setCursor(Qt.CursorShape.SizeHorCursor)
+        elif at is not None and self._block_at(at) is not None:
+            self.setCursor(Qt.CursorShape.PointingHandCursor)
 
     def spot_at(self, at: QPointF) -> Spot | None:
         """Find the head, tail or arc that a click there asks about."""
@@ -217,7 +221,9 @@ class GanttCanvas(Canvas):
         if self._pointer.ask(at):
             return
         layout, operation = self.chart_layout(), self._operation_at(at)
-        if layout is not None and (job := self._job_named_at(layout, at)) is not None:
+        if (block := self._block_at(at)) is not None:
+            self._viewer.show(Selection(block.node) if block == self._viewer.pinned else block)
+        elif layout is not None and (job := self._job_named_at(layout, at)) is not None:
             self._model.set_options(found_job=None if job == layout.scene.found_job else job)
         elif layout is not None and at.x() < layout.plot.left() and not layout.scene.by_job:
             self._choose_row(layout.scene, layout.row_at(at.y()))
@@ -227,7 +233,7 @@ class GanttCanvas(Canvas):
                 self._model.set_options(found_job=None)
 
     def double_click(self, at: QPointF) -> None:
-        if self._pointer.has_just_asked:
+        if self._pointer.has_just_asked or self._block_at(at) is not None:
             return
         if (operation := self._operation_at(at)) is None:
             super().double_click(at)
@@ -314,6 +320,13 @@ class GanttCanvas(Canvas):
         else:
             machine = None if row is None else scene.arrangement.members[row][0]
             self._focus.choose_machine(None if machine == self._focus.machine else machine)
+
+    def _block_at(self, at: QPointF) -> Selection | None:
+        """Return what a click on a bracket selects, if the schedule has a subject."""
+        if (layout := self.chart_layout()) is None or (owner := layout.scene.owner) is None:
+            return None
+        under = (block for block, box in brackets(layout) if box.contains(at))
+        return next((Selection(owner, block=block.number) for block in under), None)
 
     def _job_named_at(self, layout: Layout, at: QPointF) -> int | None:
         return next((job for job, box in legend_entries(layout)[0] if box.contains(at)), None)

@@ -48,6 +48,11 @@ class Scene(Options, Chart):
     def blocks(self) -> tuple[Block, ...]:
         return self.schedule.blocks if self.path else ()
 
+    @property
+    def block(self) -> Block | None:
+        """This is the selected block."""
+        return self.subject.block if self.subject else None
+
     @cached_property
     def arrangement(self) -> Rows:
         instance = self.schedule.instance

@@ -24,6 +24,7 @@ def tooltip(layout: Layout, at: QPointF) -> str:
                 f"Block {block.name} on {layout.instance.machine_names[block.machine]}",
                 f"{len(names)} critical operations, back to back:",
                 ", ".join(names if len(names) <= MOST_LISTED else [*names[:MOST_LISTED], "…"]),
+                "" if scene.owner is None else "Click to see its moves.",
             )
     if (operation := layout.operation_at(at)) is not None:
         return _rich(*_operation_lines(scene, operation))

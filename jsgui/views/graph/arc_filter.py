@@ -71,6 +71,8 @@ def news(scene: Scene, focus: Focus) -> DrawnArcs:
         (arc, Kind.EVIDENCE if scene.is_fixed(*arc) else Kind.SUPPOSED)
         for arc in focus.spotlight.arcs
     )
+    if named := scene.subject and scene.subject.named_move:
+        choice.add((arc, Kind.WANTED) for arc in named.arcs)
     choice.add(scene.move_arcs.items())
     if scene.deduction:
         choice.fresh = set(scene.deduction.arcs)

@@ -5,6 +5,7 @@ from collections import defaultdict
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
+from jsgui.problem.blocks import Block
 from jsgui.state.session.focus import Focus
 from jsgui.state.subject import HEAD
 from jsgui.state.subject.facts import Time
@@ -43,6 +44,7 @@ class Boxes:
         self.labels = choose_labels(theme, grid, scene, self._whole)
         self._pixels = min(self.labels.pixels, default=0)
         self.shows_stale = False  # known once it is drawn
+        self._tags: list[tuple[Block, QRectF]] = []
         self._has_room_above = grid.row_gap >= 9 * theme.scale
         self._names_blocks_inside = bool(self._pixels) and not (
             self._has_room_above or grid.by_machine
@@ -58,6 +60,16 @@ class Boxes:
         self._outline(painter, self._evidence, colors.spotlight, 2.6)
         self._outline(painter, self._focus.lit, colors.accent, 3.2)
         self._name_blocks(painter)
+
+    def block_at(self, at: QPointF) -> Block | None:
+        """Find the block whose name or outline is there."""
+        reach = 4 * self._theme.scale
+        frames = [
+            (block, whole.adjusted(-reach, -reach, reach, reach))
+            for block in self._scene.blocks
+            if (whole := self._grid.around(block.operations)) is not None and not whole.contains(at)
+        ]
+        return next((block for block, box in (*self._tags, *frames) if box.contains(at)), None)
 
     def numbers_of(self, operation: int) -> list[tuple[Time, QRectF]]:
         """List the operation's head and tail, each with the box that it is written in."""
@@ -224,6 +236,7 @@ class Boxes:
                 if not grid.area.contains(tag) or any(map(tag.intersects, tags)):
                     continue
                 self._draw_tag(painter, tag, name, self._recedes(operation))
+                self._tags.append((block, tag))
                 name = block.name  # whose it is needs saying only once
                 if grid.by_machine or not (inside or self._has_room_above):
                     tags.append(tag)

@@ -9,6 +9,7 @@ from PySide6.QtGui import QFontMetricsF, QPainter
 from jsgui.state.session.focus import Focus
 from jsgui.state.session.viewer import Viewer
 from jsgui.state.subject.facts import Order
+from jsgui.state.subject.subject import Selection
 from jsgui.views.common.asking import Pointer, Spot, arc_at, box_at
 from jsgui.views.common.canvas import Canvas
 from jsgui.views.common.theme import Theme
@@ -148,15 +149,19 @@ class GraphCanvas(Canvas):
         focus, operation = self._viewer.focus, self.grid.operation_at(at)
         if (machine := self._machine_at(at)) is not None:
             focus.choose_machine(None if machine == focus.machine else machine)
+        elif (block := self._block_at(at)) is not None:
+            self._viewer.show(Selection(block.node) if block == self._viewer.pinned else block)
         elif not self._pointer.ask(at):
             focus.pick(None if operation == focus.picked else operation)
 
     def double_click(self, at: QPointF) -> None:
         is_bare = self.grid.operation_at(at) is None and self._machine_at(at) is None
-        if is_bare and not self._pointer.has_just_asked:
+        if is_bare and not self._pointer.has_just_asked and self._block_at(at) is None:
             super().double_click(at)
 
     def tooltip(self, at: QPointF) -> str:
+        if self._block_at(at) is not None:
+            return "A block of the critical path. Click to see its moves."
         if question := self._pointer.tooltip(at):
             return question
         if at.y() < CAPTION_HEIGHT * self.theme.scale:
@@ -207,6 +212,13 @@ class GraphCanvas(Canvas):
         still = Focus()
         still.picked, still.machine, still.spotlight = focus.picked, focus.machine, focus.spotlight
         return still
+
+    def _block_at(self, at: QPointF) -> Selection | None:
+        block, subject = self._boxes and self._boxes.block_at(at), self.scene.subject
+        if not block or subject is None:
+            return None
+        owner = subject.parent if self.scene.blocks_are_parents else subject.node
+        return Selection(owner or 0, block=block.number)
 
     def _machine_at(self, at: QPointF) -> int | None:
         """Find the machine whose name, or count of open pairs, is at this point."""

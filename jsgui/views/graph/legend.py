@@ -74,7 +74,7 @@ class Legend:
 
     def _entries(self, scene: Scene) -> list[tuple[Kind | None, str]]:
         entries = list(_ENTRIES.items())
-        if Kind.WANTED in scene.move_arcs.values():
+        if Kind.WANTED in scene.move_arcs.values() or (scene.subject and scene.subject.named_move):
             entries[0] = Kind.WANTED, _WANTED[scene.refused]
         elif scene.move is None:
             entries[0] = Kind.MOVE, "given"

@@ -29,9 +29,11 @@ def caption(scene: Scene, brevity: int = 0) -> str:
         # The deduction is the news, so it must not be what a narrow view cuts off.
         parts[0] = parts[0].partition(":")[0]
         parts.append(_deduction_words(scene))
+    elif seen.block is not None:
+        parts = [seen.title, f"block {seen.block.name}"]
     elif scene.refused:
         parts.append("the move is refused")
-    elif not seen.evaluated:
+    elif not seen.evaluated and scene.move:
         parts.append("not evaluated")
     return " · ".join(parts)
 

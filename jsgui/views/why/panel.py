@@ -4,12 +4,13 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QPoint, QRect, QSize, QUrl
 from PySide6.QtGui import QAction, QPainter, QResizeEvent, QShowEvent, QTextDocument
-from PySide6.QtWidgets import QBoxLayout, QToolButton, QWidget
+from PySide6.QtWidgets import QBoxLayout, QToolButton, QVBoxLayout, QWidget
 
 from jsgui.state.session import following_links
 from jsgui.state.session.browsing import Browsing
 from jsgui.state.session.viewer import Viewer
-from jsgui.state.subject.facts import Time
+from jsgui.state.subject.claims import Bound, Solved
+from jsgui.state.subject.facts import Lower, Time
 from jsgui.state.subject.subject import Selection
 from jsgui.state.why.addresses import fact_at, link_names, name_at
 from jsgui.state.why.page import page
@@ -22,6 +23,7 @@ from jsgui.views.common.theme import Theme
 from jsgui.views.why.browser import Browser
 from jsgui.views.why.deduction_list import DeductionList, Rows, all_rows, kept_rows
 from jsgui.views.why.markup import style_sheet, themed_html
+from jsgui.views.why.number_line import NumberLine
 from jsgui.views.why.picture import paint_page, whole_page
 
 SIDE_BY_SIDE_WIDTH = 520  # with less room, details wait to be asked for
@@ -50,6 +52,7 @@ class WhyPanel(Panel):
         self.text.anchorClicked.connect(self._follow_link)
         self.text.highlighted.connect(self._point)
         self.text.travelled.connect(self._travel)
+        self.number_line = NumberLine(viewer, theme)
         self.deductions = DeductionList(theme)
         self.deductions.chosen.connect(lambda row: self._browse(lambda it: it.show_row(row)))
 
@@ -74,7 +77,10 @@ class WhyPanel(Panel):
         self._halves = QBoxLayout(QBoxLayout.Direction.LeftToRight, body)
         self._halves.setContentsMargins(0, 0, 0, 0)
         self._halves.setSpacing(0)
-        self._halves.addWidget(self.text, 2)
+        column = QVBoxLayout()
+        column.addWidget(self.text, 1)
+        column.addWidget(self.number_line)
+        self._halves.addLayout(column, 2)
         self._halves.addWidget(self.deductions, 1)
         self.set_body(body)
         viewer.subject_changed.connect(self._invalidate)
@@ -85,11 +91,19 @@ class WhyPanel(Panel):
         self._restyle()
 
     def picture_size(self) -> QSize:
-        return self.body.size().expandedTo(self._whole_page().size().toSize())
+        size = self._whole_page().size().toSize()
+        if self.number_line.probes:
+            size.setHeight(size.height() + self.number_line.height())
+        return self.body.size().expandedTo(size)
 
     def paint_picture(self, painter: QPainter) -> None:
         painter.fillRect(QRect(QPoint(), self.picture_size()), self.theme.colors.background)
-        paint_page(painter, self._whole_page(), self.theme)
+        paint_page(painter, document := self._whole_page(), self.theme)
+        if self.number_line.probes:
+            painter.save()
+            painter.translate(0, document.size().height())
+            self.number_line.paint(painter)
+            painter.restore()
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
@@ -151,9 +165,16 @@ class WhyPanel(Panel):
             self._page = paragraph("Pause, and select a node to see why.", style="note")
             self.text.setHtml(themed_html(self._page, self.theme))
             self.deductions.show_rows(Rows(), None)
+            self.number_line.show_probes([])
             return
         self._shown, essentials = subject.selection, browsing.essentials
-        is_on_page = essentials is not None and browsing.is_at_verdict
+        is_on_page = (
+            essentials is not None and browsing.is_at_verdict
+        ) or subject.block is not None
+        is_about_bound = isinstance(subject.claim, Bound | Solved) or self._shown.probe is not None
+        is_asked = not (self._shown.fact is None or isinstance(self._shown.fact, Lower))
+        shows_probes = is_about_bound and not (is_on_page or is_asked)
+        self.number_line.show_probes(list(subject.probes) if shows_probes else [])
         rows = all_rows(subject)
         if essentials is not None:
             rows = kept_rows(subject.instance, essentials)
@@ -162,7 +183,7 @@ class WhyPanel(Panel):
         self.deductions.show_rows(rows if is_listed else Rows(), browsing.row)
         self._page = page(subject, essentials)
         parts = self._page.parts
-        if rows.length and not (is_on_page or is_stepping or self._is_wide):
+        if rows.length and not (is_on_page or is_asked or is_stepping or self._is_wide):
             parts += (details(DEDUCTIONS, rows.title),)
         short = folded(joined(*parts), self._is_open)
         linked = link_names(short, subject.instance, self.viewer.run.subject_count)
@@ -237,6 +258,9 @@ class WhyPanel(Panel):
             self.viewer.ask(fact)
         elif (named := name_at(url.toString())) is not None:
             following_links.follow(self.viewer, *named)
+        elif kind == "block":
+            node, number = map(int, rest.split("/"))
+            self.viewer.show(Selection(node, block=number))
         elif kind == "fold":
             self._fold(rest)
         elif kind == "step":

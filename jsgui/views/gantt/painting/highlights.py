@@ -9,13 +9,17 @@ from jsgui.views.gantt.painting.arrows import arc_course, draw_arc, draw_arrow
 from jsgui.views.gantt.painting.bars import outline_width
 from jsgui.views.gantt.painting.layout import Layout
 from jsgui.views.gantt.painting.marks import clipped, draw_blocks, outline
+from jsgui.views.gantt.painting.moves import draw_block_moves, draw_name, draw_veil
 from jsgui.views.gantt.painting.sum_lane import draw_sum
 
 MOST_ARCS = 200
 
 
 def draw_focus(painter: QPainter, layout: Layout, focus: Focus, spotlight: Spotlight) -> None:
+    scene = layout.scene
     with clipped(painter, layout):
+        if scene.block is not None:
+            draw_veil(painter, layout, scene.block)
         _draw_machine(painter, layout, focus.machine, layout.theme.colors.accent)
         _draw_spotlight(painter, layout, spotlight)
         for operation in focus.lit:
@@ -26,7 +30,12 @@ def draw_focus(painter: QPainter, layout: Layout, focus: Focus, spotlight: Spotl
                 course = arc_course(layout, *arc)
                 draw_arrow(painter, layout, course, layout.theme.colors.accent, 1.2)
     draw_sum(painter, layout, focus)
-    if spotlight.arcs and not (layout.has_block_lane or layout.gliding):
+    named = scene.moved if scene.move is None else scene.move.operation
+    if scene.subject is not None and scene.block is not None:
+        draw_block_moves(painter, layout, scene.subject, scene.block)
+    elif named is not None:
+        draw_name(painter, layout, named)
+    if (scene.block or (spotlight.arcs and not layout.has_block_lane)) and not layout.gliding:
         draw_blocks(painter, layout, names_only=True)  # the arcs must not strike them out
 
 

@@ -81,7 +81,7 @@ def draw_blocks(painter: QPainter, layout: Layout, names_only: bool = False) -> 
     metrics = painter.fontMetrics()
     names: list[tuple[QRectF, str, Block, QColor]] = []
     for block, box in brackets(layout):
-        moved = move is not None and move.path_block == block
+        moved = block in (layout.scene.block, move and move.path_block)
         color = theme.colors.move if moved else theme.colors.critical
         left, right, y = box.left() + 1, box.right() - 1, box.center().y()
         if not names_only and right > left:
@@ -113,10 +113,10 @@ def _paper(layout: Layout, block: Block) -> QColor:
 
 def draw_move(painter: QPainter, layout: Layout) -> None:
     move, color = layout.scene.move, layout.theme.colors.move
+    if (operation := layout.scene.moved if move is None else move.operation) is not None:
+        outline(painter, layout, [layout.bar(operation)], color, 1 + outline_width(layout))
     if move is None:
         return
-    bar = layout.bar(move.operation)
-    outline(painter, layout, [bar], color, 1 + outline_width(layout))
     if move.path_block is None:
         outline(painter, layout, layout.bars(move.block.operations), color, outline_width(layout))
         draw_arc(painter, layout, *move.arcs[0], color)
