@@ -118,7 +118,8 @@ def test_the_later_files_of_a_large_archive_are_read_only_when_picked(saved, mon
 
     monkeypatch.setattr(detection, "file_entries", noting)
     monkeypatch.setattr(limits, "SEARCHED_BYTES", len(TABLE))
-    files = {f"t{number}.csv": TABLE for number in range(60)} | {"u.txt": b"1 1\n0 7\n1 1\n0 9\n"}
+    two = b"instance a\n1 1\n0 7\ninstance b\n1 1\n0 9\n"
+    files = {f"t{number}.csv": TABLE for number in range(60)} | {"u.txt": two}
     document = open_file(saved(zipped(files)))
     first, late = document.read("t0"), document.read("t59")
     assert (len(document), opened) == (61, ["t0", "t59"])
