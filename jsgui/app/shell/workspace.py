@@ -254,6 +254,7 @@ class Workspace(QObject):
 
     def _size_bottom(self, height: int | None = None) -> None:
         self.docks[BOTTOM].adopt_height_limits()
+        self._column.activate()
         if height is None:
             share = BOTTOM_SHARE if self.stage is None or self.only else PRESENTED_BOTTOM_SHARE
             height = round(self._window.height() * (1 if self.area.isHidden() else share))

@@ -51,6 +51,13 @@ def own_bounds(moment: Moment, nodes: Ints) -> Ints:
     return bounds
 
 
+def waited_with_bound(moment: Moment, successors: Ints) -> Ints:
+    """Tell which successors got a bound of their own when generated, and survived it."""
+    record = moment.record
+    waited = record.deciding_step(successors) != record.deciding_step(record.parent(successors))
+    return np.asarray(waited & record.strategy.order.scores_successors)
+
+
 def incumbent_nodes(moment: Moment) -> Ints:
     """Return the nodes that have found a new best schedule, by rising number."""
     nodes = [each.node for each in moment.incumbents if 0 <= each.node < moment.node_count]

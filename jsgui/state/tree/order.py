@@ -1,5 +1,7 @@
 """The order of successors: a node's place in it, who is next, and why."""
 
+from functools import partial
+
 from jsgui.solver.codes import HEAD, PRUNES, Outcome
 from jsgui.solver.recording.moment import Moment, Stage
 from jsgui.solver.traversal import traversal_of
@@ -36,27 +38,36 @@ def choice_number(moment: Moment, node: int) -> int | None:
     return record.rank(node) + 1
 
 
+def rival_of(moment: Moment, node: int) -> int | None:
+    """Return the later sibling that the node's turn is explained against, if there is one."""
+    parent, record = Node(moment, node).parent, moment.record
+    if parent is None or choice_number(moment, node) is None or hides_bounds(moment):
+        return None
+    siblings = moment.children(parent).tolist()
+    later: list[int] = siblings[siblings.index(node) + 1 :]
+    if record.strategy.order.scores_successors:  # those pruned at once never waited
+        later = [
+            each for each in later if record.deciding_step(each) != record.deciding_step(parent)
+        ]
+    return min(later, key=partial(_standing, moment), default=None)
+
+
+def _standing(moment: Moment, node: int) -> tuple[int, int]:
+    record = moment.record
+    return record.waiting_bound(node) if record.strategy.order.scores_successors else 0, node
+
+
 def reason_for_turn(moment: Moment, node: int) -> str:
     """Give a clause on why the node goes ahead of its later siblings, if there is one."""
     parent = Node(moment, node).parent
     if parent is None or choice_number(moment, node) is None or hides_bounds(moment):
         return ""
-    siblings = moment.children(parent).tolist()
-    later = siblings[siblings.index(node) + 1 :]
-    record, time = moment.record, moment.instance.time_text
+    record, time, place = moment.record, moment.instance.time_text, partial(_standing, moment)
     informed = record.strategy.order.scores_successors
-    if informed:  # those pruned at once never waited
-        later = [
-            each for each in later if record.deciding_step(each) != record.deciding_step(parent)
-        ]
-    if not later:
+    if (rival := rival_of(moment, node)) is None:
+        siblings = moment.children(parent)
         is_only = informed and len(siblings) > 1 and node == siblings[0]
         return "all its siblings were pruned at once" if is_only else "it is the last one left"
-
-    def place(each: int) -> tuple[int, int]:
-        return record.waiting_bound(each) if informed else 0, each
-
-    rival = min(later, key=place)
     if place(rival) < place(node):
         return f"it was chosen by hand, ahead of node {rival:,}"
     if not informed:

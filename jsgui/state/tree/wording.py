@@ -13,6 +13,21 @@ from jsgui.state.words.moves import move_words
 from jsgui.state.words.terms import OUTCOME_MEANINGS, OUTCOME_WORDS, counted
 
 
+def outcome_word(moment: Moment, outcome: Outcome) -> str:
+    """No node waits once the search is over, though the proof may have come before its turn."""
+    return "not needed" if _is_spared(moment, outcome) else OUTCOME_WORDS[outcome]
+
+
+def outcome_meaning(moment: Moment, outcome: Outcome) -> str:
+    if _is_spared(moment, outcome):
+        return "The optimum was proved before its turn came."
+    return OUTCOME_MEANINGS[outcome]
+
+
+def _is_spared(moment: Moment, outcome: Outcome) -> bool:
+    return outcome == Outcome.WAITING and moment.finished
+
+
 def node_name(node: int) -> str:
     return f"Node {node:,}" if node else "Root (node 0)"
 
@@ -33,7 +48,7 @@ def node_facts(moment: Moment, node: int) -> list[str]:
     """List the node's name and move, its fate, and its bound."""
     move, outcome = moment.record.move(node), Outcome(int(moment.outcome(node)))
     facts = [node_name(node) + (f": {move_words(moment.instance, move)}" if move else "")]
-    facts.append(("pruned: " if outcome in PRUNES else "") + OUTCOME_WORDS[outcome])
+    facts.append(("pruned: " if outcome in PRUNES else "") + outcome_word(moment, outcome))
     if (bound := Node(moment, node).bound) is not None:
         is_sum = node != 0 and outcome in (Outcome.LONG_PATH, Outcome.OVERLOADED)
         facts.append(
@@ -55,13 +70,14 @@ def subtree_facts(moment: Moment, traversal: Traversal, node: int) -> list[str]:
     if found := int(traversal.count_marked(moment, np.array([node]), marked[marked != node])[0]):
         facts.append(counted(found, "new best schedule"))
     commonest_first = sorted(Outcome, key=lambda outcome: -counts[outcome])
-    return facts + [f"{counts[o]:,} {OUTCOME_WORDS[o]}" for o in commonest_first if counts[o]]
+    fates = (each for each in commonest_first if counts[each])
+    return facts + [f"{counts[each]:,} {outcome_word(moment, each)}" for each in fates]
 
 
 def node_tooltip(moment: Moment, traversal: Traversal, node: int) -> str:
     name, *facts = map(escape, node_facts(moment, node))
     facts.append(f"depth {len(moment.record.ancestry(node)) - 1}")
-    meaning = OUTCOME_MEANINGS[Outcome(int(moment.outcome(node)))]
+    meaning = outcome_meaning(moment, Outcome(int(moment.outcome(node))))
     lines = [f"<b>{name}</b>", " · ".join(facts), meaning]
     lines += filter(None, [escape(turn_sentence(moment, node))])
     if below := subtree_facts(moment, traversal, node):

@@ -66,6 +66,10 @@ class GlyphLegend:
         box = area.adjusted(0, self.top - area.top(), 0, 0)
         self._layer = Layer(box.toRect(), theme.colors.background)
 
+    @property
+    def texts(self) -> list[str]:
+        return [entry.text for entry, _ in self._cells]
+
     def draw(self, painter: QPainter) -> None:
         self._layer.draw(painter, self._draw)
 

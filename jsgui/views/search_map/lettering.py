@@ -23,7 +23,7 @@ class Lettering:
         if layout.cursor_x != layout.end_x:
             return None
         width = self._width(self._step_words, 11, bold=True)
-        left = max(min(layout.cursor_x - width / 2, self._area.right() + 8 - width), 2)
+        left = max(min(layout.cursor_x - width / 2, self._area.right() - 4 - width), 2)
         return left, left + width
 
     def draw_ground(self) -> None:

@@ -1,5 +1,7 @@
 """Maps a layout's pixels to the screen's."""
 
+import math
+
 from PySide6.QtCore import QPointF, QRectF
 
 from jsgui.views.tree.layout.layout import Layout
@@ -10,11 +12,22 @@ LARGEST = 1.5  # glyphs and type grow so far where there is room
 MOST_STRETCH = (1.7, 1.3)  # past that, only the gaps grow: across and down
 CLOSEST = 3.0
 MARGIN = 4
+# The pixels that rows along a spine need at size 1: the least width, and ample width and height.
+NARROWEST_ROWS, AMPLE_FOR_ROWS, AMPLE_FOR_SMALL_SHOP = 370, (480, 500), (360, 420)
+SMALL_SHOP = 40  # operations; its trees are shallow, and its names short
 
 
 def least_size(scale: float) -> float:
     """A large tree shrinks to this size before it scrolls."""
     return max(10 / 11, 0.75 * scale)
+
+
+def row_size(width: float, height: float, scale: float, operations: int) -> float:
+    """Rows along a spine have this size, which no step changes."""
+    wide, high = AMPLE_FOR_SMALL_SHOP if operations <= SMALL_SHOP else AMPLE_FOR_ROWS
+    roomy = min(width / wide, height / high, LARGEST * scale)
+    size = max(roomy, min(scale, width / NARROWEST_ROWS), least_size(scale))
+    return int(size * 11 + 0.01) / 11
 
 
 class Axis:
@@ -55,6 +68,12 @@ class Axis:
         self.origin += max(0.0, self.high - self.pixel(self.last))
         self.origin -= max(0.0, self.pixel(self.first) - self.low)
 
+    def turn_to(self, unit: float) -> None:
+        """Show `unit` and what follows it, moving by whole pages so that it seldom moves."""
+        length = (self.high - self.low) / self.pitch
+        page, wanted = length / 7, min(self.last, unit + 0.6 * length)
+        self.put(max(math.ceil((wanted - length) / page), 0) * page, self.low)
+
     def holds(self, unit: float) -> bool:
         margin = min(self.pitch * 20, (self.high - self.low) / 3)
         return self.low + margin <= self.pixel(unit) <= self.high - margin
@@ -85,23 +104,31 @@ class Camera:
         size = min(self.across.pitch, self.down.pitch, LARGEST * self._scale)
         return max(1, int(size * 22 + 0.01)) / 22
 
-    def frame(self, layout: Layout, area: QRectF, scale: float, target: int, small: bool) -> None:
-        """Aim the camera for a new picture. `target` is the place to follow."""
+    def frame(
+        self, layout: Layout, area: QRectF, scale: float, target: int, small: bool, rows: float
+    ) -> None:
+        """Aim the camera. `target` is the place to follow, and `rows` the size for a spine."""
         across, down, self._scale = self.across, self.down, scale
         across.place(area.left() + MARGIN, area.right() - MARGIN, 0, layout.width)
         down.place(area.top() + MARGIN, area.bottom() - MARGIN, 0, layout.height)
-        if self._fitted or (self.following and not self._zoomed):
+        is_automatic = self._fitted or (self.following and not self._zoomed)
+        if is_automatic and not layout.is_tidy:
+            across.pitch = rows
+            down.pitch = min(rows, down.fitting_pitch) if self._fitted else rows
+        elif is_automatic:
             fitting = min(across.fitting_pitch, down.fitting_pitch)
             whole = self._fitted or (small and fitting >= LEGIBLE * scale)
             widest = fitting if fitting >= least_size(scale) else min(across.fitting_pitch, scale)
             size = min(max(widest, least_size(scale)), LARGEST * scale)
-            stretches = MOST_STRETCH if layout.is_tidy else (1, MOST_STRETCH[1])
-            for axis, stretch in zip((across, down), stretches, strict=True):
+            for axis, stretch in zip((across, down), MOST_STRETCH, strict=True):
                 axis.pitch = min(axis.fitting_pitch, size * stretch)
                 if not whole:
                     axis.pitch = max(axis.pitch, size)
         if self._fitted or self.following:
-            down.aim(layout.y[target], 0.75)
+            if layout.is_tidy:
+                down.aim(layout.y[target], 0.75)
+            else:
+                down.turn_to(layout.y[target])
             if across.fits:
                 across.put(layout.width / 2, area.center().x())
             else:

@@ -8,22 +8,22 @@ from PySide6.QtGui import QHideEvent, QMouseEvent, QPainter
 from jsgui.problem.arrays import Ints
 from jsgui.solver.codes import Outcome
 from jsgui.state.session.session import Session
-from jsgui.state.tree.wording import node_tooltip
+from jsgui.state.tree.wording import node_tooltip, outcome_meaning
 from jsgui.state.words.strategy import origin_words
-from jsgui.state.words.terms import OUTCOME_MEANINGS
 from jsgui.views.common.canvas import Canvas
-from jsgui.views.common.glyph_legend import draw_facts
+from jsgui.views.common.glyph_legend import GlyphLegend, draw_facts
 from jsgui.views.common.theme import Theme
 from jsgui.views.tree.blur import Blur
-from jsgui.views.tree.camera import MARGIN, Camera, least_size
+from jsgui.views.tree.camera import MARGIN, Camera, row_size
 from jsgui.views.tree.layout.layout import Layout
 from jsgui.views.tree.layout.members import Role
 from jsgui.views.tree.lens import Lens
-from jsgui.views.tree.model import TreeModel, bar_tooltip
+from jsgui.views.tree.model import TreeModel
 from jsgui.views.tree.painting import minimap
 from jsgui.views.tree.painting.drawing import Marks, TreePainter
-from jsgui.views.tree.painting.labels import Label, Labeller
-from jsgui.views.tree.painting.legend import TreeLegend
+from jsgui.views.tree.painting.labels import Labeller
+from jsgui.views.tree.painting.legend import TreeLegend, legend_height
+from jsgui.views.tree.painting.lettering import Label
 from jsgui.views.tree.painting.scene import Scene
 from jsgui.views.tree.painting.stamps import Stamps
 
@@ -60,6 +60,7 @@ class TreeCanvas(Canvas):
         self._labeller = Labeller(self.theme)
         self.minimap: minimap.Minimap | None = None
         self.labels: list[Label] = []  # as last drawn
+        self.legend = GlyphLegend(self.theme, [], QRectF())  # as last drawn
         self.notice = ""  # it stays until something changes
         self._layout: Layout | None = None
         self._laid_out_for: object = None
@@ -109,23 +110,24 @@ class TreeCanvas(Canvas):
         """Return where everything stands, or is gliding to."""
         session, camera, scale = self.session, self.camera, self.theme.scale
         revealing = self._unrevealed and (camera.following or session.pinned is not None)
-        if revealing:
-            self.model.reveal()
         key = self.size(), scale, self.theme.dark, self.lens
         changed, self._laid_out_for = key != self._laid_out_for or revealing, key
         if changed:
-            self._lay_out()
+            self._lay_out(revealing)
         layout, self._unrevealed = self._layout, False
         assert layout is not None
-        area = QRectF(0, 0, self.width(), max(self.legend.top, 20))
-        target = layout.members.nearest(session.moment, session.node)
-        camera.frame(layout, area, scale, target, self.model.small)
+        area, target = self._area, layout.members.nearest(session.moment, session.node)
+        if not layout.is_tidy:  # its scroll bar has room even while it is not needed
+            area.setRight(area.right() - minimap.BAR_WIDTH * scale)
+        framing = scale, target, self.model.folding.shows_whole, self._row_size
+        camera.frame(layout, area, *framing)
         self.minimap = None
         if not camera.shows_all and not self.is_figure:
-            strip = area.adjusted(area.width() - minimap.WIDTH * scale, 0, 0, 0)
-            area.setRight(strip.left())
-            camera.frame(layout, area, scale, target, self.model.small)
-            self.minimap = minimap.Minimap(strip, camera)
+            if layout.is_tidy:
+                area.setRight(area.right() - minimap.WIDTH * scale)
+                camera.frame(layout, area, *framing)
+            strip = QRectF(area.topRight(), self._area.bottomRight())
+            self.minimap = minimap.Minimap(strip, camera, is_bar=not layout.is_tidy)
         if revealing and not camera.following:
             camera.bring_into_view(layout.x[target], layout.y[target])
         across, down = camera.across, camera.down
@@ -150,8 +152,6 @@ class TreeCanvas(Canvas):
             return self.notice
         if not moment.recorded:
             return f"The memory cap is reached: the tree stays as it was at step {moment.step:,}."
-        if moment.step == 0 and not self.is_figure:
-            return "The root waits. Step or play, and the tree grows from it."
         best = moment.incumbent
         if moment.finished and best is not None and not best.from_tree:
             return f"Optimum {moment.instance.time_text(best.makespan)}, {origin_words(best)}."
@@ -161,22 +161,26 @@ class TreeCanvas(Canvas):
     def _gliding(self) -> bool:
         return self.glide.state() == QVariantAnimation.State.Running
 
-    def _lay_out(self) -> None:
-        moment, scale, old = self.session.moment, self.theme.scale, self._layout
-        self.legend = self._legend.of(
-            moment, self.session.search.traversal, self.lens, QRectF(self.rect())
-        )
-        self._texts = self._labeller.texts(moment)
-        width, height = self.width() - 2.0 * MARGIN, self.legend.top - 2 * MARGIN
-        layout_in = self.model.layouts(self._texts, self.lens.only)
-        layout = layout_in((width / scale, height / scale))
-        fitting, least = min(width / layout.width, height / layout.height), least_size(scale)
-        if fitting < scale and not layout.is_tidy:
-            size = fitting
-            if fitting < least:  # it will scroll, and the minimap take its strip
-                width, height = width - minimap.WIDTH * scale, 0
-                size = least if layout.width * scale > self.width() else scale
-            layout = layout_in((width / size, height / size))
+    @property
+    def _area(self) -> QRectF:
+        height = self.height() - legend_height(self.theme, self.width())
+        return QRectF(0, 0, self.width(), max(height, 20))
+
+    @property
+    def _row_size(self) -> float:
+        operations = self.session.instance.operation_count
+        return row_size(self.width(), self.height(), self.theme.scale, operations)
+
+    def _lay_out(self, revealing: bool) -> None:
+        scale, old, area = self.theme.scale, self._layout, self._area
+        texts = self._labeller.texts(self.session.moment)
+        width, height = area.width() - 2 * MARGIN, area.height() - 2 * MARGIN
+        self.model.fit_to(width / scale, texts)
+        if revealing:
+            self.model.reveal()
+        row_width = (width - minimap.BAR_WIDTH * scale) / self._row_size
+        room = width / scale, height / scale
+        layout = self.model.lay_out(texts, self.lens.only, room, row_width)
         self._layout, self._hovered = layout, None
         if old is not None and not self.camera.following:
             before, after = old.members.place(self._held), layout.members.place(self._held)
@@ -216,16 +220,20 @@ class TreeCanvas(Canvas):
         theme, scene = self.theme, self.shown_scene()
         self._shown, self._shown_in_a_hurry = scene, self.session.full_speed
         deepest = None if self.is_figure or scene.layout.is_tidy else self._blur.deepest
-        marks, self.labels = self._marks(scene), self._labeller.labels(scene, self._texts, deepest)
+        marks = self._marks(scene)
+        self.labels = self._labeller.labels(scene, marks.selected, deepest)
         painter.save()
         painter.setClipRect(scene.area.toRect())
         self._stamps.begin(painter)
         self._painter.draw_lines(painter, scene, marks)
-        self._labeller.draw(painter, scene, self.labels)
+        self._labeller.lettering(scene).draw(painter, self.labels)
         self._painter.draw_glyphs(painter, scene, self.lens, marks)
         painter.restore()
         if self.minimap:
             self.minimap.draw(painter, theme, scene.layout, marks.selected)
+        self.legend = self._legend.of(
+            scene, self.lens, QRectF(self.rect()), self.session.full_speed
+        )
         if status := self.status():
             height = 19 * theme.scale
             draw_facts(
@@ -261,7 +269,7 @@ class TreeCanvas(Canvas):
     def _move_at(self, at: QPointF) -> int | None:
         if self._shown is None or self._shown.layout is not self._layout:
             return None
-        moves = (each for each in self.labels if each.is_move)
+        moves = (each for each in self.labels if each.words.is_move)
         return next(
             (each.place for each in moves if each.box.adjusted(-4, -2, 4, 2).contains(at)), None
         )
@@ -322,14 +330,15 @@ class TreeCanvas(Canvas):
 
     def tooltip(self, at: QPointF) -> str:
         if (outcome := self.legend.outcome_at(at)) is not None:
-            return f"{OUTCOME_MEANINGS[Outcome(outcome)]}<br>Click to show only these."
+            meaning = outcome_meaning(self.session.moment, Outcome(outcome))
+            return f"{meaning}<br>Click to show only these."
         if self.minimap and self.minimap.box.contains(at):
             return "The whole unfolded tree. Click or drag to move the view."
         if (thing := self.thing_at(at)) is None:
             return ""
         if thing[1] == Role.NODE:
             return node_tooltip(self.session.moment, self.session.search.traversal, thing[0])
-        return bar_tooltip(self.scene().members, *thing)
+        return self.model.bar_tooltip(self.scene().members, *thing)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         on_map = self.minimap is not None and self.minimap.box.contains(event.position())

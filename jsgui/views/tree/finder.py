@@ -8,7 +8,7 @@ from jsgui.problem.errors import InputError
 from jsgui.state.tree.finding import EXAMPLES, find_nodes
 from jsgui.views.tree.canvas import TreeCanvas
 
-WIDTH, WIDTH_IN_USE = 56, 130
+WIDTH = 130
 
 
 class Finder(QLineEdit):
@@ -19,6 +19,7 @@ class Finder(QLineEdit):
         self.setAccessibleName("Find node")
         self.setToolTip(f"Type {EXAMPLES}; then press Enter (Ctrl+F)")
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.hide()
         self.returnPressed.connect(self._find)
 
     def begin(self) -> None:
@@ -28,20 +29,22 @@ class Finder(QLineEdit):
             if isinstance(holder, QDockWidget):
                 holder.show()
                 holder.raise_()
-            elif holder is self.parentWidget():
-                holder.show()
             holder = holder.parentWidget()
+        self.show()
         self.setFocus()
         self.selectAll()
 
     def focusInEvent(self, event: QFocusEvent) -> None:
-        self.setFixedWidth(WIDTH_IN_USE)
         self._canvas.say(f"Find {EXAMPLES}.")
         super().focusInEvent(event)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
-        self.setFixedWidth(WIDTH)
         self._canvas.say("")
+        if event.reason() not in (
+            Qt.FocusReason.PopupFocusReason,
+            Qt.FocusReason.ActiveWindowFocusReason,
+        ):
+            self.hide()
         super().focusOutEvent(event)
 
     def event(self, event: QEvent) -> bool:

@@ -11,7 +11,7 @@ from jsgui.views.tree.lens import Lens
 
 
 class LensMenu(QMenu):
-    """`most_bound` is for the row of controls. It shows only while the filter is by bound."""
+    """`most_bound` shows only while the filter is by bound."""
 
     def __init__(self, canvas: TreeCanvas, parent: QWidget) -> None:
         super().__init__("Colour and filter", parent)

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QToolButton
 
 from jsgui.solver.recording.moment import Cursor
 from jsgui.state.session.session import Session
@@ -15,6 +15,7 @@ from jsgui.views.common.actions import add_action
 from jsgui.views.common.session_panel import SessionPanel
 from jsgui.views.common.theme import Theme
 from jsgui.views.tree.canvas import TreeCanvas
+from jsgui.views.tree.corner import Corner
 from jsgui.views.tree.finder import Finder
 from jsgui.views.tree.layout.folding import EXPAND_LIMIT
 from jsgui.views.tree.layout.members import Filter
@@ -38,6 +39,7 @@ class TreePanel(SessionPanel):
         self._add_actions()
         self._add_controls()
         self.set_body(canvas)
+        Corner(canvas, self.most_bound, self.finder, self.follow_button)
         canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         canvas.customContextMenuRequested.connect(self._open_menu)
         canvas.following_changed.connect(self._follow.setChecked)
@@ -54,13 +56,15 @@ class TreePanel(SessionPanel):
         self._follow.setCheckable(True)
         self._follow.setChecked(True)
         self._fit = add("Fit", "", "Show the whole unfolded tree", canvas.fit)
+        tip = "By number, move, depth or bound"
+        self._find = add("Find node…", "Ctrl+F", tip, self.finder.begin, True)
         zoom = canvas.zoom_on_selection
         views = [
             self._follow,
             self._fit,
             add("Zoom in", "+ =", "Come closer", partial(zoom, ZOOM_STEP)),
             add("Zoom out", "-", "Move away", partial(zoom, 1 / ZOOM_STEP)),
-            add("Find node…", "Ctrl+F", "By number, move, depth or bound", self.finder.begin, True),
+            self._find,
         ]
         self._node_actions = [
             add("Collapse or expand", "Return Enter", "Fold or unfold the subtree", self._toggle),
@@ -98,12 +102,14 @@ class TreePanel(SessionPanel):
         self.menu = [*views, lens, *self._node_actions, *self._fold_actions, *walks]
 
     def _add_controls(self) -> None:
-        self.add_button(self._follow)
-        self.add_button(self._fit)
-        tip = "Colour by outcome or by bound, and show only some nodes"
-        self.add_menu("Filter ▾", tip, self._lens_menu)
-        self.controls.addWidget(self.most_bound)
-        self.controls.addWidget(self.finder)
+        """The header has room for one menu. The rest lies over a corner, and only while in use."""
+        shown = [self._follow, self._fit, self._lens_menu.menuAction(), self._find]
+        self.add_menu("View ▾", "Follow, fit, filter or find", shown + self._fold_actions)
+        self.follow_button = QToolButton()
+        self.follow_button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.follow_button.setDefaultAction(self._follow)
+        self.follow_button.hide()
+        self._follow.toggled.connect(self.follow_button.setHidden)
 
     def _open_menu(self, at: QPoint) -> None:
         if self.canvas.node_at(QPointF(at)) is not None:

@@ -1,13 +1,15 @@
 import random
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
 import pytest
 
 from jsgui.solver.codes import PRUNES, Outcome
-from jsgui.solver.recording.moment import Cursor
+from jsgui.solver.recording.moment import Cursor, Moment
 from jsgui.solver.settings import ALGORITHMS
 from jsgui.state.tree.nodes import SMALL_TREE
+from jsgui.state.tree.order import next_node
 from jsgui.views.tree.layout.folding import EXPAND_LIMIT
 from jsgui.views.tree.layout.members import Filter, Role
 from jsgui.views.tree.lens import Lens
@@ -18,22 +20,23 @@ END = 10**6
 def check(canvas):
     """Nothing overlaps or crosses, families keep their order, and every node is accounted for."""
     scene = canvas.scene()
-    moment, members, across = scene.moment, scene.members, scene.layout.across
+    moment, members, layout = scene.moment, scene.members, scene.layout
     assert len(set(members.identities)) == len(members.nodes)
-    for depth in set(members.depth):
-        level = np.flatnonzero(members.depth == depth)
-        level = level[np.argsort(across.x[level])]
-        assert (across.left[level[1:]] >= across.right[level[:-1]] - 1e-6).all(), "places overlap"
-        assert (np.diff(across.x[members.parent[level]]) >= 0).all(), "edges cross"
+    for y in set(layout.y):
+        level = np.flatnonzero(layout.y == y)
+        level = level[np.argsort(layout.x[level])]
+        assert (layout.left[level[1:]] >= layout.right[level[:-1]] - 1e-6).all(), "places overlap"
+        assert (np.diff(layout.x[members.parent[level]]) >= 0).all(), "edges cross"
     for place in members.unfolded:
         family = np.flatnonzero((members.parent == place) & members.is_node)
         family = family[family > 0]
-        shown = members.nodes[
-            family[np.lexsort((across.x[family], members.depth[family]))]
-        ].tolist()
+        assert (layout.y[family] > layout.y[place]).all()
+        if layout.spine.intersection(family):  # a row keeps its pruned nodes apart
+            family = family[
+                ~members.is_pruned[family] & (layout.y[family] == layout.y[family].max())
+            ]
+        shown = members.nodes[family[np.lexsort((layout.x[family], layout.y[family]))]].tolist()
         assert shown == [each for each in moment.children(members.nodes[place]) if each in shown]
-        rows = 1 + members.continued * (place == members.unfolded[-1])
-        assert set(members.depth[family] - members.depth[place]) <= set(range(1, rows + 1))
     assert np.maximum(members.sizes, members.is_node).sum() == moment.node_count
     return members
 
@@ -76,6 +79,8 @@ def test_no_folding_and_no_size_makes_places_or_labels_overlap(open_tree, source
         labelled += len(texts(canvas))
         clashes = [(a, b) for a, b in combinations(canvas.labels, 2) if a.box.intersects(b.box)]
         assert clashes == []
+        if turn % 4 == 3:
+            canvas.zoom_on_selection(rng.choice([0.8, 1.4, 2]))
     assert labelled > 2 * 16
 
 
@@ -113,14 +118,66 @@ def test_ft10_ends_on_the_whole_way_to_its_optimum(open_tree):
     panel.resize(570, 490)
     said, canvas = texts(panel.canvas), panel.canvas
     assert panel.session.node == 70_365 and canvas.minimap is None
-    assert {"optimum 930", "makespan 1138", "868", "29k", "14 pruned", "29 pruned"} <= set(said)
-    moves = sorted((each for each in canvas.labels if each.is_move), key=lambda m: m.box.y())
-    ranks = [each.words.text.split()[0] for each in moves if each.words.text.endswith("choice")]
-    assert ranks == ["13th", "1st", "2nd", "1st", "1st", "1st", "1st"]
-    assert moves[0].words.text == "J6.10 to the front of its block on M8"
+    move = "J6.10 to the front of its block on M8"
+    assert {"optimum 930", "node 70,365", "868", "×14", "×29", move} <= set(said)
+    assert {each for each in said if each.endswith("choice")} == {"13th choice", "2nd choice"}
     members = canvas.scene().members
-    first, second = (members.place(node) for node in panel.session.moment.children(0)[:2])
-    assert canvas.scene().glyphs[0][first] > 1.3 * canvas.scene().glyphs[0][second]
+    assert members.sizes[members.place(0, Role.EARLIER_BAR)] > 70_000
+    assert canvas.model.bar_tooltip(members, 0, Role.EARLIER_BAR).startswith("<b>12 subtrees")
+
+
+def test_a_step_down_keeps_the_spine_straight_and_every_row_above_in_place(open_tree):
+    panel = open_tree("la18", step=8)
+    panel.resize(400, 530)
+    canvas, before = panel.canvas, set()
+    for step in range(1, 9):
+        panel.session.seek(Cursor(step))
+        canvas.grab()
+        scene = canvas.scene()
+        spine = {scene.point(place).toTuple() for place in scene.layout.spine}
+        assert len(spine) == step and spine >= before
+        [x] = {x for x, _ in spine}
+        assert all(each.left > x for each in canvas.labels if each.words.is_move)
+        before = spine
+
+
+@pytest.mark.parametrize("size", [(400, 530), (1000, 600)])
+@pytest.mark.parametrize(("source", "algorithm"), [("demo", "pidfs-is"), ("la18", "brucker")])
+def test_the_current_and_the_next_node_carry_their_numbers(open_tree, source, algorithm, size):
+    panel = open_tree(source, algorithm, 9)
+    panel.resize(*size)
+    for step in range(2, 10):
+        panel.session.seek(Cursor(step))
+        moment, said = panel.session.moment, {t.removeprefix("next: ") for t in texts(panel.canvas)}
+        assert {f"node {each}" for each in (moment.current, next_node(moment)) if each} <= said
+
+
+def test_the_first_screen_has_the_root_with_its_bound_and_no_legend(open_tree):
+    canvas = open_tree(step=0).canvas
+    assert set(texts(canvas)) == {"root", "bound 37"} and canvas.status() == ""
+    assert canvas.legend.texts == []
+    canvas.session.go_to(Cursor(1))
+    canvas.grab()
+    assert canvas.legend.texts == [
+        "bound",
+        "waiting",
+        "new best",
+        "cycle",
+        "long path",
+        "overloaded",
+    ]
+
+
+def test_no_node_is_said_to_wait_once_the_optimum_is_proved(open_tree):
+    canvas = open_tree(step=1).canvas
+    session = canvas.session
+    session.search.moment = Moment(replace(session.record, finished=True), session.cursor)
+    canvas.refold()
+    canvas.grab()
+    assert "not needed" in canvas.legend.texts and "waiting" not in canvas.legend.texts
+    scene = canvas.scene()
+    tip = canvas.tooltip(scene.point(1))
+    assert "not needed" in tip and "waiting" not in tip
 
 
 def test_a_bar_counts_its_reasons_and_the_newest_successors_stay_out_of_it(open_tree):
@@ -157,7 +214,9 @@ def test_new_successors_wrap_so_that_each_rival_shows_its_bound(open_tree):
     said, moment = texts(panel.canvas), panel.session.moment
     members = check(panel.canvas)
     waiting = [each for each in moment.children(0) if moment.outcome(each) == 0]
-    assert members.continued == 1 and len(members.nodes) == 31 and len(waiting) == 18
+    assert (
+        panel.canvas.scene().layout.extra_lines and len(members.nodes) == 31 and len(waiting) == 18
+    )
     assert {str(moment.bound(each)) for each in waiting} <= set(said)
 
 

@@ -208,7 +208,7 @@ def test_a_node_not_yet_reached_has_no_step_to_go_to(qtbot, open_tree):
 def test_the_legend_and_the_menu_set_the_filter(qtbot, open_tree):
     panel = open_tree(step=END)
     moment, canvas = panel.session.moment, panel.canvas
-    canvas.scene()
+    picture(panel)
     row = canvas.height() - 8
     x = next(x for x in range(620) if canvas.legend.outcome_at(QPointF(x, row)) == PRUNES[0])
     qtbot.mouseClick(canvas, LEFT, pos=QPoint(x, row))
@@ -244,7 +244,7 @@ def test_a_move_can_be_pointed_at_and_clicked(open_tree):
     canvas, session = panel.canvas, panel.session
     first = session.record.ancestry(session.node)[1]
     picture(panel)
-    at = next(each for each in canvas.labels if each.words.text == "13th choice").box.center()
+    at = next(each for each in canvas.labels if each.words.text.startswith("J6.10")).box.center()
     canvas.hover(at)
     assert session.focus.pointed == first
     canvas.hover(None)

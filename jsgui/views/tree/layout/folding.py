@@ -4,7 +4,7 @@ import numpy as np
 
 from jsgui.problem.arrays import Ints
 from jsgui.solver.recording.moment import Moment
-from jsgui.state.tree.nodes import SMALL_TREE, incumbent_nodes
+from jsgui.state.tree.nodes import incumbent_nodes
 
 EXPAND_LIMIT = 3000  # the most nodes that one "expand all" lays out
 
@@ -13,13 +13,14 @@ class Folding:
     """The user's choices override a default: a small tree whole, and one way of a large one."""
 
     def __init__(self) -> None:
+        self.shows_whole = True
         self._chosen: dict[int, bool] = {}  # true: unfolded
         self._way: list[int] = []  # from the root
         self.opened_bars: set[int] = set()  # the parents whose bars show their members
 
     def unfolded(self, moment: Moment) -> Ints:
         """Return the nodes by rising number. Each has successors, and unfolded ancestors."""
-        wanted = set(range(moment.node_count) if moment.node_count <= SMALL_TREE else self._way)
+        wanted = set(range(moment.node_count) if self.shows_whole else self._way)
         wanted.update(self._chosen)
         kept = (
             node for node in wanted if node < moment.node_count and self._chosen.get(node, True)
@@ -36,7 +37,7 @@ class Folding:
     def choose(self, moment: Moment, node: int, unfolded: bool) -> None:
         """Opening a subtree beside the way makes it the way, so that the picture stays narrow."""
         ancestry = moment.record.ancestry(node)
-        if unfolded and moment.node_count > SMALL_TREE and not any(self._chosen.values()):
+        if unfolded and not self.shows_whole and not any(self._chosen.values()):
             self._way = ancestry
             self._chosen.pop(node, None)
         else:

@@ -11,17 +11,21 @@ from jsgui.problem.arrays import Ints, among
 from jsgui.solver.codes import OUTCOMES, PRUNES, Outcome
 from jsgui.solver.recording.moment import Moment
 from jsgui.solver.traversal import Traversal
-from jsgui.state.tree.nodes import own_bounds
+from jsgui.state.tree.nodes import incumbent_nodes, own_bounds, waited_with_bound
 
-WAITING_IN_SIGHT = 4  # of one family; the later ones share a bar
-LEAST_PRUNED, LEAST_WAITING = 2, 3  # that make a bar
+LEAST_IN_BAR = 2
 
 
 class Role(IntEnum):
     NODE = 0
-    WAITING_BAR = 1
-    PRUNED_BAR = 2
-    HANDLE = 3  # it folds a family's bars again
+    EARLIER_BAR = 1  # for the subtrees that were searched before the way's
+    LATER_BAR = 2  # and after it
+    WAITING_BAR = 3
+    PRUNED_BAR = 4
+    HANDLE = 5  # it folds a family's bars again
+
+
+SUBTREE_BARS = Role.EARLIER_BAR, Role.LATER_BAR
 
 
 @dataclass(frozen=True)
@@ -38,12 +42,13 @@ class Members:
     roles: Ints
     outcomes: Ints
     sizes: Ints  # the nodes that a folded subtree or a bar stands for; else 0
-    tallies: dict[int, Ints]  # for the place of each pruned bar, its nodes by outcome
+    tallies: dict[int, Ints]  # for the place of each bar, its siblings by outcome
+    is_scored: Ints  # it has waited with a bound of its own
+    holds_best: Ints  # it, or what it stands for, has found a new best schedule
     parent: Ints  # a place; the root's is its own
     depth: Ints
     unfolded: Ints  # the place of each family's parent
     starts: Ints  # the place of each family's first member
-    continued: int = 0  # so many of the last families only continue the one before, a line lower
 
     @cached_property
     def is_node(self) -> Ints:
@@ -60,14 +65,17 @@ class Members:
         return np.asarray(among(self.outcomes, PRUNES) & self.is_node)
 
     @cached_property
+    def is_decided(self) -> Ints:
+        return np.asarray(self.outcomes != Outcome.WAITING)
+
+    @cached_property
+    def is_triangle(self) -> Ints:
+        return np.asarray((self.is_node & (self.sizes > 0)) | among(self.roles, SUBTREE_BARS))
+
+    @cached_property
     def identities(self) -> Ints:
         """A thing's identity stays the same from one layout to the next."""
         return np.asarray(self.nodes * len(Role) + self.roles)
-
-    @property
-    def is_chain(self) -> bool:
-        """In a chain, each level holds one family."""
-        return bool(self.depth.max() == len(self.starts))
 
     def place(self, node: int, role: Role = Role.NODE) -> int | None:
         places = np.flatnonzero(self.identities == node * len(Role) + role)
@@ -99,10 +107,14 @@ def gather(
     opened: Collection[int],
     fresh: Collection[int],
     only: Filter,
+    searched_slots: int | None = None,
+    tip: int = 0,
 ) -> Members:
     """The families of the parents in `opened` and `fresh` have no bars; the first get a handle.
 
-    What is `singled_out` is neither filtered nor put in a bar.
+    What is `singled_out` is neither filtered nor put in a bar. With `searched_slots`, the
+    subtrees on either side of the way share a bar too, the earlier ones if there are more than so
+    many. The way may end at a `tip` that is not unfolded.
     """
     nodes, counts = moment.families(unfolded)
     family = np.repeat(np.arange(len(unfolded)), counts)
@@ -112,7 +124,9 @@ def gather(
         passes = fixed | _passes(moment, traversal, nodes, only)
         nodes, family = nodes[passes], family[passes]
         outcomes, fixed = outcomes[passes], fixed[passes]
-    roles = _bars(family, outcomes, fixed | among(unfolded, fresh)[family])
+    held = _held(moment, traversal, nodes, only)
+    fixed |= among(unfolded, fresh)[family]
+    roles = _bars(family, outcomes, fixed, among(nodes, [*unfolded.tolist(), tip]), searched_slots)
     is_opened = among(unfolded, opened)[family]
     handles = np.unique(family[is_opened & (roles != Role.NODE)])
     roles[is_opened] = Role.NODE
@@ -121,6 +135,12 @@ def gather(
     bars, bar_of = np.unique(family[~single] * len(Role) + roles[~single], return_inverse=True)
     cells = np.bincount(bar_of * OUTCOMES + outcomes[~single], minlength=len(bars) * OUTCOMES)
     tallies = cells.reshape(-1, OUTCOMES)
+    weights = np.where(among(roles, SUBTREE_BARS), np.maximum(held, 1), 1)
+    bar_sizes = np.bincount(bar_of, weights[~single], len(bars))
+    held[among(nodes, unfolded)] = 0
+    scored = waited_with_bound(moment, nodes[single])
+    bests = traversal.count_marked(moment, nodes, incumbent_nodes(moment))
+    bar_bests = np.append(np.bincount(bar_of, bests[~single], len(bars)), 0 * handles)
     extras = np.concatenate([bars, handles * len(Role) + Role.HANDLE])
     family = np.concatenate([family[single], extras // len(Role)])
     roles = np.concatenate([roles[single], extras % len(Role)])
@@ -132,19 +152,20 @@ def gather(
     none = np.zeros(len(extras), np.int64)
     shown = column(0, nodes[single], unfolded[extras // len(Role)])
     roles, family = np.append(0, roles[order]), family[order]
-    in_bars = column(0, 0 * nodes[single], np.append(tallies.sum(axis=1), 0 * handles))
+    in_root = 0 if len(unfolded) else _held(moment, traversal, np.array([0]), only)[0]
+    sizes = column(in_root, held[single], np.append(bar_sizes, 0 * handles))
     inner = np.flatnonzero(among(shown, unfolded[family]) & (roles == Role.NODE))
     inner = inner[np.argsort(shown[inner])]  # as the families are, which a filter may have emptied
     _, starts, family = np.unique(family, return_index=True, return_inverse=True)
-    folded = (roles == Role.NODE) & ~among(shown, unfolded)
-    in_bars[folded] = _held(moment, traversal, shown[folded], only)
     bar_places = 1 + np.argsort(order)[single.sum() :][: len(bars)]
     return Members(
         nodes=shown,
         roles=roles,
         outcomes=column(int(moment.outcome(0)), outcomes[single], none),
-        sizes=in_bars,
+        sizes=sizes,
         tallies=dict(zip(bar_places.tolist(), tallies, strict=True)),
+        is_scored=column(1, scored, none).astype(bool),
+        holds_best=column(len(incumbent_nodes(moment)), bests[single], bar_bests) > 0,
         parent=np.append(0, inner[family]),
         depth=np.append(0, moment.record.depth(shown[inner])[family] + 1),
         unfolded=inner,
@@ -170,15 +191,19 @@ def _held(moment: Moment, traversal: Traversal, nodes: Ints, only: Filter) -> In
     return np.where(sizes > 1, held, 0)
 
 
-def _bars(family: Ints, outcomes: Ints, fixed: Ints) -> Ints:
+def _bars(family: Ints, outcomes: Ints, fixed: Ints, on_way: Ints, slots: int | None) -> Ints:
     """Return the role of the bar that each node would be in."""
     roles = np.zeros(len(family), np.int64)
-    waits = outcomes == Outcome.WAITING
-    before = np.cumsum(waits) - waits
-    is_late = before - before[np.searchsorted(family, family)] >= WAITING_IN_SIGHT
-    for role, least, candidates in (
-        (Role.PRUNED_BAR, LEAST_PRUNED, among(outcomes, PRUNES) & ~fixed),
-        (Role.WAITING_BAR, LEAST_WAITING, waits & is_late & ~fixed),
-    ):
-        roles[candidates & (np.bincount(family, candidates)[family] >= least)] = role
+    pruned, waits = among(outcomes, PRUNES), outcomes == Outcome.WAITING
+    kinds = [(Role.PRUNED_BAR, pruned), (Role.WAITING_BAR, waits)]
+    if slots is not None:
+        searched = ~(pruned | waits | on_way)
+        passed = np.cumsum(on_way) - on_way
+        is_later = passed > passed[np.searchsorted(family, family)]
+        earlier = searched & ~is_later
+        earlier &= np.bincount(family, earlier)[family] > slots
+        kinds += [(Role.EARLIER_BAR, earlier), (Role.LATER_BAR, searched & is_later)]
+    for role, candidates in kinds:
+        free = candidates & ~fixed
+        roles[free & (np.bincount(family, free)[family] >= LEAST_IN_BAR)] = role
     return roles

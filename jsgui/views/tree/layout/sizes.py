@@ -1,65 +1,54 @@
 """How much room each thing in the tree takes, in pixels at normal size."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
-from jsgui.problem.arrays import Ints, among
+from jsgui.problem.arrays import Ints
 from jsgui.state.tree.wording import short_count
-from jsgui.views.tree.layout.members import Members, Role
+from jsgui.views.tree.layout.members import SUBTREE_BARS, Members, Role
 
 RADIUS, LINE, PAD = 6.5, 12.0, 4.0  # of a glyph, of a line of text, and between neighbours
-BAR_HEIGHT = 11.0
-BAR_WORDS: dict[int, str] = {Role.PRUNED_BAR: "pruned", Role.WAITING_BAR: "waiting"}
-HANDLE_WORDS = "fold"
+DROP = 3.0  # from the line that a family hangs from, to its labels or glyphs
+MOVE_LANE = 15.0
+BAR_WIDTH, BAR_HEIGHT = 21.0, 11.0
 
 
 @dataclass(frozen=True)
 class Texts:
     """The layout needs to know this much of what the labels will say."""
 
-    measure: Callable[[str, bool], float]  # a text's width; true for bold
+    measure: Callable[[str], float]  # a text's width
     bound: float  # the width of any bound
-    moves: tuple[float, float]  # of a move with its rank, in full and in short
-    captions: Mapping[int, tuple[str, str]]  # by node, in full and in short: "optimum 930", "930"
+    move: float  # of a move in full
 
 
-def bar_label(role: int, count: int) -> str:
-    return f"{count:,} {BAR_WORDS[role]}" if role in BAR_WORDS else HANDLE_WORDS
+def count_label(role: int, count: int) -> str:
+    """A triangle says how many nodes it holds, and a bar how many siblings it stands for."""
+    if role == Role.HANDLE:
+        return "fold"
+    return short_count(count) if role in (Role.NODE, *SUBTREE_BARS) else f"×{count}"
 
 
 @lru_cache(4)
-def glyph_sizes(members: Members, dense: bool) -> tuple[Ints, Ints]:
-    """Return widths and heights. A triangle's area grows with its share of the largest's nodes."""
-    sizes, is_node = members.sizes, members.is_node
-    share = np.sqrt(sizes / max(sizes[is_node].max(), 30))
-    folded = is_node & (sizes > 0)
-    widths = np.where(folded, 12 + 20 * share, 2 * RADIUS)
-    heights = np.where(folded, 11 + (4 if dense else 13) * share, 2 * RADIUS)
-    is_bar = ~is_node & (members.roles != Role.HANDLE)
-    widths[is_bar] = np.minimum(16 + 1.3 * sizes[is_bar], 56)
-    return widths, heights
+def glyph_sizes(members: Members) -> tuple[Ints, Ints]:
+    """Return widths and heights. A triangle widens with its share of the largest's nodes."""
+    folded = members.is_triangle
+    share = np.sqrt(members.sizes / members.sizes[folded].max(initial=30))
+    is_bar = ~members.is_node & (members.roles != Role.HANDLE)
+    widths = np.where(folded, 12 + 14 * share, np.where(is_bar, BAR_WIDTH, 2 * RADIUS))
+    return widths, np.full(len(widths), 2 * RADIUS)
 
 
-def widths(members: Members, texts: Texts, kept: Ints) -> tuple[Ints, Ints]:
-    """Return each width with all labels and with the fewest. Places in `kept` keep their bounds."""
-    narrow, measure = glyph_sizes(members, False)[0].copy(), texts.measure
-    folded, bars = (members.sizes > 0) & members.is_node, ~members.is_node
-    counts = [measure(short_count(size), False) for size in members.sizes[folded].tolist()]
-    narrow[folded] = np.maximum(narrow[folded], counts)
-    wide = np.where(members.is_node, np.maximum(narrow, texts.bound), narrow)
-    narrow[kept] = wide[kept]
-    labels = map(bar_label, members.roles[bars].tolist(), members.sizes[bars].tolist())
-    wide[bars] = np.maximum(wide[bars], [measure(each, False) for each in labels]) + 1.5 * PAD
-    for place, (full, short) in captioned(members, texts).items():
-        wide[place] = max(wide[place], texts.measure(full, True))
-        narrow[place] = max(narrow[place], texts.measure(short, True))
-    return wide + PAD, narrow + PAD
-
-
-def captioned(members: Members, texts: Texts) -> dict[int, tuple[str, str]]:
-    """Return the captions by place. A folded subtree says its size instead."""
-    has = among(members.nodes, texts.captions) & members.is_node & (members.sizes == 0)
-    return {place: texts.captions[members.nodes[place]] for place in np.flatnonzero(has).tolist()}
+def widths(members: Members, texts: Texts, pruned_bounds: bool = False) -> Ints:
+    """Return each width with its label. A node that had a bound while it waited keeps the room."""
+    labelled = members.is_scored | (members.is_node & ~members.is_pruned & members.is_decided)
+    if pruned_bounds:
+        labelled = members.is_node
+    widths = np.maximum(glyph_sizes(members)[0], np.where(labelled, texts.bound + 1, 0))
+    counted = (members.sizes > 0) | ~members.is_node
+    labels = map(count_label, members.roles[counted].tolist(), members.sizes[counted].tolist())
+    widths[counted] = np.maximum(widths[counted], [texts.measure(each) for each in labels])
+    return widths + PAD

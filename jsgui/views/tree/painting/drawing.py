@@ -10,7 +10,6 @@ from PySide6.QtGui import QPainter, QPen, QPolygonF
 
 from jsgui.problem.arrays import Ints, among
 from jsgui.solver.codes import Outcome
-from jsgui.solver.traversal import traversal_of
 from jsgui.state.tree.nodes import incumbent_nodes
 from jsgui.views.common.glyphs import draw_collapsed, draw_glyph, draw_tally_part, tally_parts
 from jsgui.views.common.theme import Theme, blend
@@ -22,7 +21,8 @@ from jsgui.views.tree.painting.scene import Scene
 from jsgui.views.tree.painting.stamps import Stamps
 
 # A shape is an Outcome or one of these.
-DIAMOND, TRIANGLE, TRIANGLE_WITH_DIAMOND = range(len(Outcome), len(Outcome) + 3)
+DIAMOND, NOT_NEEDED, TRIANGLE, TRIANGLE_WITH_DIAMOND = range(len(Outcome), len(Outcome) + 4)
+PALE = 0.6  # the opacity of a bar of pruned siblings, which must not draw the eye
 LEAST_GLYPH_RADIUS = 2.5  # pixels; smaller nodes are dots
 
 
@@ -51,7 +51,7 @@ class TreePainter:
 
     def draw_lines(self, painter: QPainter, scene: Scene, marks: Marks) -> None:
         colors = self.theme.colors
-        edges.draw_families(painter, scene, QPen(colors.faint, 1))
+        edges.draw_families(painter, scene, QPen(blend(colors.faint, colors.background, 0.3), 1))
         if marks.current not in (None, marks.selected):
             edges.draw_line_to(painter, scene, marks.current or 0, QPen(colors.accent, 1))
         width = 2 * round(scene.size) + 1 if scene.radius >= 4 else 2
@@ -59,7 +59,7 @@ class TreePainter:
 
     def draw_glyphs(self, painter: QPainter, scene: Scene, lens: Lens, marks: Marks) -> None:
         self._draw_halos(painter, scene, marks)
-        is_node = scene.members.is_node[scene.visible]
+        is_node = (scene.members.is_node | scene.members.is_triangle)[scene.visible]
         self._draw_nodes(painter, scene, scene.visible[is_node], lens)
         self._draw_bars(scene, scene.visible[~is_node])
         self._draw_flags(painter, scene, marks)
@@ -85,8 +85,11 @@ class TreePainter:
         nodes, folded = members.nodes[places], members.sizes[places] > 0
         found = incumbent_nodes(moment)
         shapes = np.where(among(nodes, found), DIAMOND, members.outcomes[places])
-        held = traversal_of(moment.record).count_marked(moment, nodes[folded], found)
-        shapes[folded] = np.where(held > 0, TRIANGLE_WITH_DIAMOND, TRIANGLE)
+        if moment.finished:
+            shapes[shapes == Outcome.WAITING] = NOT_NEEDED
+        shapes[folded] = np.where(
+            members.holds_best[places[folded]], TRIANGLE_WITH_DIAMOND, TRIANGLE
+        )
         sizes = (each[places].astype(int) for each in scene.glyphs)
         looks: dict[tuple[int, ...], list[tuple[int, int]]] = {}
         columns = (scene.x[places], scene.y[places], shapes, lens.tints(moment, nodes), *sizes)
@@ -105,6 +108,8 @@ class TreePainter:
         if shape >= TRIANGLE:
             box = QRectF(at.x() - look.width / 2, at.y() - radius, look.width, look.height)
             draw_collapsed(painter, self.theme, box, shape == TRIANGLE_WITH_DIAMOND, color)
+        elif shape == NOT_NEEDED:
+            draw_not_needed(self.theme, painter, at, radius)
         else:
             outcome = Outcome.EXPANDED if shape == DIAMOND else shape
             draw_glyph(painter, self.theme, at, radius, outcome, shape == DIAMOND, color)
@@ -127,9 +132,11 @@ class TreePainter:
         for place, role, left, y, width in columns.astype(int).T.tolist():
             if role != Role.PRUNED_BAR:
                 size = QSizeF(width, height)
-                draw = partial(self._draw_pill, role, size, scene.size)
-                key = "bar", role, width, scene.size
-                self._stamps.put(key, size, draw, [(left + width // 2, y)])
+                draw = partial(self._draw_handle, size, scene.size)
+                if role == Role.WAITING_BAR:
+                    draw = partial(self._draw_stack, size, scene.moment.finished)
+                look = "bar", role, width, scene.size, scene.moment.finished
+                self._stamps.put(look, size, draw, [(left + width // 2, y)])
                 continue
             counts = members.tallies[place].tolist()
             for reason, start, length in tally_parts(counts, width, self.theme.scale):
@@ -139,21 +146,26 @@ class TreePainter:
                 self._stamps.put(key, size, draw, [(left + start + length // 2, y)])
 
     def _draw_tally_part(self, reason: int, size: QSizeF, painter: QPainter, at: QPointF) -> None:
+        painter.setOpacity(PALE)
         draw_tally_part(painter, self.theme, _whole_pixels(at, size), Outcome(reason))
+        painter.setOpacity(1)
 
-    def _draw_pill(
-        self, role: int, size: QSizeF, zoom: float, painter: QPainter, at: QPointF
-    ) -> None:
+    def _draw_stack(self, size: QSizeF, is_over: bool, painter: QPainter, at: QPointF) -> None:
+        radius = size.height() / 2
+        for side in (1, 0, -1):
+            centre = at + QPointF(side * (size.width() / 2 - radius), 0)
+            if is_over:
+                draw_not_needed(self.theme, painter, centre, radius)
+            else:
+                draw_glyph(painter, self.theme, centre, radius, Outcome.WAITING)
+
+    def _draw_handle(self, size: QSizeF, zoom: float, painter: QPainter, at: QPointF) -> None:
         colors, box = self.theme.colors, _whole_pixels(at, size)
         painter.setPen(QPen(colors.muted, 1.2 * zoom))
         painter.setBrush(colors.background)
         painter.drawRoundedRect(box, box.height() / 2, box.height() / 2)
-        if role == Role.WAITING_BAR:
-            painter.setPen(QPen(colors.muted, 2.2 * zoom, c=Qt.PenCapStyle.RoundCap))
-            painter.drawPoints([box.center() + QPointF(4 * zoom * k, 0) for k in (-1, 0, 1)])
-        else:
-            reach, corners = box.height() / 4, ((0.5, -1), (-0.7, 0), (0.5, 1))
-            painter.drawPolyline(QPolygonF([box.center() + QPointF(*c) * reach for c in corners]))
+        reach, corners = box.height() / 4, ((0.5, -1), (-0.7, 0), (0.5, 1))
+        painter.drawPolyline(QPolygonF([box.center() + QPointF(*c) * reach for c in corners]))
 
     def _draw_flags(self, painter: QPainter, scene: Scene, marks: Marks) -> None:
         """A dot at the shoulder is a breakpoint. A dashed frame is marked for comparison."""
@@ -167,6 +179,15 @@ class TreePainter:
             painter.setPen(self.theme.pen(colors.spotlight, 1.5, Qt.PenStyle.DashLine))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRect(glyph_box(scene, marks.compared).adjusted(-4, -4, 4, 4))
+
+
+def draw_not_needed(theme: Theme, painter: QPainter, at: QPointF, radius: float) -> None:
+    """Draw a node that was still waiting when the optimum was proved."""
+    pen = QPen(theme.colors.muted, max(1.0, radius / 6))
+    pen.setDashPattern([1, 2])
+    painter.setPen(pen)
+    painter.setBrush(theme.colors.background)
+    painter.drawEllipse(at, radius - 0.5, radius - 0.5)
 
 
 def _whole_pixels(middle: QPointF, size: QSizeF) -> QRectF:

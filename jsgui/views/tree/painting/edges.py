@@ -14,35 +14,33 @@ def draw_families(painter: QPainter, scene: Scene, pen: QPen) -> None:
     members, x, y = scene.members, scene.x, scene.y
     if not len(members.starts):
         return
-    top_x, top_y, bar = x[members.unfolded], y[members.unfolded], scene.line_y[members.starts]
-    # In a row with one node, the bars stand beside it and need no line.
-    hangs = members.is_node | ~scene.layout.across.slim[members.depth]
-    hangs[members.starts] = True
-    ends = np.where(hangs, x, x[members.parent])
+    top_x, top_y = x[members.unfolded], y[members.unfolded]
+    bar = np.maximum.reduceat(scene.stem_end, members.starts)
+    ends, extra = x.copy(), []
+    for places, is_wrapped in scene.layout.extra_lines:
+        first, last = places[0], places[-1]
+        ends[places], level = x[members.parent[first]], scene.line_y[first]
+        if is_wrapped:
+            ends[first] = turn = x[0] + (scene.layout.width - scene.layout.x[0]) * scene.pitch - 1
+            extra += [(x[first], level, turn, level), (turn, bar[-1], turn, level)]
+        else:
+            extra.append((ends[first], level, x[last], level))
     left = np.minimum(np.minimum.reduceat(ends, members.starts), top_x)
     right = np.maximum(np.maximum.reduceat(ends, members.starts), top_x)
-    if count := members.continued:
-        _, top_x[-count:], top_y[-count:] = scene.wrap
-        left[-1 - count :], right[-count:] = (
-            top_x[-1],
-            np.maximum.reduceat(x, members.starts)[-count:],
-        )
     lines: list[tuple[Ints, ...]] = [(top_x, top_y, top_x, bar), (left, bar, right, bar)]
+    if extra:
+        lines.append(tuple(np.array(extra).T))
     if scene.size >= LEAST_SIZE:
-        places = scene.visible[(scene.visible > 0) & hangs[scene.visible]]
-        lines.append((x[places], scene.line_y[places], x[places], y[places]))
+        seen = scene.visible[scene.visible > 0]
+        lines.append((x[seen], scene.line_y[seen], x[seen], y[seen]))
     _draw(painter, scene, pen, lines)
 
 
 def draw_line_to(painter: QPainter, scene: Scene, place: int, pen: QPen) -> None:
     places = np.array(scene.members.line_to(place), np.int64)
+    places = places[~scene.is_wrapped[places]]  # the way round to these would only distract
     above, bar = scene.members.parent[places], scene.line_y[places]
     x, y, top_x, top_y = scene.x[places], scene.y[places], scene.x[above], scene.y[above]
-    if place >= scene.wrap[0]:  # first along the family's top row, then down at its left
-        _, turn_x, turn_y = scene.wrap
-        top_x, top_y = np.append(top_x, turn_x), np.append(top_y, turn_y)
-        x, y, bar = np.append(x, x[0]), np.append(y, y[0]), np.append(bar, bar[0])
-        x[0], y[0], bar[0] = turn_x, turn_y, turn_y
     _draw(painter, scene, pen, [(top_x, top_y, top_x, bar), (top_x, bar, x, bar), (x, bar, x, y)])
 
 

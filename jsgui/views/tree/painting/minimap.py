@@ -8,14 +8,15 @@ from jsgui.views.common.theme import Theme
 from jsgui.views.tree.camera import Axis, Camera
 from jsgui.views.tree.layout.layout import Layout
 
+BAR_WIDTH = 7  # beside a spine, where it is a plain scroll bar
 WIDTH = 40  # pixels, at theme scale 1
 
 
 class Minimap:
     """The minimap has a strip of its own beside the tree, so that it hides no node."""
 
-    def __init__(self, box: QRectF, camera: Camera) -> None:
-        self.box, self._camera = box, camera
+    def __init__(self, box: QRectF, camera: Camera, is_bar: bool) -> None:
+        self.box, self._camera, self._is_bar = box, camera, is_bar
         self._across, self._down = Axis(), Axis()
         inner = box.adjusted(5, 5, -5, -5)
         for axis, real, low, high in (
@@ -27,10 +28,15 @@ class Minimap:
             axis.put(real.first, low)
 
     def units(self, point: QPointF) -> tuple[float, float]:
-        return self._across.unit(point.x()), self._down.unit(point.y())
+        real = self._camera.across
+        middle = real.unit((real.low + real.high) / 2)
+        return middle if self._is_bar else self._across.unit(point.x()), self._down.unit(point.y())
 
     def draw(self, painter: QPainter, theme: Theme, layout: Layout, selected: int) -> None:
         colors, across, down = theme.colors, self._across, self._down
+        if self._is_bar:
+            self._draw_bar(painter, theme)
+            return
         painter.fillRect(self.box, colors.panel)
         members = layout.members
         firsts, lasts = members.starts, np.append(members.starts, len(layout.x))[1:] - 1
@@ -54,6 +60,13 @@ class Minimap:
         painter.setBrush(colors.text)
         at = QPointF(x[selected], y[selected])
         painter.drawEllipse(at, 2.5 * theme.scale, 2.5 * theme.scale)
+
+    def _draw_bar(self, painter: QPainter, theme: Theme) -> None:
+        head, foot = _in_view(self._down, self._camera.down)
+        bar = QRectF(self.box.left() + 1, head, self.box.width() - 3, foot - head)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(theme.colors.faint)
+        painter.drawRoundedRect(bar.intersected(self.box), 2 * theme.scale, 2 * theme.scale)
 
 
 def _in_view(small: Axis, real: Axis) -> tuple[float, float]:

@@ -10,7 +10,6 @@ from jsgui.problem.arrays import Ints
 from jsgui.solver.recording.moment import Moment
 from jsgui.views.tree.layout.layout import Layout
 from jsgui.views.tree.layout.members import Members
-from jsgui.views.tree.layout.rows import INDENT
 from jsgui.views.tree.layout.sizes import LINE, RADIUS, glyph_sizes
 
 LEAST_LABELLED_SIZE = 0.8
@@ -42,30 +41,31 @@ class Scene:
     @cached_property
     def glyphs(self) -> tuple[Ints, Ints]:
         """These are the glyphs' widths and heights, in whole pixels."""
-        widths, heights = glyph_sizes(self.members, self.layout.dense)
+        widths, heights = glyph_sizes(self.members)
         return np.round(widths * self.size), np.round(heights * self.size)
 
     @cached_property
     def room(self) -> Ints:
         """Each place is this wide, with its labels."""
-        across = self.layout.across
-        return np.asarray((across.right - across.left) * self.pitch)
+        return np.asarray((self.layout.right - self.layout.left) * self.pitch)
 
     @cached_property
     def line_y(self) -> Ints:
         """Each place hangs from a line at this height. A new family is still on its way down."""
-        rise = self.layout.rise[self.members.depth] * self.size
+        rise = self.layout.rise * self.size
         return np.maximum(self.y - rise, self.y[self.members.parent])
 
     @cached_property
-    def wrap(self) -> tuple[int, float, float]:
-        """A wrapped family goes on at this place, and the line down to it starts at this point."""
-        members = self.members
-        if not members.continued:
-            return len(self.x), 0.0, 0.0
-        first, second = members.starts[-1 - members.continued :][:2]
-        reach = self.layout.x[first] - self.layout.across.left[first] + INDENT / 2
-        return int(second), self.x[first] - reach * self.pitch, self.line_y[first]
+    def is_wrapped(self) -> Ints:
+        flags = np.zeros(len(self.x), bool)
+        for line in self.layout.extra_lines:
+            flags[line.places] = line.is_wrapped
+        return flags
+
+    @cached_property
+    def stem_end(self) -> Ints:
+        """The stem below each place's parent reaches this far down for it."""
+        return np.where(self.is_wrapped, -np.inf, self.line_y)
 
     @cached_property
     def visible(self) -> Ints:
@@ -91,12 +91,11 @@ class Scene:
         across, down = point.x() - self.x[places], point.y() - self.y[places]
         left, right = (
             (edge - self.layout.x)[places] * self.size
-            for edge in (self.layout.across.left, self.layout.across.right)
+            for edge in (self.layout.left, self.layout.right)
         )
-        slim = self.layout.across.slim[self.members.depth[places]]
-        label = np.where(slim, 0, LINE * self.size if self.has_labels else 0)
+        label = np.where(self.layout.beside[places], 0, LINE * self.size if self.has_labels else 0)
         hits = (np.minimum(left, -4) <= across) & (across <= np.maximum(right, 4))
-        hits &= -down <= self.radius + 3 + (0 if self.layout.dense else label)
+        hits &= -down <= self.radius + 3 + (label if self.layout.bounds_above else 0)
         hits &= down <= self.glyphs[1][places] - self.radius + 3 + label
         if not hits.any():
             return None
