@@ -19,6 +19,7 @@ import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from pathlib import Path
+from types import SimpleNamespace
 
 Time = int | decimal.Decimal
 Jobs = Sequence[Sequence[tuple[int, Time]]]  # each a chain of (machine, duration)
@@ -26,11 +27,15 @@ Jobs = Sequence[Sequence[tuple[int, Time]]]  # each a chain of (machine, duratio
 SIGNATURE, VERSION = "jsgui proof", "1"
 HEAD, TAIL = 0, 1
 LONGEST_LINE = 2**22
+MOST_SUPPOSITIONS, MOST_FACTS = 100_000, 10_000_000  # held at one time
+# The characters that a gzipped file may unpack to, with LINE_COST more counted for each line.
+# Proofs take about 16 for each packed byte.
+MOST_PER_BYTE, SPARE, LINE_COST = 200, 32_000_000, 50
 NUMBER = re.compile(r"[0-9]{1,24}(\.[0-9]{1,24})?")
 
 
 class Unreadable(Exception):
-    """The file is no proof, or no instance."""
+    """The file is no proof, or no instance, or is past a limit."""
 
 
 class Invalid(Exception):
@@ -101,6 +106,10 @@ class Checker:
                 self.give_up_supposition()
             case _:
                 need(False, "no rule reads {!r:.60}", " ".join([rule, *words]))
+        if len(self.supposed) > MOST_SUPPOSITIONS:
+            raise Unreadable(f"over {MOST_SUPPOSITIONS:,} suppositions are open, the limit")
+        if len(self.arcs) + len(self.risen) > MOST_FACTS:
+            raise Unreadable(f"it holds over {MOST_FACTS:,} facts at one time, the limit")
 
     def share_a_machine(self, names: list[str]) -> None:
         for name in names:
@@ -203,13 +212,23 @@ def check(jobs: Jobs, text: Iterable[str]) -> tuple[Time, Time]:
 
 def read_lines(path: str | Path) -> Iterator[str]:
     """One at a time, from plain or gzipped text."""
+    room = SPARE
+
+    def read_packed(size: int) -> bytes:
+        nonlocal room
+        room += MOST_PER_BYTE * len(data := raw.read(size))
+        return data
+
     try:
         with Path(path).open("rb") as raw:
-            file = gzip.GzipFile(fileobj=raw) if raw.peek(2)[:2] == b"\x1f\x8b" else raw
+            is_packed = raw.peek(2)[:2] == b"\x1f\x8b"
+            file = gzip.GzipFile(fileobj=SimpleNamespace(read=read_packed)) if is_packed else raw
             with io.TextIOWrapper(file, encoding="utf-8") as text:
                 while line := text.readline(LONGEST_LINE):
                     if len(line) == LONGEST_LINE:
                         raise Unreadable(f"a line has over {LONGEST_LINE:,} characters")
+                    if is_packed and (room := room - len(line) - LINE_COST) < 0:
+                        raise Unreadable("it unpacks to more than the limit for a file of its size")
                     yield line.removeprefix("\ufeff")
     except UnicodeDecodeError:
         raise Unreadable("the file is not text in UTF-8") from None

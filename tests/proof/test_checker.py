@@ -238,3 +238,28 @@ def test_the_references_example_holds_and_its_sums_are_right(tmp_path):
     walk = ProofWalk(Instance(jobs), lines)
     for row, number in enumerate(walk.numbers[1:], 1):
         assert f"# {sum_words(walk.step(row).sum)}" in lines[number - 1]
+
+
+@pytest.mark.parametrize(
+    ("limit", "lines", "cause"),
+    [
+        ("MOST_SUPPOSITIONS", ["suppose J1.1 J2.1"] * 4, "over 3 suppositions are open"),
+        ("MOST_FACTS", ["suppose J1.1 J2.1", "suppose J2.1 J1.1", ROUND], "over 3 facts"),
+    ],
+)
+def test_a_proof_cannot_fill_the_memory(monkeypatch, limit, lines, cause):
+    monkeypatch.setattr(checker, limit, 3)
+    with pytest.raises(Unreadable, match=cause):
+        check(*text(TWINS, "; ".join(["bound 6", *lines])))
+
+
+@pytest.mark.parametrize("filler", ["\n", " ", "pair J1.1 J2.1\n"])
+def test_a_packed_proof_unpacks_only_so_far(tmp_path, monkeypatch, filler):
+    monkeypatch.setattr(checker, "SPARE", 0)
+    jobs, lines = text(TWINS, f"bound 6; {TRUE}")
+    (path := tmp_path / "proof").write_bytes(gzip.compress("\n".join(lines).encode()))
+    assert check(jobs, read_lines(path)) == (6, 6)
+    lines[-1] = filler * 200_000 + lines[-1]
+    path.write_bytes(gzip.compress("\n".join(lines).encode()))
+    with pytest.raises(Unreadable, match="unpacks to more than the limit"):
+        check(jobs, read_lines(path))
