@@ -39,6 +39,11 @@ class Columns:
     def moved_operation(self, successors: Index) -> Index:
         return _read(self.tables.nodes["operation"], successors)
 
+    def set_number(self, successor: int) -> int:
+        """This is the place of its move's set in the order of inheritance, from 0."""
+        first = self.expansion(self.parent(successor))["first_set"]
+        return int(self.tables.nodes["move_set"][successor] - first)
+
     def move_side(self, successors: Ints) -> Ints:
         return self.tables.sets["side"][self.tables.nodes["move_set"][successors]]
 

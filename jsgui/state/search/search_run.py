@@ -18,6 +18,7 @@ from jsgui.state.search.node_subject import NodeSubject
 from jsgui.state.search.worker import Worker
 from jsgui.state.subject.chart import Bounds, Chart
 from jsgui.state.subject.subject import Selection, Subject
+from jsgui.state.successors.jackson_bounds import JacksonBounds
 from jsgui.state.tree.nodes import Node, followed_node
 from jsgui.state.you_choose.questions import ChoosingMoment, Question
 
@@ -37,6 +38,7 @@ class SearchRun(Run):
         self.ready = False
         self._worker = Worker(search)
         self._replayer = Replayer(search.start, search.settings)
+        self.jackson_bounds = JacksonBounds(self._replayer, self.replays, self)
         self.record = self._worker.record
         self.moment = Moment(self.record, Cursor())
         self.traversal = traversal_of(self.record)

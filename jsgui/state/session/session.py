@@ -108,6 +108,7 @@ class Session(Viewer):
 
     def wait_for_subject(self) -> None:
         super().wait_for_subject()
+        self.search.jackson_bounds.finish()
         self.proof.job.finish()
 
     def close(self) -> None:

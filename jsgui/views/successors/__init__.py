@@ -1,1 +1,1 @@
-"""The table of a node's successors."""
+"""A node's successors: a table, and a picture of their orders."""

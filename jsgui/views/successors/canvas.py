@@ -3,38 +3,63 @@
 import math
 import time
 
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter, QResizeEvent
 
 from jsgui.solver.recording.moment import Cursor, Stage
 from jsgui.state.session.session import Session
-from jsgui.state.successors import Listing
+from jsgui.state.successors.arrangement import Arrangement
+from jsgui.state.successors.listing import Listing
+from jsgui.state.successors.orders import gain_wordings
+from jsgui.state.successors.sets import MoveSet, move_sets
 from jsgui.state.words.strategy import branching
 from jsgui.views.common.table import TableCanvas
 from jsgui.views.common.theme import Theme
 from jsgui.views.successors.columns import show_listing
-from jsgui.views.successors.gliding import GLIDE_MILLISECONDS, GlidingTable
+from jsgui.views.successors.gliding import GLIDE_MILLISECONDS
+from jsgui.views.successors.slopes import Slopes
+from jsgui.views.successors.table import Entry, SuccessorTable
+
+SET_WORDS = (
+    "Each set rules out the moves of the sets above it, so no two share a schedule.",
+    "Each set rules out the moves of the sets above it.",
+)
 
 
-class SuccessorCanvas(TableCanvas[int]):
-    """The rows of its table are node numbers."""
+class SuccessorCanvas(TableCanvas[Entry]):
+    """Under the picture of the orders the table has no size, and still takes the keys."""
 
-    table: GlidingTable
+    table: SuccessorTable
 
     def __init__(self, session: Session, theme: Theme) -> None:
-        super().__init__(session, GlidingTable(theme, "Successors"))
+        super().__init__(session, SuccessorTable(theme, "Successors"))
         self.listing = Listing(session.moment, session.node)
+        self.slopes: Slopes | None = None
+        self._chosen = Arrangement.VISITS
         self._bounds_hidden = False
         self._held: int | None = None  # a row that was selected here keeps its list on show
         self._revealed: object = None
         self._cursor, self._stepped_at = session.cursor, -math.inf
-        self.table.row_tip = lambda node, at: self.listing.tooltip(node)
+        self.table.row_tip = lambda entry, at: self._tooltip_of(entry)
         self.table.picked.connect(self._select)
         self.table.row_activated.connect(self._go_into)
         self.table.pointed.connect(self._point_at)
         session.run_changed.connect(self._start_run)
         session.moment_changed.connect(self._follow_moment)
         session.selection_changed.connect(self._follow_selection)
+        session.focus.changed.connect(self._follow_pointer)
+        session.search.jackson_bounds.found.connect(self.refresh)
+
+    @property
+    def arrangement(self) -> Arrangement:
+        """The chosen one is kept while an algorithm has no use for it."""
+        suits = self._chosen.suits(self.session.settings.strategy)
+        return self._chosen if suits else Arrangement.VISITS
+
+    def arrange(self, arrangement: Arrangement) -> None:
+        self._chosen, self._revealed = arrangement, None
+        self.table.header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        self.refresh()
 
     def set_bounds_hidden(self, hidden: bool) -> None:
         self._bounds_hidden = hidden
@@ -45,65 +70,131 @@ class SuccessorCanvas(TableCanvas[int]):
         self._select(self.listing.parent)
 
     def fill(self) -> None:
-        session, table = self.session, self.table
+        session, table, arrangement = self.session, self.table, self.arrangement
         held = session.pinned is not None and self._held == session.node
-        self.listing = Listing(session.moment, session.node, held, self._bounds_hidden)
-        self.place_table(self.below_caption() if self.listing.nodes else None)
-        show_listing(table, self.listing)
+        self.listing = listing = Listing(session.moment, session.node, held, self._bounds_hidden)
+        if listing.has_probes and not session.full_speed:
+            self._fetch_bounds()
+        entries: list[Entry] = [*listing.nodes]
+        self.slopes, is_picture = None, arrangement is Arrangement.ORDERS
+        if arrangement is Arrangement.SETS:
+            entries = []
+            for moves in move_sets(listing.moment.record, listing.nodes):
+                entries += [moves, *moves.nodes]
+        elif is_picture and (orders := listing.bound_orders()):
+            self.slopes = Slopes(self.theme, QRectF(self.below_caption()), listing, orders)
+            entries = [*orders[-1].nodes]
+        table.header.setSectionsClickable(arrangement is Arrangement.VISITS)
+        self.place_table(self.below_caption() if entries and not is_picture else None)
+        show_listing(table, listing, entries)
         table.mark(session.node)
-        if self.listing.nodes:
+        if entries:
             self._reveal()
 
     def draw(self, painter: QPainter) -> None:
-        if self.listing.nodes:
-            self.draw_caption(painter, [self.listing.heading], self.listing.order_words)
-        elif self.listing.moment.is_closed(0):
-            self.draw_hint(painter, "The search ended at the root.")
+        listing, arrangement = self.listing, self.arrangement
+        if not listing.nodes:
+            ended = "The search ended at the root."
+            how = branching(self.session.settings).how_to_begin
+            self.draw_hint(painter, ended if listing.moment.is_closed(0) else how)
+        elif self.slopes is not None:
+            gain = gain_wordings(listing.bound_orders(), listing.moment.instance.time_text)
+            self.draw_caption(painter, [listing.heading], gain)
+            pointed = None if self.is_figure else self.session.focus.pointed
+            marked = [each for each in listing.survivors if each in (pointed, self.session.node)]
+            self.slopes.draw(painter, marked)
+        elif arrangement is Arrangement.ORDERS:
+            self.draw_caption(painter, [listing.heading], [""])
+            self.draw_hint(painter, self._why_no_picture())
         else:
-            self.draw_hint(painter, branching(self.session.settings).how_to_begin)
+            notes = SET_WORDS if arrangement is Arrangement.SETS else listing.order_words
+            self.draw_caption(painter, [listing.heading], notes)
+
+    def hover(self, at: QPointF | None) -> None:
+        if self.slopes is not None:
+            self._point_at(None if at is None else self.slopes.node_at(at))
 
     def click(self, at: QPointF) -> None:
-        if at.y() < self.table.y():
+        if at.y() < self.below_caption().top():
             self.leave()
+        elif self.slopes and (node := self.slopes.node_at(at)):
+            self._select(node)
+
+    def double_click(self, at: QPointF) -> None:
+        if self.slopes and (node := self.slopes.node_at(at)):
+            self.table.row_activated.emit(node)
+        else:
+            super().double_click(at)
 
     def tooltip(self, at: QPointF) -> str:
-        if at.y() >= self.table.y():
-            return ""
-        return f"{self.listing.heading}.<br>Click here to go up. Double-click a row to go down."
+        if at.y() < self.below_caption().top():
+            return f"{self.listing.heading}.<br>Click here to go up. Double-click a row to go down."
+        node = self.slopes and self.slopes.node_at(at)
+        return self.listing.tooltip(node) if node else ""
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._revealed = None
         self.table.scrollToTop()  # or it would stay scrolled after a moment with little room
         super().resizeEvent(event)
 
+    def _fetch_bounds(self) -> None:
+        listing, bounds = self.listing, self.session.search.jackson_bounds
+        listing.jackson_bounds = bounds.ask(listing.moment.record, listing.survivors)
+        if self.is_figure and len(listing.jackson_bounds) < len(listing.survivors):
+            bounds.finish()
+            self.listing = listing  # `found` has made another
+            self._fetch_bounds()
+
+    def _why_no_picture(self) -> str:
+        if self.listing.bounds_hidden:
+            return "The bounds are hidden."
+        if not self.listing.survivors:
+            return "None survives, so there is nothing to sort."
+        return "Pause to see the orders." if self.session.full_speed else ""
+
+    def _tooltip_of(self, entry: Entry) -> str:
+        if isinstance(entry, MoveSet):
+            return entry.tooltip(self.session.instance)
+        return self.listing.tooltip(entry)
+
     def _reveal(self) -> None:
         """Scroll to the selected row, or to the newest, when it is another than before."""
-        listing, moment, node = self.listing, self.listing.moment, self.table.rows[0]
+        listing, moment, entry = self.listing, self.listing.moment, self.table.rows[0]
         if listing.node != listing.parent:
-            node = listing.node
+            entry = listing.node
         elif listing.parent == moment.current and moment.stage == Stage.GENERATING:
-            node = listing.nodes[-1]
-        if self._revealed != (wanted := (listing.node, node)):
+            entry = listing.nodes[-1]
+        if self._revealed != (wanted := (listing.node, entry)) and entry in self.table.rows:
             self._revealed = wanted
-            self.table.reveal(node)
+            self.table.reveal(entry)
 
-    def _point_at(self, node: int | None) -> None:
+    def _point_at(self, entry: Entry | None) -> None:
+        node = entry if isinstance(entry, int) else None
         self.session.focus.hover(None if node is None else self.listing.row(node).operation)
         self.session.focus.point_at(node)
 
-    def _select(self, node: int, hold: bool = True) -> None:
-        self._held = node if hold else None
-        self.session.select(node)
+    def _follow_pointer(self) -> None:
+        if self.slopes is not None:
+            self.update()
+
+    def _select(self, entry: Entry, hold: bool = True) -> None:
+        if isinstance(entry, MoveSet):
+            self._held = None
+            self.session.select(self.listing.parent)
+        else:
+            self._held = entry if hold else None
+            self.session.select(entry)
         self.refresh()  # the list may change, though the selection does not
 
-    def _go_into(self, node: int) -> None:
+    def _go_into(self, entry: Entry) -> None:
         self.table.point_at(None)
-        self._select(node, hold=False)
+        self._select(entry, hold=False)
 
     def _start_run(self) -> None:
         self._held = self._revealed = self.table.hovered = None
         self._cursor = self.session.cursor
         self.table.glide.stop()
+        self.session.search.jackson_bounds.found.connect(self.refresh)
 
     def _follow_selection(self) -> None:
         session, listing, was_held = self.session, self.listing, self._held is not None
@@ -124,11 +215,12 @@ class SuccessorCanvas(TableCanvas[int]):
             # In fast playback the next step would cut it short, and the order be never seen.
             since, self._stepped_at = time.perf_counter() - self._stepped_at, time.perf_counter()
             if before.step == cursor.step or 1000 * since > GLIDE_MILLISECONDS:
-                self.table.glide_from([self.listing.brucker_place(n) for n in self.table.rows])
+                self.table.glide_from([self.listing.brucker_place(n) for n in self.listing.nodes])
 
     def _has_a_sort_to_show(self) -> bool:
         moment, listing = self.session.moment, self.listing
-        if not (self.theme.animated and self.isVisible()) or self.table.source.sorted_by >= 0:
+        as_visited = self.arrangement is Arrangement.VISITS and self.table.source.sorted_by < 0
+        if not (self.theme.animated and self.isVisible() and as_visited):
             return False
         is_sort = (
             moment.recorded and not moment.off_tree_result and listing.parent == moment.current

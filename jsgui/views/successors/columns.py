@@ -1,39 +1,40 @@
 """The columns of the successor table, and how they share its width."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache, partial
 
 from jsgui.solver.codes import PRUNES
-from jsgui.state.successors import NEXT, Listing, Row
+from jsgui.state.successors.listing import NEXT, Listing, Row
+from jsgui.state.successors.sets import MoveSet
 from jsgui.state.words.glossary import meaning
 from jsgui.state.words.moves import sample_wordings
 from jsgui.state.words.strategy import branching
 from jsgui.views.common.glyphs import glyph_icon
-from jsgui.views.common.table import ICON_ROOM, REST, Cell, Column, Table
+from jsgui.views.common.table import ICON_ROOM, REST, Cell, Column
 from jsgui.views.common.text import MIDDLE
-from jsgui.views.common.theme import Theme
+from jsgui.views.successors.table import Entry, SuccessorTable
 
 GAPS = 6, 24  # the least and the most pixels between columns
-NUMERIC = ("visit", "number", "bound", "brucker")
+NUMERIC = ("visit", "number", "bound", "f_ps", "f_is")
 MEANINGS = {
     "visit": "Its place in the visiting order. Successors pruned at once stand last.",
-    "number": "The node's number, as the narration and the other panels give it.",
+    "number": "Siblings are numbered as they are generated. By blocks, that is Brucker's order.",
     "move": meaning("move"),
     "bound": meaning("bound"),
-    "brucker": "Its place in the order in which the successors were generated.",
+    "f_ps": f"{meaning('f_PS')} This is the successor's own, which may be below its parent's f_IS.",
+    "f_is": meaning("f_IS"),
     "key": meaning("key"),
     "fate": "What has become of it so far.",
 }
 
 
-def show_listing(table: Table[int], listing: Listing) -> None:
+def show_listing(table: SuccessorTable, listing: Listing, entries: Sequence[Entry]) -> None:
     method, row = branching(listing.moment.record.settings), cache(listing.row)
     titles = {
         "visit": "Visit",
         "number": "Node",
         "move": "Move in its block" if method.has_keys else "Move",
-        "bound": "Bound",
-        "brucker": method.order_title,
+        **({"f_ps": "f_PS", "f_is": "f_IS"} if listing.has_probes else {"bound": "Bound"}),
         "key": "Key",
         "fate": "Fate",
     }
@@ -41,21 +42,22 @@ def show_listing(table: Table[int], listing: Listing) -> None:
     columns = [
         Column(
             title,
-            partial(_cell, table.theme, row, name, wording),
+            partial(_cell, table, row, name, wording),
             MEANINGS[name],
             numeric=name in NUMERIC,
             width=widths[name],
             elide=MIDDLE,
-            sort_key=listing.brucker_place if name == "key" else None,
+            sort_key=(lambda node: node) if name == "key" else None,
         )
         for name, title in titles.items()
         if name != "key" or method.has_keys
     ]
-    table.show_rows(columns, listing.nodes)
+    table.instance = listing.moment.instance
+    table.show_rows(columns, entries)
 
 
 def _share_width(
-    table: Table[int], listing: Listing, titles: dict[str, str]
+    table: SuccessorTable, listing: Listing, titles: dict[str, str]
 ) -> tuple[dict[str, float], int]:
     """Give the widths, and which wording of a move fits. No row is measured, so none moves them."""
     theme, moment, instance = table.theme, listing.moment, listing.moment.instance
@@ -65,10 +67,9 @@ def _share_width(
     samples = {
         "visit": "000",
         "number": f"{10 ** len(str(moment.node_count)) // 9 * 8:,}",
-        "bound": digits,
-        "brucker": "000th",
         "key": f"head {digits}",
     }
+    samples |= {name: digits for name in ("bound", "f_ps", "f_is") if name in titles}
     widths = {n: max(measure(text), theme.measure(11)(titles[n])) for n, text in samples.items()}
     whole_fate = icon + measure("long path" + "0" * 14)
     widths |= {"move": moves[0], "fate": whole_fate}
@@ -85,7 +86,7 @@ def _share_width(
         {"key": 0},
         {"move": moves[2]},
         {"fate": icon},
-        {"brucker": 0},
+        {"visit": 0},
     ):
         if spare() < 0:
             widths |= narrower
@@ -97,8 +98,14 @@ def _share_width(
     return widths | {"fate": REST}, wording
 
 
-def _cell(theme: Theme, rows: Callable[[int], Row], name: str, wording: int, node: int) -> Cell:
-    row, colors = rows(node), theme.colors
+def _cell(
+    table: SuccessorTable, rows: Callable[[int], Row], name: str, wording: int, entry: Entry
+) -> Cell:
+    if isinstance(entry, MoveSet):  # a heading is drawn across its row, and copied from here
+        texts = {"move": entry.titles(table.instance), "fate": entry.bequests(table.instance)}
+        return Cell(texts[name][0] if name in texts else "")
+    theme = table.theme
+    row, colors = rows(entry), theme.colors
     if name == "fate":
         color = colors.accent if row.fate == NEXT else None
         icon = glyph_icon(theme, row.outcome, row.incumbent)

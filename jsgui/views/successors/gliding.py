@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QEasingCurve, QModelIndex, QPoint, QRectF, QVariantAnimation
 
 from jsgui.views.common.table import Table
+from jsgui.views.common.table.model import Row
 from jsgui.views.common.theme import Theme
 
 GLIDE_MILLISECONDS = 750
@@ -12,7 +13,7 @@ STILL_SHARE = 0.3  # of that time, in which the first order can be read
 _EASING = QEasingCurve(QEasingCurve.Type.InOutCubic)
 
 
-class GlidingTable(Table[int]):
+class GlidingTable(Table[Row]):
     _origins: Sequence[int] = ()
 
     def __init__(self, theme: Theme, name: str) -> None:

@@ -10,7 +10,7 @@ from jsgui.solver.strategy import NodeSelection
 from jsgui.solver.traversal import TRAVERSALS, traversal_of
 from jsgui.solver.traversal.depth_first import DepthFirst
 from jsgui.state.search_map.dots import waiting_in
-from jsgui.state.successors import Listing
+from jsgui.state.successors.listing import Listing
 from jsgui.state.tree.order import next_node
 from jsgui.state.tree.wording import subtree_facts
 from jsgui.views.effort.icicle import build_icicle

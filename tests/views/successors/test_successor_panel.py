@@ -2,13 +2,15 @@ import re
 
 import numpy as np
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 
 from jsgui.app.export.pictures import save_picture
 from jsgui.problem.instance import Instance
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Cursor, Stage
-from jsgui.solver.settings import ALGORITHMS
+from jsgui.solver.settings import ALGORITHMS, Settings
+from jsgui.state.successors.arrangement import Arrangement
+from jsgui.state.successors.sets import MoveSet
 from jsgui.state.words.moves import move_words
 from jsgui.views.successors.panel import SuccessorPanel
 from tests.tables import click_title, copied
@@ -23,6 +25,7 @@ def show(qtbot, theme):
         qtbot.addWidget(panel)
         panel.resize(560, 500)
         panel.show()
+        session.wait_for_subject()
         panel.grab()
         return panel
 
@@ -134,8 +137,10 @@ def test_hidden_bounds_give_nothing_away(open_session, show):
     listing = panel.canvas.listing
     waiting = [row for row in rows(panel) if row.outcome == Outcome.WAITING]
     assert listing.nodes == sorted(listing.nodes)
-    assert {(row.visit, row.bound, row.fate) for row in waiting} == {("–", "?", "?")}
-    assert "Bound" not in listing.tooltip(waiting[0].node)
+    assert {(row.visit, row.f_ps, row.f_is, row.fate) for row in waiting} == {("–", "?", "?", "?")}
+    assert not re.search("Bound|f_PS", listing.tooltip(waiting[0].node))
+    panel.arrange(Arrangement.ORDERS)
+    assert panel.canvas.slopes is None and panel.table.rows == sorted(listing.nodes)
 
 
 def test_a_long_list_scrolls_to_the_selected_row(open_session, show):
@@ -162,7 +167,7 @@ def test_every_column_has_its_title_at_any_width(open_session, show, tmp_path):
         panel.resize(width, 100)
         save_picture(panel, path := tmp_path / "table.svg")
         texts = re.findall(r"<text[^>]*>([^<]*)<", path.read_text())
-        assert {"Visit", "Node", "Bound", "Brucker", "Key", "Fate"} <= set(texts), width
+        assert {"Visit", "Node", "f_PS", "f_IS", "Key", "Fate"} <= set(texts), width
 
 
 def test_a_narrow_table_copies_the_columns_that_it_has_no_room_for(open_session, show, qtbot):
@@ -171,23 +176,23 @@ def test_a_narrow_table_copies_the_columns_that_it_has_no_room_for(open_session,
     assert "Key" not in [column.title for column, _, _ in panel.table.header.spans()]
     qtbot.keyClick(panel.table, Qt.Key.Key_Down)
     assert copied(panel.table)[1] == [
-        *("1", "15", "J9.3 to the front of its block on M4", "868", "15th", "head 145", "next")
+        *("1", "15", "J9.3 to the front of its block on M4", "829", "868", "head 145", "next")
     ]
 
 
 def test_keys_follow_the_sorted_order_and_the_list_stays(open_session, show, qtbot):
     session = open_session(step=1)
     panel, nodes = show(session), session.moment.children(0).tolist()
-    click_title(panel.table, "Brucker")
+    click_title(panel.table, "Node")
     assert panel.table.rows == sorted(nodes) != nodes
     for node in sorted(nodes)[:3]:
         qtbot.keyClick(panel.table, Qt.Key.Key_Down)
         assert session.node == node
-    click_title(panel.table, "Brucker", times=2)
+    click_title(panel.table, "Node", times=2)
     assert (panel.table.rows, panel.table.current) == (nodes, session.node)
 
 
-@pytest.mark.parametrize("title", ["Visit", "Bound", "Fate"])
+@pytest.mark.parametrize("title", ["Visit", "f_PS", "f_IS", "Fate"])
 def test_sorting_does_not_give_hidden_bounds_away(open_session, show, title):
     panel = show(open_session("ft10", step=1))
     panel.set_bounds_hidden(True)
@@ -202,3 +207,50 @@ def test_the_menu_moves_through_the_rows_of_a_closed_panel(open_session, show):
     session.go_to(Cursor(1))
     panel.menu[0].trigger()
     assert session.node == session.moment.children(0)[0]
+
+
+def texts_of(panel, folder):
+    save_picture(panel, path := folder / "picture.svg")
+    return re.findall(r"<text[^>]*>([^<]*)<", path.read_text(encoding="utf-8"))
+
+
+def test_the_three_orders_show_what_f_is_makes_of_a_tie(open_session, show, qtbot, tmp_path):
+    session = open_session("la18", step=1)
+    panel = show(session)
+    panel.arrangements[Arrangement.ORDERS].trigger()
+    texts = texts_of(panel, tmp_path)
+    assert "6 tie at 770 by f_PS, and f_IS spreads them from 809 to 835." in texts
+    assert texts.count("770") == 1 and {"6 tie", "809", "818", "822", "835", "▼4"} <= set(texts)
+    for x, first in ((20, 4), (540, 12)):  # in Brucker's order, and by f_IS
+        qtbot.mouseClick(panel.canvas, LEFT, pos=QPoint(x, 65))
+        assert session.node == first
+
+
+def test_an_arrangement_waits_for_an_algorithm_that_it_suits(open_session, show):
+    session = open_session(step=1)
+    (panel := show(session)).arrange(Arrangement.ORDERS)
+    for algorithm, shown in (("brucker", Arrangement.VISITS), ("pidfs", Arrangement.ORDERS)):
+        session.load(session.instance, Settings(algorithm))
+        session.go_to(Cursor(1))
+        assert panel.canvas.arrangement is shown and panel.arrangements[shown].isChecked()
+    assert [order.name for order in panel.canvas.listing.bound_orders()] == ["f_PS"]
+
+
+def test_each_heading_says_what_the_rows_of_later_sets_inherit(open_session, show, tmp_path):
+    session = open_session("la18", step=1)
+    (panel := show(session)).arrange(Arrangement.SETS)
+    record, above = session.record, []
+    for entry in panel.table.rows:
+        if isinstance(entry, MoveSet):
+            above.append(entry)
+            continue
+        moves = [*record.inherited(entry), record.move(entry)]
+        assert [(each.block, each.side) for each in moves] == [(s.block, s.side) for s in above]
+        for kept, heading in zip(moves[:-1], above, strict=False):
+            name = session.instance.operation_name(kept.operation)
+            assert f": {name} stays" in heading.bequests(session.instance)[0]
+    assert [each.is_last for each in above] == [False] * 11 + [True]
+    assert len(panel.table.rows) == 12 + 20
+    assert {"To the front of B5 on M8", "later sets inherit: J10.7 stays first"} <= set(
+        texts_of(panel, tmp_path)
+    )

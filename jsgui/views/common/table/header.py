@@ -14,6 +14,8 @@ from jsgui.views.common.theme import Theme
 MARGIN = 4  # pixels before the first column
 HOW_TO_SORT = "Click to sort, again to reverse, and once more for the usual order."
 
+Span = tuple[Column[Any], float, float]
+
 
 class Header(QHeaderView):
     def __init__(self, model: TableModel[Any], theme: Theme) -> None:
@@ -26,7 +28,7 @@ class Header(QHeaderView):
         self.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.setSortIndicatorClearable(True)
 
-    def spans(self) -> list[tuple[Column[Any], float, float]]:
+    def spans(self) -> list[Span]:
         """Each column on show comes with the left edge and the width of its text."""
         spans = []
         for section, column in enumerate(self._model.columns):

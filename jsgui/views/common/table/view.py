@@ -27,7 +27,7 @@ from PySide6.QtWidgets import QHeaderView, QTableView
 
 from jsgui.formats.names import escaped
 from jsgui.views.common.canvas import show_tooltip
-from jsgui.views.common.table.header import MARGIN, Header
+from jsgui.views.common.table.header import MARGIN, Header, Span
 from jsgui.views.common.table.model import ICON_ROOM, REST, Column, Row, TableModel
 from jsgui.views.common.text import LEFT, RIGHT, write
 from jsgui.views.common.theme import Theme, blend
@@ -157,6 +157,10 @@ class Table(QTableView, Generic[Row]):
         """The places come in the order in which their rows are drawn."""
         last = self.rowAt(self.viewport().height() - 1)
         return range(max(self.rowAt(0), 0), last + 1 if last >= 0 else len(self.rows))
+
+    def draw_row(self, painter: QPainter, band: QRectF, row: Row, spans: list[Span]) -> None:
+        for column, left, width in spans:
+            self._draw_cell(painter, QRectF(left, band.top(), width, band.height()), column, row)
 
     def copy(self) -> None:
         """Put the selected rows on the clipboard, under their titles, with tabs between cells."""
@@ -313,9 +317,7 @@ class Table(QTableView, Generic[Row]):
                 painter.fillRect(QRectF(0, round(band.bottom()) - 1, band.width(), 1), colors.grid)
             if place in selected:
                 painter.fillRect(QRectF(0, band.top(), 4, band.height()), colors.accent)
-            for column, left, width in spans:
-                box = QRectF(left, band.top(), width, band.height())
-                self._draw_cell(painter, box, column, row)
+            self.draw_row(painter, band, row, spans)
 
     def _draw_cell(self, painter: QPainter, box: QRectF, column: Column[Row], row: Row) -> None:
         if column.draw:

@@ -1,5 +1,6 @@
-"""What the successor table says, apart from how it is drawn."""
+"""The successors of one node, and what each row says of one."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from html import escape
@@ -8,7 +9,10 @@ import numpy as np
 
 from jsgui.solver.codes import HEAD, PRUNES, Outcome
 from jsgui.solver.recording.moment import Moment, Stage
+from jsgui.solver.strategy import F_IS, F_PS
 from jsgui.solver.traversal import traversal_of
+from jsgui.state.successors.orders import BoundOrder
+from jsgui.state.successors.sets import members
 from jsgui.state.tree.nodes import own_bounds
 from jsgui.state.tree.order import next_node, turn_sentence
 from jsgui.state.words.moves import move_wordings, move_words
@@ -27,7 +31,8 @@ class Row:
     number: str
     move: tuple[str, ...]  # from the fullest wording to the shortest
     bound: str
-    brucker: str
+    f_ps: str  # this and the next are a survivor's bounds when it was scored with probes
+    f_is: str
     key: str
     fate: str
     outcome: Outcome
@@ -41,6 +46,7 @@ class Listing:
         self, moment: Moment, node: int, siblings: bool = False, bounds_hidden: bool = False
     ) -> None:
         self.moment, self.node, self.bounds_hidden = moment, node, bounds_hidden
+        self.jackson_bounds: Mapping[int, int] = {}  # of the survivors, as far as they are known
         children = moment.children(node)
         self.childless = len(children) == 0
         of_siblings = node != 0 and (siblings or self.childless)
@@ -74,14 +80,38 @@ class Listing:
             return f"Visited in Brucker's order, by rising {key}.", "Visited by rising key."
         if not self.order_known:
             return (f"As generated, not sorted by {sort_words(settings)}.",)
-        by_bound = f"Visited by rising {sort_words(settings)}"
+        by_bound = f"Visited by rising {F_IS.name if self.has_probes else sort_words(settings)}"
         if not branching(settings).has_keys:
             return (f"{by_bound}.",)
         return (
-            f"{by_bound}. Brucker's order is by {key}.",
-            f"{by_bound}. Brucker's order is by head or tail.",
+            f"{by_bound}. Nodes are numbered in Brucker's order, by {key}.",
+            f"{by_bound}. Nodes are numbered in Brucker's order.",
+            f"{by_bound}; numbered in Brucker's order.",
             f"{by_bound}.",
         )
+
+    @property
+    def has_probes(self) -> bool:
+        return self.moment.record.strategy.bound.probes
+
+    @cached_property
+    def survivors(self) -> list[int]:
+        """These were scored with their siblings, and not pruned at once."""
+        record, nodes = self.moment.record, self._generated
+        if not (len(nodes) and record.strategy.order.scores_successors):
+            return []
+        return list(nodes[record.deciding_step(nodes) > record.deciding_step(self.parent)].tolist())
+
+    def bound_orders(self) -> list[BoundOrder]:
+        """There are none while a bound is hidden, or not yet replayed."""
+        scored = {node: self.moment.record.waiting_bound(node) for node in self.survivors}
+        if not scored or self.bounds_hidden:
+            return []
+        if not self.has_probes:
+            return [BoundOrder(F_PS.name, scored)]
+        if len(self.jackson_bounds) < len(scored):
+            return []
+        return [BoundOrder(F_PS.name, self.jackson_bounds), BoundOrder(F_IS.name, scored)]
 
     def brucker_place(self, node: int) -> int:
         return node - int(self._generated[0])
@@ -103,6 +133,10 @@ class Listing:
         elif node == self._next and not self.bounds_hidden:
             fate = NEXT
         key = f"{'head' if move.side == HEAD else 'tail'} {time(record.key(node))}"
+        f_ps = f_is = HIDDEN if hidden else UNKNOWN
+        if node in self.survivors and not hidden:
+            f_ps = time(self.jackson_bounds[node]) if node in self.jackson_bounds else ""
+            f_is = time(record.waiting_bound(node))
         return Row(
             node=node,
             operation=move.operation,
@@ -110,7 +144,8 @@ class Listing:
             number=f"{node:,}",
             move=move_wordings(moment.instance, move),
             bound=HIDDEN if hidden else bound,
-            brucker=ordinal(place + 1),
+            f_ps=f_ps,
+            f_is=f_is,
             key="" if move.is_pair else key,
             fate=HIDDEN if hidden else fate,
             outcome=outcome,
@@ -122,20 +157,21 @@ class Listing:
         assert move is not None
         lines = [f"<b>Node {node:,}: {escape(move_words(instance, move))}</b>"]
         if not move.is_pair:
-            names = [instance.operation_name(each) for each in move.block.operations[:8]]
-            more = len(move.block.operations) - len(names)
-            members = ", ".join(names) + (f" and {more:,} more" if more else "")
+            names = members(instance, move.block)
             machine = instance.machine_names[move.block.machine]
             lines.append(
-                escape(f"The block is its parent's {move.block.name} on {machine}: {members}.")
+                escape(f"The block is its parent's {move.block.name} on {machine}: {names}.")
             )
-            lines.append(f"{row.brucker} in Brucker's order, by its key: {row.key}.")
+            place = ordinal(self.brucker_place(node) + 1)
+            lines.append(f"{place} in Brucker's order, by its key: {row.key}.")
         if row.bound == UNKNOWN:
             cycle = row.outcome == Outcome.CYCLE
             lines.append("A cycle has no bound." if cycle else "It has not been evaluated.")
         elif row.bound != HIDDEN:
             is_sum = row.outcome in (Outcome.LONG_PATH, Outcome.OVERLOADED)
             lines.append(f"{'Its sum reaches' if is_sum else 'Bound (f):'} {row.bound}.")
+            if self.has_probes and node in self.jackson_bounds:
+                lines.append(f"When it was sorted, f_PS was {row.f_ps} and f_IS {row.f_is}.")
         if row.fate != HIDDEN:
             lines.append(OUTCOME_MEANINGS[row.outcome])
             lines += filter(None, [escape(turn_sentence(self.moment, node))])

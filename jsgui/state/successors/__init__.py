@@ -1,0 +1,1 @@
+"""What the panel of successors says, apart from how it is drawn."""
