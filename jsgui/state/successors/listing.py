@@ -43,13 +43,20 @@ class Listing:
     """A listing holds the successors of `node`, or its siblings if it has none or on request."""
 
     def __init__(
-        self, moment: Moment, node: int, siblings: bool = False, bounds_hidden: bool = False
+        self,
+        moment: Moment,
+        node: int,
+        siblings: bool = False,
+        bounds_hidden: bool = False,
+        block: int | None = None,
     ) -> None:
+        """With the number of one of its blocks, it holds the node's own successors."""
         self.moment, self.node, self.bounds_hidden = moment, node, bounds_hidden
+        self.block = block
         self.jackson_bounds: Mapping[int, int] = {}  # of the survivors, as far as they are known
         children = moment.children(node)
         self.childless = len(children) == 0
-        of_siblings = node != 0 and (siblings or self.childless)
+        of_siblings = node != 0 and block is None and (siblings or self.childless)
         self.parent = moment.record.parent(node) if of_siblings else node
         if of_siblings:
             children = moment.children(self.parent)
@@ -89,6 +96,25 @@ class Listing:
             f"{by_bound}; numbered in Brucker's order.",
             f"{by_bound}.",
         )
+
+    @cached_property
+    def of_block(self) -> list[int]:
+        """These are the successors that the selected block gives."""
+        if self.block is None:
+            return []
+        moves = ((node, self.moment.record.move(node)) for node in sorted(self.nodes))
+        blocks = ((node, move.path_block) for node, move in moves if move)
+        return [node for node, block in blocks if block and block.number == self.block]
+
+    @property
+    def block_words(self) -> tuple[str, ...]:
+        """These wordings name the selected block's successors, from the fullest on."""
+        if not self.of_block:
+            return ()
+        block, nodes = self.moment.record.blocks(self.parent)[self.block or 0], self.of_block
+        lead = f"{block.name} on {self.moment.instance.machine_names[block.machine]} gives"
+        numbers = ", ".join(f"{node:,}" for node in nodes)
+        return f"{lead} {len(nodes)} of them: {numbers}.", f"{lead} the {len(nodes)} that are lit."
 
     @property
     def has_probes(self) -> bool:

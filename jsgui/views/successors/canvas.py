@@ -8,6 +8,7 @@ from PySide6.QtGui import QPainter, QResizeEvent
 
 from jsgui.solver.recording.moment import Cursor, Stage
 from jsgui.state.session.session import Session
+from jsgui.state.subject.subject import Selection
 from jsgui.state.successors.arrangement import Arrangement
 from jsgui.state.successors.listing import Listing
 from jsgui.state.successors.orders import gain_wordings
@@ -20,6 +21,7 @@ from jsgui.views.successors.gliding import GLIDE_MILLISECONDS
 from jsgui.views.successors.slopes import Slopes
 from jsgui.views.successors.table import Entry, SuccessorTable
 
+LOWEST_ROW = 14  # pixels
 SET_WORDS = (
     "Each set rules out the moves of the sets above it, so no two share a schedule.",
     "Each set rules out the moves of the sets above it.",
@@ -47,6 +49,7 @@ class SuccessorCanvas(TableCanvas[Entry]):
         session.run_changed.connect(self._start_run)
         session.moment_changed.connect(self._follow_moment)
         session.selection_changed.connect(self._follow_selection)
+        session.part_changed.connect(self._follow_selection)
         session.focus.changed.connect(self._follow_pointer)
         session.search.jackson_bounds.found.connect(self.refresh)
 
@@ -72,7 +75,9 @@ class SuccessorCanvas(TableCanvas[Entry]):
     def fill(self) -> None:
         session, table, arrangement = self.session, self.table, self.arrangement
         held = session.pinned is not None and self._held == session.node
-        self.listing = listing = Listing(session.moment, session.node, held, self._bounds_hidden)
+        self.listing = listing = Listing(
+            session.moment, session.node, held, self._bounds_hidden, session.selection.block
+        )
         if listing.has_probes and not session.full_speed:
             self._fetch_bounds()
         entries: list[Entry] = [*listing.nodes]
@@ -86,8 +91,12 @@ class SuccessorCanvas(TableCanvas[Entry]):
             entries = [*orders[-1].nodes]
         table.header.setSectionsClickable(arrangement is Arrangement.VISITS)
         self.place_table(self.below_caption() if entries and not is_picture else None)
+        table.lit = listing.of_block
+        table.row_height = self._row_height(len(entries))
         show_listing(table, listing, entries)
-        table.mark(session.node)
+        # The heading that has selected the block stays current, so that the keys go on from it.
+        if not (isinstance(table.current, MoveSet) and table.current.block.number == listing.block):
+            table.mark(session.node)
         if entries:
             self._reveal()
 
@@ -99,16 +108,16 @@ class SuccessorCanvas(TableCanvas[Entry]):
             self.draw_hint(painter, ended if listing.moment.is_closed(0) else how)
         elif self.slopes is not None:
             gain = gain_wordings(listing.bound_orders(), listing.moment.instance.time_text)
-            self.draw_caption(painter, [listing.heading], gain)
+            self.draw_caption(painter, [listing.heading], listing.block_words or gain)
             pointed = None if self.is_figure else self.session.focus.pointed
             marked = [each for each in listing.survivors if each in (pointed, self.session.node)]
-            self.slopes.draw(painter, marked)
+            self.slopes.draw(painter, [*marked, *listing.of_block])
         elif arrangement is Arrangement.ORDERS:
             self.draw_caption(painter, [listing.heading], [""])
             self.draw_hint(painter, self._why_no_picture())
         else:
             notes = SET_WORDS if arrangement is Arrangement.SETS else listing.order_words
-            self.draw_caption(painter, [listing.heading], notes)
+            self.draw_caption(painter, [listing.heading], listing.block_words or notes)
 
     def hover(self, at: QPointF | None) -> None:
         if self.slopes is not None:
@@ -137,6 +146,13 @@ class SuccessorCanvas(TableCanvas[Entry]):
         self.table.scrollToTop()  # or it would stay scrolled after a moment with little room
         super().resizeEvent(event)
 
+    def _row_height(self, rows: int) -> float:
+        """A block's rows lie scattered in the visiting order, so then all rows are made to fit."""
+        fitting = (self.table.height() / self.theme.scale - self.table.title_height) // max(rows, 1)
+        is_scattered = self.listing.of_block and self.arrangement is Arrangement.VISITS
+        usual = SuccessorTable.row_height
+        return min(fitting, usual) if is_scattered and fitting >= LOWEST_ROW else usual
+
     def _fetch_bounds(self) -> None:
         listing, bounds = self.listing, self.session.search.jackson_bounds
         listing.jackson_bounds = bounds.ask(listing.moment.record, listing.survivors)
@@ -160,6 +176,9 @@ class SuccessorCanvas(TableCanvas[Entry]):
     def _reveal(self) -> None:
         """Scroll to the selected row, or to the newest, when it is another than before."""
         listing, moment, entry = self.listing, self.listing.moment, self.table.rows[0]
+        if listing.of_block:
+            self._reveal_block()
+            return
         if listing.node != listing.parent:
             entry = listing.node
         elif listing.parent == moment.current and moment.stage == Stage.GENERATING:
@@ -167,6 +186,16 @@ class SuccessorCanvas(TableCanvas[Entry]):
         if self._revealed != (wanted := (listing.node, entry)) and entry in self.table.rows:
             self._revealed = wanted
             self.table.reveal(entry)
+
+    def _reveal_block(self) -> None:
+        """As many of its rows as fit come into view, unless one of its headings was clicked."""
+        listing, table = self.listing, self.table
+        places = [place for place, entry in enumerate(table.rows) if entry in listing.of_block]
+        wanted = listing.node, listing.block, self.arrangement
+        if self._revealed != wanted and places and table.current is None:
+            table.reveal(table.rows[places[-1]])
+            table.reveal(table.rows[places[0] - (self.arrangement is Arrangement.SETS)])
+        self._revealed = wanted
 
     def _point_at(self, entry: Entry | None) -> None:
         node = entry if isinstance(entry, int) else None
@@ -180,7 +209,7 @@ class SuccessorCanvas(TableCanvas[Entry]):
     def _select(self, entry: Entry, hold: bool = True) -> None:
         if isinstance(entry, MoveSet):
             self._held = None
-            self.session.select(self.listing.parent)
+            self.session.show(Selection(self.listing.parent, block=entry.block.number))
         else:
             self._held = entry if hold else None
             self.session.select(entry)
@@ -198,10 +227,11 @@ class SuccessorCanvas(TableCanvas[Entry]):
 
     def _follow_selection(self) -> None:
         session, listing, was_held = self.session, self.listing, self._held is not None
-        if self._held != session.node:
+        if self._held != session.node or session.selection.block is not None:
             self._held = None
         # A step changes the moment and the selection, and one new list serves for both.
-        if was_held or listing.moment is not session.moment or listing.node != session.node:
+        is_other = (listing.node, listing.block) != (session.node, session.selection.block)
+        if was_held or is_other or listing.moment is not session.moment:
             self.refresh_in_turn()
 
     def _follow_moment(self) -> None:

@@ -39,7 +39,6 @@ class SuccessorPanel(SessionPanel):
         self._buttons = [self.add_button(action) for action in self.arrangements.values()]
         self.controls.addStretch(1)
         turn = add_action(self, "Next arrangement", self._turn, ["O"], anywhere=True)
-        self.menu += [*self.arrangements.values(), turn]
         for text, slot in (
             ("Select the next row", lambda: table.move_by(1)),
             ("Select the previous row", lambda: table.move_by(-1)),
@@ -49,6 +48,7 @@ class SuccessorPanel(SessionPanel):
             # The rows of a closed panel are out of date, so they are filled first.
             self.menu.append(action := add_action(self, text, canvas.fill))
             action.triggered.connect(slot)
+        self.menu += [*self.arrangements.values(), turn]
         self.set_body(canvas)
         session.run_changed.connect(self._show_arrangements)
         self._show_arrangements()

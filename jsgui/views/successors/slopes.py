@@ -28,7 +28,9 @@ class Slopes:
         self._nodes = nodes = sorted(orders[0].nodes)
         columns = nodes, *(order.nodes for order in orders)
         self._places = [{node: place for place, node in enumerate(each)} for each in columns]
-        self._spread = tie.nodes if (tie := broken_tie(orders)) else []  # the caption tells of these
+        self._spread = (
+            tie.nodes if (tie := broken_tie(orders)) else []
+        )  # the caption tells of these
         self._top = area.top() + TITLE * scale
         room = area.height() - (TITLE + FOOT) * scale
         self._pitch = max(min(room / len(nodes), WIDEST_ROW * scale), 0.01)
@@ -123,7 +125,11 @@ class Slopes:
             path.moveTo(start)
             path.cubicTo(start + bend, end - bend, end)
         color = self._color(node, is_marked)
-        pen = theme.pen(color, 3.5 if is_marked else 2.2) if color else theme.pen(theme.colors.faint, 1.3)
+        pen = (
+            theme.pen(color, 3.5 if is_marked else 2.2)
+            if color
+            else theme.pen(theme.colors.faint, 1.3)
+        )
         painter.strokePath(path, pen)
 
     def _draw_tie(
@@ -138,7 +144,9 @@ class Slopes:
         is_spread = column == 1 and tie.nodes == self._spread
         edge = colors.bound if is_spread else colors.muted if is_tie else colors.faint
         painter.setPen(theme.pen(colors.accent, 2) if is_marked else theme.pen(edge))
-        painter.setBrush(blend(colors.bound, colors.background, 0.86) if is_spread else colors.panel)
+        painter.setBrush(
+            blend(colors.bound, colors.background, 0.86) if is_spread else colors.panel
+        )
         if self._pitch < LINE * scale:  # the labels then reach over their neighbours' boxes
             painter.setPen(Qt.PenStyle.NoPen)
         painter.drawRoundedRect(box, 3 * scale, 3 * scale)
@@ -178,4 +186,14 @@ class Slopes:
         color: QColor | None = None,
     ) -> None:
         theme, pixels = self._theme, self._pixels
-        write(painter, theme, box, text, pixels=pixels, bold=bold, color=color, align=align, elide=MIDDLE)
+        write(
+            painter,
+            theme,
+            box,
+            text,
+            pixels=pixels,
+            bold=bold,
+            color=color,
+            align=align,
+            elide=MIDDLE,
+        )

@@ -9,6 +9,7 @@ from jsgui.problem.instance import Instance
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Cursor, Stage
 from jsgui.solver.settings import ALGORITHMS, Settings
+from jsgui.state.subject.subject import Selection
 from jsgui.state.successors.arrangement import Arrangement
 from jsgui.state.successors.sets import MoveSet
 from jsgui.state.words.moves import move_words
@@ -254,3 +255,16 @@ def test_each_heading_says_what_the_rows_of_later_sets_inherit(open_session, sho
     assert {"To the front of B5 on M8", "later sets inherit: J10.7 stays first"} <= set(
         texts_of(panel, tmp_path)
     )
+
+
+def test_a_heading_selects_its_block_and_a_block_lights_its_rows(open_session, show, qtbot):
+    session = open_session("la18", step=2)
+    (panel := show(session)).arrange(Arrangement.SETS)
+    session.show(Selection(0, block=0))
+    assert (panel.canvas.listing.parent, panel.table.lit) == (0, [1, 2, 19, 20])
+    panel.table.scrollToTop()
+    qtbot.mouseClick(panel.table.viewport(), LEFT, pos=QPoint(50, 5))
+    assert session.selection == Selection(0, block=4)
+    assert panel.canvas.listing.block_words[0] == "B5 on M8 gives 6 of them: 4, 8, 9, 11, 12, 15."
+    qtbot.keyClick(panel.table, Qt.Key.Key_Down)
+    assert (session.selection, panel.table.lit) == (Selection(11), [])
