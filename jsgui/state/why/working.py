@@ -22,6 +22,7 @@ from jsgui.state.words.text import (
     link,
     paragraph,
     table,
+    unbroken,
 )
 
 SET_TERMS = "least head + durations + least tail"
@@ -95,7 +96,7 @@ class Working:
         return details("weaker", title, self.sums.worked(bound.load, SET_TERMS))
 
     def _sentence(self, claim: Claim) -> Text:
-        return paragraph(f"{capitalised(self.words.clause(claim))}.")
+        return paragraph(unbroken(f"{capitalised(self.words.clause(claim))}."))
 
     def _pruned(self, outcome: Outcome) -> Text:
         verb = "Refuted" if self.words.target.against == claims.Against.PROBE else "Pruned"

@@ -15,7 +15,7 @@ SMALLEST = (12.0, 5.0)  # a graph that would need less is scrolled instead
 ROOMY = (200.0, 104.0)
 LARGEST = (260.0, 130.0)
 END_ROOM = 44.0  # for the source, and for the sink
-HEADROOM = 5.0  # for the block names on the first row
+HEADROOM = 7.0  # for the block names on the first row
 NAMED_BOX = 10.0  # the height that a name needs, which low rows take from the arcs
 MOST_SHAPES = 20_000
 

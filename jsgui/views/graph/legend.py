@@ -18,6 +18,7 @@ _ENTRIES = {
     Kind.EARLIER: "fixed earlier",
     Kind.OPEN: "open",
     None: "critical path",
+    Kind.EVIDENCE: "the reason",
 }
 _WANTED = {True: "refused", False: "to make"}
 MEANINGS = (

@@ -18,7 +18,7 @@ def style_sheet(theme: Theme) -> str:
     return f"""
         p {{ margin-top: {px(3)}; margin-bottom: {px(3)}; }}
         a {{ color: {colors.accent.name()}; }}
-        table {{ margin-bottom: {px(8)}; }}
+        table {{ margin-top: {px(3)}; margin-bottom: {px(8)}; }}
         td {{ padding: {px(1)} {px(4)}; }}
         .headline {{ font-size: {px(15)}; font-weight: bold; margin-top: 0; }}
         .sum {{ font-size: {px(14)}; }}

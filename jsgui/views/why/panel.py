@@ -113,7 +113,7 @@ class WhyPanel(Panel):
         is_wide = self.width() >= min(SIDE_BY_SIDE_WIDTH * scale, max(1.5 * self.height(), 480))
         if self._is_wide != is_wide:
             self._is_wide, self._toggled = is_wide, set()
-            self._invalidate()
+            self._restyle()
         ways = QBoxLayout.Direction
         self._halves.setDirection(ways.LeftToRight if is_wide else ways.TopToBottom)
 
@@ -144,7 +144,7 @@ class WhyPanel(Panel):
             f"QTextBrowser {{ background: {colors.background.name()};"
             f" color: {colors.text.name()}; }}"
         )
-        self.text.setFont(self.theme.font(12))
+        self.text.setFont(self.theme.font(12 if self._is_wide else 13))
         document.setDefaultStyleSheet(style_sheet(self.theme))
         document.setDocumentMargin(6 * self.theme.scale)
         self.deductions.restyle()

@@ -1,5 +1,6 @@
 """The moves of a selected block, and the name of an operation that is moved."""
 
+import numpy as np
 from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
@@ -8,7 +9,10 @@ from jsgui.state.subject import HEAD, PRUNES
 from jsgui.state.subject.subject import Subject
 from jsgui.state.why.branching import moves_of
 from jsgui.views.common.text import CENTRE, write
+from jsgui.views.common.theme import text_on
 from jsgui.views.gantt.painting.arrows import Course, draw_arrow
+from jsgui.views.gantt.painting.bars import fill_of, styles_of
+from jsgui.views.gantt.painting.labels import SMALLEST_TYPE, label_pixels
 from jsgui.views.gantt.painting.layout import Layout
 
 MOST_ARROWS = 40
@@ -35,6 +39,8 @@ def draw_block_moves(painter: QPainter, layout: Layout, subject: Subject, block:
     colors, scale = layout.theme.colors, layout.scale
     bars = dict(zip(block.operations, layout.bars(block.operations), strict=True))
     first, last = bars[block.operations[0]], bars[block.operations[-1]]
+    for operation in block.operations[:MOST_ARROWS]:
+        name_on_bar(painter, layout, operation)
     pruned = {each.move for each in subject.successors if each.outcome in PRUNES}
     moves = sorted(moves_of(block), key=lambda move: move not in pruned)[-MOST_ARROWS:]
     # In the top rows the brackets are in the way, so all go under the row, at two depths.
@@ -54,10 +60,26 @@ def draw_block_moves(painter: QPainter, layout: Layout, subject: Subject, block:
         draw_arrow(painter, layout, course, color, width)
 
 
+def name_on_bar(painter: QPainter, layout: Layout, operation: int) -> bool:
+    """See that the bar carries its full name, in small type if need be. Return whether it does."""
+    theme, inner = layout.theme, (layout.bar(operation) & layout.plot).adjusted(1.5, 2, -1.5, -2)
+    name, pixels = layout.instance.operation_name(operation), label_pixels(layout)
+    if not pixels or layout.scene.shows_slack or layout.scene.by_job:
+        return False
+    if theme.measure(pixels, True)(name) + 5 <= inner.width():
+        return True
+    if theme.measure(SMALLEST_TYPE)(name) > inner.width():
+        return False
+    fill = fill_of(layout, int(styles_of(layout, np.array([operation]))[0]))
+    painter.fillRect(inner, fill)
+    write(painter, theme, inner, name, pixels=SMALLEST_TYPE, color=text_on(fill), align=CENTRE)
+    return True
+
+
 def draw_name(painter: QPainter, layout: Layout, operation: int) -> None:
-    """Name an operation in full, on a tag just above its bar, or below it in the first row."""
+    """A bar that is too small for its name gets a tag just above it, or below in the first row."""
     theme, plot, bar = layout.theme, layout.plot, layout.bar(operation)
-    if not plot.intersects(bar):
+    if not plot.intersects(bar) or name_on_bar(painter, layout, operation):
         return
     name = layout.instance.operation_name(operation)
     width = min(theme.measure(11, True)(name) + 8 * layout.scale, plot.width() / 2)
