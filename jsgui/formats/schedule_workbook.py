@@ -74,17 +74,13 @@ def _add_styles(book: Any) -> None:
     rule = Border(top=Side("thin", color=_RULE_COLOUR))
     bold = Font(DEFAULT_FONT.name, DEFAULT_FONT.sz, b=True, color="FFFFFFFF")
     fill = PatternFill("solid", fgColor=_HEADING_COLOUR)
-    for kind, side, number_format in (("Name", "left", "@"), ("Number", "right", "General")):
-        shared = {
-            "font": DEFAULT_FONT,
-            "alignment": Alignment(side),
-            "number_format": number_format,
-        }
+    # The numbers' indent leaves room for the filter's button beside their heading.
+    for kind, side, indent, form in (("Name", "left", 1, "@"), ("Number", "right", 2, "General")):
+        alignment = Alignment(side, "center", indent=indent)
+        shared = {"font": DEFAULT_FONT, "alignment": alignment, "number_format": form}
         book.add_named_style(NamedStyle(kind, **shared))
         book.add_named_style(NamedStyle(f"{kind} first", border=rule, **shared))
-        # The indent leaves room for the filter's button.
-        beside_button = Alignment(side, "center", indent=2 if side == "right" else 0)
-        book.add_named_style(NamedStyle(f"{kind} heading", bold, fill, alignment=beside_button))
+        book.add_named_style(NamedStyle(f"{kind} heading", bold, fill, alignment=alignment))
 
 
 def _add_sheet(
@@ -101,7 +97,7 @@ def _add_sheet(
         first = " first" if is_grouped and index and row[0] != rows[index - 1][0] else ""
         sheet.append([_cell(sheet, v, kind + first) for v, kind in zip(row, kinds, strict=True)])
     for index, (heading, column) in enumerate(zip(headings, columns, strict=True)):
-        width = max(_NARROWEST, len(heading) + 5, *(len(str(each)) + 3 for each in column))
+        width = max(_NARROWEST, len(heading) + 6, *(len(str(each)) + 5 for each in column))
         sheet.column_dimensions[letters(index)].width = min(width, _WIDEST)
     sheet.row_dimensions[1].height = 20
     sheet.freeze_panes, sheet.print_title_rows = "A2", "1:1"
