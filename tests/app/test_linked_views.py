@@ -21,10 +21,11 @@ def test_picking_the_current_node_shows_its_schedule(open_window):
 
 def test_evidence_is_lit_on_its_own_nodes_chart_only(window):
     gantt, focus = window.workspace.panel(GanttPanel), window.session.focus
-    for source, is_lit in ((Source.NODE, True), (Source.BEST, False), (Source.WHAT_IF, False)):
+    node, best = gantt.commands.sources.values()
+    for action, is_lit in ((node, True), (best, False)):
         window.session.select(None)
         select_verdict(window.session, claims.Cycle)
-        gantt.show_source(source)
+        action.trigger()
         with_evidence = gantt.canvas.grab().toImage()
         focus.shine(Spotlight())
         assert (gantt.canvas.grab().toImage() != with_evidence) == is_lit

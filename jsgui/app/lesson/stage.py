@@ -1,5 +1,7 @@
 """Sets the session and the panels up for a slide, and puts back what the user had before."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QObject, Signal
 
 from jsgui.app.shell.window import MainWindow
@@ -25,7 +27,8 @@ class LessonStage(QObject):
         self._loaded: Record | None = None  # what the session's search was resumed from
         window.playback.pause()
         self._own_run = self._session.bookmark
-        self._own_chart = self._document.draft, gantt.chosen_source
+        self._own_series = self._document.drafts, self._document.index
+        self._own_source, self._was_inspecting = gantt.chosen_source, self._session.is_inspecting
         self._own_options = {
             name: each.isChecked() for name, each in gantt.commands.toggles.items()
         }
@@ -49,7 +52,9 @@ class LessonStage(QObject):
         if self._window.workspace.only != list(slide.views):
             self._window.workspace.show_only(slide.views)
         options = {"by_job": slide.by_job, "shows_slack": slide.with_slack, "shows_usage": False}
-        self._set_chart(slide.draft, Source.BEST if slide.shows_best else Source.NODE, options)
+        self._set_chart(Source.BEST if slide.shows_best else Source.NODE, options)
+        if slide.draft is not None:
+            self._set_series([slide.draft])
         for name in slide.views:
             self._window.workspace.panels[name].fit()
         self._slide = slide
@@ -60,11 +65,14 @@ class LessonStage(QObject):
         session, slide, self._slide = self._session, self._slide, None
         self._window.workspace.restore()
         self._machine.parts.want(self._own_machine_parts)
-        draft, source = None, Source.NODE
         if slide is not None and session.instance == slide.record.instance:
-            draft, source = self._own_chart
             session.return_to(self._own_run)
-        self._set_chart(draft, source, self._own_options)
+            self._set_chart(self._own_source, self._own_options)
+            self._set_series(*self._own_series)
+            if not self._was_inspecting:
+                session.show_search()
+        else:
+            self._set_chart(Source.NODE, self._own_options)
         session.run_changed.disconnect(self._forget_run)
         session.subject_changed.disconnect(self._follow)
         self.deleteLater()
@@ -76,16 +84,18 @@ class LessonStage(QObject):
     def _forget_run(self) -> None:
         self._loaded = None
 
-    def _set_chart(self, draft: Draft | None, source: Source, options: dict[str, bool]) -> None:
+    def _set_chart(self, source: Source, options: dict[str, bool]) -> None:
         for name, toggle in self._gantt.commands.toggles.items():
             if toggle.isChecked() != options.get(name, toggle.isChecked()):
                 toggle.trigger()
-        self._document.clear()
-        if draft is not None:
-            self._document.mark_safe(draft.schedule)  # the lesson's own, or already asked about
-            self._document.restore(draft)
-        else:
-            self._gantt.show_source(source)
+        self._document.reset()
+        self._gantt.show_source(source)
+
+    def _set_series(self, drafts: Sequence[Draft], index: int = 0) -> None:
+        for draft in drafts:
+            if draft.edited:
+                self._document.mark_safe(draft.schedule)  # the lesson's own, or already asked about
+        self._document.reset(drafts, index)
 
     def _follow(self) -> None:
         """This runs after the session has lit the node's own evidence."""

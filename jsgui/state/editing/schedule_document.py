@@ -1,7 +1,8 @@
-"""A schedule that was loaded or edited by hand, apart from any search."""
+"""The schedules that were loaded or edited by hand, apart from any search."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoStack
@@ -29,41 +30,46 @@ class Draft:
         original = None if self.violations else self.original or self.schedule
         return Draft(schedule, (), self.label, True, original)
 
-    def narrate(self, lower: int) -> str:
-        name = f"{self.label}, as edited," if self.edited else self.label
-        if self.violations:
-            fault = f"it breaks {counted(len(self.violations), 'rule')}"
-            return f"{name} is not feasible: {fault}. Click one under the chart to see where."
-        length, time = self.schedule.makespan, self.schedule.instance.time_text
-        verdict = f"No schedule can be shorter than {time(lower)}."
-        if length <= lower:
-            verdict = "That is optimal: it equals the lower bound."
-        return f"{name} is feasible, with makespan {time(length)}. {verdict}"
+    @property
+    def name(self) -> str:
+        return f"{self.label}, as edited" if self.edited else self.label
+
+
+class _Content(NamedTuple):
+    drafts: tuple[Draft, ...] = ()
+    place: int = 0
 
 
 class ScheduleDocument(QObject):
-    """Loads and edits can be undone alike.
+    """It holds a series of schedules. Loads and edits can be undone alike, and show their result.
 
-    All is dropped when the session's instance changes, but an edited draft stays in `all_unsaved`.
+    Edited drafts that leave the series unsaved stay in `all_unsaved`.
     """
 
-    changed = Signal()
+    changed = Signal()  # but not for a move of `index` alone
     saved = Signal()  # or given up
+    show_requested = Signal(bool)  # True for these schedules, and False for the search
     search_requested = Signal(object)  # a feasible Schedule to start a search from
 
     def __init__(self, instance: Instance, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.draft: Draft | None = None
+        self.instance = instance
+        self.drafts: tuple[Draft, ...] = ()
+        self.index = 0  # the viewer of the series moves it
         self.undo_stack = QUndoStack(self)
         self.undo_stack.setUndoLimit(UNDO_LIMIT)
-        self._instance = instance
         self._safe: set[Schedule] = set()  # those that are in a file, or were given up
         self._displaced: tuple[Draft, ...] = ()
 
     @property
+    def draft(self) -> Draft | None:
+        return self.drafts[self.index] if self.drafts else None
+
+    @property
     def all_unsaved(self) -> tuple[Draft, ...]:
-        drafts = filter(None, (self.draft, *self._displaced))
-        return tuple(each for each in drafts if each.edited and each.schedule not in self._safe)
+        """The one at the cursor comes first."""
+        drafts = (*self.drafts[self.index :], *self.drafts[: self.index], *self._displaced)
+        return tuple(dict.fromkeys(filter(self._is_unsaved, drafts)))
 
     @property
     def schedule(self) -> Schedule | None:
@@ -76,24 +82,28 @@ class ScheduleDocument(QObject):
     def load(
         self, schedule: Schedule, violations: Iterable[Violation] = (), label: str = "schedule"
     ) -> None:
-        if schedule.instance != self._instance:
-            raise InputError(
-                f"{label} is a schedule of {schedule.instance.name}, "
-                f"which differs from the open instance, {self._instance.name}"
-            )
-        draft = Draft(schedule, tuple(violations), label)
-        if self.draft in (None, draft):
-            self.restore(draft)
-        else:
-            self.undo_stack.push(Change(self.restore, self.draft, draft, f"take up {label}"))
+        self.add([Draft(schedule, tuple(violations), label)])
+
+    def add(self, drafts: Sequence[Draft]) -> None:
+        """Append the drafts, and show the last. A single one is not repeated."""
+        if len(drafts) == 1 and drafts[0] in self.drafts:
+            self._restore(_Content(self.drafts, self.drafts.index(drafts[0])))
+        elif drafts:
+            self._take_up(drafts, _Content((*self.drafts, *drafts), -1))
+
+    def load_series(self, drafts: Sequence[Draft], index: int = -1) -> None:
+        """Replace the series, and show the draft at `index`. Unsaved edits stay, at the end."""
+        if drafts:
+            unsaved = filter(self._is_unsaved, self.drafts)
+            self._take_up(drafts, _Content((*drafts, *unsaved), index % len(drafts)))
 
     def edit(self, schedule: Schedule, words: str) -> None:
         """Replace the draft by a feasible schedule made from it. `words` name the step."""
         assert self.draft is not None
         self._safe.discard(schedule)
-        self.undo_stack.push(
-            Change(self.restore, self.draft, self.draft.edited_to(schedule), words)
-        )
+        drafts = list(self.drafts)
+        drafts[self.index] = self.draft.edited_to(schedule)
+        self._change(_Content(tuple(drafts), self.index), words)
 
     def mark_safe(self, schedule: Schedule) -> None:
         self._safe.add(schedule)
@@ -101,24 +111,43 @@ class ScheduleDocument(QObject):
 
     def recover(self, drafts: Sequence[Draft]) -> None:
         """Take up the drafts that an earlier start left unsaved."""
-        self._displaced = tuple(drafts)
-        if drafts and drafts[0].schedule.instance == self._instance:
-            self._displaced = self._displaced[1:]
-            self.restore(drafts[0])
+        self._displaced = tuple(each for each in drafts if each.schedule.instance != self.instance)
+        self.reset([each for each in drafts if each.schedule.instance == self.instance])
 
-    def clear(self) -> None:
+    def reset(self, drafts: Sequence[Draft] = (), index: int = 0) -> None:
+        """Set the series, with nothing to undo."""
         self.undo_stack.clear()
-        self.restore(None)
-
-    def restore(self, draft: Draft | None) -> None:
-        """Set the draft without adding a step to undo."""
-        self.draft = draft
-        self.changed.emit()
+        self._restore(_Content(tuple(drafts), index))
 
     def follow(self, instance: Instance) -> None:
-        """Drop the draft if the session has begun to search another instance."""
-        self._instance = instance
-        old = self.draft.schedule.instance if self.draft else instance
+        """Drop the series if the session has begun to search another instance."""
+        old, self.instance = self.instance, instance
         if old != instance or old.operation_names != instance.operation_names:
             self._displaced = self.all_unsaved
-            self.clear()
+            self.reset()
+
+    def _is_unsaved(self, draft: Draft) -> bool:
+        return draft.edited and draft.schedule not in self._safe
+
+    def _take_up(self, new: Sequence[Draft], content: _Content) -> None:
+        for draft in new:
+            own = draft.schedule.instance
+            if own is not self.instance and own != self.instance:
+                raise InputError(
+                    f"{draft.label} is a schedule of {own.name}, "
+                    f"which differs from the open instance, {self.instance.name}"
+                )
+        if self.drafts:
+            what = new[0].label if len(new) == 1 else counted(len(new), "schedule")
+            self._change(content, f"take up {what}")
+        else:
+            self._restore(content)
+
+    def _change(self, content: _Content, words: str) -> None:
+        old = _Content(self.drafts, self.index)
+        self.undo_stack.push(Change(self._restore, old, content, words))
+
+    def _restore(self, content: _Content) -> None:
+        self.drafts, self.index = content.drafts, content.place % max(len(content.drafts), 1)
+        self.changed.emit()
+        self.show_requested.emit(True)

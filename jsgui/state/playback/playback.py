@@ -30,6 +30,7 @@ class Playback(Transport):
         self._seeking = False
         viewer.moment_changed.connect(self._yield_to_other_seek)
         viewer.run_changed.connect(self.pause)
+        viewer.shown_changed.connect(self._yield_to_schedules)
 
     def set_size(self, size: StepSize) -> None:
         self.size = size
@@ -144,6 +145,10 @@ class Playback(Transport):
             self.viewer.seek(cursor, full_speed=full_speed, on_timer=True, keep_selection=keep)
         finally:
             self._seeking = False
+
+    def _yield_to_schedules(self) -> None:
+        if self.viewer.is_inspecting:
+            self.pause()
 
     def _yield_to_other_seek(self) -> None:
         if self.busy and not self._seeking:

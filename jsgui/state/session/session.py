@@ -14,14 +14,20 @@ from jsgui.solver.settings import Settings
 from jsgui.solver.start import Start
 from jsgui.state.editing.instance_document import InstanceDocument
 from jsgui.state.proof.document import ProofDocument
+from jsgui.state.schedules.viewer import SeriesViewer
 from jsgui.state.search.search_run import SearchRun
 from jsgui.state.session.bookmarks import Bookmark
+from jsgui.state.session.focus import Spotlight
 from jsgui.state.session.repaint_queue import RepaintQueue
 from jsgui.state.session.viewer import Viewer
 
 
 class Session(Viewer):
-    """A viewer that starts searches. It passes on the signals of the present one."""
+    """A viewer that starts searches. It passes on the signals of the present one.
+
+    Its cursor, selection and node are always the search's. Only `subject` and `shown` switch to
+    the user's schedules, whose cursor is that of `series`.
+    """
 
     leaving = Signal()  # a search that the user may want back is about to be replaced
     became_ready = Signal()
@@ -44,7 +50,13 @@ class Session(Viewer):
         self.memory_cap, self.threads = memory_cap, threads
         self.compiled = self._searches_small_shops = ready
         self.search = SearchRun(Search(instance, settings, memory_cap), threads, ready)
+        self._is_inspecting = False
         super().__init__(self.search, parent, repaints)
+        self.series = SeriesViewer(self)
+        self.schedule_document.changed.connect(self._follow_document)
+        self.schedule_document.show_requested.connect(self._set_inspecting)
+        self.series.subject_changed.connect(self._follow_series)
+        self.series.asked.connect(self.asked)
         self.instance_document = InstanceDocument(instance, self)
         self.proof = ProofDocument(self)
         self.instance_document.search_requested.connect(self.load_instance)
@@ -76,6 +88,17 @@ class Session(Viewer):
             self.search.toggle_breakpoint(node)
         self.show(bookmark.pinned)
 
+    @property
+    def shown(self) -> Viewer:
+        return self.series if self._is_inspecting else self
+
+    def show_schedules(self) -> None:
+        """Show the user's schedules, if there are any. The search stays where it is."""
+        self._set_inspecting(True)
+
+    def show_search(self) -> None:
+        self._set_inspecting(False)
+
     def load(self, instance: Instance, settings: Settings) -> None:
         self.load_search(Search(instance, settings, self.memory_cap))
 
@@ -84,6 +107,7 @@ class Session(Viewer):
 
     def load_search(self, search: Search, undoable: bool = True) -> None:
         """Show a search from its step 0, even one that is resumed."""
+        self.show_search()
         if undoable:
             self.leaving.emit()
         self.search = SearchRun(search, self.threads, self.can_search(search.instance))
@@ -114,6 +138,26 @@ class Session(Viewer):
     def close(self) -> None:
         super().close()
         self.proof.give(None)
+
+    def _set_inspecting(self, wanted: bool) -> None:
+        is_inspecting = wanted and bool(self.schedule_document.drafts)
+        if is_inspecting == self._is_inspecting:
+            return
+        if is_inspecting:
+            self.series.follow_document()  # the search may know better bounds by now
+        self._is_inspecting = is_inspecting
+        self.focus.shine(Spotlight())
+        self.shown_changed.emit()
+        self.subject_changed.emit()
+
+    def _follow_document(self) -> None:
+        if not self.schedule_document.drafts:
+            self.show_search()
+        self.series.follow_document()
+
+    def _follow_series(self) -> None:
+        if self._is_inspecting:
+            self.subject_changed.emit()
 
     def _pass_on_signals(self) -> None:
         self.search.record_changed.connect(self.record_changed)

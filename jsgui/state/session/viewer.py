@@ -27,33 +27,57 @@ class Viewer(QObject):
 
     run_changed = Signal()  # the other signals follow it
     moment_changed = Signal()  # the cursor has moved, or what is known there has changed
+    shown_changed = Signal()  # between this run and the user's schedules
     selection_changed = Signal()
     part_changed = Signal()  # within one pinned subject, so a tree need not repaint
     subject_changed = Signal()  # the subject may lag behind the cursor and the selection
     asked = Signal()  # the user asked why, in any view; the answer is being selected
     inference_requested = Signal(str)  # the user followed a link to another inference level
 
+    focus: Focus
+    schedule_document: ScheduleDocument
     run: Run
     pinned: Selection | None  # what the user has selected
     history: History
-    subject: Subject | None  # None until the first one is worked out
+    own_subject: Subject | None  # of this run; None until the first one is worked out
     essentials: Essentials | None  # of the subject's `reduced` prune
     full_speed: bool  # views then skip their animations and their reasons
 
     def __init__(
-        self, run: Run, parent: QObject | None = None, repaints: RepaintQueue | None = None
+        self,
+        run: Run,
+        parent: QObject | None = None,
+        repaints: RepaintQueue | None = None,
+        sharing: "Viewer | None" = None,
     ) -> None:
-        """Viewers in one window share their `repaints`."""
+        """Viewers in one window share their `repaints`. `sharing` lends its focus and document."""
         super().__init__(parent)
-        self.focus = Focus(self)
         self.repaints = repaints or RepaintQueue(self)
-        self.schedule_document = ScheduleDocument(run.instance, self)
-        # These are connected before any view is, so that the views find them done.
-        self.run_changed.connect(lambda: self.schedule_document.follow(self.instance))
-        self.subject_changed.connect(self._light_reasons)
-        self.moment_changed.connect(self._dim_at_full_speed)
+        if sharing is None:
+            self.focus = Focus(self)
+            self.schedule_document = ScheduleDocument(run.instance, self)
+            # These are connected before any view is, so that the views find them done.
+            self.run_changed.connect(lambda: self.schedule_document.follow(self.instance))
+            self.subject_changed.connect(self._light_reasons)
+            self.moment_changed.connect(self._dim_at_full_speed)
+        else:
+            self.focus, self.schedule_document = sharing.focus, sharing.schedule_document
         self._requested_at, self._is_request_owed = 0.0, False
         self._begin(run)
+
+    @property
+    def shown(self) -> "Viewer":
+        """Graph, Schedule, One machine, Why and the narration speak of this viewer's run."""
+        return self
+
+    @property
+    def is_inspecting(self) -> bool:
+        """The user's schedule may be on show in place of this run's subject."""
+        return self.shown is not self
+
+    @property
+    def subject(self) -> Subject | None:
+        return self.shown.own_subject
 
     @property
     def instance(self) -> Instance:
@@ -77,6 +101,7 @@ class Viewer(QObject):
 
     def show_run(self, run: Run) -> None:
         """Close the run on show, and show this one."""
+        self._leave_schedules()
         self.close()
         self.focus.clear()
         self._begin(run)
@@ -108,6 +133,8 @@ class Viewer(QObject):
             self.history.clear()
             self._drop_question()
             self.focus.pointed = None  # it may not exist here, and the views are about to repaint
+        if self.cursor != was[0]:
+            self._leave_schedules()
         self.repaints.set_full_speed(full_speed)
         if moved:
             self.moment_changed.emit()
@@ -115,9 +142,8 @@ class Viewer(QObject):
             self.selection_changed.emit()
         if moved:
             self.repaints.note_move(on_timer)
-        due = time.perf_counter() - self._requested_at > FULL_SPEED_SUBJECT_SECONDS
         self._is_request_owed |= moved or self.selection != before
-        if self._is_request_owed and (due or not full_speed):
+        if self._is_request_owed and self._owes_subject_now():
             self._request_subject(with_reasons=not full_speed)
 
     def go_to(self, cursor: Cursor) -> None:
@@ -140,6 +166,8 @@ class Viewer(QObject):
     def show(self, selection: Selection | None) -> None:
         """Select any part of a subject."""
         exists = selection is None or 0 <= selection.node < self.run.subject_count
+        if exists and selection is not None:
+            self._leave_schedules()
         if exists and selection != self.pinned:
             self.history.leave(Visit(self.cursor, self.pinned))
             self._pin(selection)
@@ -148,11 +176,13 @@ class Viewer(QObject):
     def can_ask(self) -> bool:
         """A subject can be asked about if it is of this cursor, and is not about to go."""
         subject = self.subject
-        return subject is not None and not self.full_speed and subject.cursor == self.cursor
+        return subject is not None and not self.full_speed and subject.cursor == self.shown.cursor
 
     def ask(self, fact: Fact) -> None:
         """Select the reason for a fact of the subject on show."""
-        if self.subject is not None and self.can_ask:
+        if self.is_inspecting:
+            self.shown.ask(fact)
+        elif self.subject is not None and self.can_ask:
             self.show(where(self.subject, fact))
             self.asked.emit()
 
@@ -180,6 +210,10 @@ class Viewer(QObject):
         if self.selection != before:
             self._request_subject()
 
+    def _leave_schedules(self) -> None:
+        if self.is_inspecting:
+            self.schedule_document.show_requested.emit(False)
+
     def _drop_question(self) -> None:
         """At another step the subject may have another evaluation, or none."""
         if (pin := self.pinned) and (
@@ -191,7 +225,7 @@ class Viewer(QObject):
 
     def _begin(self, run: Run) -> None:
         self.run, self.history, self.full_speed = run, History(), False
-        self.pinned = self.subject = self.essentials = None
+        self.pinned = self.own_subject = self.essentials = None
         self.repaints.set_full_speed(False)
         self._loader = SubjectLoader(run, self._show_subject)
         run.renewed.connect(self._renew)
@@ -202,17 +236,22 @@ class Viewer(QObject):
         self.moment_changed.emit()
         self._request_subject()
 
+    def _owes_subject_now(self) -> bool:
+        waited = time.perf_counter() - self._requested_at
+        return not self.full_speed or waited > FULL_SPEED_SUBJECT_SECONDS
+
     def _request_subject(self, with_reasons: bool = True) -> None:
         if self.ready:
             self._requested_at, self._is_request_owed = time.perf_counter(), False
             self._loader.request(self.selection, with_reasons)
 
     def _show_subject(self, subject: Subject, essentials: Essentials | None) -> None:
-        self.subject, self.essentials = subject, essentials
+        self.own_subject, self.essentials = subject, essentials
         self.subject_changed.emit()
 
     def _light_reasons(self) -> None:
-        light(self.focus, None if self.full_speed else self.subject, self.pinned is not None)
+        is_dark = self.full_speed or self.is_inspecting
+        light(self.focus, None if is_dark else self.subject, self.shown.pinned is not None)
 
     def _dim_at_full_speed(self) -> None:
         if self.full_speed:

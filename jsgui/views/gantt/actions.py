@@ -19,7 +19,6 @@ from jsgui.views.gantt.what_if import WhatIf
 SOURCE_TIPS = {
     Source.NODE: "Show the schedule of the node that the other panels speak of",
     Source.BEST: "Show the best schedule found so far",
-    Source.WHAT_IF: "Show the loaded or edited schedule. Drag a bar along its machine to edit.",
 }
 COMPARISON_TIPS = {
     Baseline.NONE: "Do not mark what moved",
@@ -55,7 +54,9 @@ class GanttActions(QObject):
             source: self._action(source.value, partial(model.show, source), tip=tip)
             for source, tip in SOURCE_TIPS.items()
         }
-        exclusive(self._panel, self.sources.values())
+        tip = "Show the loaded or edited schedule. Drag a bar along its machine to edit."
+        self.inspect = self._action("Your schedule", model.inspect, tip=tip)
+        exclusive(self._panel, [*self.sources.values(), self.inspect])
         self._make_view_actions()
         self._make_edit_actions()
         self.picks = [
@@ -76,7 +77,7 @@ class GanttActions(QObject):
 
     def all(self) -> list[QAction]:
         groups = (
-            list(self.sources.values()),
+            [*self.sources.values(), self.inspect],
             self.view_actions(),
             [self.find_job, *self.picks, self.next_violation],
             self.edit_actions(),
@@ -138,7 +139,7 @@ class GanttActions(QObject):
             (self.undo, "Undo", ["Ctrl+Z"]),
             (self.redo, "Redo", ["Ctrl+Shift+Z", "Ctrl+Y"]),
         ):
-            action.setToolTip(f"{word} a change to the what-if schedule ({keys[0]})")
+            action.setToolTip(f"{word} a change to your schedule ({keys[0]})")
             action.setShortcuts([QKeySequence(key) for key in keys])
             self._panel.addAction(action)
         self.search = self._action(
@@ -175,8 +176,9 @@ class GanttActions(QObject):
         model, scene = self._model, self._model.scene
         shown = scene is not None and not scene.jobs_only
         feasible = shown and scene is not None and scene.feasible
-        self.sources[model.source].setChecked(True)
-        self.sources[Source.WHAT_IF].setEnabled(shown or model.document.draft is not None)
+        is_inspecting = model.viewer.is_inspecting
+        (self.inspect if is_inspecting else self.sources[model.source]).setChecked(True)
+        self.inspect.setEnabled(shown or model.document.draft is not None)
         self.comparisons[model.options.baseline].setChecked(True)
         self.comparisons[Baseline.KEPT].setEnabled(model.kept is not None)
         for option, toggle in self.toggles.items():

@@ -14,7 +14,6 @@ from jsgui.views.gantt.pointing import PointedMove
 from jsgui.views.gantt.scene import Scene
 from jsgui.views.gantt.sources import (
     Source,
-    draft_scene,
     scene_of,
     subject_scene,
 )
@@ -45,7 +44,7 @@ class ChartModel(QObject):
         viewer.selection_changed.connect(self._follow_selection)
         viewer.part_changed.connect(self._follow_selection)
         viewer.subject_changed.connect(self._refresh)
-        self.document.changed.connect(self._follow_document)
+        viewer.shown_changed.connect(self._follow_selection)
         self.pointed.changed.connect(self._follow_pointer)
         self._follow_selection()
 
@@ -74,11 +73,17 @@ class ChartModel(QObject):
         other._refresh()
 
     def show(self, source: Source) -> None:
-        if source == Source.WHAT_IF and self.document.draft is None:
-            if (draft := self.as_draft()) is not None:
-                self.document.load(draft.schedule, draft.violations, draft.label)
-        else:
-            self.source = self.chosen = source
+        """Show a schedule of the search."""
+        self.chosen = source
+        self.document.show_requested.emit(False)
+        self.source = source
+        self._refresh(always=True)
+
+    def inspect(self) -> None:
+        """Show the user's schedules. If there is none, take up the one on show."""
+        if not self.document.drafts and (draft := self.as_draft()) is not None:
+            self.document.add([draft])
+        self.document.show_requested.emit(True)
         self._refresh(always=True)
 
     def set_options(self, **changes: Any) -> None:
@@ -94,9 +99,11 @@ class ChartModel(QObject):
     def as_draft(self) -> Draft | None:
         """Return the draft that an edit would start from."""
         scene = self.own_scene()
-        if self.source == Source.WHAT_IF or scene is None:
+        if self.viewer.is_inspecting:
             return self.document.draft
-        return None if scene.jobs_only else Draft(scene.schedule, label=scene.label)
+        if scene is None or scene.jobs_only:
+            return None
+        return Draft(scene.schedule, label=scene.label)
 
     def preview(self, scene: Scene | None) -> None:
         """Show this scene, whatever the search does, until it is called with None."""
@@ -114,14 +121,12 @@ class ChartModel(QObject):
 
     def own_scene(self) -> Scene | None:
         """Return what the source gives, with no drag and no pointed move."""
-        viewer, draft = self.viewer, self.document.draft
+        viewer = self.viewer
         if self.source == Source.NODE:
             subject = viewer.subject
             if subject is None:
                 return scene_of(viewer.run.bounds.jobs_chart(viewer.instance))
             return subject_scene(subject, with_path=not viewer.full_speed)
-        if self.source == Source.WHAT_IF and draft is not None:
-            return draft_scene(draft, viewer.run.bounds)
         best = viewer.run.best_chart()
         return scene_of(best) if best else None
 
@@ -136,16 +141,13 @@ class ChartModel(QObject):
             if self.options.baseline == Baseline.KEPT:
                 self.options = replace(self.options, baseline=Baseline.NONE)
         self._preview = self._refusal = None
-        self._let_go_of_draft()
-
-    def _let_go_of_draft(self) -> None:
-        if self.chosen == Source.WHAT_IF:
-            self.chosen = Source.NODE
         self._follow_selection()
 
     def _followed(self) -> Source:
         """Nodes pass too quickly at full speed, so the chart then shows each new best schedule."""
         viewer = self.viewer
+        if viewer.pinned or viewer.is_inspecting:
+            return Source.NODE
         shows_best = viewer.run.is_about_best or (
             viewer.full_speed and viewer.run.bounds.incumbents
         )
@@ -161,17 +163,8 @@ class ChartModel(QObject):
         self._refresh(always=self.source != before)
 
     def _follow_selection(self) -> None:
-        self.source = Source.NODE if self.viewer.pinned else self._followed()
+        self.source = self._followed()
         self._refresh(always=True)
-
-    def _follow_document(self) -> None:
-        if self.document.draft is not None:
-            if self.viewer.focus.about != About.NODE:
-                self.viewer.focus.shine(Spotlight())
-            self.show(Source.WHAT_IF)
-        else:
-            self._preview = None
-            self._let_go_of_draft()
 
     def _refresh(self, always: bool = False) -> None:
         scene = self._preview or self._pointed_scene() or self.own_scene()
@@ -192,7 +185,7 @@ class ChartModel(QObject):
             scene = replace(
                 scene,
                 note=self._refusal[1] if self._refusal else scene.note,
-                has_sum_lane=self.source != Source.WHAT_IF,  # even if empty, or the rows would jump
+                has_sum_lane=True,  # even if empty, or the rows would jump
                 reference=reference,
                 reference_name=name,
                 **vars(replace(self.options, by_job=True) if scene.jobs_only else self.options),
@@ -211,10 +204,10 @@ class ChartModel(QObject):
         if baseline == Baseline.BEST and incumbents:
             return incumbents[-1].schedule, "the best so far"
         if baseline == Baseline.PREVIOUS:
+            if self.viewer.is_inspecting and draft:
+                return draft.original, "the unedited schedule"
             if self.source == Source.BEST and len(incumbents) > 1:
                 return incumbents[-2].schedule, "the previous best"
             if self.source == Source.NODE and subject and subject.schedule:
                 return subject.parent_schedule, "its parent's schedule"
-            if self.source == Source.WHAT_IF and draft:
-                return draft.original, "the unedited schedule"
         return None, ""

@@ -36,6 +36,7 @@ class GanttPanel(Panel):
         )
         self.menu = commands.all()
         self._buttons = {source: self.add_button(each) for source, each in commands.sources.items()}
+        self._own_button = self.add_button(commands.inspect)
         self.add_menu("Show", "Rows, legend, slack, comparison and zoom", commands.view_actions())
         self._edit_button = self.add_menu(
             "Edit", "Undo, repair, or search from this schedule", commands.edit_actions()
@@ -80,8 +81,8 @@ class GanttPanel(Panel):
         has_best = bool(self.viewer.run.bounds.incumbents)
         self._buttons[Source.NODE].setVisible(has_best or has_draft)
         self._buttons[Source.BEST].setVisible(has_best)
-        self._buttons[Source.WHAT_IF].setVisible(has_draft)
-        self._edit_button.setVisible(self.source == Source.WHAT_IF)
+        self._own_button.setVisible(has_draft)
+        self._edit_button.setVisible(self.viewer.is_inspecting)
         # The list stays through a drag, or the chart would change size under the pointer.
-        is_draft = self.source == Source.WHAT_IF
+        is_draft = self.viewer.is_inspecting
         self.violation_list.list_violations(self._model.document.violations if is_draft else ())

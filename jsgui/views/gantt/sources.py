@@ -4,18 +4,16 @@ from dataclasses import replace
 from enum import Enum
 
 from jsgui.state.editing.schedule_document import Draft
+from jsgui.state.schedules.subject import ScheduleSubject, draft_chart
 from jsgui.state.subject.chart import Bounds, Chart
 from jsgui.state.subject.subject import Subject
 from jsgui.state.words.terms import counted
 from jsgui.views.gantt.scene import Scene, longer_or_shorter
 
-SPARE_FOR_EDITS = 1.05
-
 
 class Source(Enum):
     NODE = "This node"
     BEST = "Best so far"
-    WHAT_IF = "What if"
 
 
 def scene_of(chart: Chart) -> Scene:
@@ -23,6 +21,8 @@ def scene_of(chart: Chart) -> Scene:
 
 
 def subject_scene(subject: Subject, with_path: bool = True) -> Scene | None:
+    if isinstance(subject, ScheduleSubject):
+        return replace(draft_scene(subject.draft, subject.bounds), subject=subject)
     if (chart := subject.chart) is None:
         return None
     path = subject.long_path if with_path else None
@@ -31,23 +31,16 @@ def subject_scene(subject: Subject, with_path: bool = True) -> Scene | None:
 
 
 def draft_scene(draft: Draft, bounds: Bounds) -> Scene:
-    schedule = draft.schedule
-    title = f"What if: {draft.label}" if draft.edited else draft.label
+    scene = scene_of(draft_chart(draft, bounds))
     if draft.violations:
         verdict = f"not feasible: {counted(len(draft.violations), 'violation')}"
-        return Scene(schedule, draft.label, verdict=verdict, violations=draft.violations)
+        return replace(scene, verdict=verdict, violations=draft.violations)
     changes = []
     if draft.original is not None:
-        changes.append(f"{longer_or_shorter(schedule, draft.original).lower()} before")
-    # With room to spare, most edits leave the axis as it is.
-    spare = int(SPARE_FOR_EDITS * (draft.original or schedule).makespan)
-    return Scene(
-        schedule,
-        title,
-        (*changes, *bounds.gap_words(schedule)),
+        changes.append(f"{longer_or_shorter(draft.schedule, draft.original).lower()} before")
+    return replace(
+        scene,
+        details=(*changes, *scene.details),
         verdict="feasible",
         invitation="" if draft.edited else "drag a bar to try another order",
-        lower=bounds.lower,
-        best=bounds.best,
-        horizon=max(spare, schedule.makespan, bounds.best or 0, bounds.lower),
     )

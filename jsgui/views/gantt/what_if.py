@@ -111,7 +111,9 @@ class WhatIf(QObject):
         if not isinstance(trial.result, Schedule):
             self._model.preview(trial.scene)
         elif previewed:
-            scene = draft_scene(trial.draft.edited_to(trial.result), self._model.viewer.run.bounds)
+            scene = draft_scene(
+                trial.draft.edited_to(trial.result), self._model.viewer.shown.run.bounds
+            )
             # The axis holds still under the pointer, unless the schedule outgrows it.
             horizon = max(trial.scene.end_of_axis, trial.result.makespan)
             self._model.preview(
@@ -125,7 +127,7 @@ class WhatIf(QObject):
             return
         document = self._model.document
         if draft is not document.draft:
-            document.load(draft.schedule, draft.violations, draft.label)
+            document.add([draft])
         document.edit(schedule, words)
 
     def _refuse(self, cycle: Cycle, schedule: Schedule) -> None:

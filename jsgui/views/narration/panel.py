@@ -1,7 +1,6 @@
 """A strip that can be read from the back of a room."""
 
 from collections.abc import Callable
-from functools import partial
 from html import escape
 from itertools import accumulate
 
@@ -82,11 +81,10 @@ class _Strip(Canvas):
         self._viewer = viewer
         self._subject: Subject | None = None
         self._text: str | None = None
-        self._draft_is_news = False
         self._hovered: Link | None = None
         self.links: list[tuple[Link, QRectF]] = []  # as last drawn
-        viewer.schedule_document.changed.connect(partial(self._follow, draft_is_news=True))
-        viewer.moment_changed.connect(partial(self._follow, draft_is_news=False))
+        viewer.moment_changed.connect(self._follow)
+        viewer.shown_changed.connect(self._follow)
         viewer.run_changed.connect(self._forget_subject)
         viewer.subject_changed.connect(self._take_subject)
         self._refresh()
@@ -94,12 +92,8 @@ class _Strip(Canvas):
     @property
     def text(self) -> str:
         if self._text is None:
-            viewer, draft = self._viewer, self._viewer.schedule_document.draft
-            bounds = viewer.run.bounds
-            if draft is not None and (self._draft_is_news or bounds.best is None):
-                text = draft.narrate(bounds.lower)
-            else:
-                text = viewer.run.narrate(self._subject, viewer.full_speed)
+            viewer = self._viewer.shown
+            text = viewer.run.narrate(self._subject, viewer.full_speed)
             self._text = " ".join(text.split())
             self.setAccessibleDescription(self._text)
         return self._text
@@ -166,8 +160,8 @@ class _Strip(Canvas):
     def _link_at(self, at: QPointF) -> Link | None:
         return next((link for link, box in self.links if box.contains(at)), None)
 
-    def _follow(self, draft_is_news: bool) -> None:
-        self._draft_is_news, self.links = draft_is_news, []
+    def _follow(self) -> None:
+        self.links = []
         self.hover(None)
         self._refresh()
 
@@ -183,14 +177,14 @@ class _Strip(Canvas):
 
     def _refresh(self) -> None:
         # Selecting another node must not take the reason out of the sentence.
-        candidates = self._viewer.subject, self._subject
+        candidates = self._viewer.own_subject, self._subject
         self._subject = next(filter(self._is_current, candidates), None)
         self._text = None
         self.update()
 
     def _take_subject(self) -> None:
-        subject = self._viewer.subject
-        if subject is None or self._is_current(subject):
+        subject = self._viewer.own_subject
+        if subject is None or self._viewer.is_inspecting or self._is_current(subject):
             self._refresh()
 
     def _is_current(self, subject: Subject | None) -> bool:

@@ -81,7 +81,7 @@ class _Page(Canvas):
         return next((escape(line.text) for row, line in self._rows if row.contains(at)), "")
 
     def _rule(self) -> Rule | None:
-        moment, subject = self._session.moment, self._session.subject
+        moment, subject = self._session.moment, self._session.own_subject
         if moment.stage != Stage.DEDUCING or subject is None or subject.deduction is None:
             return None
         is_current = subject.selection == Selection(moment.current)

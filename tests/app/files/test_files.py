@@ -20,7 +20,6 @@ from jsgui.solver.search import Search
 from jsgui.solver.settings import ALGORITHMS, Settings
 from jsgui.state.search import stepping
 from jsgui.views.gantt.panel import GanttPanel
-from jsgui.views.gantt.sources import Source
 from jsgui.views.instance_editor.dialogs import Form
 from jsgui.views.instance_editor.panel import EditorPanel
 from tests.app.driving import answer, answer_file_dialog, choose, dialog, error_text
@@ -96,7 +95,7 @@ def test_a_dropped_schedule_shows_its_violations(open_window, drop):
     window = open_window(SHOP)
     drop(window, "plan.csv", "job,operation,start\n0,0,0\n0,1,3\n1,0,0\n1,1,4\n")
     gantt = window.workspace.panel(GanttPanel)
-    assert (gantt.source, len(gantt.scene.violations)) == (Source.WHAT_IF, 1)
+    assert (window.session.is_inspecting, len(gantt.scene.violations)) == (True, 1)
     assert window.session.instance is SHOP
 
 
@@ -186,7 +185,7 @@ def test_typing_in_the_table_triggers_no_shortcut(window, qtbot):
 def test_undo_goes_to_the_panel_last_worked_in(open_window, press):
     window = open_window(step=1)
     gantt, document = window.workspace.panel(GanttPanel), window.session.instance_document
-    gantt.show_source(Source.WHAT_IF)
+    gantt.commands.inspect.trigger()
     window.session.schedule_document.edit(gantt.scene.schedule, "move")
     edit(window)
     edit(window, "78")

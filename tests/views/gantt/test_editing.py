@@ -129,7 +129,7 @@ def test_the_keys_edit_a_copy_of_the_incumbent_and_search_from_it(open_panel, qt
     assert panel.viewer.focus.picked == 1
     for _ in range(2):  # the second finds it first already
         qtbot.keyClick(panel.canvas, Qt.Key.Key_Left, CONTROL)
-    assert (panel.source, panel.scene.schedule) == (Source.WHAT_IF, SLOW)
+    assert (panel.viewer.is_inspecting, panel.scene.schedule) == (True, SLOW)
     assert panel.viewer.schedule_document.undo_stack.count() == 1
     assert panel.viewer.moment.incumbent.schedule == QUICK
     requests = []
