@@ -9,6 +9,7 @@ from jsgui.app.export.film import save_film
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.tree import UNLIMITED
+from jsgui.state.subject.subject import Selection
 from scripts import stage
 
 
@@ -18,6 +19,8 @@ def scenes(window: AppWindow) -> Iterator[int]:
     for step in (1, 2, 3):
         window.playback.jump(Cursor(step))
         yield 1800
+    session.show(Selection(session.node, block=0))
+    yield 3000
     successors = session.moment.children(session.node)
     session.select(int(successors[session.moment.outcome(successors) == Outcome.LONG_PATH][0]))
     yield 3000
@@ -27,10 +30,8 @@ def scenes(window: AppWindow) -> Iterator[int]:
         yield 700
     window.playback.jump(Cursor(last))
     yield 4000
-    for name in ("timeline", "graph"):
-        window.workspace.toggle_maximised(name)
-        yield 3000
-        window.workspace.toggle_maximised(name)
+    window.workspace.toggle_maximised("timeline")
+    yield 3000
 
 
 def main() -> None:

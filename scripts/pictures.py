@@ -16,7 +16,7 @@ from jsgui.app.assembly import AppWindow
 from jsgui.app.importing.dialog import ImportDialog
 from jsgui.solver.codes import HEAD, Outcome, Rule
 from jsgui.solver.tree import UNLIMITED
-from jsgui.state.subject.facts import Time
+from jsgui.state.subject.facts import Order, Time
 from jsgui.state.subject.subject import Selection
 from jsgui.state.why.essentials import reduce_prune
 from jsgui.views.proof.panel import ProofPanel
@@ -63,6 +63,21 @@ def pointing() -> Image.Image:
         return stage.shoot(window, window.workspace.panels["gantt"])
 
 
+def block() -> Image.Image:
+    with stage.window_on("ft10", step=1) as window:
+        longest = max(window.session.record.blocks(0), key=lambda each: len(each.operations))
+        window.session.show(Selection(0, block=longest.number))
+        return stage.shoot(window)
+
+
+def inherited() -> Image.Image:
+    with stage.window_on("ft10", step=1) as window:
+        window.session.select(14)
+        stage.settle(window)
+        window.session.ask(Order(*window.session.record.inherited(14)[0].arcs[0]))
+        return stage.shoot(window)
+
+
 def proof() -> Image.Image:
     with stage.window_on("ft10", step=UNLIMITED) as window:
         window.workspace.toggle_maximised("proof")
@@ -94,7 +109,6 @@ def long_path_of_ft10() -> Iterator[AppWindow]:
 
 def long_path() -> Image.Image:
     with long_path_of_ft10() as window:
-        window.workspace.set_open("graph", True)
         return stage.shoot(window)
 
 
@@ -170,6 +184,8 @@ def importing() -> Image.Image:
 # What `jsgui render` cannot ask for.
 STAGED: dict[str, Callable[[], Image.Image]] = {
     "pointing": pointing,
+    "block": block,
+    "inherited": inherited,
     "proof": proof,
     "why-answer": why_answer,
     "long-path": long_path,
