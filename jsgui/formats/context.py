@@ -59,6 +59,10 @@ class Context(ReadingLog):
         self.expects_decimal_comma = False
         # What holds of this reading. A choice that is not among it took no effect.
         self.in_effect: set[str] = set()
+        self.time_unit: str | None = None  # of the durations, where the file names it
+
+    def note_unit(self, unit: str | None) -> None:
+        self.time_unit = unit or self.time_unit
 
     def chosen(self, *options: str) -> str | None:
         """Returns the option that the user chose, if any, and notes that it took effect."""

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from jsgui.formats import limits
+from jsgui.formats.errors import LineError, quoted
 from jsgui.problem.errors import InputError
 
 MAX_MEGABYTES = 32
@@ -98,8 +99,17 @@ def check_size(size: int) -> None:
 
 
 def _check_is_text(text: str) -> None:
-    if _CONTROL_CHARACTER.search(text):
+    if not (first := _CONTROL_CHARACTER.search(text)):
+        return
+    around = text[max(first.start() - TOP, 0) : first.start() + TOP]
+    strays = len(_CONTROL_CHARACTER.findall(around)) + around.count("\0")
+    # In a binary file, they far outnumber the line ends.
+    if strays > around.count("\n") + around.count("\r") or text.startswith(("%PDF", "\x89PNG")):
         raise InputError("it is not a text file or an xlsx workbook")
+    before = re.split("\r*\n|\r", text[: first.start()], maxsplit=limits.LINES.most)
+    where = f"after {quoted(before[-1][-20:])}" if before[-1] else "at the start of the line"
+    cause = f"the control character U+{ord(first[0]):04X} stands {where}; delete it"
+    raise LineError(len(before), cause)
 
 
 def _evident_encoding(data: bytes) -> str | None:

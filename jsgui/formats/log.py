@@ -13,6 +13,7 @@ from jsgui.formats.errors import listed
 _SENTENCES = {
     "numbers": "the numbers under {} are ignored",
     "place": "what stands in {} is not used",
+    "change": "code is never run, so the script's later change to {} is not followed",
 }
 
 
@@ -28,7 +29,9 @@ class Unused(NamedTuple):
     harmless: bool = False
 
     def __str__(self) -> str:
-        noun = {"place": "", "numbers": "column"}.get(self.noun, self.noun)
+        noun = {"place": "", "numbers": "column", "change": "the change to"}.get(
+            self.noun, self.noun
+        )
         return f"{noun} {self.name}".strip()
 
 
@@ -80,7 +83,7 @@ class ReadingLog:
         self.table: TableUse | None = None
         self._taken: dict[str, None] = {}
         self._assumed: dict[str, None] = {}
-        self._is_doubtful = False
+        self.is_doubtful = False
         self._inventories: list[Inventory] = []
 
     def took(self, part: str, role: str) -> None:
@@ -93,7 +96,7 @@ class ReadingLog:
     def doubt(self, text: str) -> None:
         """Warns of a guess that a person who sees the cells can confirm or correct."""
         self.warn(text)
-        self._is_doubtful = True
+        self.is_doubtful = True
 
     def ignore(self, constraint: str) -> None:
         self.warn(_ignored(constraint))
@@ -118,7 +121,7 @@ class ReadingLog:
         parts = (part for each in (inventory, *self._inventories) for part in each(self))
         unused = tuple(dict.fromkeys(parts))
         return Report(
-            tuple(self._taken), tuple(self._assumed), unused, self._is_doubtful, self.table
+            tuple(self._taken), tuple(self._assumed), unused, self.is_doubtful, self.table
         )
 
 

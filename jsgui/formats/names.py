@@ -15,7 +15,9 @@ _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff]")
 
 def key(name: str) -> str:
     """Returns a key that is equal for two spellings of one name."""
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
+    # A workbook's escape for a carriage return outlives many an export.
+    text = unicodedata.normalize("NFKC", name).casefold().replace("_x000d_", " ")
+    return " ".join(text.split()).rstrip(".")
 
 
 def split_number(name: str) -> tuple[str, int] | None:

@@ -44,6 +44,8 @@ class Instance:
     ) -> None:
         lengths, machines, durations = _checked_operations(jobs)
         self.name = name
+        # Such as "hours", where a file names it. It says how to count a schedule given in dates.
+        self.time_unit: str | None = None
         self.decimals = max(_decimals(duration) for duration in durations)
         self.scale: int = 10**self.decimals
         ticks = [int(duration * self.scale) for duration in durations]

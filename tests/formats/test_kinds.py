@@ -66,7 +66,7 @@ FORMS = {
         "% shop\nn=2; m=2;\njob = [| 0,13, 1,12 | 1,14, 0,11 |];",
         "n_jobs = 2;\nmc = array2d(JOB, TASK, [1,2,2,1]);\n"
         "d = array2d(1..2, 1..2, [13,12,14,11,]);",
-        "n = 2; machine = [0,1,1,0]; duration = [13,12,14,11];",
+        "n = 2; task_machine = [0,1,1,0]; task_duration = [13,12,14,11];",
     ],
     "lekin": [
         "Shop: Job\nJob: A\n Due: 0\n Oper: W1;13;A\n Oper: W2;12;A\n"
@@ -253,7 +253,7 @@ def test_other_formats_may_hold_several_instances_too(text):
         ("Job: A\n Oper: W1;x;A", "line 2: 'x' is not a number"),
         ("[" * 100_000, "nested|not valid"),
         ("[" * 30 + "]" * 30, "nested more than"),
-        ("x = " + "(" * 5000, "too many nested"),
+        ("x = " + "(" * 5000, "nested more than 20 levels"),
         ("1 1\n" + "0 1 " * 300_000, "line 2: there are more than 50,000 operations"),
         ("1 1" + "\n" * 1_000_001, "lines, the limit"),
         (TABLE + "," * 2_000_001, "cells, the limit"),

@@ -31,6 +31,9 @@ def remedies(
                 )
                 for each in formats
             ]
+        case Advice(_, "schedule-format", ("starts",)):
+            as_starts = partial(schedules_in, source, instance, (*choices, "starts"))
+            return [Remedy("Read as start times", as_starts)]
         case Advice(_, "schedule-format", units):
             read = partial(schedules_in, source, instance)
             return [Remedy(f"Count in {each}", partial(read, (*choices, each))) for each in units]

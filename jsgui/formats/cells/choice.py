@@ -98,6 +98,8 @@ class TableChoice:
 
     def applied_to(self, sheet: Sheet) -> tuple[Sheet, int, Given]:
         """Returns the sheet (with a blank header if it has none), its index and the columns."""
+        if not sheet.rows:
+            raise InputError("it holds only comments")
         index = self._header_index(sheet)
         if index is None:
             is_data = (len(row.filled) > 1 and any(map(is_time, row.filled)) for row in sheet.rows)
@@ -122,7 +124,7 @@ class TableChoice:
 
     def fit(self, sheet: Sheet) -> int:
         """Counts the chosen headings in the row of the sheet that has the most of them."""
-        return max(map(self.headings_in, sheet.rows[:TITLE_ROWS]))
+        return max(map(self.headings_in, sheet.rows[:TITLE_ROWS]), default=0)
 
     def _header_index(self, sheet: Sheet) -> int | None:
         if sheet.kind == "records":

@@ -37,6 +37,16 @@ def is_moment(text: str) -> bool:
     return any(each.fullmatch(text) for each in (_SPAN, _TIME_OF_DAY, _DATE, _ISO_WITH_ZONE))
 
 
+def is_time_of_day(text: str) -> bool:
+    return bool(_TIME_OF_DAY.fullmatch(text))
+
+
+def date_alone(text: str) -> str | None:
+    """Returns a date that has no time of day, without the midnight that a workbook adds."""
+    day = re.sub("[T ]00:00(:00)?$", "", text)
+    return day if ":" not in day and is_moment(day) else None
+
+
 def span_text(span: timedelta) -> str:
     minutes, seconds = divmod(abs(span), timedelta(minutes=1))
     fraction = f".{seconds.microseconds:06}".rstrip("0.")
@@ -65,6 +75,7 @@ def as_numbers(cells: list[Cell], context: Context) -> list[Cell]:
             raise PlaceError(cell.place, cause if cell.text else "the duration is missing")
         values.append(seconds)
     unit, noun = (1, "seconds") if any(each % 60 for each in values) else (60, "minutes")
+    context.note_unit(noun)
     shown = values[cells.index(example)] / unit
     context.warn(f"durations are counted in {noun}: {quoted(example.text)} is {shown:f}")
     return [

@@ -37,6 +37,7 @@ class Columns:
         if self.rows and is_units_row(self.rows[0]):
             self._skipped.append(self.rows.pop(0))
         self._apart = self._columns_apart()
+        self._machine_counts: list[int] = []
         self.headings = [
             Heading() if index in self._apart else headings.heading(title)
             for index, title in enumerate(self.titles)
@@ -55,6 +56,8 @@ class Columns:
             own = self.headings[index]
             return role == Role.STEP and not self.is_numeric(index), own.rank, own.is_name
 
+        if role == Role.MACHINE:
+            self._set_counts_apart()
         ranked = sorted(self.all(role), key=rank)
         if not ranked:
             return None
@@ -184,17 +187,34 @@ class Columns:
         """Marks the columns that have a role as taken. `rows` are all that were read."""
         sheet = self.sheet
         read = (self.header, *(self.rows if rows is None else rows), *self._beside)
-        span = Span(set(self.roles), self.header.cells)
+        span = Span({*self.roles, *self._machine_counts}, self.header.cells)
         context.take_cells(sheet.name, (row.at for row in read), span)
         context.take_places(map(sheet.place, self._skipped))
         noun = "key" if sheet.kind == "records" else "column"
         for column, role in sorted(self.roles.items()):
             context.took(f"{noun} {self.name(column)}", f"the {role.replace('_', ' ')}")
+            if role == Role.DURATION:
+                for row in (self.header, *self._skipped):
+                    context.note_unit(headings.time_unit(row.text(column)))
+        for column in self._machine_counts:
+            context.warn(f"the {noun} {self.name(column)} is taken as a count of machines")
+            if headings.constrains("machine capacities", self.texts(column)):
+                context.ignore("machine capacities")
         if sheet.kind == "records":
             context.hand_over(sheet.source, partial(leftovers.of_sheet, sheet))
         else:
             roles = tuple(sorted(self.roles.items()))
             context.table = TableUse(sheet.name, int(self.header.at), roles)
+
+    def _set_counts_apart(self) -> None:
+        """Beside a column that tells more machines apart, numbers under "Machines" count them."""
+        kinds = {column: len(set(self.texts(column))) for column in self.all(Role.MACHINE)}
+        for column, count in kinds.items():
+            may_count = headings.may_count_machines(self.titles[column]) and self.is_numeric(column)
+            if may_count and count < max(kinds.values()):
+                self._machine_counts.append(column)
+                self._apart.add(column)
+                self.headings[column] = Heading()
 
     def _advice(self, role: Role) -> str:
         return f"{self.option} {role}=HEADING says which it is"

@@ -73,7 +73,10 @@ _WORDS = {
         "(start|starting|begin)(time|at)?|startzeit|beginn|inicio|debut|开始时间",
         "st|s|from",
     ),
-    Role.END: ("(end|ending|finish|completion|stop)(time|at)?|ende|endzeit|fin|结束时间", "c|to"),
+    Role.END: (
+        "(end|ending|finish|completion|stop)(time|at)?|ende|endzeit|fin|结束时间",
+        "c|to",
+    ),
     Role.INSTANCE: ("instance",),
 }
 PRODUCT_RANK = 2
@@ -98,6 +101,16 @@ _CONSTRAINT_PATTERNS = {name: re.compile(words) for name, words in _CONSTRAINTS.
 _TIMES = re.compile("time|dur(ation|ee|acion|$)|dauer|zeit|tiempo|temps|tempo|^(p|d|t|pt)$|时间")
 _MACHINES = re.compile("mach|masch|maquina|rout(e|ing)|sequence|resource|^(mc|ms|m|order)$|机器")
 _TOTAL = re.compile("(grand|sub)?totals?|sum|summe|gesamt|итого|合计")
+_COUNT = re.compile(
+    "(no|nr)?(machines|maschinen|maquinas|resources|.*stations|workcent(er|re)s)(required|needed)?"
+)
+_TIME_UNITS = {
+    "milliseconds": "ms|milliseconds?",
+    "seconds": "secs?|seconds?|sekunden|secondes|segundos",
+    "minutes": "mins?|minutes?|minuten|minutos|minuti|分钟",
+    "hours": "h|hrs?|hours?|std|stunden|heures|horas|小时",
+    "days": "days?|tage|jours|d[ií]as",
+}
 _LONGEST = 80
 
 
@@ -140,11 +153,29 @@ def constraint(text: str) -> str | None:
 
 def constrains(kind: str, values: Iterable[str]) -> bool:
     """Tells whether the values constrain anything. Blanks, zeros and equal weights do not."""
-    given = {numbers.number(each) if numbers.is_number(each) else each for each in set(values)}
-    given -= {"", "-", "null", "false", "False", "no"}
+    given = {numbers.number(v) if numbers.is_number(v) else v.casefold() for v in set(values)}
+    given -= {"", "-", "null", "none", "nan", "n/a", "false", "no"}
     if kind == "weights":
         return len(given) > 1
-    return bool(given - {0, 1 if kind in ("quantities", "machine capacities") else 0})
+    if kind in ("quantities", "machine capacities"):
+        return bool(given - {0, 1})
+    never = {"inf", "infinity"} if kind == "due dates" else set()
+    return bool(given - {0, -1} - never)  # Programs write -1 for none.
+
+
+def may_count_machines(text: str) -> bool:
+    """Tells whether numbers under this heading may say how many machines, and not which."""
+    return bool(_COUNT.fullmatch(squeezed(text)))
+
+
+@lru_cache(maxsize=1024)
+def time_unit(text: str) -> str | None:
+    """Returns the unit that a heading such as "Hours" or "Time (min)" names."""
+    spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", text[:_LONGEST]).casefold()
+    words = re.findall(r"[^\W\d_]+", re.sub(r"[(\[]s[)\]]|_s$", " sec", spaced))
+    # "Min time" is a least time, and "Std time" a standard one.
+    last = words[-1] if words else ""
+    return next((unit for unit, each in _TIME_UNITS.items() if re.fullmatch(each, last)), None)
 
 
 def link_role(text: str) -> str | None:

@@ -7,15 +7,18 @@ from typing import Any
 
 from jsgui.formats import numbers
 from jsgui.formats.cells import headings
+from jsgui.formats.cells.headings import Role
 from jsgui.formats.cells.records import nested_in, scalar
-from jsgui.formats.cells.sheet import Sheet, letters
+from jsgui.formats.cells.script_changes import ChangedName
+from jsgui.formats.cells.sheet import Row, Sheet, letters
 from jsgui.formats.decoding import lines_of
-from jsgui.formats.errors import quoted
+from jsgui.formats.errors import listed, quoted
 from jsgui.formats.log import Inventory, ReadingLog, Span, Unused
 
 _COMMENT = re.compile(r"\s*+(#|//|%)")
 _BANNER = re.compile(r"[\W_]*+(EOF[\W_]*+|end)?", re.IGNORECASE)
 _WORD_GAP = re.compile(r'[\s;,|"]++')
+_COUNTER = re.compile("|i|no|nr|num|number|row|unnamed|.*(id|index|idx)")
 
 
 def of_lines(lines: Iterable[tuple[str, str]], log: ReadingLog) -> Iterator[Unused]:
@@ -59,6 +62,8 @@ def of_sheet(sheet: Sheet, log: ReadingLog) -> Iterator[Unused]:
         noun = "key" if sheet.kind == "records" else "column"
         if kind := headings.constraint(title):
             yield Unused(noun, quoted(title), kind, not headings.constrains(kind, values))
+        elif len(values) > 2 and _is_counter(title, values):
+            yield Unused(noun, quoted(title) if title else letters(column), harmless=True)
         elif title:
             yield Unused("numbers" if all(map(numbers.is_number, values)) else noun, quoted(title))
         else:
@@ -73,10 +78,28 @@ def of_sheet(sheet: Sheet, log: ReadingLog) -> Iterator[Unused]:
     yield from of_lines(lines, log)
 
 
-def _is_touched(sheet: Sheet, log: ReadingLog) -> bool:
-    return any(
-        (sheet.name, row.at) in log.spans or sheet.place(row) in log.places for row in sheet.rows
-    )
+def is_touched(sheet: Sheet, log: ReadingLog) -> bool:
+    return any(_columns_taken(sheet, row, log) for row in sheet.rows)
+
+
+def _columns_taken(sheet: Sheet, row: Row, log: ReadingLog) -> Collection[int]:
+    if span := log.spans.get((sheet.name, row.at)):
+        return span.columns
+    return range(len(row.cells)) if sheet.place(row) in log.places else ()
+
+
+def _warn_of_hidden(sheet: Sheet, log: ReadingLog) -> None:
+    """Warns of what was read, though the user does not see it in the workbook."""
+    rows, columns = [], set[int]()
+    for row in sheet.rows if sheet.hidden_rows or sheet.hidden_columns else ():
+        taken = [column for column in _columns_taken(sheet, row, log) if row.text(column)]
+        columns.update(column for column in taken if column in sheet.hidden_columns)
+        if taken and row.at in sheet.hidden_rows:
+            rows.append(str(row.at))
+    for noun, parts in (("row", rows), ("column", [letters(each) for each in sorted(columns)])):
+        if parts:
+            what = f"{noun}s {listed(parts)} are" if parts[1:] else f"{noun} {parts[0]} is"
+            log.warn(f"in sheet {quoted(sheet.name)}, {what} hidden, but read like the rest")
 
 
 def of_sheets(
@@ -87,33 +110,62 @@ def of_sheets(
 ) -> Iterator[Unused]:
     """Lists what was left. Leaving one of the `shops` is harmless; `own` replaces `of_sheet`."""
     for sheet in sheets:
-        if sheet.kind == "workbook" and not _is_touched(sheet, log):
+        if sheet.kind == "workbook" and not is_touched(sheet, log):
             kinds = map(headings.constraint, (sheet.name, *sheet.rows[0].filled[:100]))
             kind = next(filter(None, kinds), None)
-            yield Unused("sheet", quoted(sheet.name), kind, harmless=sheet.name in shops)
+            is_named = sheet.name in shops or id(sheet) in log.wholes  # in a warning of its own
+            yield Unused("sheet", quoted(sheet.name), kind, harmless=is_named)
         else:
+            _warn_of_hidden(sheet, log)
             yield from own(log) if own else of_sheet(sheet, log)
 
 
 def of_keys(value: Any, log: ReadingLog) -> Iterator[Unused]:
     """Lists the keys that were left. One that many records have is named once."""
     left: dict[str, list[Any]] = {}
-    pending = [value]
-    for item in pending:
+    # For each key, its values in each list of records.
+    runs: dict[str, dict[int, list[Any]]] = {}
+    pending = [(value, 0)]
+    for item, owner in pending:
         if id(item) in log.wholes:
             continue
         if isinstance(item, list):
-            pending.extend(nested_in(item))
+            pending.extend((each, id(item)) for each in nested_in(item))
         elif isinstance(item, dict):
             for key, each in item.items():
                 if (id(item), key) not in log.keys:
                     left.setdefault(key, []).append(each)
-                elif isinstance(each, list | dict):
-                    pending.append(each)
+                    runs.setdefault(key, {}).setdefault(owner, []).append(each)
+                    continue
+                if isinstance(key, ChangedName):
+                    yield Unused("change", f"{quoted(key)} (line {key.line})")
+                if isinstance(each, list | dict):
+                    pending.append((each, 0))
     for key, items in left.items():
         for kind, values in _by_constraint(items, headings.constraint(key)).items():
-            matters = headings.constrains(kind, values) if kind else any(values)
+            if kind:
+                matters = headings.constrains(kind, values)
+            else:
+                matters = any(values) and not _only_counts(key, list(runs[key].values()), values)
             yield Unused("key", quoted(key), kind, harmless=not matters)
+
+
+def _only_counts(key: str, runs: list[list[Any]], values: list[str]) -> bool:
+    """Recognises an index in each record, and a list of the jobs' or the machines' numbers."""
+    if headings.plain_role(key.removesuffix("s")) in (Role.JOB, Role.MACHINE) and isinstance(
+        runs[0][0], list
+    ):
+        return numbers.counts_up(list(map(numbers.whole, values)))
+    is_repeated = max(map(len, runs)) > 1
+    return is_repeated and all(_is_counter(key, list(map(scalar, run))) for run in runs)
+
+
+def _is_counter(title: str, texts: list[str]) -> bool:
+    """Tells whether these only number their rows as they stand, and so say nothing."""
+    if not _COUNTER.fullmatch(headings.squeezed(title)) or headings.role_of(title):
+        return False
+    values = [numbers.whole(text) for text in texts]
+    return values[0] is not None and numbers.counts_up(values, values[0])
 
 
 def is_data(text: str) -> bool:

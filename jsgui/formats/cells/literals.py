@@ -1,4 +1,4 @@
-"""Parses jSON and Python text as lists, dictionaries and strings. Nothing is ever run.
+"""Parses JSON and Python text as lists, dictionaries and strings. Nothing is ever run.
 
 Numbers stay the text that they were, so that they are read exactly, and like any cell.
 """
@@ -12,6 +12,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from jsgui.formats import limits
+from jsgui.formats.cells import script_changes
 from jsgui.formats.cells.records import nested_in
 from jsgui.formats.decoding import BLOCK_COMMENT
 from jsgui.formats.errors import LineError, quoted
@@ -67,6 +68,8 @@ def parse_python(text: str) -> Any:
             warnings.simplefilter("ignore")
             tree = ast.parse(_MAGIC.sub(r"\1pass", textwrap.dedent(text.replace("\xa0", " "))))
     except SyntaxError as error:
+        if error.msg.startswith("too many nested"):
+            raise limits.DEPTH.error() from None
         raise LineError(error.lineno or 1, f"it is not valid Python: {error.msg}") from None
     except (RecursionError, MemoryError):
         raise limits.DEPTH.error() from None
@@ -117,6 +120,7 @@ def _check_depth(value: Any) -> None:
 def _assignments(tree: ast.Module) -> dict[str, Any]:
     pairs = []
     refusals = []
+    assigned: dict[str, list[ast.stmt]] = {}
     statements: list[ast.AST] = list(tree.body)
     for node in statements:
         statements.extend(each for each in ast.iter_child_nodes(node) if isinstance(each, ast.stmt))
@@ -129,11 +133,14 @@ def _assignments(tree: ast.Module) -> dict[str, Any]:
                 continue
             if isinstance(target, ast.Name) and value:
                 pairs.append((target.id, value))
+                if isinstance(value, list | dict):
+                    assigned.setdefault(target.id, []).append(node)
     data = [(name, value) for name, value in pairs if isinstance(value, list | dict)]
     if refusals and not data:
         raise refusals[0]
     _check_unchanged(statements, {name for name, value in data if _is_nested(value)})
-    return dict(pairs) | unique(data)
+    changed = script_changes.marked(tree, assigned)
+    return {changed.get(name, name): value for name, value in (dict(pairs) | unique(data)).items()}
 
 
 def _is_nested(value: list[Any] | dict[str, Any]) -> bool:

@@ -1,20 +1,41 @@
 """Looks into nested lists and dictionaries, and turns lists of records into sheets."""
 
+import re
 from collections.abc import Iterable, Sized
 from dataclasses import replace
 from types import UnionType
 from typing import Any
 
 from jsgui.formats import limits
-from jsgui.formats.cells.headings import Role, constraint, role_of, roles_in, squeezed
+from jsgui.formats.cells.headings import (
+    Role,
+    constraint,
+    matrix_role,
+    may_count_machines,
+    role_of,
+    roles_in,
+    squeezed,
+)
 from jsgui.formats.cells.sheet import Row, Sheet, header_score
 from jsgui.formats.context import Cell, Context
 from jsgui.formats.errors import FlexibleError, PlaceError, listed
-from jsgui.formats.numbers import is_number
+from jsgui.formats.numbers import is_number, whole
 
 _TIMES = {Role.DURATION, Role.START}
 
 _NESTED = (list, dict)
+_COUNTS = {
+    Role.JOB: re.compile("n|(n|nb|no|num|number)?(of)?jobs?(count)?"),
+    Role.MACHINE: re.compile(
+        "m|(n|nb|no|num|number)?(of)?(machines?|machs?|mchs|res|resources)(count)?"
+    ),
+}
+_CHOICE_WORD = re.compile(
+    "alternativ|option|candidate|choice|eligib|(possible|allowed|capable|compatible|available)[mr]"
+)
+_OPERATIONS = re.compile(r"(operations|ops|tasks|steps)\[\d+\]$", re.IGNORECASE)
+_OF_A_CHOICE = {Role.MACHINE, Role.DURATION}
+_CHOICES = ("alternatives", "options", "modes", "eligiblemachines")
 
 
 def child(path: str, key: str) -> str:
@@ -70,6 +91,48 @@ def flat_keys(value: Any) -> list[str]:
 
 def text_keys(value: Any) -> list[str]:
     return [key for key, item in fields(value).items() if isinstance(item, str)]
+
+
+def count_keys(value: dict[str, Any], role: Role) -> list[str]:
+    """Lists the keys that give the number of jobs, or that of machines."""
+    return [key for key in text_keys(value) if _COUNTS[role].fullmatch(squeezed(key))]
+
+
+def declared_count(value: dict[str, Any], role: Role) -> int | None:
+    keys = count_keys(value, role)
+    return whole(value[keys[0]]) if keys else None
+
+
+def choices_key(record: dict[str, Any], *, is_operation: bool) -> str | None:
+    """Finds the key under which an operation lists its machines, each with a time.
+
+    A job may list its route under "machines" too, so that key counts only in an operation.
+    """
+    for key, item in record.items():
+        if (letters := squeezed(key)) in _CHOICES:
+            return key
+        if not item or not is_nested(item) or Role.DURATION in roles_in(text_keys(record)):
+            continue
+        if _CHOICE_WORD.search(letters) or (is_operation and may_count_machines(key)):
+            if is_list_of(item, dict) and set(map(matrix_role, item[0])) >= _OF_A_CHOICE:
+                return key
+            if isinstance(item, dict) and all(is_number(scalar(each)) for each in item.values()):
+                return key
+    return None
+
+
+def refuse_choices(value: Any) -> None:
+    """Refuses data in which some record lists several machines, however deep it lies."""
+    pending = [("", value)]
+    for path, item in pending:
+        if isinstance(item, list):
+            pending += [pair for pair in indexed(item, path) if is_nested(pair[1])]
+        elif isinstance(item, dict):
+            is_operation = bool(_OPERATIONS.search(path))
+            key = choices_key(item, is_operation=is_operation) if path.endswith("]") else None
+            if key and is_nested(item[key]) and len(item[key]) > 1:
+                raise FlexibleError(child(path, key))
+            pending += [(child(path, key), each) for key, each in item.items() if is_nested(each)]
 
 
 def indexed(items: Iterable[Any], path: str) -> list[tuple[str, Any]]:

@@ -1,7 +1,7 @@
 """Holds rows of cells, whether from a workbook, delimited text or a list of records."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -43,6 +43,8 @@ class Sheet:
     separator: str = ""
     is_hidden: bool = False
     source: object = None  # the list or dictionary that records came from
+    hidden_rows: Collection[int] = ()  # by their numbers
+    hidden_columns: Collection[int] = ()  # from 0
 
     @property
     def width(self) -> int:

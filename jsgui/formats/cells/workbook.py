@@ -10,6 +10,7 @@ from typing import Any
 
 from jsgui.formats import archives, limits
 from jsgui.formats.archives import MAX_UNPACKED_MEGABYTES
+from jsgui.formats.cells import sheet_view
 from jsgui.formats.cells.clock import span_text
 from jsgui.formats.cells.sheet import Row, Sheet
 from jsgui.formats.cells.xml_text import refuse_entities
@@ -19,6 +20,9 @@ from jsgui.problem.errors import InputError
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _DAY_ZERO = datetime(1899, 12, 31)
+_ESCAPE = re.compile("_x(?![Dd][89A-Fa-f])([0-9A-Fa-f]{4})_")  # any character but a surrogate
+# Strict Open XML differs from the usual kind in little but these names.
+_STRICT_NAMES = re.compile(rb"purl\.oclc\.org/ooxml/(spreadsheetml|officeDocument|drawingml)/")
 _FORMULA = re.compile(rb"<(\w{1,20}:)?f[ >/]")
 _AWAITS_CALCULATION = re.compile(rb'fullCalcOnLoad="(1|true)"')
 _COLUMN_TOTAL = re.compile(r"=(?:SUM\(|SUBTOTAL\(\d+,)\$?([A-Z]+)\$?\d+:\$?\1\$?\d+\)", re.I)
@@ -65,17 +69,22 @@ def _unpacked(data: bytes) -> bytes:
     with zipfile.ZipFile(plain, "w") as stored:
         for name in archive.sizes:
             refuse_entities(part := archive.read(name))
-            stored.writestr(name, part)
+            part = _STRICT_NAMES.sub(rb"schemas.openxmlformats.org/\1/2006/", part)
+            # openpyxl would undo this one escape, and leave the others.
+            stored.writestr(name, part.replace(b"_x005F_", b"_x005f_"))
     return plain.getvalue()
 
 
-def _rows(data: bytes, *, formulas: bool) -> Iterator[tuple[Any, int, tuple[Any, ...]]]:
-    """Yields each row's sheet, number and cells."""
-    import openpyxl
+def _opened(data: bytes, *, formulas: bool) -> Any:
+    from openpyxl.reader.excel import ExcelReader
 
-    book = openpyxl.load_workbook(
-        io.BytesIO(data), read_only=True, data_only=not formulas, keep_links=False
-    )
+    reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=not formulas, keep_links=False)
+    reader.read()
+    return reader
+
+
+def _rows(book: Any) -> Iterator[tuple[Any, int, tuple[Any, ...]]]:
+    """Yields each row's sheet, number and cells."""
     cells = 0
     for worksheet in book.worksheets:
         worksheet.reset_dimensions()  # Some programs declare a wrong size.
@@ -90,10 +99,11 @@ def _sheets(data: bytes) -> list[Sheet]:
     rows: dict[str, list[Row]] = {}
     results: list[tuple[Row, int, Any]] = []
     hidden = {}
-    for worksheet, number, cells in _rows(data, formulas=False):
+    reader = _opened(data, formulas=False)
+    for worksheet, number, cells in _rows(reader.wb):
         title = worksheet.title
         hidden[title] = worksheet.sheet_state != "visible"
-        row = Row(number, [_text(cell.value) for cell in cells])
+        row = Row(number, [_text(cell.value, reader.wb.epoch) for cell in cells])
         own = formulas.get((title, number), ())
         results += [(row, column, cells[column]) for column in own]
         if own or row.filled:
@@ -106,8 +116,12 @@ def _sheets(data: bytes) -> list[Sheet]:
         if is_stand_in or (cell.value is None and cell.data_type == "n"):
             row.cells[column] = UNCALCULATED
     filled = {title: [row for row in each if row.filled] for title, each in rows.items()}
+    parts = {sheet.name: relation.target for sheet, relation in reader.parser.find_sheets()}
     return [
-        Sheet(each, "workbook", title, is_hidden=hidden[title])
+        sheet_view.as_shown(
+            Sheet(each, "workbook", _unescaped(title), is_hidden=hidden[title]),
+            reader.archive.read(parts[title]),
+        )
         for title, each in filled.items()
         if each
     ]
@@ -116,7 +130,7 @@ def _sheets(data: bytes) -> list[Sheet]:
 def _formulas(data: bytes) -> dict[tuple[str, int], list[int]]:
     """Finds the columns that hold formulas, by sheet and row. A column's total is never data."""
     found: dict[tuple[str, int], list[int]] = {}
-    for worksheet, number, cells in _rows(data, formulas=True):
+    for worksheet, number, cells in _rows(_opened(data, formulas=True).wb):
         for column, cell in enumerate(cells):
             if cell.data_type == "f":
                 total = _COLUMN_TOTAL.fullmatch(str(cell.value))
@@ -125,11 +139,18 @@ def _formulas(data: bytes) -> dict[tuple[str, int], list[int]]:
     return found
 
 
-def _text(value: object) -> str:
+def _text(value: object, epoch: datetime) -> str:
     if isinstance(value, float):
         return float_text(str(value))
-    if isinstance(value, datetime) and value < _DAY_ZERO + timedelta(days=60):
-        value -= _DAY_ZERO  # A day or more, in a cell that shows only hours and minutes.
+    day_zero = max(epoch, _DAY_ZERO)
+    if isinstance(value, datetime) and value < day_zero + timedelta(days=60):
+        # A day or more, in a cell that shows only hours and minutes.
+        value -= day_zero if value >= day_zero else _DAY_ZERO
     if isinstance(value, timedelta):
         return span_text(value)
-    return "" if value is None else str(value)
+    return "" if value is None else _unescaped(str(value))
+
+
+def _unescaped(text: str) -> str:
+    """A workbook writes a carriage return as _x000D_. Control characters become spaces."""
+    return _ESCAPE.sub(lambda match: max(chr(int(match[1], 16)), " "), text)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import islice
+from itertools import compress, islice
 from typing import NamedTuple
 
 from jsgui.formats import limits, names, numbers
@@ -15,6 +15,7 @@ from jsgui.formats.errors import (
     counted,
     is_error_value,
     listed,
+    listed_quotes,
     quoted,
 )
 from jsgui.problem.instance import Instance
@@ -49,24 +50,68 @@ def assemble(
     job_names: Sequence[str] | None = None,
 ) -> Instance:
     limits.OPERATIONS.check(sum(map(len, jobs)))
-    operations = [operation for job in jobs for operation in job]
-    if not operations:
+    if not any(jobs):
         raise PlaceError("", "there are no operations")
+    context.take_places(
+        cell.place for job in jobs for each in job for cell in (each.machine, each.duration)
+    )
+    machines = machines or Machines()
+    jobs, job_names = _without_empty_jobs(_unpadded(jobs, machines, context), job_names, context)
+    operations = [operation for job in jobs for operation in job]
     times, cells = [each.duration for each in operations], [each.machine for each in operations]
-    context.take_places(cell.place for cell in (*times, *cells))
     durations = numbers.durations(clock.as_numbers(times, context), context)
-    machine_names, indices = _machines(cells, machines or Machines(), context)
+    machine_names, indices = _machines(cells, machines, context)
     limits.MACHINES.check(len(machine_names))
     pairs = zip(indices, durations, strict=True)
     chains = [list(islice(pairs, len(job))) for job in jobs]
     given = [[each.name for each in job] for job in jobs]
-    return Instance(
+    instance = Instance(
         chains,
         context.name,
         job_names=job_names,
         machine_names=machine_names,
         operation_names=given if any(map(any, given)) else None,
     )
+    instance.time_unit = context.time_unit
+    return instance
+
+
+def _unpadded(jobs: Jobs, known: Machines, context: Context) -> Jobs:
+    """Where machines count from 1, machine 0 with time 0 fills up the short jobs."""
+
+    def is_zero(cell: Cell) -> bool:
+        return numbers.whole(cell.text) == 0
+
+    def trimmed(job: list[Operation]) -> list[Operation]:
+        end = len(job)
+        while end and is_zero(job[end - 1].machine) and is_zero(job[end - 1].duration):
+            end -= 1
+        return job[:end]
+
+    short = list(map(trimmed, jobs))
+    if short == jobs:
+        return jobs
+    used = {numbers.whole(each.machine.text) for job in short for each in job}
+    count = len(known.names) if known.names else known.declared
+    is_filled_up = set(map(len, jobs)) == {max(map(len, short))}
+    if 0 in used or not (is_filled_up if count is None else count in used):
+        return jobs
+    if count is None:
+        context.warn("machine 0 with time 0 is taken as padding at the end of a short job")
+    context.took("machine 0 with time 0", "padding")
+    return short
+
+
+def _without_empty_jobs(
+    jobs: Jobs, job_names: Sequence[str] | None, context: Context
+) -> tuple[Jobs, Sequence[str] | None]:
+    """The other jobs keep their numbers, so that they can be found in the file."""
+    if all(jobs) or len(job_names or jobs) != len(jobs):
+        return jobs, job_names
+    every = job_names or [f"J{number}" for number in range(1, len(jobs) + 1)]
+    empty = [name for name, job in zip(every, jobs, strict=True) if not job]
+    context.warn(f"a job with no operations is left out: {listed_quotes(empty)}")
+    return list(filter(None, jobs)), list(compress(every, jobs))
 
 
 def swapped(jobs: Jobs) -> Jobs:

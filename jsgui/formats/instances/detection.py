@@ -11,7 +11,7 @@ from jsgui.formats.cells.choice import TableChoice
 from jsgui.formats.cells.sheet import Sheet
 from jsgui.formats.context import FORMATS, Context, Entry, Undecided, with_inventory
 from jsgui.formats.decoding import BLOCK_COMMENT, TOP, lines_of
-from jsgui.formats.instances import routes, sheets
+from jsgui.formats.instances import routes, sheets, spaced_routes
 from jsgui.formats.instances.nested import structured
 from jsgui.formats.instances.programs import ampl, lekin, lisa, minizinc, opl
 from jsgui.formats.instances.rows import number_rows, sections, standard
@@ -33,6 +33,9 @@ _BRACKET = re.compile(r"\s*+[\[{(]\s*+([\[{(\"'\]}#]|[-\d.]++\s*+[,:\]]|$)")
 _MINIZINC = re.compile(r"=\s*+(\[\||array[123]d\s*+\()|=\s*+\[[^\[\](]*+(\]\s*+;|$)")
 _PYTHON = re.compile(r"^[ \t]*+\w++[ \t]*+(:[^=\n]*+)?=\s*+([\w.]*array\()?[\[{(]", re.MULTILINE)
 _NESTED = re.compile(r"\[\s*+[\[({]")
+_INDEXED = re.compile(r"=\s*+\[\s*+\([\w\s,]++\)\s*+:")
+_PYTHONS_OWN = re.compile(r"^[ \t]*+((import|from|def|for)\b|#)|[(']", re.MULTILINE)
+_OPL_COMMENT = re.compile(rf"//.*|{BLOCK_COMMENT}")
 _OPL = re.compile(r"=\s*+(#\[|[\[{][\[{\s#]*+<)")
 _AMPL = re.compile(r"(^|;)[ \t]*+(param\b[^;=]{0,4000}:=|data[ \t]*+;)", re.MULTILINE)
 _XML = re.compile(r"\s*+<[?!\w]")
@@ -88,6 +91,8 @@ def _entries(text: str, name: str, wanted: str | None, choice: TableChoice) -> l
     is_titled = kind == "matrices" and wanted != "flow-shop" and not sections.has_size(text)
     if is_titled and (found := in_cells(lambda sheet, name: matrix_sheets.entries([sheet], name))):
         return found
+    if may_be_table and (found := routes.entries(spaced_routes.bracketed(lines_of(text)), name)):
+        return found
     found = number_rows.entries(lines_of(text), name)
     is_sized = any(each.size for each in found) and not sample.has_headed_rows()
     is_table = not is_sized and sample.rows and sheets.unheaded(sample, name, wanted)
@@ -115,7 +120,8 @@ def text_format(text: str) -> str:
         return "lekin"
     if _OPL.search(top):
         return "opl"
-    if _MINIZINC.search(top) and ";" in text and not _NESTED.search(top):
+    is_flat = _MINIZINC.search(top) and not _NESTED.search(top)
+    if ";" in text and (is_flat or _INDEXED.search(top)):
         return "minizinc"
     if _PYTHON.search(top):
         return "python"
@@ -129,13 +135,16 @@ def parse_nested(text: str, kind: str, *, either: bool) -> tuple[Any, str]:
     try:
         return NESTED[kind](text), kind
     except InputError as error:
-        other = {"json": "python", "python": "opl" if text.rstrip().endswith(";") else ""}.get(kind)
+        is_closed = _OPL_COMMENT.sub("", text[-TOP:]).rstrip().endswith(";")
+        other = {"json": "python", "python": "opl" if is_closed else ""}.get(kind)
         if not either or not other or not getattr(error, "place", ""):
             raise
         try:
             return NESTED[other](text), other
         except InputError:
             if other == "python" and '"' not in text[:TOP] and re.search("[(']", text[:TOP]):
+                raise
+            if other == "opl" and not _PYTHONS_OWN.search(_OPL_COMMENT.sub("", text[:TOP])):
                 raise
             raise error from None
 

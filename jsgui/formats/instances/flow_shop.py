@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from jsgui.formats import numbers
 from jsgui.formats.advice import advised
 from jsgui.formats.context import Cell, Context
 from jsgui.formats.errors import PlaceError, counted
@@ -10,6 +11,7 @@ from jsgui.formats.instances.assembly import Machines, Operation, assemble
 from jsgui.formats.instances.matrices import Matrix
 from jsgui.problem.instance import Instance
 
+Size = tuple[int | None, int | None]
 SKIPPED = ("", "-", "–", "—")
 
 
@@ -49,20 +51,15 @@ def read(
 
 def by_job(
     matrix: Matrix,
-    size: tuple[int | None, int | None],
+    size: Size,
     context: Context,
     usual: str,
     *,
     is_known: bool = False,
 ) -> Matrix:
     """Turns a matrix with a column for each job. The declared `size` tells, or else `usual`."""
-    shape = len(matrix), max(map(len, matrix), default=0)
-    ways = {"jobs-in-rows": shape, "jobs-in-columns": shape[::-1]}
-    fitting = [
-        way
-        for way, own in ways.items()
-        if all(count in (None, found) for count, found in zip(size, own, strict=True))
-    ]
+    matrix = _without_numbering(matrix, size, context)
+    shape, fitting = _shape(matrix), _fitting(matrix, size)
     if not fitting:
         cause = f"its {counted(shape[0], 'row')} of {counted(shape[1], 'time')} do not fit the size"
         raise PlaceError(matrix[0][0].place if matrix and matrix[0] else "", cause)
@@ -74,3 +71,38 @@ def by_job(
         context.warn(advised(f"each {line} of times is taken as a job", advice, "format", other))
     context.in_effect.add(way)
     return matrix if way == "jobs-in-rows" else matrices.turned(matrix)
+
+
+def _shape(matrix: Matrix) -> tuple[int, int]:
+    return len(matrix), max(map(len, matrix), default=0)
+
+
+def _fitting(matrix: Matrix, size: Size) -> list[str]:
+    ways = {"jobs-in-rows": _shape(matrix), "jobs-in-columns": _shape(matrix)[::-1]}
+    return [
+        way
+        for way, own in ways.items()
+        if all(count in (None, found) for count, found in zip(size, own, strict=True))
+    ]
+
+
+def _without_numbering(matrix: Matrix, size: Size, context: Context) -> Matrix:
+    """Drops a first row and a first column that run 1, 2, 3, unless the size needs them."""
+    if len(matrix) < 2 or (None not in size and _fitting(matrix, size)):
+        return matrix
+    rest, dropped = matrix, []
+    top = [numbers.whole(cell.text) for cell in matrix[0]]
+    if len(top) >= matrices.FEWEST_NUMBERED and numbers.counts_up(top):
+        rest, dropped = rest[1:], ["row"]
+    if matrices.counts_rows(rest):
+        if len(rest) >= matrices.FEWEST_NUMBERED or None not in size:
+            rest, dropped = [row[1:] for row in rest], [*dropped, "column"]
+        else:
+            context.warn("the first column is taken as times; if it numbers the jobs, delete it")
+    if not dropped or not _fitting(rest, size):
+        return matrix
+    context.take_places(cell.place for cell in matrix[0])
+    advice = "; if these are times, give the numbers of jobs and machines" if None in size else ""
+    for line in dropped:
+        context.warn(f"the first {line} counts up, so it is taken as labels and left out{advice}")
+    return rest

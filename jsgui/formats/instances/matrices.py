@@ -2,15 +2,17 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from itertools import zip_longest
+from itertools import dropwhile, zip_longest
 
-from jsgui.formats import names
+from jsgui.formats import names, numbers
 from jsgui.formats.advice import advised
 from jsgui.formats.context import Cell, Context
 from jsgui.formats.errors import PlaceError, counted, quoted
 from jsgui.formats.instances.assembly import Jobs, Operation, is_routing
 
 Matrix = Sequence[Sequence[Cell]]
+# Fewer times may well run 1, 2 by chance.
+FEWEST_NUMBERED = 3
 _PADDING = {"", "-", "-1", "null"}
 
 
@@ -24,6 +26,9 @@ def _zipped(machines: Matrix, times: Matrix) -> Jobs:
 
 def jobs_of(machines: Matrix, times: Matrix, context: Context, *, is_by_step: bool) -> Jobs:
     """Pairs machines with times. `is_by_step` says that the file's form orders the times."""
+    if _are_numbered(machines, times):
+        context.warn("the first column of both matrices is taken as the jobs' numbers")
+        machines, times = ([row[1:] for row in matrix] for matrix in (machines, times))
     if context.chosen("times-by-machine", "times-by-step") == "times-by-machine":
         return by_machine(machines, times)
     jobs = _zipped(machines, times)
@@ -40,12 +45,35 @@ def jobs_of(machines: Matrix, times: Matrix, context: Context, *, is_by_step: bo
 
 def by_machine(machines: Matrix, times: Matrix, titles: Sequence[Cell] = ()) -> Jobs:
     """Reads jobs whose times have a column for each machine, perhaps under its name."""
-    return _zipped(_unpadded(machines), _in_route_order(machines, times, titles))
+    return _zipped(_routes(machines, times), _in_route_order(machines, times, titles))
+
+
+def counts_rows(matrix: Matrix) -> bool:
+    """Tells whether the first column runs 1, 2, 3, as the numbers of jobs do."""
+    is_wide = len(matrix) > 1 and all(len(row) > 1 for row in matrix)
+    return is_wide and numbers.counts_up([numbers.whole(row[0].text) for row in matrix])
+
+
+def _are_numbered(machines: Matrix, times: Matrix) -> bool:
+    if len(machines) < FEWEST_NUMBERED or not (counts_rows(machines) and counts_rows(times)):
+        return False
+    routes = _unpadded(machines)
+    is_named = not any(numbers.is_number(cell.text) for row in routes for cell in row[1:])
+    return is_named or (not is_routing(routes) and is_routing([row[1:] for row in routes]))
+
+
+def _routes(machines: Matrix, times: Matrix) -> Matrix:
+    """Drops the padding. A 0 is padding too, if the machines count up to the last column."""
+    routes = _unpadded(machines)
+    last = str(max(map(len, times), default=0))
+    if any(last in _texts(route) for route in routes):
+        return [list(dropwhile(lambda cell: cell.text == "0", row[::-1]))[::-1] for row in routes]
+    return routes
 
 
 def _in_route_order(machines: Matrix, times: Matrix, titles: Sequence[Cell] = ()) -> Matrix:
     """Puts times that have a column for each machine in the order of each job's steps."""
-    routes = _unpadded(machines)
+    routes = _routes(machines, times)
     used = {names.number_in(cell.text) for route in routes for cell in route}
     column: dict[int | str | None, int]
     if titles:

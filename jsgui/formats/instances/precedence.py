@@ -1,12 +1,13 @@
 """Orders a job's operations by links that say which comes before which."""
 
 import heapq
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import pairwise
 from typing import NamedTuple
 
 from jsgui.formats.context import Context
-from jsgui.formats.errors import PlaceError
+from jsgui.formats.errors import FlexibleError, PlaceError
 
 
 class Link(NamedTuple):
@@ -18,6 +19,23 @@ class Link(NamedTuple):
 def link(role: str | None, own: int, other: int, place: str) -> Link:
     """Links an operation to the one that it names as its "predecessor" or its "successor"."""
     return Link(other, own, place) if role == "predecessor" else Link(own, other, place)
+
+
+@contextmanager
+def naming_assemblies(links: Sequence[Link]) -> Iterator[None]:
+    """A step that comes twice is no choice of machines if a later one waits for both."""
+    try:
+        yield
+    except FlexibleError:
+        first: dict[int, int] = {}
+        for each in links:
+            if first.setdefault(each.after, each.before) != each.before:
+                cause = (
+                    "this operation waits for several that run side by side, so this is an "
+                    "assembly; jsgui needs each job to be one chain of operations"
+                )
+                raise PlaceError(each.place, cause) from None
+        raise
 
 
 def in_linked_order(

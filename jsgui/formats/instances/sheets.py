@@ -1,18 +1,24 @@
 """Finds the instances among a workbook's sheets, or in the cells of delimited text."""
 
+from contextlib import suppress
 from functools import partial
+from itertools import takewhile
 
 from jsgui.formats.advice import advised
 from jsgui.formats.cells import headings, leftovers
 from jsgui.formats.cells.choice import TableChoice
 from jsgui.formats.cells.headings import Role
 from jsgui.formats.cells.sheet import Sheet
-from jsgui.formats.context import Entry
+from jsgui.formats.context import Context, Entry, Undecided
 from jsgui.formats.errors import PlaceError, listed_quotes, quoted
-from jsgui.formats.instances import routes
+from jsgui.formats.instances import routes, spaced_routes
 from jsgui.formats.instances.rows import number_rows, sections
 from jsgui.formats.instances.tables import bare_table, matrix_sheets, table, task_sheets, time_grid
 from jsgui.formats.log import Inventory
+from jsgui.problem.errors import InputError
+from jsgui.problem.instance import Instance
+
+_MOST_RIVALS = 5
 
 
 def entries(every: list[Sheet], name: str, wanted: str | None, choice: TableChoice) -> list[Entry]:
@@ -20,7 +26,7 @@ def entries(every: list[Sheet], name: str, wanted: str | None, choice: TableChoi
     if choice.is_of_columns:
         found = _by_choice(sheets, name, choice)
     else:
-        found = _recognised(sheets, name, wanted)
+        found = _recognised(sheets, name, wanted) or _spaced_routes(sheets, name, wanted)
     if not found:
         for sheet in sheets:
             sheet.check_values(sheet.rows)
@@ -32,7 +38,42 @@ def entries(every: list[Sheet], name: str, wanted: str | None, choice: TableChoi
         others = () if entry.sheet is None else shops
         return partial(leftovers.of_sheets, every, shops=others, own=entry.inventory)
 
+    if choice.sheet is None and not choice.is_of_columns and len(every) > 1:
+        rivals = [sheet for sheet in every if sheet.name not in {each.sheet for each in found}]
+        found = [each._replace(load=partial(_load_among, each, every, rivals)) for each in found]
     return [each._replace(inventory=inventory(each)) for each in found]
+
+
+def _load_among(
+    entry: Entry, every: list[Sheet], rivals: list[Sheet], context: Context
+) -> Instance:
+    """Reads an entry, and says so if it passes over an earlier sheet that may be the shop."""
+    instance = entry.load(context)
+    earlier = list(takewhile(lambda sheet: not leftovers.is_touched(sheet, context), every))
+    for sheet in earlier[:_MOST_RIVALS] if len(earlier) < len(every) else ():
+        if sheet in rivals and (sign := _sign_of_a_shop(sheet)):
+            context.wholes.add(id(sheet))
+            taken = quoted(every[len(earlier)].name)
+            fact = f"the sheet {taken} is taken, but {quoted(sheet.name)} comes first, and {sign}"
+            context.doubt(advised(fact, "; --sheet picks one", "sheet"))
+    return instance
+
+
+def _sign_of_a_shop(sheet: Sheet) -> str | None:
+    if sheet.is_hidden or headings.constraint(sheet.name) or len(sheet.rows) < 3:
+        return None
+    with suppress(InputError, Undecided):
+        for entry in _recognised([sheet], sheet.name, None)[:1]:
+            entry.load(trial := Context(entry.format))
+            # Any list of figures by machine reads as a grid of times, by a guess.
+            if not (trial.format == "flow-shop" and trial.is_doubtful):
+                return "could be the shop too"
+    index = sheet.header_index if sheet.titles else sheet.worded_row()
+    titles = [] if index is None else sheet.rows[index].filled
+    roles = headings.roles_in(titles) | set(map(headings.matrix_role, titles))
+    if {Role.MACHINE, Role.DURATION} <= roles and Role.JOB not in roles:
+        return "has machines and times, but no column of jobs"
+    return None
 
 
 def unheaded(sheet: Sheet, name: str, wanted: str | None) -> list[Entry]:
@@ -152,6 +193,14 @@ def _routes_or_bare(sheets: list[Sheet], name: str) -> list[Entry]:
     if found or len(sheets) != 1 or sheets[0].titles:
         return found
     return bare_table.entries(sheets[0], name)
+
+
+def _spaced_routes(sheets: list[Sheet], name: str, wanted: str | None) -> list[Entry]:
+    """Comes last, since a cell such as `Saw 2` may also be a machine's whole name."""
+    for sheet in sheets if wanted in (None, "table") else ():
+        if found := routes.entries(spaced_routes.bracketed(sheet.lines("\t")), name):
+            return [each._replace(sheet=sheet.name) for each in found]
+    return []
 
 
 def _nothing_in(sheets: list[Sheet]) -> str:

@@ -1,12 +1,16 @@
 """Converts starts and ends given as dates or clock times to the unit of the durations."""
 
 import math
+import re
+from collections.abc import Callable
 from decimal import Decimal
 from itertools import pairwise
 
 from jsgui.formats import numbers
 from jsgui.formats.advice import advised
-from jsgui.formats.cells import clock
+from jsgui.formats.cells import clock, headings
+from jsgui.formats.cells.columns import Columns
+from jsgui.formats.cells.headings import Role
 from jsgui.formats.context import Cell, Context
 from jsgui.formats.errors import PlaceError, quoted
 from jsgui.problem.instance import Instance
@@ -20,10 +24,46 @@ UNITS = {
 }
 _SERIAL_DAYS = range(32_874, 73_051)  # from 1990 to 2099
 _NOISE = Decimal("1e-5")
+_DAY_WORD = re.compile("date|datum|day|fecha|日期")
+
+
+def take_days(columns: Columns, role: Role) -> int | None:
+    """Takes the column of dates that goes with the clock times of the starts, or of the ends."""
+
+    def holds(column: int, is_kind: Callable[[str], object]) -> bool:
+        texts = [text for text in columns.texts(column) if any(map(str.isdigit, text))]
+        return bool(texts) and all(map(is_kind, texts))
+
+    given = columns.given.get(role)
+    timed = columns.all(role) if given is None else [given]
+    if not any(holds(column, clock.is_time_of_day) for column in timed):
+        return None
+    for column in columns.free():
+        rest = _DAY_WORD.sub("", words := headings.squeezed(columns.titles[column]))
+        is_own = headings.role_of(rest) == role or (words and not rest and role == Role.START)
+        if is_own and holds(column, clock.date_alone):
+            return columns.use(column, f"{role}_date")
+    return None
+
+
+def on_days(times: list[Cell], days: list[Cell]) -> list[Cell]:
+    """Joins each clock time to its date."""
+    joined = []
+    for time, day in zip(times, days, strict=True):
+        if time.text and not (date := clock.date_alone(day.text)):
+            raise PlaceError(day.place, f"the date of {quoted(time.text)} is missing")
+        joined.append(Cell(f"{date} {time.text}", time.place) if time.text else time)
+    return joined
 
 
 def as_numbers(
-    starts: list[Cell], ends: list[Cell], lengths: list[Cell], instance: Instance, context: Context
+    starts: list[Cell],
+    ends: list[Cell],
+    lengths: list[Cell],
+    instance: Instance,
+    context: Context,
+    *,
+    may_end_next_day: bool = False,
 ) -> list[Cell]:
     """Returns all the cells in turn, counted from the first start. Numbers stay as they are."""
     given = [cell for cell in (*starts, *ends) if cell.text]
@@ -36,15 +76,25 @@ def as_numbers(
         return [*starts, *ends, *lengths]
     begun = [next(since) for _ in starts]
     ended = [next(since) if cell.text else None for cell in ends]
-    for cell, start, end in zip(ends, begun, ended, strict=False):
-        if end is not None and end < start and not any(mark in cell.text for mark in "-/."):
+    for row, (cell, start, end) in enumerate(zip(ends, begun, ended, strict=False)):
+        if end is not None and end < start and may_end_next_day:
+            ended[row] = end + UNITS["days"]
+        elif end is not None and end < start and not any(mark in cell.text for mark in "-/."):
             cause = f"{quoted(cell.text)} is before its start; past midnight, give dates too"
             raise PlaceError(cell.place, cause)
+    if may_end_next_day:  # Such an end seemed to be the earliest moment.
+        zero = min(begun)
+        begun = [start - zero for start in begun]
+        ended = [None if end is None else end - zero for end in ended]
     spans = [end - start for start, end in zip(begun, ended, strict=False) if end is not None]
-    name = context.chosen(*UNITS) or _fitting_unit(begun, spans, instance)
+    # Ends show the unit beyond doubt. Starts alone only hint at it.
+    stated = None if any(spans) else instance.time_unit
+    name = context.chosen(*UNITS) or stated or _fitting_unit(begun, spans, instance)
     first = starts[begun.index(min(begun))]
     note = f"its times are counted in {name} from the first start, {quoted(first.text)}"
     if name not in context.choices:
+        if instance.time_unit not in (None, name):
+            note += f", though the instance's are in {instance.time_unit}"
         others = (unit for unit in UNITS if unit != name)
         note = advised(note, "; --schedule-format names another unit", "schedule-format", *others)
     context.warn(note)

@@ -12,7 +12,7 @@ from jsgui.formats.context import Context, Undecided
 from jsgui.formats.errors import InapplicableError, PlaceError, ScheduleAmbiguityError, naming
 from jsgui.formats.log import Report
 from jsgui.formats.run import is_run
-from jsgui.formats.schedules import dates, machine_orders, schedule_layouts, start_times
+from jsgui.formats.schedules import dates, machine_orders, misfits, schedule_layouts, start_times
 from jsgui.formats.schedules.lists import Lists
 from jsgui.formats.schedules.schedule_layouts import Layout
 from jsgui.problem.errors import InputError
@@ -111,6 +111,10 @@ def _read(layout: Layout, instance: Instance, context: Context) -> ScheduleReadi
             reading = _from_lists(content, instance, context)
     except Undecided as undecided:
         raise ScheduleAmbiguityError(undecided.place, *undecided.options) from None
+    except InputError:
+        if cause := misfits.cause(content, instance):
+            raise PlaceError("", cause) from None
+        raise
     for choice in set(context.choices) - context.in_effect - {*_NUMBERINGS, *_DECIMAL_MARKS}:
         raise InapplicableError(choice, f"--schedule-format {choice} cannot take effect on it")
     report = context.close(layout.inventory)
@@ -119,7 +123,10 @@ def _read(layout: Layout, instance: Instance, context: Context) -> ScheduleReadi
 
 def _from_lists(lists: Lists, instance: Instance, context: Context) -> ScheduleReading:
     kind = context.chosen(*_READERS) or lists.kind or _fitting_kind(lists, instance, context)
-    context.took("each row", "a machine's order" if kind == "orders" else "a job's start times")
+    if kind == "orders" and machine_orders.is_sequence(lists.rows, lists.labels, instance):
+        context.took("its list", "the order of all operations")
+    else:
+        context.took("each row", "a machine's order" if kind == "orders" else "a job's start times")
     return _READERS[kind](lists, instance, context)
 
 
@@ -138,6 +145,8 @@ def _fitting_kind(lists: Lists, instance: Instance, context: Context) -> str:
         raise InputError(f"it fits {instance.name} neither {' nor '.join(errors)}")
     if len(readings) == 1:
         return next(iter(readings))
+    if machine_orders.is_sequence(lists.rows, lists.labels, instance):
+        return "starts" if readings["starts"].checked.feasible else "orders"
     # Rows that list exactly each machine's jobs are not the start times of a broken schedule.
     is_complete = all(each.kind != Kind.MISSING for each in readings["orders"].checked.violations)
     if is_complete != readings["starts"].checked.feasible:

@@ -26,6 +26,7 @@ from jsgui.problem.errors import InputError
 from jsgui.problem.instance import MAX_OPERATIONS, Instance
 
 _ORDERS = re.compile("order|sequence|permutation|machine")
+_SEQUENCE = re.compile("(sequence|permutation|chromosome|genes|individual|order)$")
 _TITLE = re.compile(r"\A[ \t]*start(ing)? times?:?[ \t]*$", re.IGNORECASE | re.MULTILINE)
 _CLOCK_FIRST = re.compile(r"[-\d./T ]*\d:\d\d(:\d\d)?[,;\s]+[-\d./T ]*\d:\d\d|\s*\d\d:\d\d\s*$")
 
@@ -247,9 +248,14 @@ def _find_lists(value: Any, path: str, kind: str | None, instance: Instance) -> 
 
     if isinstance(value, list) and value:
         records.check_size([value, *(each for each in value if isinstance(each, list))])
+        if several := _several(value, path, kind, instance):
+            return several
         if records.is_list_of(value, list):
             rows = [cells(row, place) for place, row in records.indexed(value, path)]
             return _Nested(Lists(rows, None, kind))
+        is_whole = len(value) == instance.operation_count and not records.nested_in(value)
+        if is_whole and kind != "starts" and (not path or _SEQUENCE.search(path.casefold())):
+            return _Nested(Lists([cells(value, path)], None, "orders" if path else None))
         is_starts = kind == "starts" or not path
         return _Nested(Lists([cells(value, path)], None, "starts")) if is_starts else None
     if not isinstance(value, dict) or not value:
@@ -274,3 +280,16 @@ def _find_lists(value: Any, path: str, kind: str | None, instance: Instance) -> 
             found.append(_Nested(own.lists, [(value, key), *own.trail]))
     likelier_first = ("starts", "orders", None)
     return min(found, key=lambda each: likelier_first.index(each.lists.kind), default=None)
+
+
+def _several(value: list[Any], path: str, kind: str | None, instance: Instance) -> _Nested | None:
+    """Joins the rows of a list of whole schedules, so that they are refused as several."""
+    if len(value) < 2 or not all(records.nested_in(item) for item in value):
+        return None
+    rows = []
+    for place, item in records.indexed(value, path):
+        found = _find_lists(item, place, kind, instance)
+        if not found or sum(map(len, found.lists.rows)) != instance.operation_count:
+            return None
+        rows += found.lists.rows
+    return _Nested(Lists(rows))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from jsgui.formats import limits, numbers
+from jsgui.formats.cells import clock
 from jsgui.formats.cells.columns import Columns
 from jsgui.formats.cells.headings import Role
 from jsgui.formats.context import Cell, Context
@@ -32,6 +33,7 @@ def from_table(columns: Columns, instance: Instance, context: Context) -> dict[i
     job, step = columns.take_job(), columns.take(Role.STEP)
     if job is not None and any(map(numbering.is_or_tools_name, columns.texts(job)[:1])):
         job, step = None, job
+    start_day, end_day = (dates.take_days(columns, role) for role in (Role.START, Role.END))
     machine, start = columns.take(Role.MACHINE), columns.take(Role.START)
     end, duration = columns.take(Role.END), columns.take(Role.DURATION)
     if start is None:
@@ -63,7 +65,15 @@ def from_table(columns: Columns, instance: Instance, context: Context) -> dict[i
         [] if each is None else [_blanked(cell) for cell in columns.cells(each)]
         for each in (start, end, duration)
     )
-    cells = dates.as_numbers(starts, ends_given, lengths, instance, context)
+    is_one_date = start_day is not None and end_day is None
+    if start_day is not None:
+        starts = dates.on_days(starts, columns.cells(start_day))
+    day = start_day if end_day is None else end_day
+    if day is not None and all(clock.is_time_of_day(cell.text) for cell in ends_given if cell.text):
+        ends_given = dates.on_days(ends_given, columns.cells(day)) if ends_given else []
+    cells = dates.as_numbers(
+        starts, ends_given, lengths, instance, context, may_end_next_day=is_one_date
+    )
     given = [index for index, cell in enumerate(cells) if cell.text]
     times = _ticks([cells[each] for each in given], instance, context)
     ticks = dict(zip(given, times, strict=True))

@@ -15,8 +15,6 @@ from jsgui.formats.instances.grouping import in_step_order
 from jsgui.formats.instances.operation_names import with_own_names
 from jsgui.formats.instances.rows import standard
 
-_CHOICES = ("alternatives", "options", "modes", "eligiblemachines")
-
 _CODES = ("id", "code", "name")
 
 
@@ -34,7 +32,8 @@ def is_jobs(value: Any, *, titled: bool = False) -> bool:
         )
         if is_container or not all(map(records.is_nested, value.values())):
             return False
-    first = next(iter(value.values() if isinstance(value, dict) else value))
+    jobs = value.values() if isinstance(value, dict) else value
+    first = next((job for job in jobs if not _is_empty(job)), None)
     if _parallel_lists(first):
         return True
     steps = _steps(first)
@@ -43,7 +42,8 @@ def is_jobs(value: Any, *, titled: bool = False) -> bool:
     step = steps[0]
     if isinstance(step, dict):
         roles = headings.roles_in(step)
-        is_flexible = any(headings.squeezed(key) in _CHOICES for key in step)
+        is_operation = isinstance(first, dict) or isinstance(value, list)
+        is_flexible = records.choices_key(step, is_operation=is_operation) is not None
         return is_flexible or ({Role.MACHINE, Role.DURATION} <= roles and not _holds_table(first))
     if isinstance(step, list):
         is_choice = bool(step) and isinstance(step[0], list) and isinstance(value, list)
@@ -61,7 +61,8 @@ def read(value: Any, path: str, context: Context, *, exact: bool) -> tuple[Jobs,
     records.check_size([items, *(_steps(job) for *_, job in items)])
     jobs = [_job(job, place, context) for _, place, job in items]
     has_lists = any(_parallel_lists(job) for *_, job in items)
-    if not has_lists and not isinstance(_steps(items[0][2])[0], dict):
+    first = next((step for *_, job in items for step in _steps(job)), None)
+    if not has_lists and not isinstance(first, dict):
         jobs = machines_first(jobs, path, context)
     labels = [_label(job, context) or key for key, _, job in items]
     if exact:
@@ -103,6 +104,11 @@ def _steps(job: Any) -> list[Any]:
     return job[key] if key else []
 
 
+def _is_empty(job: Any) -> bool:
+    """Tells whether a job says that it has no operations, and does not just lack their key."""
+    return job == [] or (bool(_steps_key(records.fields(job))) and not _steps(job))
+
+
 def _steps_key(job: dict[str, Any]) -> str | None:
     lists = [key for key, item in job.items() if isinstance(item, list)]
     keys = [key for key in lists if headings.role_of(key) == Role.STEP]
@@ -142,18 +148,23 @@ def _job(job: Any, path: str, context: Context) -> list[Operation]:
         machines, times = (records.cells(job[key], f"{path}.{key}") for key in keys)
         return matrices.jobs_of([machines], [times], context, is_by_step=True)[0]
     steps = _steps(job)
-    if not steps:
-        raise PlaceError(path, "this job has no operations")
     if isinstance(job, dict):
         context.take_keys(job, _steps_key(job) or "")
+    if not steps:
+        lists = [each for each in records.fields(job).values() if isinstance(each, list)]
+        if _is_empty(job) or (lists and not any(lists)):
+            return []
+        raise PlaceError(path, "this job has no operations")
     if all(isinstance(step, str) for step in steps):
         return standard.job([Cell(step, path) for step in steps])
     places = [f"{path}, operation {number}" for number in range(1, len(steps) + 1)]
     pairs = list(zip(steps, places, strict=True))
     operations = [_operation(step, place, context) for step, place in pairs]
     step_cells = [_field(step, Role.STEP, place, context) for step, place in pairs]
-    order = in_step_order(list(range(len(steps))), step_cells, operations)
-    if links := _links(pairs, context):
+    links = _links(pairs, context)
+    with precedence.naming_assemblies(links):
+        order = in_step_order(list(range(len(steps))), step_cells, operations)
+    if links:
         [order] = precedence.in_linked_order([order], links, context)
     return [
         operations[index]._replace(
@@ -200,13 +211,16 @@ def _operation_label(step: Any, context: Context) -> str:
 
 def _operation(step: Any, place: str, context: Context) -> Operation:
     if isinstance(step, dict):
-        choices = [key for key in step if headings.squeezed(key) in _CHOICES]
+        choices = records.choices_key(step, is_operation=True)
         # An id, or the job's own name, says nothing that the nesting does not.
-        context.take_keys(step, *filter(_is_id, step), *choices[:1])
+        context.take_keys(step, *filter(_is_id, step), choices or "")
         if not choices:
             machine = _field(step, Role.MACHINE, place, context)
             return Operation(machine, _field(step, Role.DURATION, place, context))
-        step = step[choices[0]]
+        step = step[choices]
+        if isinstance(step, dict) and step:
+            context.take_keys(step, *step)
+            step = [list(pair) for pair in step.items()]
     if records.is_list_of(step, list | dict):
         if len(step) > 1:
             raise FlexibleError(place)
@@ -221,11 +235,21 @@ def no_pair(value: Any, place: str) -> PlaceError:
 
 
 def _field(step: Any, role: Role, place: str, context: Context) -> Cell:
-    found = [(headings.heading(key), key) for key in records.fields(step)]
-    ranked = sorted((each.is_name, each.rank, key) for each, key in found if each.role == role)
-    if ranked:
-        context.take_keys(step, ranked[0][2])
-    return records.cell(step[ranked[0][2]] if ranked else None, place)
+    def rank(key: str) -> tuple[bool, bool, int, str]:
+        own = headings.heading(key)
+        may_count = headings.may_count_machines(key) and numbers.is_number(
+            records.scalar(step[key])
+        )
+        return role == Role.MACHINE and (may_count or own.rank > 1), own.is_name, own.rank, key
+
+    keys = [key for key in records.fields(step) if headings.role_of(key) == role]
+    if not keys:
+        return Cell("", place)
+    key = min(keys, key=rank) if len(keys) > 1 else keys[0]
+    context.take_keys(step, key)
+    if role == Role.DURATION:
+        context.note_unit(headings.time_unit(key))
+    return records.cell(step[key], place)
 
 
 def _is_time_first(jobs: Jobs, path: str, context: Context) -> bool:

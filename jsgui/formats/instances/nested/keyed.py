@@ -58,8 +58,10 @@ def read(value: dict[str, Any], key: str, context: Context) -> tuple[Jobs, list[
     if routes_key is not None and _is_plain_time(items[0].value):
         routes = _taken(value, routes_key, context, "the machines")
         return _routed(items, routes, headings.squeezed(routes_key) == _ROUTES_BY_NAME, context)
-    roles = [headings.role_of(text) for text in items[0][:2]]
-    if roles[0] == Role.MACHINE != roles[1] or roles[0] != Role.JOB == roles[1]:
+    is_turned = _is_machine_first(value, items, context)
+    if is_turned:
+        context.in_effect.add("jobs-in-columns")
+        context.took("the first part of each key", "the machine")
         items = _turned(items)
     operations = [_operation(each, context) for each in items]
     jobs = JobRows([Cell(each.job, each.place) for each in items], context)
@@ -67,16 +69,55 @@ def read(value: dict[str, Any], key: str, context: Context) -> tuple[Jobs, list[
         _field(each, Role.STEP, context) or Cell(op.name, each.place)
         for each, op in zip(items, operations, strict=True)
     ]
+    links = _links(value, items, bool(is_turned), context)
     if is_stepped := any(step.text for step in steps):
-        jobs.follow_steps(steps, operations)
-    if links := _links(value, items, context):
+        with precedence.naming_assemblies(links):
+            jobs.follow_steps(steps, operations)
+    if links:
         jobs.rows = precedence.in_linked_order(jobs.rows, links, context)
     elif not is_stepped:
         routes_taken = set(map(tuple, jobs.split([each.machine.text for each in operations])))
         flow = ", which makes it a flow shop" if len(routes_taken) == 1 < len(jobs.rows) else ""
         order = "each job visits its machines in the order that they are listed"
-        context.warn(f"it gives no routes, so {order}{flow}")
+        note = f"it gives no routes, so {order}{flow}"
+        if is_turned is None:
+            note += f"; {quoted(items[0].job)} is taken as a job"
+            words = ", and --format jobs-in-columns takes it as a machine"
+            note = advised(note, words, "format", "jobs-in-columns")
+        context.warn(note)
     return with_own_names(jobs.split(operations), jobs.names), jobs.names
+
+
+def _is_machine_first(value: dict[str, Any], items: list[_Item], context: Context) -> bool | None:
+    """Lists of the jobs and the machines tell, or their counts, or names such as M1; else None."""
+    if not items[0].second:
+        return False
+    if way := context.chosen("jobs-in-rows", "jobs-in-columns"):
+        return way == "jobs-in-columns"
+    parts = [{each.job for each in items}, {each.second for each in items}]
+    roles = [headings.role_of(text) for text in items[0][:2]]
+    is_named_so = roles[0] == Role.MACHINE != roles[1] or roles[0] != Role.JOB == roles[1]
+    if not _is_plain_time(items[0].value) and not _lacks_machine(items[0].value):
+        return is_named_so
+
+    def fit(jobs: set[str], machines: set[str]) -> tuple[int, int, int]:
+        same = within = counted = 0
+        for role, keys in ((Role.JOB, jobs), (Role.MACHINE, machines)):
+            for key in records.keys_of_lists(value, str):
+                if headings.plain_role(key) == role:
+                    same += keys == set(value[key])
+                    within += keys <= set(value[key])
+            counted += records.declared_count(value, role) == len(keys)
+        return within, same, counted
+
+    straight, turned = fit(*parts), fit(*parts[::-1])
+    if straight != turned:
+        return turned > straight
+    return is_named_so if {Role.JOB, Role.MACHINE} & set(roles) else None
+
+
+def _lacks_machine(value: Any) -> bool:
+    return isinstance(value, dict) and Role.MACHINE not in headings.roles_in(value)
 
 
 def _items(value: Any, path: str) -> Iterator[_Item]:
@@ -207,8 +248,15 @@ def _pairs_of_pairs(value: Any) -> list[list[str]] | None:
     return rows if all(len(row) == 4 for row in rows) else None
 
 
-def _links(value: dict[str, Any], items: list[_Item], context: Context) -> list[Link]:
+def _links(
+    value: dict[str, Any], items: list[_Item], is_turned: bool, context: Context
+) -> list[Link]:
     row_of = {(each.job, each.second): row for row, each in enumerate(items)}
+
+    def in_order(first: str, second: str) -> tuple[str, str]:
+        """A link names an operation as its key does, or else by its job first."""
+        return (second, first) if is_turned and (second, first) in row_of else (first, second)
+
     links = []
 
     def find(job: str, second: str, place: str) -> int:
@@ -224,14 +272,14 @@ def _links(value: dict[str, Any], items: list[_Item], context: Context) -> list[
             is_pair = isinstance(given, list) and len(given) == 2 and isinstance(given[0], str)
             for each in [given] if is_pair else records.as_list(given):
                 if isinstance(each, list) and len(each) == 2:
-                    other = find(str(each[0]), str(each[1]), item.place)
+                    other = find(*in_order(str(each[0]), str(each[1])), item.place)
                 elif is_blank(text := records.scalar(each)):
                     continue
                 else:
                     other = find(item.job, text, item.place)
                 links.append(precedence.link(role, row, other, item.place))
     for key, given in value.items():
-        rows = _pairs_of_pairs(given) or []
+        rows = [(*in_order(a, b), *in_order(c, d)) for a, b, c, d in _pairs_of_pairs(given) or []]
         is_titled = headings.link_role(key) or "order" in headings.squeezed(key)
         is_within_jobs = all((job, second) in row_of and job == to for job, second, to, _ in rows)
         if rows and (is_titled or is_within_jobs):

@@ -11,7 +11,7 @@ from jsgui.formats.cells import headings, leftovers, records
 from jsgui.formats.cells.choice import TableChoice
 from jsgui.formats.cells.headings import Role
 from jsgui.formats.cells.literals import TupleKey
-from jsgui.formats.cells.records import child, scalar
+from jsgui.formats.cells.records import child, declared_count, scalar
 from jsgui.formats.context import Context, Entry
 from jsgui.formats.errors import NEWER_FILE, InapplicableError, PlaceError, counted, listed, quoted
 from jsgui.formats.instances import flow_shop, matrices
@@ -22,12 +22,6 @@ from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 
 VERSION = 1
-_COUNTS = {
-    Role.JOB: re.compile("n|(n|nb|no|num|number)?(of)?jobs?(count)?"),
-    Role.MACHINE: re.compile(
-        "m|(n|nb|no|num|number)?(of)?(machines?|machs?|mchs|res|resources)(count)?"
-    ),
-}
 
 
 class _Found(NamedTuple):
@@ -58,6 +52,7 @@ def entries(
         ]
     if load := tuple_sets.reader(records.fields(value)):
         return [entry(name, load, value)]
+    records.refuse_choices(value)
     keys = f"; its keys are {listed(list(value))}" if records.fields(value) else ""
     cause = (
         "it holds no list of jobs, no list of operations, and no pair of "
@@ -66,16 +61,6 @@ def entries(
     if _time_matrices(whole):
         cause = advised(cause, "; for times alone, say --format flow-shop", "format", "flow-shop")
     raise PlaceError("", cause)
-
-
-def declared_count(value: dict[str, Any], role: Role) -> int | None:
-    keys = _count_keys(value, role)
-    return numbers.whole(value[keys[0]]) if keys else None
-
-
-def _count_keys(value: dict[str, Any], role: Role) -> list[str]:
-    keys = records.text_keys(value)
-    return [key for key in keys if _COUNTS[role].fullmatch(headings.squeezed(key))]
 
 
 def check_version(value: Any) -> None:
@@ -181,11 +166,13 @@ def _read(found: _Found, context: Context) -> Instance:
     known = Machines(declared_count(value, Role.MACHINE), names=machine_names, numbered=exact)
     job_names = _names(value, Role.JOB, context)
     key, data = next(iter(value.items()))
+    jobs: Jobs = []
     if found.is_keyed:
         jobs, job_names = keyed.read(value, keyed.times_key(value) or "", context)
         instance = assemble(context, jobs, known, job_names)
     elif keys := _matrix_keys(value):
-        instance = assemble(context, _of_matrices(value, keys, path, context), known, job_names)
+        jobs = _of_matrices(value, keys, path, context)
+        instance = assemble(context, jobs, known, job_names)
     elif records.is_columns(value):
         instance = table.read(records.sheet_of_columns(value, path, context), context, known)
     elif records.is_records(data):
@@ -197,7 +184,7 @@ def _read(found: _Found, context: Context) -> Instance:
         jobs, labels = job_lists.read(data, child(path, key), context, exact=exact)
         instance = assemble(context, jobs, known, labels or job_names)
     declared = declared_count(value, Role.JOB)
-    if declared not in (None, instance.job_count):
+    if declared not in (None, instance.job_count, len(jobs) or None):
         cause = f"it declares {counted(declared or 0, 'job')}, but holds {instance.job_count}"
         raise PlaceError(path, cause)
     return instance
@@ -206,7 +193,7 @@ def _read(found: _Found, context: Context) -> Instance:
 def _take_heading_keys(value: dict[str, Any], context: Context) -> None:
     """Takes the keys that name the instance, or give its size."""
     own = ("format", "version") if _is_own(value) else ()
-    counts = (key for role in _COUNTS for key in _count_keys(value, role))
+    counts = (key for role in (Role.JOB, Role.MACHINE) for key in records.count_keys(value, role))
     context.take_keys(value, *own, *counts, *_name_keys(value))
 
 
@@ -223,8 +210,11 @@ def _of_matrices(value: dict[str, Any], keys: list[str], path: str, context: Con
             context.warn(f"{keys[0]!r} is taken as the machines, and {keys[1]!r} as the times")
     for key, role in zip(keys, ("the machines", "the times"), strict=True):
         context.took(f"key {quoted(key)}", role)
-    # MiniZinc's benchmarks and JobShopLib both order the times by step.
-    is_by_step = context.format == "minizinc" or keys[1] == "duration_matrix"
+    context.note_unit(headings.time_unit(keys[1]))
+    is_by_step = keys[1] == "duration_matrix"  # JobShopLib's
+    if context.format == "minizinc":
+        # Its handbook and its benchmarks order the times by step, under these names.
+        is_by_step = keys == ["mc", "d"] or bool(re.search("task|step", keys[1].casefold()))
     return matrices.jobs_of(first, second, context, is_by_step=is_by_step)
 
 

@@ -22,14 +22,20 @@ def parse(text: str) -> dict[str, Any]:
     data = _DATA.search(text)
     tokens = Tokens(text, _TOKEN, data.end() if data else 0)
     pairs: list[tuple[str, Any]] = []
+    families: dict[str, list[tuple[str, Any]]] = {}
     while tokens.next and not tokens.accept("end"):
         if tokens.accept("set"):
-            pairs.append(_set(tokens))
+            name = tokens.word("a name")
+            if tokens.accept("["):  # One of an indexed family, such as each job's route.
+                index = _key(_pattern(tokens, "]"))
+                families.setdefault(name, []).append((index, _members(tokens)))
+            else:
+                pairs.append((name, _members(tokens)))
         elif tokens.accept("param"):
             pairs += _columns(tokens) if tokens.accept(":") else [_parameter(tokens)]
         elif not tokens.accept(";"):
             raise tokens.error(f"AMPL data has 'set' and 'param', but not {tokens.next[:40]!r}")
-    return unique(pairs)
+    return unique([*pairs, *((name, unique(sets)) for name, sets in families.items())])
 
 
 def _words(tokens: Tokens, *ends: str) -> list[str]:
@@ -39,19 +45,35 @@ def _words(tokens: Tokens, *ends: str) -> list[str]:
     return words
 
 
-def _set(tokens: Tokens) -> tuple[str, list[str]]:
-    name = tokens.word("a name")
-    if tokens.accept("["):  # One of an indexed family.
-        name += f"[{', '.join(_words(tokens, ']'))}{tokens.pop()}"
+def _key(parts: list[str]) -> str:
+    return parts[0] if len(parts) == 1 else TupleKey.of(parts)
+
+
+def _pattern(tokens: Tokens, end: str) -> list[str]:
+    """Parses indices up to the closing bracket. In a slice, `*` stands for those that follow."""
+    pattern = []
+    while not tokens.accept(end):
+        pattern.append(tokens.pop() if tokens.next == "*" else float_text(tokens.word("an index")))
+    return pattern
+
+
+def _filled(pattern: list[str], free: list[str]) -> TupleKey:
+    rest = iter(free)
+    return TupleKey.of(next(rest) if each == "*" else each for each in pattern)
+
+
+def _members(tokens: Tokens) -> list[str]:
     tokens.accept(":=")
     members: list[str] = []
     while not tokens.accept(";"):
-        if tokens.accept("("):
-            members.append(TupleKey.of(_words(tokens, ")")))
-            tokens.pop()
-        else:
+        if not tokens.accept("("):
             members += _words(tokens, ";", "(")
-    return name, members
+        elif "*" in (pattern := _pattern(tokens, ")")):
+            rows = _rows(tokens, _words(tokens, ";", "("), pattern.count("*"))
+            members += [_filled(pattern, row) for row in rows]
+        else:
+            members.append(TupleKey.of(pattern))
+    return members
 
 
 def _columns(tokens: Tokens) -> list[tuple[str, Any]]:
@@ -68,34 +90,36 @@ def _parameter(tokens: Tokens) -> tuple[str, Any]:
     if tokens.accept("default") and tokens.word("a value") != "0":
         raise tokens.error(f"{name} has a default other than 0; write its values out")
     tokens.accept(":=")
-    is_turned = tokens.accept("(tr)")
-    if tokens.next == "[":
-        return name, _sliced(tokens)
-    if tokens.next != ":":
+    if tokens.next not in ("[", ":", "(tr)"):
         return name, _listed(tokens, 1)[0]
     pairs: list[tuple[str, Any]] = []
-    while tokens.accept(":"):
-        titles = _words(tokens, ":=")
-        tokens.pop()
-        for label, *values in _rows(tokens, _words(tokens, ";", ":"), len(titles) + 1):
-            keys = [(each, label) if is_turned else (label, each) for each in titles]
-            pairs += zip(map(TupleKey.of, keys), values, strict=True)
-    tokens.expect(";")
+    while not tokens.accept(";"):
+        # A slice is `[J1, M1] 4`, `[J1, *] M1 4 M2 9`, or `[*, *]` above a table.
+        pattern = _pattern(tokens, "]") if tokens.accept("[") else ["*", "*"]
+        if tokens.next in (":", "(tr)"):
+            if pattern.count("*") != 2:
+                raise tokens.error("a slice above a table needs two *")
+            rows = _tables(tokens)
+        else:
+            rows = _rows(tokens, _words(tokens, ";", "["), pattern.count("*") + 1)
+        pairs += [(_filled(pattern, free), value) for *free, value in rows]
     return name, _given(pairs)
 
 
-def _sliced(tokens: Tokens) -> dict[str, Any]:
-    """Parses `[J1, M1] 4`, or `[J1, *] M1 4 M2 9`."""
-    pairs: list[tuple[str, Any]] = []
-    while tokens.accept("["):
-        pattern = []
-        while not tokens.accept("]"):
-            pattern.append(tokens.pop() if tokens.next == "*" else tokens.word("an index"))
-        for *free, value in _rows(tokens, _words(tokens, ";", "["), pattern.count("*") + 1):
-            parts = [free.pop(0) if each == "*" else each for each in pattern]
-            pairs.append((TupleKey.of(parts), value))
-    tokens.expect(";")
-    return unique(pairs)
+def _tables(tokens: Tokens) -> list[list[str]]:
+    """Parses a table, which may come in parts, as rows of two indices and a value."""
+    found = []
+    is_turned = False
+    while tokens.next in (":", "(tr)"):
+        is_turned |= tokens.accept("(tr)")
+        tokens.accept(":")
+        titles = _words(tokens, ":=")
+        tokens.pop()
+        words = _words(tokens, ";", ":", "[", "(tr)")
+        for label, *values in _rows(tokens, words, len(titles) + 1):
+            for title, value in zip(titles, values, strict=True):
+                found.append([title, label, value] if is_turned else [label, title, value])
+    return found
 
 
 def _listed(tokens: Tokens, count: int) -> list[Any]:

@@ -68,6 +68,7 @@ def solution_rows(rows: Rows, job_count: int, machine_count: int) -> Rows | None
 def _read(section: Section, context: Context) -> Instance:
     place = section.header.place
     context.take_places(section.captions)
+    section = section.without_figures()
     if _is_flow_shop(section, context):
         return _as_flow_shop(section, context)
     if len(section.size) > 3 and not section.labels and not context.chosen("matrices"):
@@ -78,6 +79,13 @@ def _read(section: Section, context: Context) -> Instance:
     rows = section.rows()
     stored = standard.stored_names(section.notes)
     context.took(place, "the size")
+    if not stored and _is_size_reversed(section, rows, *size):
+        machine_count, job_count = size
+        size = job_count, machine_count
+        context.warn(
+            f"{place} is taken to give the machines first, since the rows show "
+            f"{counted(job_count, 'job')} on {counted(machine_count, 'machine')}"
+        )
     if not stored and (pair := _matrices_among_blocks(section, rows, *size)):
         section, rows = pair
     formats = ("standard",) if stored else _fitting(section, rows, *size, context)
@@ -87,7 +95,12 @@ def _read(section: Section, context: Context) -> Instance:
     if context.format == "matrices":
         return assemble(context, _from_matrices(section, rows, job_count, context), known)
     reader = standard.job if context.format == "standard" else fjsplib.job
-    jobs = [reader(row) for row in rows[:job_count]]
+    own = rows[:job_count]
+    if context.format == "standard":
+        own, prefix = standard.without_prefixes(own, machine_count)
+        if prefix:
+            context.warn(f"the first number of each row is taken as {prefix}")
+    jobs = list(map(reader, own))
     if context.format == "standard" and context.chosen("times-first"):
         jobs = swapped(jobs)
     if jobs:
@@ -130,6 +143,20 @@ def _size(section: Section) -> tuple[int, int]:
     return jobs, machines
 
 
+def _is_size_reversed(section: Section, rows: Rows, jobs: int, machines: int) -> bool:
+    """Tells whether the rows are whole routes only if the size gives the machines first."""
+    if _fits_matrices(rows, jobs, machines) or (len(rows) == jobs and not section.labels):
+        return False
+    if _fits_matrices(rows, machines, jobs):
+        ways = [rows[:machines], rows[machines:]]
+    else:
+        ways = [[row[::2] for row in rows]] if len(rows) == machines != jobs else []
+        ways = ways if all(len(row) == 2 * jobs for row in rows) else []
+    return any(
+        is_routing(way) and len({c.text for row in way for c in row}) == jobs for way in ways
+    )
+
+
 def _without_size(rows: Rows, section: Section, context: Context) -> Instance:
     """Rows copied without the size are taken only if they can hardly be anything else."""
     routes = [row[::2] for row in rows]
@@ -156,6 +183,8 @@ def _fitting(
         if not context.chosen("standard"):
             context.warn("it is read as pairs, but would also fit FJSPLIB as a flexible job shop")
     elif len(section.size) == 3 and not paired:
+        if standard.without_prefixes(jobs, machine_count)[1]:
+            return ("standard",)
         return ("fjsplib",)
     # Under "Times" alone stand only times, as in a flow shop's file, and never pairs.
     return ("matrices",) if Role.DURATION in section.labels else ("standard",)
@@ -185,8 +214,8 @@ def _from_matrices(section: Section, rows: Rows, job_count: int, context: Contex
         machines, times = matrices.told_apart(first, second, context)
     context.took(_extent(machines), "the machines")
     context.took(_extent(times), "the times")
-    # Taillard's form has the times first, and by step.
-    return matrices.jobs_of(machines, times, context, is_by_step=times is first)
+    is_by_step = times is first and section.is_taillards
+    return matrices.jobs_of(machines, times, context, is_by_step=is_by_step)
 
 
 def _matrices_among_blocks(

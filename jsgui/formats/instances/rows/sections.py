@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from jsgui.formats import limits, numbers
@@ -36,10 +36,41 @@ class Section:
     breaks: dict[int, str] = field(default_factory=dict)
     # The places of its size and its labels.
     captions: list[str] = field(default_factory=list)
+    # The words of its labels.
+    titles: list[str] = field(default_factory=list)
+    # The number of machines, where it has a line of its own.
+    second_line: Line | None = None
 
     @cached_property
     def size(self) -> list[Cell]:
-        return self._cells(self.header)
+        lines = filter(None, (self.header, self.second_line))
+        return [cell for line in lines for cell in self._cells(line)]
+
+    def without_figures(self) -> "Section":
+        """Leaves out lone numbers between the size and the rows, such as the best makespan."""
+        jobs, machines = self.declared or (0, 0)
+        full = (jobs, 2 * jobs)
+        lone = next((at for at, line in enumerate(self.lines) if len(self._cells(line)) > 1), 0)
+        if (
+            not lone
+            or machines < 2
+            or len(self.lines) in full
+            or len(self.lines) - lone not in full
+        ):
+            return self
+        return replace(
+            self,
+            lines=self.lines[lone:],
+            labels={role: max(at - lone, 0) for role, at in self.labels.items()},
+            breaks={at - lone: text for at, text in self.breaks.items() if at >= lone},
+        )
+
+    @property
+    def is_taillards(self) -> bool:
+        """Tells whether the size and the titles are as in his files, whose times are by step."""
+        comments = filter(headings.matrix_role, self.breaks.values())
+        titles = set(map(headings.squeezed, (*self.titles, *comments)))
+        return self.second_line is None and titles <= {"times", "machines"}
 
     @property
     def declared(self) -> tuple[int, int] | None:
@@ -98,6 +129,7 @@ def split(lines: Iterable[Line]) -> list[Section]:
             current, skipping = open_one, False
             current.labels[role] = len(current.lines)
             current.captions.append(place)
+            current.titles.append(text)
         elif sections and headings.constraint(text) and not name:
             # A block of set-up times may stand between the two matrices.
             paused = sections[-1] if len(sections[-1].labels) == 1 else None
@@ -171,8 +203,9 @@ def _opens_another(text: str, section: Section) -> bool:
 
 
 def _add_row(section: Section, line: Line) -> None:
-    if len(section.size) == 1 and not section.lines and line.text.isdecimal():
-        section.size.append(Cell(line.text, line.place))  # The size, on two lines.
+    if not section.lines and line.text.isdecimal() and len(section.size) == 1:
+        section.second_line = line
+        del section.size  # It was cached without that line.
         section.captions.append(line.place)
         return
     section.lines.append(line)

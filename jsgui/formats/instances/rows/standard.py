@@ -33,6 +33,20 @@ def job(row: list[Cell]) -> list[Operation]:
     return list(map(Operation, row[::2], row[1::2]))
 
 
+def without_prefixes(rows: list[list[Cell]], machine_count: int) -> tuple[list[list[Cell]], str]:
+    """Drops a first number that counts the row's pairs or numbers the job, and says which."""
+    if not rows or not all(len(row) % 2 and len(row) > 1 and row[-1].text != "-1" for row in rows):
+        return rows, ""
+    machines = {numbers.whole(cell.text) for row in rows for cell in row[1::2]}
+    if all(each is not None and each <= machine_count for each in machines):
+        firsts = [numbers.whole(row[0].text) for row in rows]
+        if firsts == [len(row) // 2 for row in rows]:
+            return [row[1:] for row in rows], "its count of operations"
+        if len(rows) > 1 and numbers.counts_up(firsts):
+            return [row[1:] for row in rows], "the job's number"
+    return rows, ""
+
+
 def _unclosed(row: list[Cell]) -> list[Cell]:
     """Drops the `-1 -1` that closes or pads a short job."""
     end = len(row)

@@ -261,6 +261,7 @@ def _read(pair: tuple[_Block, ...], rivals: list[_Block], context: Context) -> I
     context.in_effect.add("machines-first" if of_machines is pair[0] else "times-first")
     context.took(of_machines.label, "the machines")
     context.took(of_times.label, "the times")
+    context.note_unit(headings.time_unit(of_times.title))
     for rival in rivals:
         fact = (
             f"{of_machines.label} is taken as the machines and {of_times.label} as the times, "

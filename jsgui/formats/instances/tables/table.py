@@ -10,7 +10,7 @@ from jsgui.formats.advice import advised
 from jsgui.formats.cells import clock, leftovers
 from jsgui.formats.cells.choice import Given
 from jsgui.formats.cells.columns import Columns, check_body
-from jsgui.formats.cells.headings import Role, is_order, is_unit, role_of, squeezed
+from jsgui.formats.cells.headings import Role, is_order, is_unit, role_of, squeezed, time_unit
 from jsgui.formats.cells.sheet import Row, Sheet, listed_in
 from jsgui.formats.context import Cell, Context, Entry
 from jsgui.formats.errors import PlaceError, is_error_value, quoted
@@ -18,7 +18,7 @@ from jsgui.formats.instances import precedence
 from jsgui.formats.instances.assembly import Jobs, Machines, Operation, assemble, is_blank
 from jsgui.formats.instances.grouping import JobRows, filled_down
 from jsgui.formats.instances.operation_names import with_own_names
-from jsgui.formats.instances.tables import guessing, links
+from jsgui.formats.instances.tables import column_pairs, guessing, links
 from jsgui.problem.instance import Instance
 
 # As jsgui writes them. Under these, indices count from 0 and names are exact.
@@ -33,7 +33,8 @@ def entries(sheet: Sheet, header_index: int, name: str, given: Given | None = No
     column = columns.take(Role.INSTANCE)
     if column is None or not columns.rows:
         own = replace(sheet, rows=sheet.rows[header_index:])
-        return [Entry(name, "table", partial(read, own, given=given))]
+        above = sheet.rows[header_index - 1] if header_index else None
+        return [Entry(name, "table", partial(read, own, given=given, above=above))]
     parts: dict[str, list[Row]] = {}
     label = name
     for row in columns.rows:
@@ -48,9 +49,13 @@ def entries(sheet: Sheet, header_index: int, name: str, given: Given | None = No
 
 
 def read(
-    sheet: Sheet, context: Context, known: Machines | None = None, given: Given | None = None
+    sheet: Sheet,
+    context: Context,
+    known: Machines | None = None,
+    given: Given | None = None,
+    above: Row | None = None,
 ) -> Instance:
-    """Reads a sheet whose first row is its header."""
+    """Reads a sheet whose first row is its header. The row `above` may label pairs of columns."""
     columns = Columns(sheet, 0, given)
     columns.take(Role.INSTANCE)
     context.expects_decimal_comma = sheet.separator == ";"
@@ -59,7 +64,7 @@ def read(
     kinds = {(columns.headings[each].rank, columns.headings[each].is_name) for each in machines}
     is_wide = len(machines) == len(durations) > 1 and len(kinds) == 1
     if is_wide and set(columns.given) <= {Role.JOB, Role.INSTANCE}:
-        return _job_rows(columns, context)
+        return column_pairs.read(columns, above, context)
     return _operation_rows(columns, context, known or Machines())
 
 
@@ -86,14 +91,16 @@ def _operation_rows(columns: Columns, context: Context, known: Machines) -> Inst
     grouped = JobRows(job_cells, context)
     if step is None:
         step = guessing.step_column(columns, grouped.rows, machine, context)
-    durations = _without_unit(columns.cells(duration))
+    durations = _without_unit(columns.cells(duration), context)
     operations = list(map(Operation, machines, durations, _operation_labels(columns, step, exact)))
     if given := _labels(columns, job, Role.JOB, exact):
         pairs = zip(grouped.rows, grouped.names, strict=True)
         grouped.names = [given.get(job_cells[rows[0]].text, default) for rows, default in pairs]
+    linked = links.read(columns, job_cells, context)
     if step is not None:
-        grouped.follow_steps(columns.cells(step), operations)
-    if linked := links.read(columns, job_cells, context):
+        with precedence.naming_assemblies(linked[0] if linked else ()):
+            grouped.follow_steps(columns.cells(step), operations)
+    if linked:
         _follow_links(columns, grouped, *linked, context)
     jobs = grouped.split(operations)
     if step is None and len(jobs) == len(operations):
@@ -142,6 +149,12 @@ def _doubt_choices(
     """Warns where rows may be a flexible shop's: one for each machine that could run a step."""
     hint = "if these are a choice of machines, it is a flexible job shop, which jsgui cannot solve"
     is_task = role_of(columns.header.text(job)) == Role.STEP and Role.JOB not in columns.given
+    is_spread = len({each[0].machine.text for each in jobs}) > 1
+    if is_task and is_spread and max(map(len, jobs)) == 1:
+        context.doubt(
+            f"{columns.name(job)} is taken as the job, so each job has a single operation; "
+            "if the rows are the steps of one job, add a column that names it"
+        )
     if is_task and step is None and not is_order(columns.titles[job]):
         if max(map(len, jobs)) > 1:
             context.doubt(f"{columns.name(job)} is taken as the job, and its rows as steps; {hint}")
@@ -171,7 +184,7 @@ def _operation_labels(columns: Columns, step: int | None, exact: bool) -> list[s
     return [names.unescaped(text) if exact else text for text in columns.texts(column)]
 
 
-def _without_unit(cells: list[Cell]) -> list[Cell]:
+def _without_unit(cells: list[Cell], context: Context) -> list[Cell]:
     """Only a unit that every duration has is dropped: `3 min` beside `2 h` stays an error."""
     if not cells or not _WITH_UNIT.fullmatch(cells[0].text):
         return cells
@@ -179,6 +192,7 @@ def _without_unit(cells: list[Cell]) -> list[Cell]:
     units = {match[2] for match in matches}
     if len(matches) < len(cells) or len(units) > 1 or not is_unit(units.pop()):
         return cells
+    context.note_unit(time_unit(f"({matches[0][2]})"))
     return [Cell(match[1], cell.place) for match, cell in zip(matches, cells, strict=True)]
 
 
@@ -227,32 +241,3 @@ def _labels(columns: Columns, column: int, role: Role, exact: bool) -> dict[str,
             text: labels.get(text, text) for text in columns.texts(column) if not is_blank(text)
         }
     return labels
-
-
-def _job_rows(columns: Columns, context: Context) -> Instance:
-    def numbered(role: Role) -> list[int]:
-        found = [columns.use(each, role) for each in columns.all(role)]
-        return sorted(found, key=lambda each: columns.headings[each].ordinal or 0)
-
-    job = columns.take_job()
-    pairs = list(zip(numbered(Role.MACHINE), numbered(Role.DURATION), strict=True))
-    columns.drop_rows_beside(job, *(column for pair in pairs for column in pair))
-    columns.drop_total(context, job)
-    columns.check_widths(pairs[0][1], ragged=True)
-    jobs = [
-        [
-            Operation(columns.sheet.cell(row, machine), columns.sheet.cell(row, duration))
-            for machine, duration in pairs
-            if not {row.text(machine), row.text(duration)} <= {"", "-", "-1"}
-        ]
-        for row in columns.rows
-    ]
-    job_names = None
-    if job is not None:
-        grouped = JobRows(filled_down(columns.cells(job), context), context)
-        for rows in grouped.split(columns.rows):
-            if len(rows) > 1:
-                raise PlaceError(columns.sheet.place(rows[1]), "this job comes twice")
-        job_names, jobs = grouped.names, [own for [own] in grouped.split(jobs)]
-    columns.settle(context)
-    return assemble(context, jobs, job_names=job_names)
