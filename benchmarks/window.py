@@ -102,10 +102,10 @@ def million_nodes(instance: jsgui.Instance, settings: Settings) -> Iterator[Line
         yield frame_gaps("searching", gaps)
         yield frame_gaps("panning", driver.pan(DRAG_SECONDS))
         yield frame_gaps("scrubbing", driver.scrub(DRAG_SECONDS))
-        yield selections(driver, "the first layout")
-        for name in ("graph", "machine", "incumbents"):
+        yield selections(driver, "tree, graph, schedule and Why in sight")
+        for name in ("successors", "machine", "incumbents"):
             driver.window.workspace.set_open(name, True)
-        yield selections(driver, "Graph, One machine and Best schedules in front")
+        yield selections(driver, "Successors, One machine and Best schedules in front")
         driver.window.workspace.set_open("overview", True)
         driver.wait_until_still()
         yield at_most("a node in the record", session.record.nbytes / nodes, 150, "bytes")
@@ -172,8 +172,9 @@ def selections(driver: Driver, layout: str) -> Line:
     for node in random.Random(1).sample(range(count), min(count, SELECTIONS)):
         seconds.append(driver.select(node))
         driver.wait(0.02)
-    return worst(
-        f"select and draw a random node, with {layout}, worst of {len(seconds)}", seconds, 50
+    measure = f"select and draw a random node, with {layout}, median of {len(seconds)}"
+    return at_most(
+        measure, 1000 * float(np.median(seconds)), 33, "ms", f"worst {1000 * max(seconds):.0f}"
     )
 
 

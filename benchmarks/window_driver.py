@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 
 from jsgui.app.assembly import AppWindow
 from jsgui.solver.settings import Settings
-from jsgui.views.common.panel import Panel
+from jsgui.views.search_map.panel import SearchMapPanel
 
 MOUSE_MS = 8  # a common mouse reports 125 times a second
 STILL_SECONDS = 0.4  # longer than any timer of the window
@@ -23,15 +23,15 @@ now = time.perf_counter
 class Frames(QObject):
     """A frame is over when the window has painted all that was due, and sent it to the display."""
 
-    def __init__(self, window: QWidget, panels: Iterable[Panel]) -> None:
+    def __init__(self, window: QWidget, bodies: Iterable[QWidget]) -> None:
         super().__init__(window)
         self.ends: list[float] = []
         self.painted: list[set[QObject]] = []  # the panels' bodies, frame by frame
         self._window = window
         self._bodies: set[QObject] = set()
         window.installEventFilter(self)
-        for panel in panels:
-            panel.body.installEventFilter(self)
+        for body in bodies:
+            body.installEventFilter(self)
 
     def gaps(self, body: QWidget | None, since: float) -> list[float]:
         """Between the frames that painted `body` (None: anything), and from the last until now."""
@@ -54,7 +54,9 @@ class Frames(QObject):
 class Driver:
     def __init__(self, window: AppWindow) -> None:
         self.window, self.session, self.playback = window, window.session, window.playback
-        self.frames = Frames(window, window.workspace.panels.values())
+        self.map = window.workspace.panel(SearchMapPanel)
+        bodies = {panel.body for panel in window.workspace.panels.values()}
+        self.frames = Frames(window, bodies | {self.map.canvas, self.map.scrubber})
         self._searched_at = 0.0
         self.session.record_changed.connect(self._note_search)
 
@@ -95,7 +97,7 @@ class Driver:
     def race(self, a: Settings, b: Settings, nodes: int) -> list[float]:
         """Until a side in Compare has so many nodes. Gives the gaps between frames of a tree."""
         window = self.window.comparing.open(self.session.instance, a, b)
-        frames, sessions = Frames(window, [window.sides[0].tree]), window.comparison.sessions
+        frames, sessions = Frames(window, [window.sides[0].tree.body]), window.comparison.sessions
         try:
             self.wait(STILL_SECONDS)
             window.race.run_to_end()
@@ -170,9 +172,15 @@ class Driver:
         )
 
     def scrub(self, seconds: float) -> list[float]:
-        """The map's cursor, to and fro at an even pace, one way in a second and a half."""
+        """The cursor, to and fro at an even pace, one way in a second and a half."""
+        first, last = 0.1, 0.78
+        if self.map.folded:
+            scrubber, steps = self.map.scrubber, self.session.record.last_step
+            first, last = (scrubber.x_of(step) / scrubber.width() for step in (0, steps))
         return self.drag(
-            "timeline", lambda t: QPointF(0.1 + 0.68 * abs(t / 1.5 % 2 - 1), 0.5), seconds
+            "timeline",
+            lambda t: QPointF(first + (last - first) * abs(t / 1.5 % 2 - 1), 0.5),
+            seconds,
         )
 
     def pan_map(self, seconds: float) -> list[float]:
