@@ -83,6 +83,17 @@ class _Ticks(pg.AxisItem):
             self.drawPicture(painter, line, ticks, labels)
 
 
+def _longest_labels(axis: Axis) -> list[str]:
+    """On a logarithmic axis the longest label may be anywhere, as "0.02 ms" is before "5 s"."""
+    if axis.words is None:
+        return []
+    if not axis.logarithmic:
+        return [axis.words(axis.high)]
+    powers = range(math.floor(math.log10(axis.low)), math.ceil(math.log10(axis.high)))
+    values = (digit * 10.0**power for power in powers for digit in (2, 5, 10))
+    return [axis.words(each) for each in values if axis.low <= each <= axis.high]
+
+
 class PlotScene:
     """Call `begin`, add what is to be seen from the back to the front, and `render`.
 
@@ -123,7 +134,7 @@ class PlotScene:
             self._box.setRange(xRange=across, yRange=up, padding=0)
         measure = self._theme.measure(11)
         self._bottom.taken = taken
-        widest = measure(frame.across.words(frame.across.high)) if frame.across.words else 0
+        widest = max(map(measure, _longest_labels(frame.across)), default=0)
         room = (
             widest + 14 * scale
             if frame.across.logarithmic
