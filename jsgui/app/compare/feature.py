@@ -13,6 +13,7 @@ from jsgui.formats.run import read_run
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 from jsgui.solver.settings import DEFAULT_ALGORITHM, Settings
+from jsgui.solver.start import Start
 from jsgui.state.compare.comparison import Comparison, Entrant, check_same_instance
 from jsgui.state.compare.pace import Pace
 
@@ -33,8 +34,10 @@ class Comparing(QObject):
         add("compare", "Compare saved runs…", self._ask_for_runs, tip=tip)
         window.session.became_ready.connect(self._set_ready)
 
-    def open(self, instance: Instance, a: Entrant, b: Entrant) -> CompareWindow:
-        """Each of `a` and `b` is Settings, or the Record of a run to take up."""
+    def open(
+        self, instance: Instance, a: Entrant, b: Entrant, start: Start | None = None
+    ) -> CompareWindow:
+        """Each of `a` and `b` is Settings to begin with from `start`, or a Record to take up."""
         check_same_instance(instance, a, b)
         session, window = self._main.session, self.window
         if window is None:
@@ -46,7 +49,7 @@ class Comparing(QObject):
             window.closing.connect(self._forget)
             if session.ready:
                 self._set_ready()
-        window.comparison.load(instance, a, b)
+        window.comparison.load(instance, a, b, start)
         window.race.set_pace(Pace.EXPANDED)
         window.come_forward()
         return window
@@ -57,17 +60,20 @@ class Comparing(QObject):
                 raise InputError(f"Pick one run or two, not {len(paths)}.")
             records = [read_run(path).record for path in paths]
             second = records[1] if len(records) == 2 else self._main.session.settings
-            self.open(records[0].instance, records[0], second)
+            self.open(records[0].instance, records[0], second, records[0].start)
 
     def open_current(self) -> None:
         session = self._main.session
         self._main.playback.pause()  # two searches are enough for most computers
+        start = session.record.start
         if self.window is not None and self.window.comparison.instance == session.instance:
-            self.window.come_forward()
-            return
+            given = self.window.comparison.records[1].start.incumbent
+            if start.incumbent is None or start.incumbent is given:
+                self.window.come_forward()
+                return
         own = session.settings
         rival = replace(own, algorithm=DEFAULT_ALGORITHM) if own.algorithm == BASELINE else own
-        self.open(session.instance, replace(own, algorithm=BASELINE), rival)
+        self.open(session.instance, replace(own, algorithm=BASELINE), rival, start)
 
     def _ask_for_runs(self) -> None:
         kinds = "Saved runs (*.jsrun);;All files (*)"

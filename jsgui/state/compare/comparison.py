@@ -12,6 +12,7 @@ from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.recording.record import Record
 from jsgui.solver.search import MEMORY_CAP, Search
 from jsgui.solver.settings import Settings
+from jsgui.solver.start import Start
 from jsgui.state.compare.first_difference import Records, twin
 from jsgui.state.compare.pace import Pace
 from jsgui.state.session.repaint_queue import RepaintQueue
@@ -94,12 +95,17 @@ class Comparison(QObject):
         """The cursors can go this far: to the end if both searches have ended."""
         return self.end if all(record.finished for record in self.records) else self.covered
 
-    def load(self, instance: Instance, a: Entrant | None, b: Entrant | None) -> None:
-        """None keeps that side's run. If the runs do not fit `instance`, nothing changes."""
+    def load(
+        self, instance: Instance, a: Entrant | None, b: Entrant | None, start: Start | None = None
+    ) -> None:
+        """None keeps that side's run. If the runs do not fit `instance`, nothing changes.
+
+        A search that begins here does so from `start`, which may hold a schedule to beat.
+        """
         check_same_instance(instance, a or self.records[0], b or self.records[1])
         memory_cap = self.sessions[0].memory_cap
         searches = {
-            side: Search(instance, run, memory_cap)
+            side: Search(start or instance, run, memory_cap)
             if isinstance(run, Settings)
             else Search.resume(run, memory_cap)
             for side, run in enumerate((a, b))

@@ -10,6 +10,7 @@ from jsgui.solver.codes import PRUNES
 from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.search import Search
 from jsgui.solver.settings import ALGORITHMS, Settings
+from jsgui.solver.start import Start
 from jsgui.state.compare.pace import Pace
 from jsgui.state.run.goals import Position
 from jsgui.state.session.session import Session
@@ -219,6 +220,21 @@ def test_it_runs_to_the_end_past_the_memory_cap(open_window, qtbot):
     window.race.jump(window.comparison.position / 2)
     assert not window.grab().isNull()
     assert not any(moment.finished for moment in moments(window))
+
+
+def test_both_sides_keep_the_schedule_that_the_search_started_from(window):
+    session = window.session
+    session.go_to(Cursor(2))
+    given = session.moment.incumbent.schedule
+    choose(window, "Compare two searches")
+    session.load_search(Search(Start.from_schedule(given), session.settings))
+    choose(window, "Compare two searches")
+    opened = window.comparing.window
+    assert [moment.best for moment in moments(opened)] == [55, 55]
+    opened.sides[0].settings_chosen.emit(Settings("pidfs"))
+    assert [moment.best for moment in moments(opened)] == [55, 55]
+    opened.open_instance("ft06")
+    assert [moment.best for moment in moments(opened)] == [None, None]
 
 
 def test_a_comparison_opened_during_start_up_waits_for_the_solver(open_window, kernels, qtbot):
