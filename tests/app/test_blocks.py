@@ -20,6 +20,9 @@ def test_a_bracket_selects_its_block_and_a_second_click_lets_go(open_window, qtb
     assert (session.pinned, session.focus.picked) == (Selection(0, block=4), None)
     assert session.focus.spotlight.operations == block.operations
     assert panels["gantt"].scene.block == block
+    tree = panels["tree"].canvas
+    lit = tree.scene().members.nodes[tree._marks(tree.scene()).lit]
+    assert sorted(lit.tolist()) == [4, 8, 9, 11, 12, 15]
     assert "B5 on M8 gives 6 successors" in panels["why"].text.toPlainText()
     click(qtbot, window, canvas, box.center())
     assert session.pinned == Selection(0)

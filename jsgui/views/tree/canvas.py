@@ -53,6 +53,7 @@ class TreeCanvas(Canvas):
         session.run_changed.connect(self._start_run)
         session.moment_changed.connect(self._follow_moment)
         session.selection_changed.connect(self._show_selection)
+        session.part_changed.connect(self._follow_block)
         session.breakpoints_changed.connect(self.refold)
 
     def _start_run(self) -> None:
@@ -70,6 +71,7 @@ class TreeCanvas(Canvas):
         self._hovered: int | None = None  # a place of `_shown`
         self._clicked: tuple[int, Role] | None = None  # it may glide away before a second click
         self._unrevealed = True
+        self._lit: list[int] = []  # the successors of the selected block, as last laid out
         self._steering = False
         self._held = 0  # the node that keeps its pixel when the layout changes
         self.following_changed.emit(True)
@@ -181,7 +183,7 @@ class TreeCanvas(Canvas):
         row_width = (width - minimap.BAR_WIDTH * scale) / self._row_size
         room = width / scale, height / scale
         layout = self.model.lay_out(texts, self.lens.only, room, row_width)
-        self._layout, self._hovered = layout, None
+        self._layout, self._hovered, self._lit = layout, None, self.model.block_successors()
         if old is not None and not self.camera.following:
             before, after = old.members.place(self._held), layout.members.place(self._held)
             if before is not None and after is not None:
@@ -210,6 +212,10 @@ class TreeCanvas(Canvas):
     def _show_selection(self) -> None:
         self._unrevealed, self._laid_out_for, self.notice = True, None, ""
         self.session.repaints.ask_often(self, self.update)
+
+    def _follow_block(self) -> None:
+        if self.model.block_successors() != self._lit:
+            self._show_selection()
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._shown = None  # it would keep an outgrown copy of the record alive
@@ -250,6 +256,7 @@ class TreeCanvas(Canvas):
             hovered=None if self.is_figure else self._hovered,
             compared=None if compared is None else members.place(compared),
             breakpoints=[place for place in stops if place is not None],
+            lit=[place for place in map(members.place, self._lit) if place is not None],
         )
 
     # The mouse

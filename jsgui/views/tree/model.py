@@ -41,7 +41,17 @@ class TreeModel:
         session = self._session
         if session.pinned is None:
             self.folding.follow(session.moment, session.node)
-        self.folding.reveal(session.moment, session.node)
+        self.folding.reveal(session.moment, next(iter(self.block_successors()), session.node))
+
+    def block_successors(self) -> list[int]:
+        """List the successors that the selected block gives, if a block is selected."""
+        moment, selection = self._session.moment, self._session.pinned
+        if selection is None or selection.block is None:
+            return []
+        children = moment.children(selection.node).tolist()
+        moves = {each: moment.record.move(each) for each in children}
+        blocks = {each: move.path_block for each, move in moves.items() if move}
+        return [each for each, block in blocks.items() if block and block.number == selection.block]
 
     def lay_out(
         self, texts: Texts, only: Filter, room: tuple[float, float], row_width: float
@@ -54,6 +64,7 @@ class TreeModel:
             followed_node(moment),
             self.compared or 0,
             *session.search.breakpoints,
+            *self.block_successors(),
         ]
         if not (moment.finished or session.full_speed):
             singled_out.append(next_node(moment) or 0)

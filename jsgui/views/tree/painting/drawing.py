@@ -35,6 +35,7 @@ class Marks:
     hovered: int | None
     compared: int | None
     breakpoints: list[int]
+    lit: list[int]  # the successors of the selected block
 
 
 class _Look(NamedTuple):
@@ -68,6 +69,7 @@ class TreePainter:
         theme, colors = self.theme, self.theme.colors
         glow = blend(colors.accent, colors.background, 0.72)
         for place, pen, fill in (
+            *((each, theme.pen(colors.spotlight, 2), colors.background) for each in marks.lit),
             (marks.hovered, theme.pen(colors.faint), colors.panel),
             (marks.current, theme.pen(colors.accent), glow),
             (marks.selected, theme.pen(colors.text, 1.5), glow),
