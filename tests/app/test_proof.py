@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
 import jsgui
+from jsgui import cli
 from jsgui.formats.proof import exact_jobs
 from jsgui.proof.checker import check, read_lines
 from jsgui.solver.recording.moment import Cursor
@@ -150,3 +151,18 @@ def test_a_proof_needs_its_instance_and_must_hold(qtbot, window, tmp_path):
     path.write_text(text.format(5))
     assert open_file(qtbot, window, path).instance == window.session.instance
     assert window.session.instance.name == "shop"
+
+
+def test_the_command_line_opens_a_proof_and_a_damaged_one_is_reported(
+    qtbot, window, tmp_path, monkeypatch
+):
+    monkeypatch.setattr("jsgui.cli.window.check_system", lambda: None)
+    monkeypatch.setattr("jsgui.app.launch.show", lambda *given, **_: given[3](window) or 0)
+    text = "\n".join(proof_lines(jsgui.solve(jsgui.read("demo")).schedule, 49))
+    (path := tmp_path / "a.proof").write_bytes(packed := gzip.compress(text.encode()))
+    assert cli.main([str(path)]) == 0
+    qtbot.waitUntil(lambda: not window.file_jobs.busy)
+    assert window.session.proof.walk_at(window.session.moment).bound == 49
+    path.write_bytes(packed[:-20])
+    open_file(qtbot, window, path)
+    assert "a.proof: cannot be read" in error_text(window)

@@ -42,10 +42,12 @@ def scenes(run: Run, size: QSize = SIZE) -> list[Scene]:
 
 
 def frames(shown: Sequence[Scene], theme: Theme, size: QSize = SIZE) -> Iterator[Image.Image]:
-    for scene in shown:
+    for number, scene in enumerate(shown, 1):
+        frame = scene.standing_alone()
+        frame = replace(frame, details=(f"{number} of {len(shown)}", *frame.details))
         picture = QImage(size, QImage.Format.Format_RGB32)
         with QPainter(picture) as painter:
-            paint_scene(painter, size, scene.standing_alone(), theme)
+            paint_scene(painter, size, frame, theme)
         picture.convertTo(QImage.Format.Format_RGB888)
         shape, pixels = (size.width(), size.height()), bytes(picture.constBits())
         yield Image.frombytes("RGB", shape, pixels, "raw", "RGB", picture.bytesPerLine())

@@ -76,7 +76,7 @@ class LessonStrip(QFrame):
         for button in self.choices:
             row.addWidget(button)
         row.addWidget(hint := _plain_label("place"), 1)
-        hint.setText("Click, press Shift and the letter, or skip with Page Down.")
+        hint.setText("Click, or Shift+letter. Page Down skips.")
         hint.setWordWrap(True)
         self._column = QVBoxLayout(self)
         self._column.addLayout(top)

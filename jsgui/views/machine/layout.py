@@ -11,7 +11,7 @@ from jsgui.views.common.theme import Theme
 from jsgui.views.common.time_axis import TimeAxis
 from jsgui.views.machine.scene import Scene
 
-TALLEST_ROW = 48
+TALLEST_ROW = 72
 READABLE_ROW = 18  # zooming spreads the rows until they are this tall
 MANY_ROWS = 60
 

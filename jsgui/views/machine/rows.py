@@ -18,7 +18,8 @@ from jsgui.views.machine.strokes import DETAILED_ROW, Strokes, bracket, stale_en
 def draw_rows(strokes: Strokes) -> None:
     layout, painter, rows = strokes.layout, strokes.painter, _visible(strokes)
     _draw_stripes(strokes, rows)
-    _draw_bands(strokes, rows, {strokes.scene.operation}, strokes.colors.spotlight)
+    # This band is paler than a window, which must show on it.
+    _draw_bands(strokes, rows, {strokes.scene.operation}, strokes.colors.spotlight, 16)
     painter.save()
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     painter.setClipRect(layout.chart.adjusted(-1, 0, 2, 0))
@@ -61,12 +62,13 @@ def _draw_bands(
     rows: list[tuple[float, Row]],
     operations: Container[int | None],
     color: QColor,
+    alpha: int = 45,
 ) -> None:
     chart = strokes.layout.chart
     bands = _slices(
         strokes, rows, operations, QRectF(0, chart.top(), chart.right(), chart.height())
     )
-    strokes.fill(bands, QColor(color.red(), color.green(), color.blue(), 45))
+    strokes.fill(bands, QColor(color.red(), color.green(), color.blue(), alpha))
 
 
 def _slices(
@@ -94,7 +96,7 @@ def _draw_windows(strokes: Strokes, rows: list[tuple[float, Row]]) -> None:
             for side, x, lip in ((HEAD, box.left(), 3), (TAIL, box.right(), -3))[: 1 + is_closed]:
                 brackets += [] if row.stale[side] else bracket(x, box, lip)
     strokes.fill(plain, blend(colors.background, colors.faint, 0.3))
-    strokes.fill(marked, blend(colors.background, colors.spotlight, 0.16))
+    strokes.fill(marked, blend(colors.background, colors.spotlight, 0.2))
     strokes.painter.setPen(strokes.theme.pen(colors.muted))
     strokes.painter.drawLines(brackets)
 

@@ -11,14 +11,16 @@ from jsgui.views.common.text import CENTRE, MIDDLE, write
 from jsgui.views.common.theme import Theme, job_color, text_on
 
 _WRAPPED = Qt.AlignmentFlag.AlignTop | Qt.TextFlag.TextWordWrap
-LEAST_ROW, TALLEST_ROW = 1.15, 3.2  # in sizes of the type
+LEAST_ROW, TALLEST_ROW = 1.15, 4  # in sizes of the type
 
 
 def draw_working(
     painter: QPainter, theme: Theme, area: QRectF, walk: ProofWalk, row: int, pixels: float
 ) -> None:
     step, area = walk.step(row), QRectF(area)
-    text = unbroken(sentence(walk, row, step))
+    text = unbroken(sentence(walk, row, step)).replace(
+        " ≥ ", "\N{NO-BREAK SPACE}≥\N{NO-BREAK SPACE}"
+    )
     painter.setFont(theme.font(pixels + 1))
     painter.setPen(theme.colors.text)
     painter.drawText(area, _WRAPPED, text)

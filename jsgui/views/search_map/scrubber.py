@@ -45,7 +45,9 @@ class Scrubber(Canvas):
         scale = self.theme.scale
         longest = f"step {max(self.span, 999):,}".translate(str.maketrans("123456789", "0" * 9))
         left = self.theme.measure(12, bold=True)(longest) + (2 * MARGIN + KNOB) * scale
-        right = self.width() - (MARGIN + KNOB) * scale - (0 if self.is_figure else self.kept_free)
+        right = (
+            self.width() - (MARGIN + KNOB) * scale - (0 if self.stands_alone else self.kept_free)
+        )
         return QRectF(left, self.height() // 2 - 2 * scale, max(right - left, 1), 4 * scale)
 
     def x_of(self, step: int) -> float:
