@@ -15,6 +15,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from jsgui.app.export.outlines import draw_outline
+
 ARROW_ROOM = 20  # pixels
 
 
@@ -90,5 +92,5 @@ def _draw_button(button: QToolButton) -> None:
         room = button.rect().adjusted(place.right() + 4, 0, 0, 0)
         painter.drawText(room, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextShowMnemonic, text)
     mode = QIcon.Mode.Normal if button.isEnabled() else QIcon.Mode.Disabled
-    button.icon().paint(painter, place, mode=mode)
+    draw_outline(painter, button.icon(), place, mode)
     painter.end()

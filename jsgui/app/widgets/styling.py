@@ -119,5 +119,4 @@ def window_icon() -> QIcon:
 def icon(name: str, theme: Theme, **options: Any) -> QIcon:
     """`name` is that of a Material Design icon."""
     colors = {"color": theme.colors.text, "color_disabled": theme.colors.faint}
-    # As a path, an icon needs no font in an exported drawing.
-    return qtawesome.icon(f"mdi6.{name}", draw="path", **(colors | options))
+    return qtawesome.icon(f"mdi6.{name}", **(colors | options))

@@ -74,7 +74,8 @@ def test_a_drawing_of_the_window_embeds_no_bitmap(open_window, tmp_path):
         for kind, mark in ("svg", b"<image"), ("pdf", b"/Subtype /Image"):
             pictures.save_picture(window, path := tmp_path / f"window.{kind}")
             assert mark not in path.read_bytes()
-    assert "Jackson" in (tmp_path / "window.svg").read_text()
+    drawing = (tmp_path / "window.svg").read_text(encoding="utf-8")
+    assert "Jackson" in drawing and "Material Design" not in drawing
 
 
 @pytest.mark.parametrize(
