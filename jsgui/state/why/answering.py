@@ -170,8 +170,7 @@ class Answering:
             return joined(headline(title, "best"), paragraph(story))
         length = self.time(best.makespan)
         when = "" if best.origin == Origin.GIVEN else f"in step {best.step:,}"
-        made = "built at the root" if best.from_tree and best.node == 0 else origin_words(best)
-        source = ", ".join(filter(None, (made, when)))
+        source = ", ".join(filter(None, (origin_words(best), when)))
         return joined(
             headline(f"The best at that time: {length}", "best"),
             paragraph("A ", link(f"schedule of {length}", f"step:{best.step}"), f" was {source}."),

@@ -6,6 +6,7 @@ from jsgui.solver.codes import Order
 from jsgui.solver.recording.record import Incumbent, Origin
 from jsgui.solver.settings import Settings
 from jsgui.solver.strategy import Branching
+from jsgui.state.words.terms import node_words
 
 
 class BranchingWords(NamedTuple):
@@ -71,4 +72,4 @@ def origin_words(incumbent: Incumbent) -> str:
         return "given at the start"
     if incumbent.is_off_tree:
         return f"found by {finder(incumbent)}"
-    return f"built at node {incumbent.node:,}" if incumbent.node >= 0 else ""
+    return f"built at {node_words(incumbent.node)}" if incumbent.node >= 0 else ""

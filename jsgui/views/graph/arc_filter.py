@@ -83,7 +83,12 @@ def news(scene: Scene, focus: Focus) -> DrawnArcs:
 
 def choose(scene: Scene, focus: Focus, detail: Detail, roomy: bool = True) -> DrawnArcs:
     """Choose the arcs for the graph whose rows are jobs."""
-    if detail == Detail.AUTOMATIC and roomy and scene.instance.operation_count <= SMALL:
+    is_bare = not (scene.path or scene.move)  # then the open pairs are all that there is to see
+    if (
+        detail == Detail.AUTOMATIC
+        and (roomy or is_bare)
+        and scene.instance.operation_count <= SMALL
+    ):
         detail = Detail.ALL
     choice = news(scene, focus)
     choice.note = _add_fixed(choice, scene, detail, MOST_ARCS if roomy else MOST_ARCS // 3)

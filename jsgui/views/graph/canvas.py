@@ -33,7 +33,7 @@ from jsgui.views.graph.wording import caption, machine_tooltip, node_name, opera
 
 CAPTION_HEIGHT, MARGIN = 20, 6  # pixels
 COLUMN_NAMES_HEIGHT = 10
-ROOMY_GAP = 11  # between rows: with less, a small graph's arcs would run together
+ROOMY_GAP = 3.4  # between rows, for each job: with less, all arcs at once are a hairball
 
 
 class Rows(StrEnum):
@@ -233,7 +233,8 @@ class GraphCanvas(Canvas):
             self._wiring = RowWiring(theme, grid, scene, row_arcs, focus)
             self._wiring.draw(painter)
             return row_arcs.drawn
-        choice = choose(scene, focus, self.detail, roomy=grid.row_gap >= ROOMY_GAP)
+        is_roomy = grid.row_gap >= ROOMY_GAP * min(scene.instance.job_count, 6)
+        choice = choose(scene, focus, self.detail, is_roomy)
         self._wiring = wiring = Wiring(theme, grid, scene, choice, focus)
         wiring.draw(painter)
         if wiring.left_out:

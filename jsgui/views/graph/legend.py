@@ -44,21 +44,20 @@ class Legend:
     def __init__(self, theme: Theme, width: float, by_machine: bool) -> None:
         self._theme, self._by_machine = theme, by_machine
         for style in _STYLES:
-            self._lay_out(width, *style)
-            if self._key_place is not None and self._key_place.y() == 0:
+            end = self._lay_out(width, *style)
+            key = max(map(QFontMetricsF(self._font).horizontalAdvance, (SUM_KEY, ENDS_KEY)))
+            if end.y() == 0 and end.x() + key <= width:
                 break
         if self.height > (LINE + 3) * theme.scale and theme.scale > 1:
             self._lay_out(width, *_PRESENTED_TIGHT)
 
-    def _lay_out(self, width: float, pixels: int, sample: int, gap: int) -> None:
+    def _lay_out(self, width: float, pixels: int, sample: int, gap: int) -> QPointF:
         self._font, scale = self._theme.font(pixels), self._theme.scale
         self._width, self._sample, self._gap = width, sample * scale, gap * scale
         # Room is kept for every entry at once.
         _, end = self._flow(["to make", *list(_ENTRIES.values())[1:]])
-        measure, self._right = QFontMetricsF(self._font).horizontalAdvance, width - 6 * scale
-        has_room = end.x() + max(map(measure, (SUM_KEY, ENDS_KEY))) <= self._right
-        self._key_place = end if has_room else None
         self.height = end.y() + (LINE + 3) * scale
+        return end
 
     def _flow(self, labels: list[str]) -> tuple[list[QPointF], QPointF]:
         """Return where each entry starts, and where a further one would."""
@@ -102,17 +101,12 @@ class Legend:
             painter.setPen(theme.colors.muted)
             beside = QPointF(self._sample + 3 * theme.scale, 0)
             painter.drawText(place + middle + baseline + beside, label)
-        key_place = self._key_place
-        if stale:
-            keys = f"{key} · {STALE_KEY}", STALE_KEY, "dotted: stale"
-            fitting = (
-                each for each in keys if end.x() + metrics.horizontalAdvance(each) <= self._right
-            )
-            key, key_place = next(fitting, ""), end
-        if key_place is not None:
-            painter.setPen(theme.colors.muted)
-            place = QPointF(self._right - metrics.horizontalAdvance(key), key_place.y())
-            painter.drawText(place + middle + baseline, key)
+        keys = (f"{key} · {STALE_KEY}", STALE_KEY, "dotted: stale") if stale else (key,)
+        room = QRectF(end.x(), middle.y() + end.y(), self._width - 6 * theme.scale - end.x(), 0)
+        key = next((each for each in keys if metrics.horizontalAdvance(each) <= room.width()), "")
+        painter.setPen(theme.colors.muted)
+        start = room.topRight() - QPointF(metrics.horizontalAdvance(key), 0)
+        painter.drawText(start + baseline, key)
 
     def _draw_sample(self, painter: QPainter, kind: Kind | None, start: QPointF) -> None:
         theme, length = self._theme, self._sample

@@ -18,6 +18,8 @@ from jsgui.state.session.focus import Spotlight
 from jsgui.state.tree.nodes import Node
 from jsgui.state.words.moves import move_words
 from jsgui.views.gantt.options import Baseline
+from jsgui.views.gantt.painting.bars import STYLES, fill_of
+from jsgui.views.gantt.painting.caption import legend_entries
 from jsgui.views.gantt.sources import Source
 from tests.views.gantt.reading import texts_of
 
@@ -238,3 +240,12 @@ def test_a_kept_schedule_is_compared_until_the_instance_changes(open_panel):
     panel.viewer.go_to(Cursor(1))
     assert panel.scene.reference is None
     assert panel.commands.comparisons[Baseline.NONE].isChecked()
+
+
+def test_a_swatch_of_the_legend_has_both_shades_of_its_jobs_bars(open_panel):
+    panel = open_panel("ft10", step=1)
+    panel.commands.toggles["shows_legend"].trigger()
+    image, layout = panel.canvas.grab().toImage(), panel.canvas.chart_layout()
+    job, box = legend_entries(layout)[0][0]
+    shades = [image.pixelColor(int(box.left()) + x, int(box.center().y())).name() for x in (2, 9)]
+    assert shades == [fill_of(layout, style).name() for style in (STYLES + job, job)]

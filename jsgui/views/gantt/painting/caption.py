@@ -102,7 +102,10 @@ def _draw_jobs(painter: QPainter, layout: Layout) -> float:
     for job, box in entries:
         swatch = QRectF(box.left(), box.center().y() - 5.5 * scale, 11 * scale, 11 * scale)
         painter.setPen(Qt.PenStyle.NoPen)
-        fill_in_style(painter, layout, _swatch_style(layout, job), [swatch])
+        fill_in_style(painter, layout, STYLES + job % STYLES, [swatch])
+        if layout.scene.receding.any():  # a job's bars then come in two shades
+            pale = swatch.adjusted(swatch.width() / 2, 0, 0, 0)
+            fill_in_style(painter, layout, job % STYLES, [pale])
         color = colors.accent if job == layout.scene.found_job else colors.text
         name = box.adjusted(14 * scale, 0, -7 * scale, 0)
         measure = painter.fontMetrics().horizontalAdvance
@@ -110,12 +113,6 @@ def _draw_jobs(painter: QPainter, layout: Layout) -> float:
         write(painter, name, label, color)
         rest.setLeft(box.right())
     return rest.left() + write(painter, rest, _more(more) if more else "", colors.muted)
-
-
-def _swatch_style(layout: Layout, job: int) -> int:
-    """A swatch is as pale as most of its job's bars are."""
-    is_pale = layout.scene.receding[layout.instance.job == job].mean() > 0.5
-    return job % STYLES + (0 if is_pale else STYLES)
 
 
 def _more(count: int) -> str:
