@@ -13,6 +13,14 @@ from jsgui.solver.settings import Settings
 
 
 @pytest.fixture(scope="session", autouse=True)
+def children_run_this_copy(pytestconfig):
+    """From another folder they would import the installed copy, and compile its kernels too."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("PYTHONPATH", str(pytestconfig.rootpath), prepend=os.pathsep)
+        yield
+
+
+@pytest.fixture(scope="session", autouse=True)
 def warm_cache():
     """On a cold cache, a command would start a compiler that outlives its test."""
     from jsgui.solver.kernels.support.cache import needs_filling
