@@ -17,6 +17,7 @@ from jsgui.problem.catalogue import entries
 from jsgui.problem.schedule import Schedule
 from jsgui.proof.checker import check, read_lines
 from jsgui.solver.proof.refuter import Refuter
+from jsgui.solver.warmup import warm_up
 
 
 def main() -> None:
@@ -24,7 +25,8 @@ def main() -> None:
     parser.add_argument("--time-limit", type=float, default=10, help="seconds for each search")
     limit = parser.parse_args().time_limit
     print(heading(["instance", "search, s", "lines", "kB", "gzipped", "write, s", "verify, s"]))
-    measure(jsgui.solve(jsgui.read("demo")).schedule)  # which loads the kernels
+    warm_up()
+    measure(jsgui.solve(jsgui.read("demo")).schedule)  # The first call is slower.
     for entry in entries():
         if entry.family in ("ft", "la", "orb"):
             result = jsgui.solve(jsgui.read(entry.name), time_limit=limit)

@@ -12,6 +12,7 @@ import jsgui
 from benchmarks.report import hardware, heading, row
 from jsgui.problem.generate import random_flow_shop, random_job_shop
 from jsgui.solver.settings import ALGORITHMS
+from jsgui.solver.warmup import warm_up
 from tests.oracles import check_schedule
 
 SHOPS = {
@@ -36,7 +37,8 @@ def main() -> None:
 def measure(shop: str, algorithm: str, limit: float) -> list[str]:
     generate, jobs, machines = SHOPS[shop]
     instance = generate(jobs, machines, 1)
-    jsgui.solve(jsgui.read("demo"))  # Loads the kernels.
+    warm_up()
+    jsgui.solve(jsgui.read("demo"))  # The first call is slower.
     began = time.perf_counter()
     result = jsgui.solve(instance, algorithm, time_limit=limit)
     seconds = time.perf_counter() - began

@@ -15,6 +15,7 @@ from benchmarks.cpsat import WORKERS, Outcome, solve_with_cpsat
 from benchmarks.report import hardware, row
 from jsgui.solver.result import Result
 from jsgui.solver.settings import ALGORITHMS
+from jsgui.solver.warmup import warm_up
 
 # The solver was tuned on some of these. It was tuned on none of the instances of --random.
 CLASSICS = (
@@ -36,8 +37,9 @@ def main() -> None:
         instances = [random_ten_by_ten(options.seed + each) for each in range(options.random)]
     else:
         instances = [jsgui.read(name) for name in CLASSICS]
+    warm_up()
     for algorithm in options.algorithms:
-        jsgui.solve(jsgui.read("demo"), algorithm)  # Compiles or loads the kernels.
+        jsgui.solve(jsgui.read("demo"), algorithm)  # The first call is slower.
     print(row(["instance", "makespan", "CP-SAT s (workers)", *headings(options.algorithms)]))
     print(row(["---", *["---:"] * (2 + 2 * len(options.algorithms))]), flush=True)
     races = []

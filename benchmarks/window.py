@@ -49,7 +49,7 @@ def main() -> None:
     if options.source:
         lines = large_shop(read_or_generate(options.source), Settings(options.algorithm))
     else:
-        lines = every_target(Settings(options.algorithm), options.compile)
+        lines = every_target(Settings(options.algorithm))
     print(row(["measure", "result", "target", "met"]), row(["---"] * 4), sep="\n")
     for each in lines:
         print(row(each), flush=True)
@@ -62,7 +62,6 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument(
         "--source", help="only frames and pauses, on a file, a name, or a random shop like 500x40"
     )
-    parser.add_argument("--compile", action="store_true", help="also start with an empty cache")
     return parser.parse_args()
 
 
@@ -72,20 +71,14 @@ def read_or_generate(source: str) -> jsgui.Instance:
     return jsgui.read(source)
 
 
-def every_target(settings: Settings, compiling: bool) -> Iterator[Line]:
+def every_target(settings: Settings) -> Iterator[Line]:
     instance = jsgui.read(TEN_BY_TEN)
     yield from million_nodes(instance, settings)
     yield from large_map(instance, settings)
     yield comparison(instance, settings)
     yield memory_cap(instance, settings)
-    painted, ready = start()
-    yield at_most("start to a painted window", painted, 3, "s", f"solver ready at {ready:.1f} s")
-    if compiling:
-        with TemporaryDirectory() as empty:
-            painted, ready = start(NUMBA_CACHE_DIR=empty)
-        yield at_most(
-            "first start to a ready solver", ready, 30, "s", f"painted at {painted:.1f} s"
-        )
+    painted, stepped = start()
+    yield at_most("start to a painted window", painted, 3, "s", f"first step at {stepped:.1f} s")
 
 
 def million_nodes(instance: jsgui.Instance, settings: Settings) -> Iterator[Line]:
@@ -193,14 +186,14 @@ def memory_cap(instance: jsgui.Instance, settings: Settings) -> Line:
     return line(measure, result, "it goes on, and says so", goes_on and bool(said))
 
 
-def start(**variables: str) -> tuple[float, float]:
-    """Seconds until a new process has painted its window, and until it can search."""
+def start() -> tuple[float, float]:
+    """Seconds until a new process has painted its window, and until it has stepped the demo."""
     with TemporaryDirectory() as folder:
-        environment = os.environ | variables | {FILE_VARIABLE: f"{folder}/settings.ini"}
+        environment = os.environ | {FILE_VARIABLE: f"{folder}/settings.ini"}
         command, began = [sys.executable, "-m", "benchmarks.window_start"], time.time()
         output = subprocess.check_output(command, env=environment, text=True, timeout=WAIT_SECONDS)
-    painted, ready = (float(each) - began for each in output.split())
-    return painted, ready
+    painted, stepped = (float(each) - began for each in output.split())
+    return painted, stepped
 
 
 @contextmanager

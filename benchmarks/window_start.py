@@ -1,4 +1,4 @@
-"""Runs the `jsgui` command, and prints the time when it has painted, and when it can search."""
+"""Runs the `jsgui` command, and prints the time when it has painted, and when it has stepped."""
 
 import sys
 import time
@@ -16,7 +16,7 @@ class Witness(QObject):
         super().__init__(window)
         self._window = window
         self._poll = QTimer(self, interval=10)
-        self._poll.timeout.connect(self._close_when_ready)
+        self._poll.timeout.connect(self._close_when_stepped)
         window.workspace.panels["tree"].body.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -27,10 +27,14 @@ class Witness(QObject):
 
     def _painted(self) -> None:
         print(time.time(), flush=True)
+        self._window.playback.forward()
         self._poll.start()
 
-    def _close_when_ready(self) -> None:
-        if self._window.session.ready:
+    def _close_when_stepped(self) -> None:
+        session = self._window.session
+        if session.cursor.step == 1:
+            session.wait_for_subject()
+            self._window.repaint()
             print(time.time(), flush=True)
             self._poll.stop()
             self._window.close()
