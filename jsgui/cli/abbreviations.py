@@ -2,7 +2,11 @@
 
 # For each command, the options that each release added, oldest first.
 RELEASES = {
-    "window": ("help version instance format algorithm run", "sheet columns explain threads"),
+    "window": (
+        "help version instance format algorithm run",
+        "sheet columns explain threads",
+        "inference seed time-limit node-limit json output save proof start nodes",
+    ),
     "solve": (
         "help instance format algorithm inference seed time-limit node-limit json output save",
         "sheet columns explain threads proof start nodes schedule-format schedule-sheet "

@@ -1,7 +1,7 @@
 """`jsgui [SOURCE]`: the window."""
 
 import os
-from argparse import ArgumentParser, Namespace
+from argparse import SUPPRESS, ArgumentParser, Namespace
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING
 from jsgui.app.system_check import check_system
 from jsgui.cli.options import (
     add_algorithm,
+    add_inference,
+    add_seed,
     add_source,
     add_threads,
     reading_of,
@@ -19,6 +21,7 @@ from jsgui.cli.saved_run import read_saved_run
 from jsgui.formats.cells.choice import TableChoice
 from jsgui.formats.proof import is_proof
 from jsgui.problem.errors import InputError
+from jsgui.solver.limits import check_limits
 from jsgui.solver.settings import Settings
 from jsgui.solver.threads import MOST_BY_DEFAULT, thread_count
 
@@ -26,16 +29,40 @@ if TYPE_CHECKING:
     from jsgui.app.assembly import AppWindow
 
 SUMMARY = "Open a window to step through an exact job shop search, or a saved run."
+# The options of `solve` that the window refuses, and what it has instead.
+ONLY_OF_SOLVE = {
+    ("--json",): "the window prints no result",
+    ("--output", "-o"): "the window exports a schedule from its File menu",
+    ("--save",): "the window saves a run from its File menu",
+    ("--start",): "open the schedule in the window, and search from it there",
+    ("--nodes",): "the window shows the nodes in its tree",
+    ("--proof",): "the window exports a proof from its File menu",
+}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_source(parser, default="a small demonstration")
     add_algorithm(parser)
+    add_inference(parser)
+    add_seed(parser)
     add_threads(parser, f"one for each core but one, up to {MOST_BY_DEFAULT}")
     parser.add_argument("--run", action="store_true", help="start the search at full speed")
+    parser.add_argument(
+        "--time-limit", type=float, metavar="S", help="run, and pause after S seconds"
+    )
+    parser.add_argument(
+        "--node-limit", type=int, metavar="N", help="run, and pause once the tree has N expanded"
+    )
+    for names in ONLY_OF_SOLVE:
+        parser.add_argument(*names, nargs="?", const="", help=SUPPRESS)
 
 
 def run(options: Namespace) -> int:
+    _refuse_options_of_solve(options)
+    settings = Settings(options.algorithm, options.inference, options.seed)
+    limits = options.time_limit, options.node_limit
+    check_limits(*limits)
+    is_limited = limits != (None, None)
     if options.source is None and (given := reading_options(options)):
         raise InputError(f"{' and '.join(given)} can only apply to a file, so name the file too")
     threads = None if options.threads is None else thread_count(options.threads)
@@ -45,6 +72,9 @@ def run(options: Namespace) -> int:
     has_proof = options.source is not None and is_proof(Path(options.source))
     if has_proof and (given := reading_options(options)):
         raise InputError(f"{' and '.join(given)} cannot apply to a proof")
+    if is_limited and (saved or has_proof):
+        raise InputError("a limit applies to a new search, and not to a saved run or a proof")
+    runs_at_once = options.run or is_limited
     if options.source is not None and saved is None and not has_proof:
         earlier = None if reading_options(options) else _earlier_choice(Path(options.source))
         reading = reading_of(options, earlier or table_choice(options))
@@ -60,13 +90,21 @@ def run(options: Namespace) -> int:
             window.opening.open(Path(options.source))
         elif reading and Path(options.source).is_file():
             window.opening.describe(Path(options.source), reading)
-            if is_unsettled and not options.run:
+            if is_unsettled and not runs_at_once:
                 window.opening.open(Path(options.source))
+        if is_limited:
+            window.timed_solve.run_within(*limits)
 
     if saved:
         return show(saved.record.instance, saved.record.settings, prepare=prepare, threads=threads)
     instance = reading.instance if reading else None
-    return show(instance, Settings(algorithm=options.algorithm), options.run, prepare, threads)
+    return show(instance, settings, options.run and not is_limited, prepare, threads)
+
+
+def _refuse_options_of_solve(options: Namespace) -> None:
+    for (name, *_), reason in ONLY_OF_SOLVE.items():
+        if getattr(options, name.lstrip("-")) is not None:
+            raise InputError(f"{name} is an option of `jsgui solve`; {reason}")
 
 
 def _earlier_choice(path: Path) -> TableChoice | None:

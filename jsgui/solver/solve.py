@@ -6,13 +6,12 @@ from collections.abc import Callable
 from concurrent.futures import wait
 from dataclasses import replace
 from functools import partial
-from numbers import Integral, Real
 from threading import Event
 
-from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
 from jsgui.solver import buffers
+from jsgui.solver.limits import check_limits
 from jsgui.solver.recording.node_stream import NodeRow
 from jsgui.solver.recording.record import Record
 from jsgui.solver.recording.work_periods import fast_nodes
@@ -44,7 +43,7 @@ def solve_and_record(
     An uncompiled search that does not end soon is dropped, so it uses up no time limit. `on_node`
     then gets the root again.
     """
-    _check_limits(time_limit, node_limit)
+    check_limits(time_limit, node_limit)
     threads, seconds = thread_count(threads), math.inf if time_limit is None else time_limit
     first = Start(instance) if start is None else Start.from_schedule(start)
     search_for = partial(
@@ -138,10 +137,3 @@ def _node_counts(record: Record) -> tuple[int, int]:
     """Count the expanded and the generated nodes, those of the fast tree included."""
     fast = fast_nodes(record.work_periods)
     return record.expanded + fast, record.generated + 2 * fast
-
-
-def _check_limits(time_limit: object, node_limit: object) -> None:
-    if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) >= 0):
-        raise InputError(f"the time limit must be 0 or more seconds, not {time_limit!r}")
-    if node_limit is not None and not (isinstance(node_limit, Integral) and int(node_limit) >= 0):
-        raise InputError(f"the node limit must be a whole number, 0 or more, not {node_limit!r}")

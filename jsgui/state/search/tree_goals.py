@@ -63,3 +63,15 @@ class SubtreeEnd(TreeGoal):
     def _find(self, record: Record, after: int, until: int) -> Landing | None:
         step = int(record.closing_step(np.array([self.node]))[0])
         return Landing(step, self.node) if step <= until else None
+
+
+@dataclass(frozen=True)
+class Expanded(TreeGoal):
+    """The goal is the step that expands the tree's `count`-th node."""
+
+    count: int
+
+    def _find(self, record: Record, after: int, until: int) -> Landing | None:
+        hits = np.flatnonzero(record.expanded_counts[after + 1 : until + 1] >= self.count)
+        notice = f"Paused at the node limit of {self.count:,}. End searches on."
+        return Landing(after + 1 + int(hits[0]), notice=notice) if len(hits) else None
