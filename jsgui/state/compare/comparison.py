@@ -68,6 +68,8 @@ class Comparison(QObject):
         self.inherited = [0, 0]  # how many steps each side took over from a saved run
         self._steering = False  # what the sessions signal meanwhile is not the user's doing
         for side, session in enumerate(self.sessions):
+            for signal in (session.run_changed, session.became_ready):
+                signal.connect(partial(self._give_way, side))
             session.selection_changed.connect(partial(self._select_twin, side))
             session.moment_changed.connect(partial(self._follow_seek, side))
             session.focus.changed.connect(partial(self._share_focus, side))
@@ -176,6 +178,10 @@ class Comparison(QObject):
             yield
         finally:
             self._steering = False
+
+    def _give_way(self, side: int) -> None:
+        """Two searches would otherwise leave the window half a core of two."""
+        self.sessions[side].search.give_way()
 
     def _select_twin(self, side: int) -> None:
         if self._steering:

@@ -52,6 +52,9 @@ class SearchRun(Run):
         self.ready = True
         self._worker.start()
 
+    def give_way(self) -> None:
+        self._worker.give_way()
+
     def close(self) -> None:
         self._worker.close()
         self._replayer.halt()

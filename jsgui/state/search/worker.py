@@ -1,5 +1,8 @@
 """Runs a search in a thread of its own."""
 
+import os
+import sys
+from contextlib import suppress
 from threading import Condition, Thread
 
 from jsgui.solver.recording.record import Record
@@ -8,6 +11,7 @@ from jsgui.state.you_choose.questions import Question, question_for
 
 # Under half a frame: every frame must find a newer record to show.
 WINDOW_SLICE_WORK = SLICE_WORK // 2
+BACKGROUND_NICENESS = 5
 
 
 class Worker:
@@ -28,6 +32,12 @@ class Worker:
 
     def start(self) -> None:
         self._thread.start()
+
+    def give_way(self) -> None:
+        """Let the window go first where cores are short. Only Linux has this for one thread."""
+        if sys.platform == "linux" and (thread := self._thread.native_id) is not None:
+            with suppress(OSError):  # it is nicer than that already, or has ended
+                os.setpriority(os.PRIO_PROCESS, thread, BACKGROUND_NICENESS)
 
     def aim(self, step: int) -> None:
         with self._wake:
