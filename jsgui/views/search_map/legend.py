@@ -7,6 +7,7 @@ from jsgui.problem.arrays import Ints
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.solver.recording.record import Origin
 from jsgui.state.search_map.summary import commonest_prune, pruned_count, summary
+from jsgui.state.tree.wording import outcome_word
 from jsgui.state.words.terms import SHORT_OUTCOME_WORDS, percent
 from jsgui.views.common.plot_key import KeyEntry, draw_key
 from jsgui.views.common.theme import Theme
@@ -44,7 +45,8 @@ def prune_entries(theme: Theme, tally: Ints, counted: bool) -> list[KeyEntry]:
 def _others(theme: Theme, layout: MapLayout, tally: Ints) -> list[KeyEntry]:
     entries = [KeyEntry(node_mark(theme, Outcome.EXPANDED, 9), "expanded")]
     if layout.survey.dots is not None and tally[Outcome.WAITING]:
-        entries.append(KeyEntry(node_mark(theme, Outcome.WAITING, 9), "waiting"))
+        word = outcome_word(layout.moment, Outcome.WAITING)
+        entries.append(KeyEntry(node_mark(theme, Outcome.WAITING, 9), word))
     origins = {each.origin for each in layout.moment.incumbents}
     for origin, words in ORIGIN_WORDS.items():
         if origin in origins:

@@ -112,7 +112,7 @@ class TreeCanvas(Canvas):
         """Return where everything stands, or is gliding to."""
         session, camera, scale = self.session, self.camera, self.theme.scale
         revealing = self._unrevealed and (camera.following or session.pinned is not None)
-        key = self.size(), scale, self.theme.dark, self.lens
+        key = self.size(), scale, self.theme.dark, self.lens, self._blur.deepest
         changed, self._laid_out_for = key != self._laid_out_for or revealing, key
         if changed:
             self._lay_out(revealing)
@@ -180,9 +180,10 @@ class TreeCanvas(Canvas):
         self.model.fit_to(width / scale, texts)
         if revealing:
             self.model.reveal()
-        row_width = (width - minimap.BAR_WIDTH * scale) / self._row_size
+        row_room = (width - minimap.BAR_WIDTH * scale) / self._row_size, height / self._row_size
+        leaping = self._blur.deepest is not None and self.camera.following
         room = width / scale, height / scale
-        layout = self.model.lay_out(texts, self.lens.only, room, row_width)
+        layout = self.model.lay_out(texts, self.lens.only, room, row_room, leaping)
         self._layout, self._hovered, self._lit = layout, None, self.model.block_successors()
         if old is not None and not self.camera.following:
             before, after = old.members.place(self._held), layout.members.place(self._held)

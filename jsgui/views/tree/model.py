@@ -14,7 +14,7 @@ from jsgui.views.tree.layout.layout import Layout
 from jsgui.views.tree.layout.levels import tidy_layout
 from jsgui.views.tree.layout.members import SUBTREE_BARS, Filter, Members, Role, gather
 from jsgui.views.tree.layout.sizes import PAD, Texts
-from jsgui.views.tree.layout.spine import searched_slots, spine_layout
+from jsgui.views.tree.layout.spine import rows_in, searched_slots, spine_layout
 
 FAMILIES_ABREAST = 2.3  # a tree is shown whole only where there is room for so many,
 PIXELS_A_NODE = 7  # or once it is finished, if it has this much of the width for each node
@@ -54,9 +54,17 @@ class TreeModel:
         return [each for each, block in blocks.items() if block and block.number == selection.block]
 
     def lay_out(
-        self, texts: Texts, only: Filter, room: tuple[float, float], row_width: float
+        self,
+        texts: Texts,
+        only: Filter,
+        room: tuple[float, float],
+        row_room: tuple[float, float],
+        leaping: bool,
     ) -> Layout:
-        """`room` is for a tree with many branches, and `row_width` for one along a spine."""
+        """`room` is for a tree with many branches, and `row_room` for one along a spine.
+
+        While the cursor is `leaping`, a spine ends with the room: only its top can be followed.
+        """
         session, moment = self._session, self._session.moment
         unfolded = self.folding.unfolded(moment)
         singled_out = [
@@ -72,24 +80,28 @@ class TreeModel:
             gather,
             moment,
             session.search.traversal,
-            unfolded,
             singled_out=singled_out,
             opened=self.folding.opened_bars,
             only=only,
         )
         if self.folding.shows_whole:
-            layout = tidy_layout(members(fresh=unfolded.tolist()), texts, room)
+            layout = tidy_layout(members(unfolded, fresh=unfolded.tolist()), texts, room)
             if layout.width <= room[0]:
                 return layout
         if len(set(moment.record.depth(unfolded).tolist())) < len(unfolded):
-            return tidy_layout(members(fresh=[moment.current]), texts, room)
+            return tidy_layout(members(unfolded, fresh=[moment.current]), texts, room)
         last, tip = unfolded[-1:].tolist(), followed_node(moment)
         # A node with a schedule takes its row before it has successors, or though it has none.
         has_row = moment.has_schedule(tip) and [Node(moment, tip).parent] == last
         has_row &= not len(moment.children(tip))
+        if leaping and len(unfolded) > (levels := rows_in(row_room[1])):
+            unfolded, tip, has_row = unfolded[:levels], int(unfolded[levels]), True
+            singled_out.append(tip)
         fresh = [] if has_row or session.full_speed else last
-        in_rows = members(fresh=fresh, searched_slots=searched_slots(row_width), tip=tip)
-        return spine_layout(in_rows, texts, row_width, in_rows.place(tip) if has_row else None)
+        in_rows = members(
+            unfolded, fresh=fresh, searched_slots=searched_slots(row_room[0]), tip=tip
+        )
+        return spine_layout(in_rows, texts, row_room[0], in_rows.place(tip) if has_row else None)
 
     def bar_tooltip(self, members: Members, parent: int, role: Role) -> str:
         place, moment = members.place(parent, role), self._session.moment

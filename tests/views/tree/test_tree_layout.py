@@ -220,6 +220,14 @@ def test_new_successors_wrap_so_that_each_rival_shows_its_bound(open_tree):
     assert {str(moment.bound(each)) for each in waiting} <= set(said)
 
 
+def test_a_leaping_cursor_keeps_the_top_of_a_deep_tree_in_view(open_tree):
+    panel = open_tree("ft10", "brucker", 5000)
+    assert panel.canvas.scene().y[0] < 0
+    panel.session.seek(Cursor(4900), full_speed=True)
+    check(panel.canvas)
+    assert "root" in texts(panel.canvas) and panel.canvas.minimap is None
+
+
 def test_the_lower_levels_get_their_labels_once_a_leaping_cursor_rests(open_tree, qtbot):
     panel = open_tree("ft10", "pidfs-is", 400)
     panel.resize(900, 700)

@@ -53,7 +53,7 @@ class Folding:
         for ancestor in ancestry[:-1]:
             if not self._chosen.get(ancestor, True):
                 del self._chosen[ancestor]
-        if node and ancestry[-2] not in self.unfolded(moment):
+        if node and ancestry != self._way and ancestry[-2] not in self.unfolded(moment):
             self._way = ancestry if node in incumbent_nodes(moment) else ancestry[:-1]
 
     def toggle_bars(self, parent: int) -> None:

@@ -24,6 +24,11 @@ def searched_slots(room: float) -> int:
     return max(1, int((_spine_x(room) - RADIUS - PAD) / SEARCHED_SLOT))
 
 
+def rows_in(height: float) -> int:
+    """So many rows fit below the root's."""
+    return max(1, int((height - RISE - 2 * PAD) / ROW) - 1)
+
+
 def spine_layout(members: Members, texts: Texts, room: float, tip: int | None) -> Layout:
     """The place `tip`, if it is of the last family, ends the spine."""
     return _Rows(members, texts, room).layout(tip)

@@ -34,11 +34,13 @@ class Captions:
             text = f"{'optimum' if moment.optimal else 'best so far'} {time(best.makespan)}"
             self._add(place, Words(text, "best", bold=True))
         if selected:
-            self._add_move(selected)
+            self._add_move(selected, "accent")
         if scene.layout.is_tidy:
             for found in moment.incumbents[-2::-1]:
                 if (place := self._place_of(found.node)) is not None:
                     self._add(place, Words(f"makespan {time(found.makespan)}", "best"))
+            for place in scene.members.line_to(selected)[1:]:
+                self._add_move(place, "muted")
             return self._labels
         for place in sorted(scene.layout.spine.intersection(scene.visible.tolist())):
             if (number := choice_number(moment, int(scene.members.nodes[place])) or 1) > 1:
@@ -128,9 +130,11 @@ class Captions:
         is_extra = any(place in line.places for line in layout.extra_lines)
         return is_extra or max(layout.spine) < layout.members.starts[-1] <= place
 
-    def _add_move(self, place: int) -> None:
+    def _add_move(self, place: int, color: str) -> None:
         """A node on the spine has its move in its row already."""
         scene, layout, members = self._scene, self._scene.layout, self._scene.members
+        if not scene.area.contains(scene.point(place)):
+            return
         if layout.is_tidy:
             y = scene.line_y[place] - (MOVE_LANE / 2 + 1) * scene.size
         elif place in layout.spine:
@@ -139,7 +143,7 @@ class Captions:
             y = scene.y[-1] + (layout.height - LINE / 2 - layout.y[-1]) * scene.size
         x, stem, taken = scene.x[place], scene.x[members.parent[place]], self._taken(y)
         for text in self._move_wordings(int(members.nodes[place])):
-            words = Words(text, "accent", is_move=True)
+            words = Words(text, color, is_move=True)
             width = self._lettering.width(words)
             centred = min(max(x - width / 2, self._left_end), self._right_end - width)
             lefts = [centred, stem + self._gap, stem - self._gap - width]
