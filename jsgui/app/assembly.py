@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 from jsgui.app.compare.feature import Comparing
 from jsgui.app.display.layouts import Layouts
-from jsgui.app.display.presenter_mode import PresenterMode
+from jsgui.app.display.panel_presenter import PanelPresenter
 from jsgui.app.display.view_menu import ViewMenu
 from jsgui.app.display.why_on_prune import WhyOnPrune
 from jsgui.app.editing.instance_actions import InstanceActions
@@ -65,7 +65,7 @@ class AppWindow(MainWindow):
         self.comparing = Comparing(self)
 
         # What is on show
-        self.presenter = PresenterMode(self)
+        self.presenter = PanelPresenter(self)
         self.view_menu = ViewMenu(self)
         self.layouts = Layouts(self, self.view_menu, self.presenter)
         self.why_on_prune = WhyOnPrune(self)
@@ -87,6 +87,7 @@ class AppWindow(MainWindow):
         self.export = Export(self, file_jobs)
         self.proof_export = ProofExport(self)
 
+        self.presenter.offer([*self.run_controls.choices, *self.undo.actions.values()])
         self._fill_toolbar()
         self.setWindowIcon(styling.window_icon())
         panel(TreePanel).setFocus()

@@ -9,25 +9,30 @@ from jsgui.app.help.menu import HelpMenu
 from jsgui.app.shell.frame import Frame
 from jsgui.app.shell.window import MainWindow
 from jsgui.app.widgets.menus import full_screen_keys
+from jsgui.views.common.theme import Theme
 
 
 class SideWindow(Frame):
-    """It closes with `owner`, and is deleted once closed."""
+    """It closes with `owner`, and is deleted once closed. Its type has a scale of its own."""
 
     def __init__(self, owner: MainWindow, size: QSize) -> None:
-        super().__init__(owner.theme)
+        super().__init__(Theme(owner.theme.dark))
+        self._owners_theme = owner.theme
+        self.theme.set_animated(owner.theme.animated)
+        owner.theme.changed.connect(self._follow_theme)
         self.folder = owner.folder
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowIcon(owner.windowIcon())
         self.resize(size.boundedTo(owner.size()))
         self.menus.add("quit", "&Close this window", self.close, ["Ctrl+W"])
         self.menus.add("quit", "&Quit", owner.close_requested.emit, ["Ctrl+Q"])
-        self.menus.add(
-            "present", "Full &screen", self._toggle_full_screen, full_screen_keys(), "fullscreen"
-        )
         HelpMenu(self)
         owner.closing.connect(self.close)
         self._dress()
+
+    def offer_full_screen(self) -> None:
+        keys = full_screen_keys()
+        self.menus.add("present", "Full &screen", self._toggle_full_screen, keys, "fullscreen")
 
     def export(self, view: QWidget, stem: str) -> None:
         ask_to_export(self, view, "Export a picture", stem)
@@ -37,6 +42,11 @@ class SideWindow(Frame):
             dialog.reject()
         self.closing.emit()
         super().closeEvent(event)
+
+    def _follow_theme(self) -> None:
+        self.theme.set_animated(self._owners_theme.animated)
+        if self.theme.dark != self._owners_theme.dark:
+            self.theme.set_dark(self._owners_theme.dark)
 
     def _toggle_full_screen(self) -> None:
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)

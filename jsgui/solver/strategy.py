@@ -44,6 +44,7 @@ class SearchKind(IntEnum):
 @dataclass(frozen=True)
 class Strategy:
     name: str
+    title: str  # in the paper's words
     summary: str  # for tooltips and the glossary
     branching: Branching
     bound: Bound
@@ -58,6 +59,7 @@ STRATEGIES = {
     for strategy in (
         Strategy(
             "brucker",
+            "Brucker's depth-first search",
             "Visit successors in Brucker's order, and evaluate each when its turn comes.",
             Branching.BLOCKS,
             F_PS,
@@ -65,6 +67,7 @@ STRATEGIES = {
         ),
         Strategy(
             "pidfs",
+            "Partially informed, by f_PS",
             "Evaluate all successors, and visit the one with the least bound f_PS first.",
             Branching.BLOCKS,
             F_PS,
@@ -73,13 +76,15 @@ STRATEGIES = {
         ),
         Strategy(
             "pidfs-is",
-            "Like pidfs, with the stronger and costlier bound f_IS.",
+            "Partially informed, by f_IS",
+            "Like pidfs, with the stronger and costlier bound f_IS, which is our reconstruction.",
             Branching.BLOCKS,
             F_IS,
             Order.BY_BOUND,
         ),
         Strategy(
             "hybrid",
+            "Tabu search beside a tree",
             "Tabu search finds good schedules, and a tree that orders pairs proves them.",
             Branching.PAIRS,
             F_PS,

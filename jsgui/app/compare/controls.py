@@ -1,5 +1,7 @@
 """The one set of controls for both searches, with the main window's keys."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QSizePolicy, QToolBar
 
@@ -18,10 +20,12 @@ PACE_TIPS = {
 
 
 class RaceControls(TransportControls):
-    def __init__(self, window: Frame, race: Race) -> None:
-        tip = "Stop both searches. If they stand still, follow their current nodes again"
+    def __init__(self, window: Frame, race: Race, step_out: Callable[[], bool]) -> None:
+        """`step_out` is what Esc tries once both stand still. It says if it did anything."""
+        tip = "Stop both searches. If they stand still, leave full screen or follow them again"
         super().__init__(window.menus, window.theme, race, tip)
         self._race, self._comparison = race, race.comparison
+        self._step_out = step_out
         self._add_steps()
         self.pace = self._add_step_picker(
             "Keep &level by", "Level by", PACE_TIPS, lambda name: race.set_pace(Pace(name))
@@ -59,8 +63,9 @@ class RaceControls(TransportControls):
         toolbar.addWidget(self.clock)
 
     def _let_go(self) -> None:
-        self._comparison.select(None, None)
-        self._comparison.sessions[0].focus.pick(None)
+        if not self._step_out():
+            self._comparison.select(None, None)
+            self._comparison.sessions[0].focus.pick(None)
 
     def _show_transport(self) -> None:
         super()._show_transport()

@@ -52,6 +52,8 @@ class Comparing(QObject):
         window.comparison.load(instance, a, b, start)
         window.race.set_pace(Pace.EXPANDED)
         window.come_forward()
+        if self._main.workspace.stage is not None:  # it was opened in the middle of a lecture
+            window.presenter.set_presenting(True)
         return window
 
     def open_saved(self, paths: Sequence[Path]) -> None:

@@ -1,6 +1,7 @@
 """One search of a comparison: its settings and its tree, over its schedule or its successors."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
@@ -17,10 +18,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from jsgui.app.search.run_controls import ALGORITHM_TIPS, INFERENCE_TIPS
+from jsgui.app.display.headline import Headline
+from jsgui.app.search.run_controls import ALGORITHM_TIPS, ALGORITHM_TITLES, INFERENCE_TIPS
 from jsgui.app.shell.frame import Frame
 from jsgui.app.widgets.setting_picker import SettingPicker
-from jsgui.solver.settings import ALGORITHMS
 from jsgui.state.compare.comparison import SIDES
 from jsgui.state.compare.wording import standing_words
 from jsgui.state.session.session import Session
@@ -30,6 +31,8 @@ from jsgui.views.gantt.panel import GanttPanel
 from jsgui.views.successors.panel import SuccessorPanel
 from jsgui.views.tree.panel import TreePanel
 from jsgui.views.why.panel import WhyPanel
+
+SCORE = ("Best", "Bound", "Expanded")
 
 
 class Side(QSplitter):
@@ -42,15 +45,13 @@ class Side(QSplitter):
         self.tree = TreePanel(session, theme)
         self.gantt = GanttPanel(session, theme)
         self.gantt.commands.search.setVisible(False)  # it would start only one of the two
-        self.tabbed: list[Panel] = [
-            self.gantt,
-            SuccessorPanel(session, theme),
-            WhyPanel(session, theme),
-        ]
+        self.successors = SuccessorPanel(session, theme)
+        self.tabbed: list[Panel] = [self.gantt, self.successors, WhyPanel(session, theme)]
         self.panels = [self.tree, *self.tabbed]
         self._add_header()
-        self.addWidget(self.tree)
+        self.addWidget(self._titled_tree())
         self.addWidget(self._tabbed())
+        self._sizes_with_tree: list[int] = []
         self.setSizes([1000, 1000])
         for panel in self.panels:
             panel.setAccessibleName(f"{panel.title} of {self.letter}")
@@ -68,6 +69,29 @@ class Side(QSplitter):
         self._show_settings()
         self._show_standing()
 
+    @property
+    def front(self) -> Panel:
+        return self.tabbed[self.tabs.currentIndex()]
+
+    def show_panel(self, name: str) -> None:
+        self.tabs.setCurrentIndex([panel.name for panel in self.tabbed].index(name))
+
+    def set_presented(self, presented: bool) -> None:
+        """The score then stands in for all controls."""
+        self.score.setVisible(presented)
+        for widget in (self.tabs, self.standing):
+            widget.setVisible(not presented)
+        for panel in self.panels:
+            panel.show_controls(not presented)
+
+    def show_tree(self, shown: bool) -> None:
+        """Without the tree, the panel under it takes its room."""
+        if shown == self.tree.isHidden():
+            sizes = self.sizes()
+            self.tree.setVisible(shown)
+            self.setSizes(self._sizes_with_tree if shown else [1, sum(sizes)])
+            self._sizes_with_tree = sizes
+
     def set_active(self, active: bool) -> None:
         """The keys that a panel claims in the whole window go to the active side alone."""
         self.active, context = active, Qt.ShortcutContext
@@ -82,7 +106,8 @@ class Side(QSplitter):
         self.algorithm = self._choice(
             menus.add_submenu("settings", f"Algorithm of &{self.letter}"),
             "algorithm",
-            {name: ALGORITHM_TIPS[name] for name in ALGORITHMS},
+            ALGORITHM_TIPS,
+            ALGORITHM_TITLES,
         )
         self.inference = self._choice(
             menus.add_submenu("settings", f"Inference level of {self.letter}"),
@@ -94,14 +119,31 @@ class Side(QSplitter):
             self.tree.controls.insertWidget(index, widget)
         self.tree.controls.insertStretch(len(widgets), 1)
 
-    def _choice(self, menu: QMenu, field: str, tips: dict[str, str]) -> SettingPicker:
+    def _choice(
+        self, menu: QMenu, field: str, tips: dict[str, str], titles: dict[str, str] | None = None
+    ) -> SettingPicker:
         def choose(value: Any) -> None:
             if value != getattr(self.session.settings, field):
                 self.settings_chosen.emit(replace(self.session.settings, **{field: value}))
 
-        choice = SettingPicker(self._frame.menus, menu, tips, choose)
+        choice = SettingPicker(self._frame.menus, menu, tips, choose, titles)
         choice.setAccessibleName(menu.menuAction().iconText())
         return choice
+
+    def _titled_tree(self) -> QWidget:
+        theme = self._frame.theme
+        color = partial(side_color, theme, self._number)
+        self.score = Headline(theme, self.session, self._titles, SCORE, color)
+        self.score.hide()
+        column = QVBoxLayout(box := QWidget())
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.score)
+        column.addWidget(self.tree, 1)
+        return box
+
+    def _titles(self) -> list[str]:
+        return [f"{self.letter}: {self.session.settings.algorithm}", self.letter]
 
     def _tabbed(self) -> QWidget:
         self.tabs, stack = QTabBar(drawBase=False, expanding=False), QStackedWidget()

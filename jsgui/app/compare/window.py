@@ -4,11 +4,13 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QResizeEvent
+from PySide6.QtGui import QResizeEvent, QUndoStack
 from PySide6.QtWidgets import QSplitter, QWidget
 
 from jsgui.app.compare.controls import RaceControls
+from jsgui.app.compare.presenter import ComparePresenter
 from jsgui.app.compare.side import Side
+from jsgui.app.editing.undo import Undo
 from jsgui.app.shell.application import running_application
 from jsgui.app.shell.file_dialogs import ask_to_open
 from jsgui.app.shell.window import SIZE, MainWindow
@@ -17,10 +19,12 @@ from jsgui.app.widgets.instance_picker import InstancePicker
 from jsgui.app.widgets.setting_picker import Captioned
 from jsgui.formats.dispatch import read_one
 from jsgui.formats.run import read_run
+from jsgui.state.compare.bookmark import ComparisonBookmark
 from jsgui.state.compare.comparison import SIDES, Comparison, Entrant
 from jsgui.state.compare.first_difference import Cause, Parting
 from jsgui.state.compare.race import Race
 from jsgui.state.compare.wording import parting_words
+from jsgui.state.session.bookmarks import SearchHistory
 from jsgui.views.compare.chart import RaceChart
 from jsgui.views.compare.table import RaceTable
 
@@ -47,13 +51,15 @@ class CompareWindow(SideWindow):
         self.picker.picked.connect(lambda entry: self.open_instance(entry.path))
         self.toolbar.addWidget(Captioned("Instance", self.picker))
         self.toolbar.addSeparator()
-        self.controls = RaceControls(self, self.race)
+        self.controls = RaceControls(self, self.race, self._stop_presenting)
         self.sides = [Side(self, each, number) for number, each in enumerate(comparison.sessions)]
         self.chart = RaceChart(comparison, self.theme)
         self.table = RaceTable(comparison, self.theme)
         self._lay_out()
         self.banner = self.add_banner()
+        self.presenter = ComparePresenter(self, comparison, self.sides, self.chart, self.table)
         self._add_actions()
+        self._add_undo()
         self._connect()
         self._show_runs()
         self.activate(self.sides[0])
@@ -67,8 +73,7 @@ class CompareWindow(SideWindow):
 
     def show_panel(self, name: str) -> None:
         """Bring `gantt`, `successors` or `why` to the front under both trees."""
-        side = self.sides[0]
-        side.tabs.setCurrentIndex([panel.name for panel in side.tabbed].index(name))
+        self.sides[0].show_panel(name)
 
     def open_instance(self, source: str | Path) -> None:
         with self.reporting("This file cannot be opened"):
@@ -84,9 +89,40 @@ class CompareWindow(SideWindow):
             self._replace(number, read_run(path).record)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        for side in self.sides:
-            side.gantt.show_controls(self.height() >= LOW_HEIGHT)
+        self._fit_controls()
         super().resizeEvent(event)
+
+    def _fit_controls(self) -> None:
+        has_room = self.height() >= LOW_HEIGHT and not self.presenter.presenting
+        for side in self.sides:
+            side.gantt.show_controls(has_room)
+
+    def _stop_presenting(self) -> bool:
+        was_presenting = self.presenter.presenting
+        self.presenter.set_presenting(False)
+        return was_presenting
+
+    def _scale_banner(self) -> None:
+        self.banner.label.setFont(self.theme.font(13))
+
+    def _add_undo(self) -> None:
+        comparison = self.comparison
+        here = partial(ComparisonBookmark.of, comparison)
+        self._searches = SearchHistory(here, self._return_to, self)
+        documents: dict[QWidget, QUndoStack] = {
+            side.gantt: side.session.schedule_document.undo_stack for side in self.sides
+        }
+        self.undo = Undo(self, self._searches, documents)
+        self.presenter.offer(self.undo.actions.values())
+        comparison.leaving.connect(self._keep_for_undo)
+
+    def _keep_for_undo(self) -> None:
+        if self.isVisible():  # the first runs replace none that the user has seen
+            self._searches.leave()
+
+    def _return_to(self, bookmark: ComparisonBookmark) -> None:
+        bookmark.restore(self.comparison)
+        self.race.set_pace(bookmark.pace)
 
     def _lay_out(self) -> None:
         def split(orientation: Qt.Orientation, *parts: tuple[QWidget, int]) -> QSplitter:
@@ -105,7 +141,9 @@ class CompareWindow(SideWindow):
         add = self.menus.add
         ask = partial(ask_to_open, self, "Open an instance", self.open_instance)
         add("open", "&Open an instance…", ask, ["Ctrl+O"], "folder-open-outline")
-        add("open", "Pick an &instance…", self.picker.showPopup, ["Ctrl+I"], "magnify")
+        pick = add("open", "Pick an &instance…", self.picker.showPopup, ["Ctrl+I"], "magnify")
+        settings = (each for side in self.sides for each in (side.algorithm, side.inference))
+        self.presenter.offer([pick, *(each.entry for each in settings)])
         for number, letter in enumerate(SIDES):
             ask = partial(ask_to_open, self, "Open a saved run", partial(self.open_run, number))
             add("open", f"Open a saved run as &{letter}…", ask)
@@ -126,10 +164,13 @@ class CompareWindow(SideWindow):
         comparison, race = self.comparison, self.race
         for number, (side, other) in enumerate(zip(self.sides, self.sides[::-1], strict=True)):
             side.tabs.currentChanged.connect(other.tabs.setCurrentIndex)
+            side.successors.arranged.connect(other.successors.arrange)
             side.splitterMoved.connect(lambda *_, a=side, b=other: b.setSizes(a.sizes()))
             side.settings_chosen.connect(partial(self._replace, number))
             side.session.failed.connect(partial(self._report_failure, side.letter))
         self.sides[0].gantt.share_axis(self.sides[1].gantt)
+        self.presenter.changed.connect(self._fit_controls)
+        self.theme.changed.connect(self._scale_banner)
         self.chart.sought.connect(race.jump)
         comparison.noticed.connect(self.notify)
         comparison.runs_changed.connect(self._show_runs)
@@ -157,7 +198,8 @@ class CompareWindow(SideWindow):
         self.setWindowTitle(f"{instance.name}: {names[0]} against {names[1]} – jsgui")
         self.picker.show_instance(instance)
         self.banner.hide()
-        self.statusBar().showMessage("Press D for the first difference, or “?” for the keys.")
+        if not self.presenter.presenting:
+            self.statusBar().showMessage("Press D for the first difference, or “?” for the keys.")
 
     def _show_parting(self, parting: Parting) -> None:
         self._parted_at = self.comparison.position

@@ -1,34 +1,48 @@
-"""The one line that stands in for the toolbar and the status bar while presenting."""
+"""A line that stands in for the toolbar and the status bar while presenting."""
 
-from PySide6.QtCore import QPointF, Qt, Signal
-from PySide6.QtGui import QFontMetricsF, QPainter
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from jsgui.app.search.scoreboard import figures
-from jsgui.app.shell.window import MainWindow
+from jsgui.state.session.session import Session
 from jsgui.views.common.canvas import Canvas
+from jsgui.views.common.text import write
+from jsgui.views.common.theme import Theme
 
 HEIGHT, MARGIN = 30, 12  # pixels, at theme scale 1
-FIGURES = ("Best", "Bound", "Gap", "Nodes")
 
 
 class Headline(Canvas):
+    """It has a title or a notice on the left, and a session's figures on the right."""
+
     clicked = Signal(QPointF)
 
-    def __init__(self, window: MainWindow) -> None:
-        super().__init__(window.theme, "The search, its best schedule and its bound")
-        self._window = window
+    def __init__(
+        self,
+        theme: Theme,
+        session: Session,
+        titles: Callable[[], Sequence[str]],
+        captions: Sequence[str],
+        color: Callable[[], QColor] | None = None,
+    ) -> None:
+        """It shows the first of `titles` that fits, and the figures that have these `captions`."""
+        super().__init__(theme, "The search, its best schedule and its bound")
+        self._session, self._titles, self._captions, self._color = session, titles, captions, color
+        self._notice = ""
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        window.session.moment_changed.connect(self.update)
-        window.statusBar().messageChanged.connect(lambda _: self.update())
-        window.theme.changed.connect(self._fix_height)
+        session.moment_changed.connect(self.update)
+        theme.changed.connect(self._fix_height)
         self._fix_height()
 
     @property
-    def text(self) -> str:
-        session = self._window.session
-        name, step = session.instance.name or "Untitled", session.cursor.step
-        usual = f"{name} · {session.settings.algorithm} · step {step:,}"
-        return self._window.statusBar().currentMessage() or usual
+    def wordings(self) -> Sequence[str]:
+        return [self._notice] if self._notice else self._titles()
+
+    def show_notice(self, text: str) -> None:
+        self._notice = text
+        self.update()
 
     def draw(self, painter: QPainter) -> None:
         theme, margin = self.theme, MARGIN * self.theme.scale
@@ -36,8 +50,8 @@ class Headline(Canvas):
         small, large = theme.font(13), theme.font(20, bold=True)
         baseline = (self.height() + QFontMetricsF(large).capHeight()) / 2
         right = self.width() - margin
-        for figure in reversed(figures(self._window.session.moment, theme.colors)):
-            if figure.caption not in FIGURES:
+        for figure in reversed(figures(self._session.moment, theme.colors)):
+            if figure.caption not in self._captions:
                 continue
             for text, font, color, gap in (
                 (figure.value, large, figure.color, 0.4),
@@ -48,17 +62,15 @@ class Headline(Canvas):
                 painter.setPen(color)
                 painter.drawText(QPointF(right, baseline), text)
                 right -= gap * margin
-        painter.setPen(theme.colors.text)
-        text = QFontMetricsF(small).elidedText(
-            self.text, Qt.TextElideMode.ElideRight, right - margin
-        )
-        painter.drawText(QPointF(margin, baseline), text)
+        box = QRectF(margin, 0, right - margin, 2 * baseline - QFontMetricsF(small).capHeight())
+        ink = self._color() if self._color else None
+        write(painter, theme, box, *self.wordings, pixels=13, bold=ink is not None, color=ink)
 
     def click(self, at: QPointF) -> None:
         self.clicked.emit(at)
 
     def tooltip(self, at: QPointF) -> str:
-        return "Click to choose the views, or to stop presenting."
+        return self.toolTip()
 
     def _fix_height(self) -> None:
         self.setFixedHeight(round(HEIGHT * self.theme.scale))

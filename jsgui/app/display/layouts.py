@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QByteArray, QObject
 
-from jsgui.app.display.presenter_mode import PresenterMode
+from jsgui.app.display.panel_presenter import PanelPresenter
 from jsgui.app.display.view_menu import SCHEMES, ViewMenu
 from jsgui.app.shell.arrangement import LAYOUTS
 from jsgui.app.shell.window import MainWindow
@@ -17,7 +17,7 @@ class Layouts(QObject):
         self,
         window: MainWindow,
         view_menu: ViewMenu,
-        presenter: PresenterMode,
+        presenter: PanelPresenter,
     ) -> None:
         super().__init__(window)
         self._window, self._view_menu, menus = window, view_menu, window.menus

@@ -1,60 +1,51 @@
-"""Full screen for a lecture: large type, one or two views, and a clicker's keys."""
+"""Full screen for a lecture: large type, and a headline in place of a window's bars."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, QPointF, Qt, QTimer, Signal
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QFont
+from PySide6.QtWidgets import QMenu, QWidget
 
 from jsgui.app.display.headline import Headline
-from jsgui.app.shell.window import MainWindow
+from jsgui.app.shell.frame import Frame
 from jsgui.app.widgets.menus import actions_in, full_screen_keys
-from jsgui.views.narration.panel import NarrationPanel
 
-# By their keys, from 1 to 9 and then 0.
-VIEWS = (
-    "tree",
-    "gantt",
-    "graph",
-    "successors",
-    "why",
-    "machine",
-    "pseudocode",
-    "overview",
-    "incumbents",
-    "timeline",
-)
-FIRST_VIEWS = ("tree", "gantt")
-MOST_VIEWS = 2
 # Every screen shows as much as a window of this size does at the usual scale: 1.5 at 1280x720.
 ROOM = 853, 480
 ZOOMS = (0.7, 0.85, 1.0, 1.15, 1.3)
 
 
 class PresenterMode(QObject):
+    """It serves any window. A subclass says what stays on show."""
+
     changed = Signal()  # `presenting`
 
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, window: Frame, headline: Headline) -> None:
         super().__init__(window)
-        self._window = window
+        self._frame, self.headline = window, headline
         self.presenting = False
-        # When set, it gets Page Down (+1) and Page Up (-1), which then do not step.
-        self.page_handler: Callable[[int], None] | None = None
-        self.views = list(FIRST_VIEWS)
         self.zoom = 1.0
         self._state_before = window.windowState()
-        self.headline = Headline(window)
-        self.headline.hide()
-        self.headline.clicked.connect(self._open_menu)
+        self._bars: list[QWidget] = []  # those that were on show before
+        headline.hide()
+        headline.setToolTip("Click to choose the search and the views, or to stop presenting.")
+        headline.clicked.connect(self._open_menu)
+        window.statusBar().messageChanged.connect(headline.show_notice)
         self._add_actions()
-        self._show_actions()
-        window.workspace.arranged.connect(self._show_actions)
+
+    def offer(self, actions: Iterable[QAction]) -> None:
+        """Put these of the window's actions and submenus in the headline's menu too."""
+        self.menu.insertActions(self._end_of_offers, list(actions))
 
     def set_presenting(self, presenting: bool) -> None:
         if presenting == self.presenting:
             return
-        self.presenting, window = presenting, self._window
-        for bar in (window.menuBar(), window.toolbar):
+        self.presenting, window = presenting, self._frame
+        if presenting:
+            bars = window.menuBar(), window.toolbar, window.statusBar()
+            self._bars = [bar for bar in bars if not bar.isHidden()]
+        for bar in self._bars:
             bar.setVisible(not presenting)
         if presenting:
             self._keep_keys_working()
@@ -64,48 +55,22 @@ class PresenterMode(QObject):
             window.installEventFilter(self)
             window.setWindowState(self._state_before | Qt.WindowState.WindowFullScreen)
             self._scale()
-            window.notify("The digit keys change the views. Esc leaves.")
+            window.notify("Click here for a menu. Digits change views; Esc leaves.")
         else:
             window.removeEventFilter(self)
             window.statusBar().clearMessage()
             window.theme.set_scale(1.0)
-            window.workspace.set_stage(None)
+            self._set_menu_font(QFont())
+            self._stage()
             window.setWindowState(self._state_before)
         self.headline.setVisible(presenting)
         self._show_actions()
         self.changed.emit()
 
-    def set_views(self, names: Sequence[object]) -> None:
-        known = [name for name in names if isinstance(name, str) and name in VIEWS]
-        self.views = list(dict.fromkeys(known))[-MOST_VIEWS:] or list(FIRST_VIEWS)
-        if self.presenting:
-            self._stage()
-        self._show_actions()
-
-    def toggle_view(self, name: str) -> None:
-        """A further view takes the place of the one that has been there longest."""
-        workspace = self._window.workspace
-        borrowed = workspace.only if self.presenting else None
-        views = [each for each in borrowed or self.views if each in VIEWS]
-        views = [each for each in views if each != name] if name in views else [*views, name]
-        self.set_views(views or [name])
-        if borrowed:
-            strips = [each for each in borrowed if each not in VIEWS]
-            workspace.show_only([*self.views, *strips])
-
     def set_zoom(self, zoom: float) -> None:
         self.zoom = zoom if zoom in ZOOMS else 1.0
         if self.presenting:
             self._scale()
-
-    def turn_page(self, by: int) -> None:
-        playback = self._window.playback
-        if self.page_handler is not None:
-            self.page_handler(by)
-        elif by < 0:
-            playback.back()
-        elif not self._window.session.moment.finished:
-            playback.forward()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize:
@@ -114,33 +79,51 @@ class PresenterMode(QObject):
             QTimer.singleShot(0, self, self._follow_window)  # not while the system is changing it
         return False
 
-    def _follow_window(self) -> None:
-        """The system can end full screen too, as a Mac's green button does."""
-        if not (self._window.isFullScreen() or self._window.isMinimized()):
-            self.set_presenting(False)
+    # What a subclass fills in
+
+    def _stage(self) -> None:
+        """Show what is presented, or else what the window had before."""
+        raise NotImplementedError
+
+    def _is_shown(self, view: str) -> bool:
+        raise NotImplementedError
+
+    # What it gets
+
+    def _add_view(self, name: str, title: str, digit: int, show: Callable[[str], None]) -> None:
+        text, menus = f"Present: {title}", self._frame.menus
+        action = menus.add(self._view_menu, text, partial(show, name), [str(digit)])
+        action.setCheckable(True)
+        self._view_switches[name] = action
+
+    def _show_actions(self) -> None:
+        self._switch.setChecked(self.presenting)
+        for name, action in self._view_switches.items():
+            action.setChecked(self._is_shown(name))
+        for action in actions_in(self._own_menu):
+            action.setEnabled(self.presenting)
 
     def _add_actions(self) -> None:
-        menus = self._window.menus
-        tip = "Full screen, with large type and one or two views"
+        menus = self._frame.menus
+        tip = "Full screen, with large type and no controls"
         self._switch = menus.add("present", "&Present", self._toggle, full_screen_keys(), tip=tip)
         self._switch.setCheckable(True)
         self._switch.setAutoRepeat(False)
-        self._menu = menus.add_submenu("present", "&While presenting")
+        self._own_menu = own = menus.add_submenu("present", "&While presenting")
+        self._view_menu = menus.add_submenu(own, "&Views")
         self._view_switches: dict[str, QAction] = {}
-        for digit, name in enumerate(VIEWS, 1):
-            title = self._window.workspace.panels[name].title
-            toggle = partial(self.toggle_view, name)
-            action = menus.add(self._menu, f"Present: {title}", toggle, [str(digit % 10)])
-            action.setCheckable(True)
-            self._view_switches[name] = action
-        self._menu.addSeparator()
-        menus.add(
-            self._menu, "Present in larger type", partial(self._grow, 1), ["Ctrl++", "Ctrl+="]
-        )
-        menus.add(self._menu, "Present in smaller type", partial(self._grow, -1), ["Ctrl+-"])
-        self._leave = menus.add(self._menu, "Stop presenting", self._toggle)
-        for text, by, key in (("Next", 1, "PgDown"), ("Previous", -1, "PgUp")):
-            menus.add("step", f"{text} step or lesson page", partial(self.turn_page, by), [key])
+        menus.add(own, "Present in larger type", partial(self._grow, 1), ["Ctrl++", "Ctrl+="])
+        menus.add(own, "Present in smaller type", partial(self._grow, -1), ["Ctrl+-"])
+        menus.add(own, "Stop presenting", self._toggle)
+        self.menu = QMenu(self._frame)
+        self._end_of_offers = self.menu.addSeparator()
+        self.menu.addActions(own.actions())
+        menus.add(own, "Open the presenter's menu", self._open_menu, ["Shift+F10", "Menu"])
+
+    def _follow_window(self) -> None:
+        """The system can end full screen too, as a Mac's green button does."""
+        if not (self._frame.isFullScreen() or self._frame.isMinimized()):
+            self.set_presenting(False)
 
     def _toggle(self) -> None:
         self.set_presenting(not self.presenting)
@@ -148,13 +131,8 @@ class PresenterMode(QObject):
     def _grow(self, notches: int) -> None:
         self.set_zoom(ZOOMS[min(max(ZOOMS.index(self.zoom) + notches, 0), len(ZOOMS) - 1)])
 
-    def _stage(self) -> None:
-        self._window.workspace.set_stage(
-            [*sorted(self.views, key=VIEWS.index), NarrationPanel.name]
-        )
-
     def _scale(self) -> None:
-        window = self._window
+        window = self._frame
         size = window.screen().size()
         fitting = min(size.width() / ROOM[0], size.height() / ROOM[1])
         scale = max(1.0, round(fitting * self.zoom, 2))
@@ -163,19 +141,18 @@ class PresenterMode(QObject):
 
     def _keep_keys_working(self) -> None:
         """A key that only a menu holds goes dead with the menu bar."""
-        window = self._window
+        window = self._frame
         for action in (each for menu in window.menus.top for each in actions_in(menu)):
             everywhere = action.shortcutContext() == Qt.ShortcutContext.WindowShortcut
             if action.shortcuts() and everywhere:
                 window.addAction(action)
 
-    def _show_actions(self) -> None:
-        shown = (self.presenting and self._window.workspace.only) or self.views
-        self._switch.setChecked(self.presenting)
-        for name, action in self._view_switches.items():
-            action.setChecked(name in shown)
-        for action in self._menu.actions():
-            action.setEnabled(self.presenting)
+    def _open_menu(self, at: QPointF | None = None) -> None:
+        self._set_menu_font(self._frame.theme.font(13))
+        corner = at.toPoint() if at else self.headline.rect().bottomLeft()
+        self.menu.popup(self.headline.mapToGlobal(corner))
 
-    def _open_menu(self, at: QPointF) -> None:
-        self._menu.popup(self.headline.mapToGlobal(at.toPoint()))
+    def _set_menu_font(self, font: QFont) -> None:
+        for menu in (self.menu, *(action.menu() for action in self.menu.actions())):
+            if isinstance(menu, QMenu):
+                menu.setFont(font)

@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QToolButton
 
-from jsgui.app.display.presenter_mode import PresenterMode
+from jsgui.app.display.panel_presenter import PanelPresenter
 from jsgui.app.editing.unsaved_edits import UnsavedEdits
 from jsgui.app.lesson.stage import LessonStage
 from jsgui.app.shell.file_dialogs import ask_to_open
@@ -27,7 +27,7 @@ LONGEST_TITLE = 55  # letters
 
 class Lessons(QObject):
     def __init__(
-        self, window: MainWindow, gantt: GanttPanel, presenter: PresenterMode, edits: UnsavedEdits
+        self, window: MainWindow, gantt: GanttPanel, presenter: PanelPresenter, edits: UnsavedEdits
     ) -> None:
         super().__init__(window)
         self._window, self._gantt, self._presenter, self._edits = window, gantt, presenter, edits

@@ -12,9 +12,11 @@ from jsgui.app.shell.window import MainWindow
 from jsgui.app.widgets.instance_picker import InstancePicker
 from jsgui.app.widgets.setting_picker import Captioned, SettingPicker
 from jsgui.solver.settings import ALGORITHMS, INFERENCE_LEVELS
+from jsgui.solver.strategy import STRATEGIES
 from jsgui.state.words.glossary import meaning
 
 ALGORITHM_TIPS = {name: meaning(name) for name in ALGORITHMS}
+ALGORITHM_TITLES = {name: STRATEGIES[name].title for name in ALGORITHMS}
 INFERENCE_TIPS = {level: meaning(f"inference {level}") for level in INFERENCE_LEVELS}
 
 
@@ -24,12 +26,13 @@ class RunControls(QObject):
         self._session, menus = window.session, window.menus
         self.picker = InstancePicker()
         self.picker.picked.connect(lambda entry: open_instance(entry.path))
-        menus.add("new", "Pick an &instance…", self.picker.showPopup, ["Ctrl+I"], "magnify")
+        pick = menus.add("new", "Pick an &instance…", self.picker.showPopup, ["Ctrl+I"], "magnify")
         self.algorithm = SettingPicker(
             menus,
             menus.add_submenu("settings", "&Algorithm"),
             ALGORITHM_TIPS,
             lambda name: self._change(algorithm=name),
+            ALGORITHM_TITLES,
         )
         self.inference = SettingPicker(
             menus,
@@ -37,6 +40,7 @@ class RunControls(QObject):
             INFERENCE_TIPS,
             lambda level: self._change(inference=level),
         )
+        self.choices = [pick, self.algorithm.entry, self.inference.entry]
         self._session.run_changed.connect(self._show_run)
         self._show_run()
 

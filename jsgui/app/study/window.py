@@ -55,6 +55,7 @@ class StudyWindow(SideWindow):
 
     def __init__(self, main: MainWindow, comparing: Comparing) -> None:
         super().__init__(main, SIZE)
+        self.offer_full_screen()
         self._comparing = comparing
         self.tables = {title: SheetTable(self.theme, title) for title in SHEETS}
         self.tables["Runs"].row_clicked.connect(self._compare)

@@ -5,6 +5,7 @@ from PySide6.QtGui import QFont, QPainter
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 WIDTH, MARGIN = 400, 7
+TITLE = Qt.ItemDataRole.AccessibleTextRole  # in the list; the closed box has the short name
 
 Index = QModelIndex | QPersistentModelIndex
 
@@ -23,7 +24,7 @@ class ExplainedItems(QStyledItemDelegate):
         box, bold = option.rect.adjusted(MARGIN, MARGIN, -MARGIN, 0), QFont(option.font)
         bold.setBold(True)
         painter.setFont(bold)
-        painter.drawText(box, Qt.AlignmentFlag.AlignTop, index.data())
+        painter.drawText(box, Qt.AlignmentFlag.AlignTop, index.data(TITLE))
         painter.setFont(option.font)
         box.setTop(box.top() + option.fontMetrics.height())
         painter.drawText(box, Qt.TextFlag.TextWordWrap, _meaning(index))

@@ -7,16 +7,22 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QActionGroup, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QLabel, QMenu, QSizePolicy, QVBoxLayout, QWidget
 
-from jsgui.app.widgets.explained_items import WIDTH, ExplainedItems
+from jsgui.app.widgets.explained_items import TITLE, WIDTH, ExplainedItems
 from jsgui.app.widgets.menus import Menus
 
 
 class SettingPicker(QComboBox):
     def __init__(
-        self, menus: Menus, submenu: QMenu, tips: Mapping[str, str], choose: Callable[[str], None]
+        self,
+        menus: Menus,
+        submenu: QMenu,
+        tips: Mapping[str, str],
+        choose: Callable[[str], None],
+        titles: Mapping[str, str] | None = None,
     ) -> None:
-        """`tips` says what each value means."""
+        """`tips` says what each value means. In the lists, a value stands beside its title."""
         super().__init__()
+        self.entry = submenu.menuAction()
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setItemDelegate(ExplainedItems(self))
         self.view().setMinimumWidth(WIDTH)
@@ -24,7 +30,9 @@ class SettingPicker(QComboBox):
         for index, (value, tip) in enumerate(tips.items()):
             self.addItem(value)
             self.setItemData(index, tip, Qt.ItemDataRole.ToolTipRole)
-            action = menus.add(submenu, value, partial(choose, value), tip=tip)
+            text = f"{titles[value]} ({value})" if titles else value
+            self.setItemData(index, text, TITLE)
+            action = menus.add(submenu, text, partial(choose, value), tip=tip)
             action.setCheckable(True)
             self._group.addAction(action)
         self.textActivated.connect(choose)

@@ -17,6 +17,7 @@ from jsgui.state.compare.first_difference import Records, twin
 from jsgui.state.compare.pace import Pace
 from jsgui.state.session.repaint_queue import RepaintQueue
 from jsgui.state.session.session import Session
+from jsgui.state.subject.subject import Selection
 
 SIDES = ("A", "B")
 
@@ -37,6 +38,7 @@ def check_same_instance(instance: Instance, *runs: Entrant) -> None:
 
 
 class Comparison(QObject):
+    leaving = Signal()  # the runs are about to be replaced
     runs_changed = Signal()
     moved = Signal()  # the position or the pace
     taken_over = Signal(int, int)  # a panel moved its own session: the side, and the step
@@ -113,6 +115,7 @@ class Comparison(QObject):
             for side, run in enumerate((a, b))
             if run is not None
         }
+        self.leaving.emit()
         with self._steered():
             for side, search in searches.items():
                 self.inherited[side] = search.step
@@ -170,6 +173,11 @@ class Comparison(QObject):
         with self._steered():
             self.sessions[0].select(a)
             self.sessions[1].select(b)
+
+    def show(self, a: Selection | None, b: Selection | None) -> None:
+        with self._steered():
+            self.sessions[0].show(a)
+            self.sessions[1].show(b)
 
     @contextmanager
     def _steered(self) -> Iterator[None]:

@@ -80,6 +80,9 @@ def _deed(record: Record, parting: Parting, node: int) -> str:
     if not record.strategy.order.scores_successors:
         is_next = visited == min(waiting)
         return f"takes {words}, next in Brucker's order" if is_next else f"takes {words}"
-    if (bound := record.waiting_bound(visited)) == min(map(record.waiting_bound, waiting)):
-        return f"takes {words}, with the least bound ({time(bound)})"
-    return f"takes {words}"
+    bound, bounds = record.waiting_bound(visited), list(map(record.waiting_bound, waiting))
+    if bound > min(bounds):
+        return f"takes {words}"
+    if (tied := bounds.count(bound)) > 1:
+        return f"takes {words}, one of {tied} that tie for the least bound ({time(bound)})"
+    return f"takes {words}, with the least bound ({time(bound)})"

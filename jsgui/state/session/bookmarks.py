@@ -71,6 +71,7 @@ class SearchHistory(QObject, Generic[Kept]):
         self._here, self._return_to = here, return_to
         self._behind: list[Kept] = []
         self._ahead: list[Kept] = []
+        self._is_travelling = False
 
     def nearest(self, forward: bool) -> Kept | None:
         places = self._ahead if forward else self._behind
@@ -78,6 +79,8 @@ class SearchHistory(QObject, Generic[Kept]):
 
     def leave(self) -> None:
         """Keep the present search, which is about to be replaced, and forget the way forward."""
+        if self._is_travelling:
+            return
         self._ahead.clear()
         _keep(self._behind, self._here())
         self.left.emit()
@@ -86,8 +89,11 @@ class SearchHistory(QObject, Generic[Kept]):
     def travel(self, forward: bool) -> None:
         source, other = (self._ahead, self._behind) if forward else (self._behind, self._ahead)
         if source:
-            here = self._here()
-            self._return_to(source[-1])
+            here, self._is_travelling = self._here(), True
+            try:
+                self._return_to(source[-1])
+            finally:
+                self._is_travelling = False
             source.pop()
             _keep(other, here)
             self.changed.emit()

@@ -108,7 +108,9 @@ class Theme(QObject):
         self.changed.emit()
 
     def set_animated(self, animated: bool) -> None:
-        self.animated = animated
+        if animated != self.animated:
+            self.animated = animated
+            self.changed.emit()
 
     def font(self, pixels: float = 13, bold: bool = False) -> QFont:
         """Copy a font that is kept, as Qt must look up the face of every new one."""

@@ -25,6 +25,7 @@ class SuccessorPanel(SessionPanel):
     title = "Successors"
 
     activated = Signal(int)  # the node of a row that was double-clicked, or entered by key
+    arranged = Signal(object)  # the user's choice of an Arrangement
 
     def __init__(self, session: Session, theme: Theme) -> None:
         super().__init__(session, theme)
@@ -32,7 +33,7 @@ class SuccessorPanel(SessionPanel):
         self.table = table = canvas.table
         table.row_activated.connect(self._activate)
         self.arrangements = {
-            each: add_action(self, text, partial(self.arrange, each), tip=tip)
+            each: add_action(self, text, partial(self._choose, each), tip=tip)
             for each, (text, tip) in ARRANGEMENT_WORDS.items()
         }
         exclusive(self, self.arrangements.values())
@@ -71,9 +72,13 @@ class SuccessorPanel(SessionPanel):
         if isinstance(entry, int):
             self.activated.emit(entry)
 
+    def _choose(self, arrangement: Arrangement) -> None:
+        self.arrange(arrangement)
+        self.arranged.emit(arrangement)
+
     def _turn(self) -> None:
         offered = [each for each, action in self.arrangements.items() if action.isVisible()]
-        self.arrange(offered[(offered.index(self.canvas.arrangement) + 1) % len(offered)])
+        self._choose(offered[(offered.index(self.canvas.arrangement) + 1) % len(offered)])
 
     def _show_arrangements(self) -> None:
         strategy = self.session.settings.strategy

@@ -4,6 +4,8 @@ import pytest
 from PySide6.QtCore import QCoreApplication, QEvent, QPoint, Qt
 from PySide6.QtGui import QKeySequence
 
+from jsgui.app.display import presenter_mode
+from jsgui.app.widgets.menus import actions_in
 from jsgui.formats import read
 from jsgui.formats.run import write_run
 from jsgui.solver.codes import PRUNES
@@ -310,3 +312,29 @@ def test_a_hurried_race_leaves_costly_views_a_frame_of_their_own(compare, keys, 
     window.race._move(window.comparison.end / 2, full_speed=True)
     assert session.full_speed and turns == []
     qtbot.waitUntil(lambda: turns == ["repainted"])
+
+
+def test_a_comparison_is_presented_and_undo_brings_it_back(compare, keys, window, monkeypatch):
+    monkeypatch.setattr(presenter_mode, "ROOM", (window.screen().size().width() / 1.5, 1))
+    both = compare()
+    keys(both, "F11", "PgDown", "PgDown", "PgDown", "PgUp", "4")
+    side, session = both.sides[1], both.comparison.sessions[1]
+    assert (both.theme.scale, window.theme.scale, side.front.name) == (1.5, 1, "successors")
+    desk = both.menuBar(), both.toolbar, both.table, side.tree.control_row, side.tabs
+    assert side.score.isVisible() and not any(each.isVisible() for each in desk)
+    session.select(3)
+    before = steps(both), session.pinned
+    next(each for each in actions_in(both.presenter.menu) if "(hybrid)" in each.text()).trigger()
+    assert both.presenter.presenting and steps(both) == [0, 0] != before[0]
+    keys(both, "Ctrl+Z")
+    assert (steps(both), session.pinned) == before
+    assert both.sides[0].session.settings.algorithm == "brucker"
+    assert not both.undo.actions[False].isEnabled()
+    keys(both, "Esc")
+    assert all(each.isVisible() for each in desk) and both.theme.scale == 1
+
+
+def test_a_tie_for_the_least_bound_is_called_a_tie(compare, keys):
+    both = compare("la18", "brucker", "pidfs")
+    keys(both, "D")
+    assert "one of 6 that tie for the least bound (770)" in both.banner.label.text()

@@ -8,6 +8,7 @@ from jsgui.app.display import presenter_mode
 from jsgui.app.shell.preferences import Preferences
 from jsgui.app.widgets import menus
 from jsgui.solver.recording.moment import Cursor
+from jsgui.solver.settings import Settings
 from jsgui.views.instance_editor.panel import EditorPanel
 from tests.app.driving import all_actions, choose
 
@@ -138,3 +139,17 @@ def test_the_editors_headings_shrink_again_after_presenting(window):
         window.presenter.set_presenting(presenting)
         QApplication.processEvents()
     assert headings.font().pixelSize() == before
+
+
+def test_the_headlines_menu_changes_the_search_within_the_mode(window, press):
+    press(window, "F11", "PgDown")
+    offered = {
+        each.text().replace("&", ""): each for each in menus.actions_in(window.presenter.menu)
+    }
+    assert "Pick an instance…" in offered
+    for text in ("Partially informed, by f_PS (pidfs)", "pairs"):
+        offered[text].trigger()
+    assert window.session.settings == Settings("pidfs", "pairs")
+    press(window, "Ctrl+Z", "Ctrl+Z")
+    assert window.presenter.presenting and window.session.cursor == Cursor(1)
+    assert "pidfs-is on demo, step 1" in window.presenter.headline.wordings[0]

@@ -15,8 +15,7 @@ def test_undo_returns_to_each_run_its_step_and_its_selection(open_window, press,
     session.select(2, deduction=0)
     session.search.toggle_breakpoint(3)
     places = [place(session)]
-    window.run_controls.algorithm.activated.emit(0)
-    window.run_controls.algorithm.textActivated.emit("brucker")
+    choose(window, "Brucker's depth-first search (brucker)")
     qtbot.waitUntil(lambda: "Z) returns to pidfs-is on demo, step 4" in window.notice.text())
     session.go_to(Cursor(1, Stage.BLOCKS))
     places.append(place(session))
