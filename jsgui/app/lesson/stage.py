@@ -9,9 +9,11 @@ from jsgui.solver.recording.record import Record
 from jsgui.solver.search import Search
 from jsgui.state.editing.schedule_document import Draft
 from jsgui.state.lesson.slides import Slide
+from jsgui.state.successors.arrangement import Arrangement
 from jsgui.views.gantt.panel import GanttPanel
 from jsgui.views.gantt.sources import Source
 from jsgui.views.machine.panel import MachinePanel
+from jsgui.views.successors.panel import SuccessorPanel
 
 
 class LessonStage(QObject):
@@ -34,6 +36,8 @@ class LessonStage(QObject):
         }
         self._machine = window.workspace.panel(MachinePanel)
         self._own_machine_parts = self._machine.parts.wanted
+        self._successors = window.workspace.panel(SuccessorPanel)
+        self._own_arrangement = self._successors.canvas.arrangement
         self._session.run_changed.connect(self._forget_run)
         self._session.subject_changed.connect(self._follow)
 
@@ -48,6 +52,7 @@ class LessonStage(QObject):
             session.select(pinned.node, pinned.probe, pinned.deduction)
         session.focus.choose_machine(slide.machine)
         self._machine.parts.want([self._machine.chart])  # a page speaks of the windows
+        self._successors.arrange(Arrangement.VISITS)
         session.proof.give(slide.proof, slide.proof_row)
         if self._window.workspace.only != list(slide.views):
             self._window.workspace.show_only(slide.views)
@@ -73,6 +78,8 @@ class LessonStage(QObject):
                 session.show_search()
         else:
             self._set_chart(Source.NODE, self._own_options)
+        if self._own_arrangement.suits(session.settings.strategy):
+            self._successors.arrange(self._own_arrangement)
         session.run_changed.disconnect(self._forget_run)
         session.subject_changed.disconnect(self._follow)
         self.deleteLater()

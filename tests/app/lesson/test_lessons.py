@@ -3,6 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from jsgui.formats.lesson import shipped_lessons
+from jsgui.state.successors.arrangement import Arrangement
 from jsgui.views.gantt.panel import GanttPanel
 
 
@@ -70,6 +71,22 @@ def test_page_up_returns_to_the_end_of_the_previous_lesson(window, begin, press,
     lessons.show_page(0)
     press(window, "PgUp")
     assert lessons.page == 0 and lessons.loader.lesson is None
+
+
+def test_a_lesson_sets_the_panels_as_its_text_says_and_puts_them_back(window, begin):
+    machine, successors = (window.workspace.panels[name] for name in ("machine", "successors"))
+    machine.parts.want([machine.matrix])
+    successors.arrange(Arrangement.SETS)
+    lessons = begin(window, "4")
+    assert (machine.parts.shown, successors.canvas.arrangement) == (
+        [machine.chart],
+        Arrangement.VISITS,
+    )
+    lessons.leave()
+    assert (machine.parts.shown, successors.canvas.arrangement) == (
+        [machine.matrix],
+        Arrangement.SETS,
+    )
 
 
 def test_the_user_can_explore_and_come_back_to_the_page(window, begin, press):
