@@ -14,7 +14,7 @@ from jsgui.cli import check, lesson, listing, render, solve, study, verify, wind
 from jsgui.cli.abbreviations import spelt_out
 from jsgui.cli.messages import BAD_INPUT, INTERRUPTED, say
 from jsgui.cli.streams import TolerantStream
-from jsgui.problem.errors import InputError
+from jsgui.problem.errors import NO_MEMORY, InputError
 from jsgui.study.manifest import this_release
 
 COMMANDS: dict[str, ModuleType] = {
@@ -50,7 +50,7 @@ def _status_of(arguments: list[str]) -> int:
     except InputError as error:
         say(str(error))
     except MemoryError:
-        say("there is not enough memory")
+        say(NO_MEMORY)
     except KeyboardInterrupt:
         say("interrupted")
         return INTERRUPTED

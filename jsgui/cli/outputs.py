@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from jsgui.cli.messages import BAD_INPUT, INTERRUPTED, say
 from jsgui.formats.saving import check_writable
-from jsgui.problem.errors import InputError
+from jsgui.problem.errors import NO_MEMORY, InputError
 
 
 class Output(NamedTuple):
@@ -48,7 +48,7 @@ def write_all(text: str, outputs: Sequence[Output]) -> int:
             say(str(error))
         except MemoryError:
             failed.append(left[0])
-            say(f"cannot write {left[0].path}: there is not enough memory")
+            say(f"cannot write {left[0].path}: {NO_MEMORY}")
         del left[0]
 
     try:

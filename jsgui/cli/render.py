@@ -87,7 +87,7 @@ def run(options: Namespace) -> int:
         session = Session(instance, settings)
         try:
             if saved:
-                session.load_search(Search.resume(saved.record))
+                session.load_search(Search.resume(saved.record, takes_over=True))
             if saved and options.step is None:
                 session.go_to(session.search.nearest_stop(saved.cursor))
             else:

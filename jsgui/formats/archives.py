@@ -52,6 +52,18 @@ class Archive:
         """Unpacks a member, so call `check_total` first. An unknown name is a KeyError."""
         return self._checked(self._zip.getinfo(name))
 
+    def pieces(self, name: str, size: int) -> Iterator[bytes]:
+        """Unpacks a member `size` bytes at a time, where its packing allows that."""
+        member = self._zip.getinfo(name)
+        if member.compress_type != zipfile.ZIP_DEFLATED or member.flag_bits & _ENCRYPTED:
+            yield self._checked(member)
+            return
+        with _reporting_damage(), self._zip.open(member) as file:
+            for first in range(0, member.file_size, size):
+                if len(piece := file.read(size)) < min(size, member.file_size - first):
+                    raise DamagedArchiveError(f"{quoted(name)} has not the size it declares")
+                yield piece
+
     def read_all(self) -> Iterator[tuple[str, bytes]]:
         """Unpacks every member, also one whose name a later one has too."""
         return ((each.filename, self._checked(each)) for each in self._members)

@@ -7,6 +7,7 @@ import io
 import json
 import os
 import zipfile
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict, astuple, dataclass
 from decimal import Decimal
 from itertools import pairwise
@@ -18,12 +19,13 @@ from numpy.typing import NDArray
 
 from jsgui.formats.archives import Archive, DamagedArchiveError
 from jsgui.formats.errors import naming
-from jsgui.formats.saving import save
-from jsgui.problem.errors import InputError
+from jsgui.formats.saving import saving
+from jsgui.problem.errors import NO_MEMORY, InputError
 from jsgui.problem.instance import MAX_DECIMALS, MAX_OPERATIONS, Instance
 from jsgui.problem.schedule import Schedule
 from jsgui.solver.checking import check_record
-from jsgui.solver.recording.checkpoint import checkpoint
+from jsgui.solver.recording.checkpoint import Checkpoint
+from jsgui.solver.recording.growth import new_table
 from jsgui.solver.recording.moment import Cursor, Stage
 from jsgui.solver.recording.record import Incumbent, Origin, Record, Refutation
 from jsgui.solver.recording.work_periods import WorkPeriod
@@ -37,6 +39,7 @@ _HEADER = "jsrun.json"
 _MOST_MEGABYTES = 4096  # unpacked; a search stops recording well before
 # Runs pack to a tenth or so. A small file that claims far more would only fill the memory.
 _MOST_RATIO, _SPARE_MEGABYTES = 100, 32
+_PIECE = 2**16  # rows
 _TOTALS = ("last_step", "lower", "root_lower", "generated", "expanded")
 _TYPES = {f"{kind}{size}" for kind in "iu" for size in (1, 2, 4, 8)}
 
@@ -63,16 +66,20 @@ def write_run(record: Record, cursor: Cursor, destination: str | os.PathLike[str
     """Saves a run, without any step that is still under way."""
     if cause := record.start.refusal("a saved run"):
         raise InputError(cause)
-    record = checkpoint(record)
-    columns = _columns(record)
+    checkpoint = Checkpoint(record)
+    record = checkpoint.shared
     header = _header(record, min(cursor, Cursor(record.last_step)))
-    header["columns"] = {name: [each.dtype.str[1:], len(each)] for name, each in columns.items()}
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+    columns = list(_columns(checkpoint))
+    header["columns"] = {name: [whole.dtype.str[1:], len(whole)] for name, whole, _ in columns}
+    with (
+        saving(destination) as file,
+        zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+    ):
         archive.writestr(_HEADER, json.dumps(header))
-        for name, column in columns.items():
-            archive.writestr(name, column.astype(column.dtype.newbyteorder("<")).tobytes())
-    save(destination, packed.getvalue())
+        for name, whole, pieces in columns:
+            with archive.open(name, "w", force_zip64=whole.nbytes > 2**30) as member:
+                for piece in pieces:
+                    member.write(piece.astype(piece.dtype.newbyteorder("<")).tobytes())
 
 
 def read_run(path: str | os.PathLike[str], audited: bool = True) -> SavedRun:
@@ -93,6 +100,8 @@ def read_run(path: str | os.PathLike[str], audited: bool = True) -> SavedRun:
             raise InputError("this is not a whole jsgui run: the file is cut or damaged") from None
         except InputError:
             raise
+        except MemoryError:
+            raise InputError(f"{NO_MEMORY} to open this run") from None
         except KeyError as error:
             raise InputError(f"this run is damaged: it lacks {error}") from None
         except (LookupError, TypeError, ValueError, ArithmeticError, RecursionError) as error:
@@ -107,6 +116,8 @@ def audit_run(saved: SavedRun) -> None:
 
     try:
         audit(saved.record)
+    except InputError:
+        raise
     except ValueError as error:
         raise InputError(f"this run is damaged: {error}") from None
 
@@ -133,18 +144,60 @@ def _header(record: Record, cursor: Cursor) -> dict[str, Any]:
     }
 
 
-def _columns(record: Record) -> dict[str, NDArray[Any]]:
-    names = ("job_start", "machine", "duration")
-    columns = {f"instance/{name}": getattr(record.instance, name) for name in names}
+def _columns(checkpoint: Checkpoint) -> Iterator[tuple[str, NDArray[Any], Iterable[NDArray[Any]]]]:
+    """Yields each column's name, an array of its type and length, and its values in pieces."""
+    record, names = checkpoint.shared, ("job_start", "machine", "duration")
+    small = {f"instance/{name}": getattr(record.instance, name) for name in names}
     for number, incumbent in enumerate(record.incumbents):
-        columns[f"incumbents/{number}/start"] = incumbent.schedule.start
-        columns[f"incumbents/{number}/path"] = np.array(incumbent.schedule.critical_path)
+        small[f"incumbents/{number}/start"] = incumbent.schedule.start
+        small[f"incumbents/{number}/path"] = np.array(incumbent.schedule.critical_path)
+    yield from ((name, column, [column]) for name, column in small.items())
     for name, table in record.tables._asdict().items():
-        fields = table.dtype.names
-        columns |= (
-            {f"{name}/{field}": table[field] for field in fields} if fields else {name: table}
-        )
-    return columns
+        for member, field in _members(name, table.dtype).items():
+            yield member, table[field] if field else table, checkpoint.pieces(name, field, _PIECE)
+
+
+def _members(table: str, dtype: np.dtype[Any]) -> dict[str, str | None]:
+    """Names the members that hold a table, each with its field."""
+    return {f"{table}/{field}": field for field in dtype.names} if dtype.names else {table: None}
+
+
+class _StoredColumns:
+    """It unpacks each column into its place, so that no large one is in memory twice."""
+
+    def __init__(self, archive: Archive, forms: dict[str, Any]) -> None:
+        self._archive, self._forms = archive, forms
+
+    def __getitem__(self, name: str) -> NDArray[np.int64]:
+        column = np.zeros(self._length(name), np.int64)
+        self._fill(name, column)
+        return column
+
+    def table(self, name: str, dtype: np.dtype[Any]) -> NDArray[Any]:
+        members = _members(name, dtype)
+        if len(lengths := set(map(self._length, members))) > 1:
+            raise ValueError(f"the columns of {name} differ in length")
+        table = new_table(lengths.pop(), dtype)
+        for member, field in members.items():
+            self._fill(member, table[field] if field else table)
+        return table
+
+    def _length(self, name: str) -> int:
+        kind, length = self._forms[name]
+        if kind not in _TYPES:
+            raise ValueError(f"{name} is not a column of integers")
+        if (rows := self._archive.sizes[name] / np.dtype(kind).itemsize) != length:
+            raise ValueError(f"{name} has {rows:.0f} rows instead of {length}")
+        return int(rows)
+
+    def _fill(self, name: str, column: NDArray[Any]) -> None:
+        kind = np.dtype(f"<{self._forms[name][0]}")
+        for data in self._archive.pieces(name, _PIECE * kind.itemsize):
+            piece = np.frombuffer(data, kind)
+            column[: len(piece)] = piece
+            if kind != column.dtype and not np.array_equal(column[: len(piece)], piece):
+                raise ValueError(f"a number in {name} is out of range")
+            column = column[len(piece) :]
 
 
 def _unpack(archive: Archive) -> SavedRun:
@@ -156,9 +209,7 @@ def _unpack(archive: Archive) -> SavedRun:
             f"a newer jsgui saved this run, in format {header['version']}. "
             f"This one reads up to format {VERSION}: update it"
         )
-    columns = {
-        name: _column(archive, name, *form) for name, form in dict(header["columns"]).items()
-    }
+    columns = _StoredColumns(archive, dict(header["columns"]))
     instance = _instance(header["instance"], columns)
     incumbents = tuple(
         _incumbent(instance, row, columns, f"incumbents/{number}")
@@ -168,7 +219,7 @@ def _unpack(archive: Archive) -> SavedRun:
     record = Record(
         start=Start(instance, incumbent=given),
         settings=Settings(**header["settings"]),
-        tables=Tables(*(_table(name, dtype, columns) for name, dtype in DTYPES._asdict().items())),
+        tables=Tables(*(columns.table(name, dtype) for name, dtype in DTYPES._asdict().items())),
         incumbents=incumbents,
         refutations=tuple(Refutation(*map(int, row)) for row in header["refutations"]),
         work_periods=tuple(_work_period(*row) for row in header.get("shifts", ())),
@@ -188,35 +239,7 @@ def _work_period(step: int, length: int, work: list[list[int]], *counts: list[in
     return WorkPeriod(int(step), int(length), rows, *(tuple(map(int, row)) for row in counts))
 
 
-def _column(archive: Archive, name: str, kind: str, length: int) -> NDArray[Any]:
-    if kind not in _TYPES:
-        raise ValueError(f"{name} is not a column of integers")
-    column = np.frombuffer(archive.read(name), f"<{kind}")
-    if len(column) != length:
-        raise ValueError(f"{name} has {len(column)} rows instead of {length}")
-    return column
-
-
-def _table(name: str, dtype: Any, columns: dict[str, NDArray[Any]]) -> NDArray[Any]:
-    if not dtype.names:
-        return _fitted(name, dtype, columns)
-    fields = {field: _fitted(f"{name}/{field}", dtype[field], columns) for field in dtype.names}
-    if len(lengths := set(map(len, fields.values()))) > 1:
-        raise ValueError(f"the columns of {name} differ in length")
-    table = np.zeros(lengths.pop(), dtype)
-    for field, column in fields.items():
-        table[field] = column
-    return table
-
-
-def _fitted(name: str, dtype: Any, columns: dict[str, NDArray[Any]]) -> NDArray[Any]:
-    column = columns[name].astype(dtype)
-    if not np.array_equal(column, columns[name]):
-        raise ValueError(f"a number in {name} is out of range")
-    return column
-
-
-def _instance(about: dict[str, Any], columns: dict[str, NDArray[Any]]) -> Instance:
+def _instance(about: dict[str, Any], columns: _StoredColumns) -> Instance:
     stored = [columns[f"instance/{name}"] for name in ("duration", "job_start", "machine")]
     if max(map(len, stored)) > MAX_OPERATIONS + 1:
         raise ValueError(f"it has more than {MAX_OPERATIONS:,} operations")
@@ -239,13 +262,11 @@ def _instance(about: dict[str, Any], columns: dict[str, NDArray[Any]]) -> Instan
     return instance
 
 
-def _incumbent(
-    instance: Instance, row: list[Any], columns: dict[str, NDArray[Any]], name: str
-) -> Incumbent:
+def _incumbent(instance: Instance, row: list[Any], columns: _StoredColumns, name: str) -> Incumbent:
     step, node, seconds, origin = row
     if len(start := columns[f"{name}/start"]) != instance.operation_count:
         raise ValueError(f"{name} has not one start for each operation")
-    path = _fitted(f"{name}/path", np.int64, columns).tolist()
+    path = columns[f"{name}/path"].tolist()
     return Incumbent(
         int(step), int(node), float(seconds), Schedule(instance, start, path), Origin(origin)
     )

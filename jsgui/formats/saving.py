@@ -10,8 +10,9 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, TypeVar
 
-from jsgui.problem.errors import InputError
+from jsgui.problem.errors import NO_MEMORY, InputError
 
+_DRAFT = ".jsgui-{}.tmp"
 _LOCKS_OPEN_FILES = os.name == "nt"
 # On Windows, a virus scanner or a sync client holds a new file for a moment.
 _PAUSES = (0.01, 0.04, 0.15, 0.3, 0)
@@ -38,21 +39,32 @@ def check_writable(destination: str | os.PathLike[str]) -> None:
 
 def save(destination: str | os.PathLike[str], data: bytes | BinaryIO) -> None:
     """Saves bytes, or the rest of an open file. A failure leaves any earlier file as it was."""
-    source = io.BytesIO(data) if isinstance(data, bytes) else data
+    with saving(destination) as file:
+        shutil.copyfileobj(io.BytesIO(data) if isinstance(data, bytes) else data, file)
+
+
+@contextmanager
+def saving(destination: str | os.PathLike[str]) -> Iterator[BinaryIO]:
+    """Opens a file that takes the destination's place once the block has succeeded."""
     with _explained(destination):
         path = _checked(destination)
-        if _is_stream(path):
-            with path.open("wb") as stream:
-                shutil.copyfileobj(source, stream)
-        else:
-            _replace(path.resolve(), source)
+        with path.open("wb") if _is_stream(path) else _replacing(path.resolve()) as file:
+            yield file
+
+
+def remove_drafts(folder: Path) -> None:
+    """Removes what killed processes left. Nobody may be saving in the folder."""
+    for draft in folder.glob(_DRAFT.format("?" * 12)):
+        with suppress(OSError):
+            draft.unlink()
 
 
 def append(destination: str | os.PathLike[str], data: bytes) -> None:
     with _explained(destination):
         path = _checked(destination)
         with _patiently(lambda: path.open("ab")) as file:
-            _write_through(file, io.BytesIO(data))
+            file.write(data)
+            _write_through(file)
 
 
 class _Obstacle(Exception):
@@ -63,6 +75,8 @@ class _Obstacle(Exception):
 def _explained(destination: str | os.PathLike[str]) -> Iterator[None]:
     try:
         yield
+    except MemoryError:
+        raise InputError(f"cannot write {os.fspath(destination)}: {NO_MEMORY}") from None
     except (OSError, ValueError, _Obstacle) as error:
         cause = getattr(error, "strerror", None) or error
         cause = "permission denied" if isinstance(error, PermissionError) else cause
@@ -85,18 +99,19 @@ def _is_stream(path: Path) -> bool:
     return path.exists() and not path.is_file()
 
 
-def _replace(path: Path, source: BinaryIO) -> None:
+@contextmanager
+def _replacing(path: Path) -> Iterator[BinaryIO]:
     with _draft_beside(path) as (draft, file):
         if path.exists():
             with suppress(OSError):  # a memory stick has no modes
                 shutil.copymode(path, draft)
-        _write_through(file, source)
+        yield file
+        _write_through(file)
         file.close()  # Windows moves no open file
         _patiently(lambda: draft.replace(path))
 
 
-def _write_through(file: BinaryIO, source: BinaryIO) -> None:
-    shutil.copyfileobj(source, file)
+def _write_through(file: BinaryIO) -> None:
     file.flush()
     os.fsync(file.fileno())
 
@@ -104,7 +119,7 @@ def _write_through(file: BinaryIO, source: BinaryIO) -> None:
 @contextmanager
 def _draft_beside(path: Path) -> Iterator[tuple[Path, BinaryIO]]:
     """Opens a draft. Those of `tempfile` stay private, and on Windows it retries for ever."""
-    draft = path.with_name(f".jsgui-{secrets.token_hex(6)}.tmp")
+    draft = path.with_name(_DRAFT.format(secrets.token_hex(6)))
     file = draft.open("xb")
     try:
         with file:

@@ -37,10 +37,15 @@ class Search:
         self._go_on_from(Record.initial(start, settings), memory_cap)
 
     @classmethod
-    def resume(cls, record: Record, memory_cap: int = MEMORY_CAP) -> "Search":
-        """Go on after the last complete step of another search's record."""
+    def resume(
+        cls, record: Record, memory_cap: int = MEMORY_CAP, *, takes_over: bool = False
+    ) -> "Search":
+        """Go on after the last complete step of another search's record.
+
+        One search may take over the tables of a record from a file, which spares a copy.
+        """
         search = cls.__new__(cls)
-        search._go_on_from(checkpoint(record), memory_cap)
+        search._go_on_from(record if takes_over else checkpoint(record), memory_cap)
         return search
 
     @property

@@ -13,6 +13,7 @@ from jsgui.solver.kernels import phases, stack
 from jsgui.solver.kernels.engine import search_on_blocks
 from jsgui.solver.kernels.graph import HALTED, OPEN, TRAIL_FULL
 from jsgui.solver.kernels.pairs.branching import search_on_pairs
+from jsgui.solver.recording.growth import copied, extended
 from jsgui.solver.recording.node_stream import NodeStream
 from jsgui.solver.recording.record import Record
 from jsgui.solver.recording.replay import Replayer, ReplayHalted
@@ -21,7 +22,7 @@ from jsgui.solver.tables import ROWS, Tables
 
 UNLIMITED = 2**62
 # Each copy of a table stalls the search for frames, while rows not yet written take no memory.
-GROWTH = 8.0
+GROWTH, LAST_GROWTH = 8.0, 32.0
 # For each branching: the engine's loop with it plugged in, and what allocates its memory.
 LOOPS: dict[Branching, tuple[Callable[..., int], Callable[[Instance], Any]]] = {
     Branching.BLOCKS: (search_on_blocks, lambda instance: None),
@@ -33,7 +34,7 @@ class Tree:
     """A tree searches depth first. Past `memory_cap` bytes of record, it records no more nodes."""
 
     def __init__(self, record: Record, memory_cap: int) -> None:
-        """The tree goes on from `record`, which is new or a `checkpoint`."""
+        """The tree goes on from `record`, which is new, or a `checkpoint` that it takes over."""
         self.instance: Instance = record.instance
         self._memory_cap = memory_cap
         self._graph = buffers.root_graph(record.start, record.settings.inference)
@@ -50,7 +51,9 @@ class Tree:
     def begin(self, record: Record, upper: int) -> None:
         """Start afresh against `upper`. What the branching has learnt is kept."""
         state, strategy = self.state, record.strategy
-        self.tables = Tables(*(buffers.grown(table, len(table)) for table in record.tables))
+        self.tables = record.tables
+        if record.last_step == 0:  # a new record may serve again
+            self.tables = Tables(*(copied(table, len(table)) for table in record.tables))
         self._rows = self._kept_rows = buffers.new_struct(ROWS)
         for name, table in self.tables._asdict().items():
             self._rows[name] = len(table)
@@ -178,8 +181,11 @@ class Tree:
             self._stop_recording()
         # Near the cap, tables grow only by the share that would reach it.
         factor = min(GROWTH, max(1.02, self._memory_cap / in_use))
+        # The last copy is made while the record is small, and has room up to the cap.
+        to_cap = self._memory_cap / in_use
+        last = to_cap if to_cap < LAST_GROWTH else 0
         larger = {
-            name: buffers.grown(table, int(used[name] * factor) + 2 * margin)
+            name: extended(table, int(used[name] * factor) + 2 * margin, used[name] * last)
             for name, table in tables.items()
             if used[name] + margin > len(table)
         }

@@ -9,12 +9,17 @@ import numpy as np
 import pytest
 
 from jsgui import InputError, Instance, read
+from jsgui.formats import run
 from jsgui.formats.run import VERSION, is_run, read_run, write_run
+from jsgui.solver.checking import audit, parts
+from jsgui.solver.codes import Outcome
 from jsgui.solver.recording import replay
 from jsgui.solver.recording.checkpoint import checkpoint
-from jsgui.solver.recording.moment import Cursor, Stage
+from jsgui.solver.recording.moment import Cursor, Moment, Stage
 from jsgui.solver.search import Search
 from jsgui.solver.settings import ALGORITHMS, Settings
+from jsgui.state.search.node_subject import NodeSubject
+from jsgui.state.subject.subject import Selection
 from tests.formats import run_mutations
 from tests.oracles import random_instance
 from tests.records import assert_same_search
@@ -174,15 +179,70 @@ def test_a_small_file_cannot_fill_the_memory(tmp_path, method, declares_its_size
     assert peak < 2**19
 
 
-def test_genuine_runs_of_every_kind_open(tmp_path):
+@pytest.fixture
+def small_pieces(monkeypatch):
+    monkeypatch.setattr(run, "_PIECE", 100)
+    monkeypatch.setattr(parts, "ROWS", 150)
+
+
+def test_genuine_runs_of_every_kind_open(tmp_path, small_pieces):
     for seed in range(40):
         write_run(record := run_mutations.genuine_record(seed), Cursor(), tmp_path / "run")
         assert_same_search(read_run(tmp_path / "run").record, checkpoint(record))
 
 
-def test_a_run_with_a_number_changed_is_refused_or_sound(tmp_path):
+def test_a_run_with_a_number_changed_is_refused_or_sound(tmp_path, small_pieces):
     refused = 0
     for seed in range(200):
         run_mutations.write_mutant(seed, tmp_path / "run")
         refused += run_mutations.is_refused(tmp_path / "run")
     assert 150 < refused < 200
+
+
+def test_saving_and_opening_take_little_memory_beside_the_record(tmp_path, monkeypatch):
+    monkeypatch.setattr(run, "_PIECE", 2000)
+    monkeypatch.setattr(parts, "ROWS", 2000)
+    record = Search(read("la27"), Settings("pidfs", "off")).run(5000)
+    tracemalloc.start()
+    try:
+        write_run(record, Cursor(), tmp_path / "run")
+        to_save = tracemalloc.get_traced_memory()[1]
+        back = read_run(tmp_path / "run", audited=False).record
+        search = Search.resume(back, takes_over=True)
+        to_open = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    # This counts the room to grow as well, which the system does not.
+    assert to_save < 0.5 * record.nbytes and to_open < 1.6 * record.nbytes
+    assert_same_search(search.run(5100), Search.resume(record).run(5100))
+
+
+def test_a_lack_of_memory_is_told_in_a_line(saved, monkeypatch):
+    def refuse(*arguments):
+        raise MemoryError
+
+    whole = read_run(saved).record
+    monkeypatch.setattr(run, "new_table", refuse)
+    with pytest.raises(InputError, match=r"demo\.jsrun: there is not enough memory"):
+        read_run(saved)
+    monkeypatch.setattr(run.Checkpoint, "pieces", lambda *_: map(refuse, [0]))
+    with pytest.raises(InputError, match=r"cannot write .*: there is not enough memory"):
+        write_run(whole, Cursor(), saved)
+    assert [*saved.parent.iterdir()] == [saved] and is_run(saved)
+
+
+@pytest.mark.parametrize("other", [Outcome.CYCLE, Outcome.OVERLOADED])
+def test_a_changed_reason_is_refused_on_opening_or_else_at_its_node(la16, monkeypatch, other):
+    def changed(data):
+        return data[:node] + bytes([other]) + data[node + 1 :]
+
+    node = int(np.flatnonzero(read_run(la16).record.nodes["outcome"] == Outcome.LONG_PATH)[3])
+    rewrite(la16, "nodes/outcome", changed)
+    cause = f"this run is damaged: what it says of node {node} does not follow"
+    with pytest.raises(InputError, match=f"jsrun: {cause}"):
+        read_run(la16)
+    monkeypatch.setattr(audit, "_nodes_to_replay", lambda record: [0])  # as in a large run
+    record = read_run(la16).record
+    replayer, moment = replay.Replayer(record.start, record.settings), Cursor(record.last_step)
+    with pytest.raises(InputError, match=cause):
+        NodeSubject(replayer, Moment(record, moment), Selection(node))

@@ -69,7 +69,8 @@ def test_the_next_node_is_the_one_then_visited_and_no_open_node_is_missed(open_s
     record = open_session("la16", algorithm, 100).record
     traversal = traversal_of(record)
     visits = [step for step in range(1, record.last_step + 1) if not record.off_tree_result(step)]
-    assert len(visits) > 10 and traversal.explains(record, np.array(visits))
+    assert len(visits) > 10
+    assert traversal.explains(record, np.array(visits), record.nodes["ranked"][1:])
     for step in visits[:-1]:
         moment = Moment(record, Cursor(step))
         assert traversal.next_node(moment) == PLAIN.next_node(moment)

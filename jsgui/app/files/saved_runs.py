@@ -82,6 +82,6 @@ class SavedRuns(QObject):
 
         def restore() -> Search:
             audit_run(saved)
-            return Search.resume(saved.record, self._session.memory_cap)
+            return Search.resume(saved.record, self._session.memory_cap, takes_over=True)
 
         self._file_jobs.run("Restoring the search…", restore, show, FAILURE)

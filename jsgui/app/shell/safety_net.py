@@ -11,12 +11,13 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QMessageBox
 
 from jsgui.app.shell.window import MainWindow
+from jsgui.problem.errors import InputError
 
 
 class SafetyNet(QObject):
     """An error is told once, though it may come again in every frame."""
 
-    _caught = Signal(str, str)
+    _caught, _refused = Signal(str, str), Signal(str, str)
 
     def __init__(self, window: MainWindow, save_work: Callable[[], None]) -> None:
         super().__init__(window)
@@ -25,6 +26,7 @@ class SafetyNet(QObject):
         self._box: QMessageBox | None = None
         # Queued, as the error may come from another thread, or from the middle of painting.
         self._caught.connect(self._tell, Qt.ConnectionType.QueuedConnection)
+        self._refused.connect(window.report, Qt.ConnectionType.QueuedConnection)
 
     @contextmanager
     def spread(self) -> Iterator[None]:
@@ -40,7 +42,11 @@ class SafetyNet(QObject):
         self, kind: type[BaseException], error: BaseException | None, trace: TracebackType | None
     ) -> None:
         place = kind, *[(each.filename, each.lineno) for each in traceback.extract_tb(trace)[-1:]]
-        if place not in self._told:
+        if isinstance(error, InputError):  # as from a damaged node, deep in a large saved run
+            if str(error) not in self._told:
+                self._told.add(str(error))
+                self._refused.emit("That cannot be shown", str(error))
+        elif place not in self._told:
             self._told.add(place)
             details = "".join(traceback.format_exception(kind, error, trace))
             print(details, end="", file=sys.stderr)

@@ -6,7 +6,7 @@ import numpy as np
 
 from jsgui.solver.codes import NEVER, PRUNES, Outcome
 from jsgui.solver.recording.record import Record
-from jsgui.solver.recording.replay import Replayer, ReplayHalted
+from jsgui.solver.recording.replay import FalseNodeError, Replayer, ReplayHalted
 from jsgui.solver.search import Search
 from jsgui.solver.settings import Settings
 from jsgui.solver.warmup import warm_up
@@ -72,7 +72,7 @@ def _check_node(replayer: Replayer, record: Record, node: int) -> None:
             proved = visit.bound if node else _bound(replayer, record, node, visit.bound)
             holds = row["final_bound"] <= max(bound, proved)
     if not holds:
-        raise ValueError(f"what it says of node {node:,} does not follow from the instance")
+        raise FalseNodeError(node)
 
 
 def _bound(replayer: Replayer, record: Record, node: int, unprobed: int) -> int:

@@ -1,39 +1,45 @@
 """Each verdict follows from a node's bound, and the lower bound from the nodes that still wait."""
 
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+from jsgui.solver.checking.parts import stretches
 from jsgui.solver.checking.require import LARGEST, require, upper_after, within
-from jsgui.solver.codes import NEVER, Outcome
+from jsgui.solver.codes import NEVER, NO_NODE, Outcome
 from jsgui.solver.recording.record import Record
 
 
 def check_bounds(record: Record) -> None:
-    _check_verdicts(record)
+    require(record.nodes["bound"][0] == record.start.lower, "the root's bound")
+    for _, nodes in stretches(record.nodes):
+        _check_verdicts(record, nodes)
     _check_lower(record)
 
 
-def _check_verdicts(record: Record) -> None:
-    nodes, rows = record.nodes, record.expansions
+def _check_verdicts(record: Record, nodes: NDArray[Any]) -> None:
     bound, final, outcome = nodes["bound"], nodes["final_bound"], nodes["outcome"]
     # A bound is a head, some durations and a tail.
     most = 4 * max(record.upper(0), record.start.horizon)
     for column in (bound, final, nodes["key"]):
         require(within(column, 0, most), "a bound")
-    require(bound[0] == record.start.lower, "the root's bound")
-    inherited = final[nodes["parent"][1:]]
+    is_root = nodes["parent"] == NO_NODE
+    parents_step, inherited, _ = record.verdicts(nodes["parent"])
     rises = record.strategy.order.scores_successors
-    require(bound[1:] >= inherited if rises else bound[1:] == inherited, "a node's bound")
+    require(is_root | (bound >= inherited if rises else bound == inherited), "a node's bound")
     reached = np.isin(outcome, (Outcome.LONG_PATH, Outcome.OVERLOADED, Outcome.OVERTAKEN))
-    is_scored = nodes["step"] == np.append(-1, nodes["step"][nodes["parent"][1:]])
+    is_scored = ~is_root & (nodes["step"] == parents_step)
     upper = upper_after(record, nodes["step"] - ~is_scored)
     require(~reached | (final >= upper), "a pruned node's bound")
     require((outcome != Outcome.OVERTAKEN) | (final == bound), "a pruned node's bound")
-    expanded = nodes[rows["node"]]
-    require(within(expanded["final_bound"], expanded["bound"], upper[rows["node"]]), "a bound")
+    is_expanded = nodes["expansion"] >= 0
+    expanded, upper = nodes[is_expanded], upper[is_expanded]
+    rows = record.expansions[expanded["expansion"]]
+    require(within(expanded["final_bound"], expanded["bound"], upper), "a bound")
     after = upper_after(record, expanded["step"])
-    require(after == np.minimum(upper[rows["node"]], rows["makespan"]), "a node's makespan")
+    require(after == np.minimum(upper, rows["makespan"]), "a node's makespan")
     is_solved = expanded["final_bound"] >= after
     require(is_solved == (rows["child_count"] == 0), "a number of successors")
     require(is_solved == (expanded["outcome"] == Outcome.SOLVED), "an outcome")

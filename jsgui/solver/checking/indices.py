@@ -1,9 +1,9 @@
 """Every index in a record points where it should. The kernels check no bounds."""
 
-from typing import Any
-
 import numpy as np
 
+from jsgui.solver.checking.branching import stored_path_lengths
+from jsgui.solver.checking.parts import Part, parts, stretches
 from jsgui.solver.checking.require import require, within
 from jsgui.solver.codes import NEVER, NO_NODE, Outcome
 from jsgui.solver.recording.record import Record
@@ -11,9 +11,12 @@ from jsgui.solver.recording.record import Record
 
 def check_indices(record: Record) -> None:
     _check_steps(record)
+    _check_layout(record)
     _check_expansions(record)
     _check_nodes(record)
-    _check_moves(record)
+    for part in parts(record):
+        _check_families(record, part)
+        _check_moves(record, part)
 
 
 def _check_steps(record: Record) -> None:
@@ -27,57 +30,71 @@ def _check_steps(record: Record) -> None:
     )
 
 
-def _check_expansions(record: Record) -> None:
+def _check_layout(record: Record) -> None:
+    """The expansions' successors, sets and paths follow each other, and fill their tables."""
     rows, tables = record.expansions, record.tables
-    require(within(rows["node"], 0, len(record.nodes)), "an expansion's node")
-    require(record.nodes["expansion"][rows["node"]] == np.arange(len(rows)), "an expansion")
-    ends = 1 + np.cumsum(rows["child_count"], dtype=np.int64)
-    require(rows["child_count"] >= 0, "a number of successors")
-    require(rows["first_child"] == ends - rows["child_count"], "a first successor")
-    require(ends.max(initial=1) == len(record.nodes), "the number of nodes")
-    require(within(rows["first_set"], 0, len(tables.sets) + 1), "a first set")
-    require(_spans(rows["path_start"], rows["path_length"], len(tables.paths)), "a path")
-    require(within(tables.paths, 0, record.instance.operation_count), "an operation")
-    require(
-        (rows["closed"] == NEVER) | within(rows["closed"], 1, len(record.steps)), "a closing step"
-    )
+    children, path_end = 1, 0
+    for _, some in stretches(rows):
+        require(some["child_count"] >= 0, "a number of successors")
+        ends = children + np.cumsum(some["child_count"], dtype=np.int64)
+        require(some["first_child"] == ends - some["child_count"], "a first successor")
+        lengths = stored_path_lengths(record, some)
+        path_ends = path_end + np.cumsum(lengths)
+        require((some["path_length"] > 0) & (some["path_start"] == path_ends - lengths), "a path")
+        children, path_end = ends[-1], path_ends[-1]
+    require(children == len(record.nodes), "the number of nodes")
+    require(path_end == len(tables.paths), "a path")
+    firsts = rows["first_set"]
+    require(within(firsts, 0, len(tables.sets) + 1), "a first set")
+    require(firsts[1:] >= firsts[:-1], "a first set")
+    require((firsts[0] if len(rows) else len(tables.sets)) == 0, "a first set")
+
+
+def _check_expansions(record: Record) -> None:
+    for numbers, rows in stretches(record.expansions):
+        require(within(rows["node"], 0, len(record.nodes)), "an expansion's node")
+        require(record.nodes["expansion"][rows["node"]] == numbers, "an expansion")
+        is_closed = within(rows["closed"], 1, len(record.steps))
+        require((rows["closed"] == NEVER) | is_closed, "a closing step")
+    require(record.tables.paths.max(initial=0) < record.instance.operation_count, "an operation")
 
 
 def _check_nodes(record: Record) -> None:
-    nodes, rows = record.nodes, record.expansions
-    family = np.repeat(rows, rows["child_count"])
-    children = nodes[1:]
-    require(
-        nodes["parent"][0] == NO_NODE and (children["parent"] == family["node"]).all(), "a parent"
-    )
-    require(children["parent"] < np.arange(1, len(nodes)), "a parent")
-    require(within(children["rank"], 0, family["child_count"]), "a rank")
-    ranked = nodes["ranked"][family["first_child"] + children["rank"]]
-    require(ranked == np.arange(1, len(nodes)), "a visiting order")
-    require(within(children["move_set"], family["first_set"], len(record.tables.sets)), "a move")
-    require(within(nodes["outcome"], 0, len(Outcome)), "an outcome")
-    is_expanded = np.isin(nodes["outcome"], (Outcome.EXPANDED, Outcome.SOLVED))
-    require(np.array_equal(np.flatnonzero(is_expanded), np.sort(rows["node"])), "an outcome")
-    waits = nodes["outcome"] == Outcome.WAITING
-    is_decided = within(nodes["step"], 1, len(record.steps))
-    require(np.where(waits, nodes["step"] == NEVER, is_decided), "a step")
-    require(is_expanded | (nodes["expansion"] == -1), "an expansion")
-    require(
-        nodes[["operation", "move_set", "rank", "ranked"]][0].item() == (0, -1, 0, 0), "the root"
-    )
+    expanded = 0
+    for _, nodes in stretches(record.nodes):
+        require(within(nodes["outcome"], 0, len(Outcome)), "an outcome")
+        is_expanded = np.isin(nodes["outcome"], (Outcome.EXPANDED, Outcome.SOLVED))
+        require(is_expanded == (nodes["expansion"] != -1), "an outcome")
+        expanded += int(is_expanded.sum())
+        waits = nodes["outcome"] == Outcome.WAITING
+        is_decided = within(nodes["step"], 1, len(record.steps))
+        require(np.where(waits, nodes["step"] == NEVER, is_decided), "a step")
+    require(expanded == len(record.expansions), "an expansion")
+    root = record.nodes[["parent", "operation", "move_set", "rank", "ranked"]][0].item()
+    require(root == (NO_NODE, 0, -1, 0, 0), "the root")
 
 
-def _check_moves(record: Record) -> None:
-    sets, children, machine = record.tables.sets, record.nodes[1:], record.instance.machine
-    require(_spans(sets["start"], sets["length"], len(record.tables.paths)), "a block")
+def _check_families(record: Record, part: Part) -> None:
+    children, numbers = part.children, part.child_numbers
+    parent, first, count = (
+        np.repeat(part.rows[column], part.rows["child_count"])
+        for column in ("node", "first_child", "child_count")
+    )
+    require((children["parent"] == parent) & (parent < numbers), "a parent")
+    require(within(children["rank"], 0, count), "a rank")
+    require(record.nodes["ranked"][first + children["rank"]] == numbers, "a visiting order")
+
+
+def _check_moves(record: Record, part: Part) -> None:
+    sets, children, machine = part.sets, part.children, record.instance.machine
+    start = sets["start"].astype(np.int64) - part.first_path
+    end = start + sets["length"]
+    require((start >= 0) & (start < end) & (end <= len(part.paths)), "a block")
     require(within(sets["side"], 0, 2), "a block's end")
-    on_path = machine[record.tables.paths]
+    on_path = machine[part.paths]
     run = np.cumsum(np.diff(on_path, prepend=-1) != 0)
-    require(run[sets["start"]] == run[sets["start"] + sets["length"] - 1], "a block's machine")
+    require(run[start] == run[end - 1], "a block's machine")
+    require(within(children["move_set"], part.first_set, part.first_set + len(sets)), "a move")
     require(within(children["operation"], 0, len(machine)), "a moved operation")
-    block_machine = on_path[sets["start"][children["move_set"]]]
+    block_machine = on_path[start[children["move_set"] - part.first_set]]
     require(machine[children["operation"]] == block_machine, "a moved operation")
-
-
-def _spans(start: Any, length: Any, end: int) -> Any:
-    return (start >= 0) & (length > 0) & (start.astype(np.int64) + length <= end)

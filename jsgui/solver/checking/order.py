@@ -3,8 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from jsgui.solver.checking.parts import parts, stretches
 from jsgui.solver.checking.require import LARGEST, require, within
-from jsgui.solver.codes import NEVER, Outcome
+from jsgui.solver.codes import NEVER, NO_NODE, Outcome
 from jsgui.solver.recording.record import Record
 from jsgui.solver.traversal import traversal_of
 
@@ -17,7 +18,8 @@ def check_order(record: Record) -> None:
     require(bool(record.strategy.beside_tree) or not off_tree, "a step beside the tree")
     require(len(set(off_tree)) == len(off_tree), "a step beside the tree")
     require([0 < step <= record.last_step for step in off_tree], "a step beside the tree")
-    is_visit = ~np.isin(np.arange(len(record.steps)), [0, *off_tree])
+    is_visit = np.ones(len(record.steps), bool)
+    is_visit[[step for step in (0, *off_tree) if step < len(is_visit)]] = False
     _check_counts(record)
     _check_visits(record, is_visit)
     _check_expansions(record)
@@ -25,12 +27,14 @@ def check_order(record: Record) -> None:
 
 
 def _check_counts(record: Record) -> None:
-    steps, rows = record.steps, record.expansions
+    rows = record.expansions
     made_at = record.nodes["step"][rows["node"]]
-    require(np.diff(made_at) > 0, "the order of the expansions")
-    expanded = np.searchsorted(made_at, np.arange(len(steps)), side="right")
-    generated = np.cumsum(np.append(1, rows["child_count"]))[expanded]
-    require((steps["expanded"] == expanded) & (steps["generated"] == generated), "a step's count")
+    require(made_at[1:] > made_at[:-1], "the order of the expansions")
+    generated = np.append(rows["first_child"], np.int32(len(record.nodes)))
+    for numbers, steps in stretches(record.steps):
+        expanded = np.searchsorted(made_at, numbers.astype(made_at.dtype), side="right")
+        require(steps["expanded"] == expanded, "a step's count")
+        require(steps["generated"] == generated[expanded], "a step's count")
     counts, kept = (record.generated, record.expanded), (len(record.nodes), len(rows))
     if record.last_step == record.last_recorded_step:
         require(counts == kept, "the number of nodes")
@@ -40,27 +44,32 @@ def _check_counts(record: Record) -> None:
 
 
 def _check_visits(record: Record, is_visit: NDArray[np.bool_]) -> None:
-    nodes, at = record.nodes, record.step_nodes
-    step, parent, visits = nodes["step"], nodes["parent"], np.flatnonzero(is_visit)
-    require(step[at[visits]] == visits, "a step's node")
+    at, step, visits = record.step_nodes, record.nodes["step"], np.flatnonzero(is_visit)
+    visited = np.zeros(len(step), bool)
+    for _, some in stretches(visits):
+        require(step[at[some]] == some, "a step's node")
+        visited[at[some]] = True
     require(is_visit[1:] | (at[1:] == at[:-1]), "a step's node")
-    visited = np.zeros(len(nodes), bool)
-    visited[at[visits]] = True
-    waits = step == NEVER
-    scored = np.flatnonzero(~visited & ~waits)
-    require(record.strategy.order.scores_successors or len(scored) == 0, "a node's step")
-    require((scored > 0) & (step[scored] == step[parent[scored]]), "a node's step")
-    require(np.isin(nodes["outcome"][scored], _CUT_WHEN_SCORED), "an outcome")
+    for numbers, nodes in stretches(record.nodes):
+        scored = nodes[~visited[numbers] & (nodes["step"] != NEVER)]
+        require(record.strategy.order.scores_successors or len(scored) == 0, "a node's step")
+        parent = scored["parent"]
+        require((parent != NO_NODE) & (scored["step"] == step[parent]), "a node's step")
+        require(np.isin(scored["outcome"], _CUT_WHEN_SCORED), "an outcome")
     require(visited[0] == bool(len(visits)) and at[visits[:1]] == 0, "the first visit")
-    require(traversal_of(record).explains(record, visits), "a visiting order")
+    for part in parts(record):
+        is_explained = traversal_of(record).explains(record, visits, part.children["ranked"])
+        require(is_explained, "a visiting order")
 
 
 def _check_expansions(record: Record) -> None:
-    nodes, rows = record.nodes, record.expansions
-    last = nodes["step"].copy()
-    np.maximum.at(last, nodes["parent"][1:], record.closing_step(np.arange(1, len(nodes))))
-    require(rows["closed"] == last[rows["node"]], "a closing step")
-    require(rows["depth"] == record.depth(rows["node"]), "a depth")
+    for part in parts(record):
+        rows = part.rows
+        last = record.deciding_step(rows["node"])
+        family = np.repeat(np.arange(len(rows)), rows["child_count"])
+        np.maximum.at(last, family, record.closing_step(part.child_numbers))
+        require(rows["closed"] == last, "a closing step")
+        require(rows["depth"] == record.depth(rows["node"]), "a depth")
 
 
 def _check_clock(record: Record) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
+from jsgui.problem.errors import InputError
 from jsgui.problem.schedule import Schedule
 from jsgui.solver import buffers
 from jsgui.solver.codes import HEAD, TAIL, Outcome
@@ -16,6 +17,8 @@ from jsgui.solver.recording.trace import Evaluation, NodeGraph, Pass, Probe
 from jsgui.solver.settings import Settings
 from jsgui.solver.start import Start
 
+_FOUND_BY_EVALUATION = (Outcome.CYCLE, Outcome.LONG_PATH, Outcome.OVERLOADED)
+
 
 def evaluate_start(start: Start, inference: str) -> Evaluation:
     """Evaluate the start's arcs against its UB, with no search.
@@ -25,6 +28,26 @@ def evaluate_start(start: Start, inference: str) -> Evaluation:
     """
     record = Record.initial(start, Settings(inference=inference))
     return Replayer(start, record.settings).evaluation(record, 0, start.upper)
+
+
+class FalseNodeError(InputError):
+    """A replay contradicts the record, which must have come from a file that was changed."""
+
+    def __init__(self, node: int) -> None:
+        cause = f"what it says of node {node:,} does not follow from the instance"
+        super().__init__(f"this run is damaged: {cause}")
+
+
+def _check_prune(record: Record, node: int, evaluation: Evaluation) -> None:
+    """Opening a large run replays only a sample, so any other node is checked when it is shown."""
+    step = record.deciding_step(node)
+    if step > record.last_recorded_step or record.outcome(node) not in _FOUND_BY_EVALUATION:
+        return
+    is_cut_when_scored = node > 0 and step == record.deciding_step(record.parent(node))
+    upper = record.upper(step if is_cut_when_scored else step - 1)
+    recorded = record.outcome(node), record.nodes["final_bound"][node]
+    if evaluation.upper == upper and (evaluation.outcome, evaluation.bound) != recorded:
+        raise FalseNodeError(node)
 
 
 class ReplayHalted(Exception):
@@ -67,7 +90,9 @@ class Replayer:
             )
         moved = self._enter(record, node, upper, parent)
         unchanged = self.graph.status["trail_length"] == parent.mark
-        return self._conclude(upper, start, parent.mark, not moved and bool(unchanged))
+        evaluation = self._conclude(upper, start, parent.mark, not moved and bool(unchanged))
+        _check_prune(record, node, evaluation)
+        return evaluation
 
     def schedule(self, record: Record, node: int) -> Schedule:
         """Rebuild the schedule that an expanded node built."""
@@ -147,7 +172,7 @@ class Replayer:
             upper = record.upper_when_visited(node)
             self._enter(record, node, upper, level)
             if self.graph.status["verdict"] != OPEN:  # no kernel may go on from such a graph
-                raise ValueError(f"node {node:,} is recorded as expanded, but its replay prunes it")
+                raise FalseNodeError(node)
             level = Level(node, upper, int(self.graph.status["trail_length"]))
             self._levels.append(level)
         return level

@@ -43,8 +43,11 @@ class Traversal(Protocol):
     def open_nodes(self, record: Record, step: int) -> Ints:
         """Return the step's node and all that had a waiting successor then, and perhaps more."""
 
-    def explains(self, record: Record, visits: Ints) -> bool:
-        """Tell whether the steps that visit a node, in a record from a file, keep this order."""
+    def explains(self, record: Record, visits: Ints, ranked: Ints) -> bool:
+        """Tell whether the steps that visit a node, in a record from a file, keep this order.
+
+        Only `ranked` is looked at: some nodes' successors, each node's in the order of their ranks.
+        """
 
 
 TRAVERSALS: dict[NodeSelection, type[Traversal]] = {NodeSelection.DEPTH_FIRST: DepthFirst}

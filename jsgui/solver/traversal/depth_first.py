@@ -48,16 +48,16 @@ class DepthFirst:
     def open_nodes(self, record: Record, step: int) -> Ints:
         return np.array(record.ancestry(record.step_node(step)))
 
-    def explains(self, record: Record, visits: Ints) -> bool:
+    def explains(self, record: Record, visits: Ints, ranked: Ints) -> bool:
         """A node is visited next after its parent, or after its elder sibling's subtree."""
-        ranked = record.nodes["ranked"][1:]
         step, is_first = record.deciding_step(ranked), record.rank(ranked) == 0
         parent_step = record.deciding_step(record.parent(ranked))
         # Siblings stand in the order visited, waiting, cut when scored.
         group = np.select([step == NEVER, step == parent_step], [1, 2], 0)
         in_groups = is_first[1:] | (np.diff(group) >= 0)
         before = np.where(is_first, parent_step, np.roll(record.closing_step(ranked), 1))
-        following = np.append(visits, -1)[np.searchsorted(visits, before, side="right")]
+        place = np.searchsorted(visits, before, side="right")
+        following = np.where(place < len(visits), visits.take(place, mode="clip"), -1)
         return bool(in_groups.all() and np.all((group > 0) | (step == following)))
 
 

@@ -27,7 +27,8 @@ def moment(open_session, monkeypatch):
 
 def test_sizes_next_and_waiting_nodes_come_from_the_traversal(moment):
     record, traversal = moment.record, traversal_of(moment.record)
-    assert not DepthFirst().explains(record, np.arange(1, record.last_step + 1))
+    visits = np.arange(1, record.last_step + 1)
+    assert not DepthFirst().explains(record, visits, record.nodes["ranked"][1:])
     sizes = {node: len(subtree(moment, node)) for node in children(moment, 0)}
     assert DepthFirst().sizes(moment, np.array([*sizes])).tolist() != [*sizes.values()]
 
