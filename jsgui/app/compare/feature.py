@@ -35,7 +35,7 @@ class Comparing(QObject):
         window.session.became_ready.connect(self._set_ready)
 
     def open(
-        self, instance: Instance, a: Entrant, b: Entrant, start: Start | None = None
+        self, instance: Instance, a: Entrant, b: Entrant, *, start: Start | None = None
     ) -> CompareWindow:
         """Each of `a` and `b` is Settings to begin with from `start`, or a Record to take up."""
         check_same_instance(instance, a, b)
@@ -49,7 +49,7 @@ class Comparing(QObject):
             window.closing.connect(self._forget)
             if session.ready:
                 self._set_ready()
-        window.comparison.load(instance, a, b, start)
+        window.comparison.load(instance, a, b, start=start)
         window.race.set_pace(Pace.EXPANDED)
         window.come_forward()
         if self._main.workspace.stage is not None:  # it was opened in the middle of a lecture
@@ -62,7 +62,7 @@ class Comparing(QObject):
                 raise InputError(f"Pick one run or two, not {len(paths)}.")
             records = [read_run(path).record for path in paths]
             second = records[1] if len(records) == 2 else self._main.session.settings
-            self.open(records[0].instance, records[0], second, records[0].start)
+            self.open(records[0].instance, records[0], second, start=records[0].start)
 
     def open_current(self) -> None:
         session = self._main.session
@@ -75,7 +75,7 @@ class Comparing(QObject):
                 return
         own = session.settings
         rival = replace(own, algorithm=DEFAULT_ALGORITHM) if own.algorithm == BASELINE else own
-        self.open(session.instance, replace(own, algorithm=BASELINE), rival, start)
+        self.open(session.instance, replace(own, algorithm=BASELINE), rival, start=start)
 
     def _ask_for_runs(self) -> None:
         kinds = "Saved runs (*.jsrun);;All files (*)"

@@ -184,7 +184,7 @@ class CompareWindow(SideWindow):
     def _replace(self, number: int, run: Entrant) -> None:
         a, b = (run, None) if number == 0 else (None, run)
         start = self.comparison.records[1 - number].start  # so that the race stays fair
-        self.comparison.load(self.comparison.instance, a, b, start)
+        self.comparison.load(self.comparison.instance, a, b, start=start)
 
     def _show_runs(self) -> None:
         instance = self.comparison.instance

@@ -100,7 +100,12 @@ class Comparison(QObject):
         return self.end if all(record.finished for record in self.records) else self.covered
 
     def load(
-        self, instance: Instance, a: Entrant | None, b: Entrant | None, start: Start | None = None
+        self,
+        instance: Instance,
+        a: Entrant | None,
+        b: Entrant | None,
+        *,
+        start: Start | None = None,
     ) -> None:
         """None keeps that side's run. If the runs do not fit `instance`, nothing changes.
 
