@@ -11,6 +11,13 @@ from jsgui.formats.errors import quoted
 
 _DIGITS = "0123456789"
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff]")
+# A spreadsheet may split a line at another separator than the file's, whatever the quotes.
+# A lone sign between spaces, as in "Saw - large", is no formula.
+_AFTER = {r"[,;:|]": "[-+@=]", r"\s": r"(?:=|[-+@]\S)"}
+_INNER_FORMULA, _INNER_APOSTROPHE = (
+    re.compile("|".join(f"""(?<={end}){mark}(?=['"]*+{sign})""" for end, sign in _AFTER.items()))
+    for mark in ("", "'")
+)
 
 
 def key(name: str) -> str:
@@ -60,13 +67,16 @@ def distinct(texts: Sequence[str], noun: str, context: Context) -> tuple[list[st
 
 
 def escaped(name: str) -> str:
-    """A leading apostrophe stops a spreadsheet from running the name as a formula."""
-    name = _CONTROL_CHARACTER.sub(" ", name)
+    """An apostrophe stops a spreadsheet from running the name, or a part of it, as a formula."""
+    name = _INNER_FORMULA.sub("'", _CONTROL_CHARACTER.sub(" ", name))
     return f"'{name}" if _needs_apostrophe(name) else name
 
 
 def unescaped(text: str) -> str:
-    return text[1:] if text.startswith("'") and _needs_apostrophe(text[1:]) else text
+    if "'" not in text:
+        return text
+    text = text[1:] if text.startswith("'") and _needs_apostrophe(text[1:]) else text
+    return _INNER_APOSTROPHE.sub("", text)
 
 
 def _needs_apostrophe(name: str) -> bool:

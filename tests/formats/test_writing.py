@@ -2,11 +2,13 @@ import csv
 import errno
 import os
 import random
+import re
 from decimal import Decimal
 
 import pytest
 
 from jsgui.formats import read, read_schedule, write_instance, write_schedule, write_schedule_csv
+from jsgui.formats.names import escaped, unescaped
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
@@ -31,7 +33,7 @@ def test_names_stay_text(tmp_path):
     write_schedule_csv(Schedule(instance, [0] * 5), tmp_path / "out.csv")
     with (tmp_path / "out.csv").open(encoding="utf-8-sig", newline="") as file:
         rows = list(csv.DictReader(file))
-    assert [row["job_name"] for row in rows] == ["'=1+1", "' @A1", "'-2", "'+2", names[-1]]
+    assert [row["job_name"] for row in rows] == ["'=1+1", "' '@A1", "'-2", "'+2", names[-1]]
     assert rows[0]["machine_name"] == "'=A1"
 
 
@@ -124,3 +126,29 @@ def test_a_suffix_that_promises_another_format_is_refused(tmp_path):
     with pytest.raises(InputError, match=r"as \.xlsx; use"):
         write_instance(SCHEDULE.instance, tmp_path / "shop.xlsx")
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("suffix", ["csv", "tsv", "xlsx"])
+def test_no_part_of_a_name_is_a_formula_at_any_separator_and_names_read_back(tmp_path, suffix):
+    parts = "=1+1", "+A1", "-A1", "@A1", '"=1"', "'=1"
+    names = [f"x{mark}{part}{mark}y" for mark in ";,|: " for part in parts]
+    instance = Instance([[(0, 1)]] * len(names), job_names=names, machine_names=["M;=1;"])
+    schedule = Schedule(instance, range(len(names)))
+    write_schedule(schedule, path := tmp_path / f"plan.{suffix}")
+    assert read_schedule(path, instance).checked.schedule == schedule
+    if suffix != "xlsx":
+        write_instance(instance, shop := tmp_path / f"shop.{suffix}")
+        assert read(shop).job_names == tuple(names)
+        assert not re.search(r"""[;,|:\s]"*[-+=@]""", path.read_text() + shop.read_text())
+
+
+def test_escaping_is_undone_exactly_and_leaves_ordinary_names_alone():
+    rng = random.Random(0)
+    for _ in range(3000):
+        name = "".join(rng.choices("a'\";, \t\n=-", k=rng.randint(0, 8)))
+        assert unescaped(escaped(name)) == name
+    assert [escaped(name) for name in ("Saw - large", "A + B", "a\t=b")] == [
+        "Saw - large",
+        "A + B",
+        "a\t'=b",
+    ]
