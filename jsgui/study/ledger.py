@@ -8,7 +8,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from jsgui.formats import write_instance
-from jsgui.formats.saving import append, save
+from jsgui.formats.saving import append, remove_drafts, save
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 from jsgui.study import folder as layout
@@ -34,6 +34,8 @@ class Ledger:
     def __init__(self, folder: Path, plan: Plan, instances: Mapping[Member, Instance]) -> None:
         self._folder = folder
         manifest = _adopt(folder, Manifest(plan, tuple(instances), this_release(), {}))
+        for each in (folder, folder / layout.INSTANCES):
+            remove_drafts(each)
         kept = [row for row in layout.load_study(folder).rows if not row.failed]
         done = {row.key for row in kept}
         by_name = {member.name: instance for member, instance in instances.items()}

@@ -156,3 +156,18 @@ def test_loading_needs_neither_the_extra_nor_qt_nor_numba(tmp_path, members):
     )
     loaded = subprocess.check_output([sys.executable, "-c", code, tmp_path], text=True).split()
     assert not {*loaded} & {"scipy", "matplotlib", "filelock", "dask", "PySide6", "numba"}
+
+
+def test_resuming_clears_the_drafts_that_a_kill_left_and_no_other_file(tmp_path, members):
+    finish(tmp_path, members("a"))
+    for name in (".jsgui-0123456789ab.tmp", "instances/.jsgui-ba9876543210.tmp", "mine.tmp"):
+        (tmp_path / name).touch()
+    finish(tmp_path, members("a"))
+    assert [path.name for path in tmp_path.rglob("*.tmp")] == ["mine.tmp"]
+
+
+def test_a_study_keeps_the_known_bounds_that_it_began_with(tmp_path, members):
+    with open_ledger(tmp_path, PLAN, members("a", known=100)):
+        pass
+    finish(tmp_path, members("a", known=90))
+    assert load_study(tmp_path).members[0].known_best == 100
