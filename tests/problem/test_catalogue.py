@@ -23,9 +23,13 @@ def test_every_file_fits_its_entry():
         assert entry.credit in entry.path.read_text()
 
 
-def test_the_optimum_of_abz8_is_667():
-    entry = catalogue.find("abz8")
-    assert entry.lower == entry.upper == 667
+def test_the_bounds_are_those_of_august_2026():
+    bounds = {entry.name: (entry.lower, entry.upper) for entry in catalogue.entries()}
+    assert [bounds[name] for name in ("abz8", "yn4", "ta49")] == [
+        (667, 667),
+        (967, 967),
+        (1938, 1960),
+    ]
 
 
 def test_the_demo_is_found_by_name_with_its_true_size_and_optimum():
