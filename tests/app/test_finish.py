@@ -21,6 +21,7 @@ from PySide6.QtWidgets import (
 
 from jsgui.app.help.glossary_dialog import GlossaryDialog
 from jsgui.app.shell.safety_net import SafetyNet
+from jsgui.problem.errors import InputError
 from jsgui.state.words.glossary import look_up, terms
 from jsgui.views.common.canvas import Canvas
 from tests.app.driving import all_actions, dialog
@@ -104,3 +105,14 @@ def test_a_storm_of_errors_gives_one_message_that_offers_to_save(window, qtbot, 
     assert dialog(window, QFileDialog).defaultSuffix() == "jsrun"
     assert not any(box.isVisible() for box in window.findChildren(QMessageBox))
     assert capsys.readouterr().err.count("RuntimeError: in every frame") == 1
+
+
+def test_bad_input_that_shows_up_late_is_told_as_no_fault_of_the_program(window, qtbot, capsys):
+    def fail():
+        raise InputError("this run is damaged")
+
+    with SafetyNet(window, window.file_menu.save_work).spread():
+        QTimer.singleShot(0, fail)
+        qtbot.waitUntil(lambda: bool(window.findChildren(QMessageBox)))
+    assert window.findChild(QMessageBox).text() == "That cannot be shown.\n\nthis run is damaged"
+    assert capsys.readouterr().err == ""
