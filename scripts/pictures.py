@@ -4,6 +4,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -18,8 +19,10 @@ from jsgui.solver.codes import HEAD, Outcome, Rule
 from jsgui.solver.tree import UNLIMITED
 from jsgui.state.subject.facts import Order, Time
 from jsgui.state.subject.subject import Selection
+from jsgui.state.successors.arrangement import Arrangement
 from jsgui.state.why.essentials import reduce_prune
 from jsgui.views.proof.panel import ProofPanel
+from jsgui.views.successors.panel import SuccessorPanel
 from jsgui.views.why.panel import WhyPanel
 from scripts import stage
 
@@ -76,6 +79,14 @@ def inherited() -> Image.Image:
         stage.settle(window)
         window.session.ask(Order(*window.session.record.inherited(14)[0].arcs[0]))
         return stage.shoot(window)
+
+
+def successors_of_la18(arrangement: Arrangement) -> Image.Image:
+    with stage.window_on("la18", step=1) as window:
+        window.workspace.set_open(SuccessorPanel.name, True)
+        panel = window.workspace.panel(SuccessorPanel)
+        panel.arrange(arrangement)
+        return stage.shoot(window, panel)
 
 
 def proof() -> Image.Image:
@@ -186,6 +197,8 @@ STAGED: dict[str, Callable[[], Image.Image]] = {
     "pointing": pointing,
     "block": block,
     "inherited": inherited,
+    "sets": partial(successors_of_la18, Arrangement.SETS),
+    "orders": partial(successors_of_la18, Arrangement.ORDERS),
     "proof": proof,
     "why-answer": why_answer,
     "long-path": long_path,

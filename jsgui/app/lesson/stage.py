@@ -9,7 +9,6 @@ from jsgui.solver.recording.record import Record
 from jsgui.solver.search import Search
 from jsgui.state.editing.schedule_document import Draft
 from jsgui.state.lesson.slides import Slide
-from jsgui.state.successors.arrangement import Arrangement
 from jsgui.views.gantt.panel import GanttPanel
 from jsgui.views.gantt.sources import Source
 from jsgui.views.machine.panel import MachinePanel
@@ -37,7 +36,7 @@ class LessonStage(QObject):
         self._machine = window.workspace.panel(MachinePanel)
         self._own_machine_parts = self._machine.parts.wanted
         self._successors = window.workspace.panel(SuccessorPanel)
-        self._own_arrangement = self._successors.canvas.arrangement
+        self._own_arrangement = self._successors.canvas.chosen
         self._session.run_changed.connect(self._forget_run)
         self._session.subject_changed.connect(self._follow)
 
@@ -52,7 +51,7 @@ class LessonStage(QObject):
             session.select(pinned.node, pinned.probe, pinned.deduction)
         session.focus.choose_machine(slide.machine)
         self._machine.parts.want([self._machine.chart])  # a page speaks of the windows
-        self._successors.arrange(Arrangement.VISITS)
+        self._successors.arrange(slide.arrangement)
         session.proof.give(slide.proof, slide.proof_row)
         if self._window.workspace.only != list(slide.views):
             self._window.workspace.show_only(slide.views)
@@ -70,6 +69,7 @@ class LessonStage(QObject):
         session, slide, self._slide = self._session, self._slide, None
         self._window.workspace.restore()
         self._machine.parts.want(self._own_machine_parts)
+        self._successors.arrange(self._own_arrangement)
         if slide is not None and session.instance == slide.record.instance:
             session.return_to(self._own_run)
             self._set_chart(self._own_source, self._own_options)
@@ -78,8 +78,6 @@ class LessonStage(QObject):
                 session.show_search()
         else:
             self._set_chart(Source.NODE, self._own_options)
-        if self._own_arrangement.suits(session.settings.strategy):
-            self._successors.arrange(self._own_arrangement)
         session.run_changed.disconnect(self._forget_run)
         session.subject_changed.disconnect(self._follow)
         self.deleteLater()

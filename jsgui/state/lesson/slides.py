@@ -18,6 +18,7 @@ from jsgui.state.panel_names import stored_name
 from jsgui.state.proof.walk import ProofWalk
 from jsgui.state.session.focus import Spotlight
 from jsgui.state.subject.subject import Selection
+from jsgui.state.successors.arrangement import Arrangement
 
 MOST_VIEWS = 3
 BY_JOB, WITH_SLACK = "gantt by job", "gantt with slack"
@@ -42,6 +43,7 @@ class Slide:
     shows_best: bool = True  # rather than the selected node's schedule
     by_job: bool = False
     with_slack: bool = False
+    arrangement: Arrangement = Arrangement.VISITS  # of Successors
     spotlight: Spotlight | None = None  # None leaves it to the node's evidence
     machine: int | None = None
     draft: Draft | None = None
@@ -131,6 +133,7 @@ def _slide(page: Page, index: int, sentences: Sentences, known_views: Sequence[s
         shows_best=_is_about_the_best(spot),
         by_job=BY_JOB in views,
         with_slack=WITH_SLACK in views,
+        arrangement=_arrangement(page, views),
         spotlight=spotlight,
         machine=machine,
         draft=draft,
@@ -147,7 +150,7 @@ def _pinned(spot: Spot, page: Page) -> Selection | None:
 
 def _views(line: Line, panels: Sequence[str]) -> list[str]:
     views = [stored_name(view.strip()) for view in line.text.split(",")]
-    known = [*panels, BY_JOB, WITH_SLACK]
+    known = list(dict.fromkeys([*panels, BY_JOB, WITH_SLACK, *map(str, Arrangement)]))
     with on_line(line):
         for view in views:
             if view not in known:
@@ -155,6 +158,13 @@ def _views(line: Line, panels: Sequence[str]) -> list[str]:
         if len(views) > MOST_VIEWS:
             raise InputError(f"a page shows at most {MOST_VIEWS} views")
     return views
+
+
+def _arrangement(page: Page, views: list[str]) -> Arrangement:
+    wanted = next((each for each in Arrangement if each in views), Arrangement.VISITS)
+    if not wanted.suits(page.settings.strategy):
+        raise LineError(page.views.number, f"{page.settings.algorithm} cannot show {wanted}")
+    return wanted
 
 
 def _panels(views: list[str]) -> tuple[str, ...]:

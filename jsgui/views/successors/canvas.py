@@ -37,7 +37,7 @@ class SuccessorCanvas(TableCanvas[Entry]):
         super().__init__(session, SuccessorTable(theme, "Successors"))
         self.listing = Listing(session.moment, session.node)
         self.slopes: Slopes | None = None
-        self._chosen = Arrangement.VISITS
+        self.chosen = Arrangement.VISITS
         self._bounds_hidden = False
         self._held: int | None = None  # a row that was selected here keeps its list on show
         self._revealed: object = None
@@ -56,11 +56,11 @@ class SuccessorCanvas(TableCanvas[Entry]):
     @property
     def arrangement(self) -> Arrangement:
         """The chosen one is kept while an algorithm has no use for it."""
-        suits = self._chosen.suits(self.session.settings.strategy)
-        return self._chosen if suits else Arrangement.VISITS
+        suits = self.chosen.suits(self.session.settings.strategy)
+        return self.chosen if suits else Arrangement.VISITS
 
     def arrange(self, arrangement: Arrangement) -> None:
-        self._chosen, self._revealed = arrangement, None
+        self.chosen, self._revealed = arrangement, None
         self.table.header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.refresh()
 

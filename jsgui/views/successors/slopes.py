@@ -13,7 +13,7 @@ from jsgui.views.common.text import CENTRE, LEFT, MIDDLE, RIGHT, write
 from jsgui.views.common.theme import Theme, blend
 
 # In pixels, before the theme's scale.
-MARGIN, TITLE, FOOT, LINE, WIDEST_ROW = 7, 22, 18, 12, 34
+MARGIN, TITLE, FOOT, LINE, WIDEST_ROW = 7, 22, 18, 12, 60
 LEAST_SLOPE, WIDEST_SLOPE = 50, 260
 
 
@@ -28,9 +28,9 @@ class Slopes:
         self._nodes = nodes = sorted(orders[0].nodes)
         columns = nodes, *(order.nodes for order in orders)
         self._places = [{node: place for place, node in enumerate(each)} for each in columns]
-        self._spread = (
-            tie.nodes if (tie := broken_tie(orders)) else []
-        )  # the caption tells of these
+        self._tie = broken_tie(orders)
+        # The amber lines are those of the tie that the caption tells of, or else those that rise.
+        self._amber = self._tie.nodes if self._tie else [n for n in nodes if self._rise(n) > 0]
         self._top = area.top() + TITLE * scale
         room = area.height() - (TITLE + FOOT) * scale
         self._pitch = max(min(room / len(nodes), WIDEST_ROW * scale), 0.01)
@@ -47,7 +47,7 @@ class Slopes:
 
     def draw(self, painter: QPainter, marked: Collection[int]) -> None:
         self._draw_titles(painter)
-        for node in sorted(self._nodes, key=lambda node: (node in marked, node in self._spread)):
+        for node in sorted(self._nodes, key=lambda node: (node in marked, node in self._amber)):
             self._draw_line(painter, node, node in marked)
         for column, order in enumerate(self._orders, 1):
             labelled = self._with_room(column, marked)
@@ -88,6 +88,9 @@ class Slopes:
         top = self._top + self._places[column][node] * self._pitch
         return QRectF(left, top, right - left, self._pitch)
 
+    def _rise(self, node: int) -> int:
+        return self._places[-2][node] - self._places[-1][node]
+
     def _with_room(self, column: int, marked: Collection[int]) -> list[int]:
         places, least = self._places[column], LINE * self._theme.scale / self._pitch
         chosen: list[int] = []
@@ -113,7 +116,7 @@ class Slopes:
 
     def _color(self, node: int, is_marked: bool) -> QColor | None:
         colors = self._theme.colors
-        return colors.accent if is_marked else colors.bound if node in self._spread else None
+        return colors.accent if is_marked else colors.bound if node in self._amber else None
 
     def _draw_line(self, painter: QPainter, node: int, is_marked: bool) -> None:
         theme = self._theme
@@ -141,7 +144,7 @@ class Slopes:
         box = self._row(column, tie.nodes[0]).united(self._row(column, tie.nodes[-1]))
         box.adjust(0, inset, 0, -inset)
         is_tie, is_marked = len(tie.nodes) > 1, any(node in marked for node in tie.nodes)
-        is_spread = column == 1 and tie.nodes == self._spread
+        is_spread = column == 1 and tie == self._tie
         edge = colors.bound if is_spread else colors.muted if is_tie else colors.faint
         painter.setPen(theme.pen(colors.accent, 2) if is_marked else theme.pen(edge))
         painter.setBrush(
@@ -171,7 +174,7 @@ class Slopes:
         row, colors, gap = self._row(-1, node), self._theme.colors, 5 * self._theme.scale
         number = QRectF(row.right() + gap, row.top(), self._number, row.height())
         self._write(painter, number, f"{node:,}", True, RIGHT, self._color(node, is_marked))
-        if rise := self._places[-2][node] - self._places[-1][node]:
+        if rise := self._rise(node):
             box = QRectF(number.topRight() + QPointF(gap, 0), QPointF(self._end, row.bottom()))
             text, color = (f"▲{rise}", colors.best) if rise > 0 else (f"▼{-rise}", colors.muted)
             self._write(painter, box, text, False, LEFT, color)

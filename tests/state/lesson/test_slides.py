@@ -119,6 +119,7 @@ def test_claims_are_decided(play, claim, holds):
         ("at: root, parent", "line 4: there is no parent"),
         ("at: first cycle prune, arrived", "line 4: .*it has no visit"),
         ("show: tre", "line 4: there is no view 'tre'"),
+        ("algorithm: brucker\nshow: successors in each order", "line 5: brucker cannot show"),
         ("light: J9.1", "line 4: 'J9.1' is no operation"),
         ("light: J1.1 -> J1.3", "line 4: J1.1 → J1.3 is no arc"),
         ("machine: M9", "line 4: there is no machine 'M9'"),
