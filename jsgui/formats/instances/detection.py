@@ -92,7 +92,7 @@ def _entries(text: str, name: str, wanted: str | None, choice: TableChoice) -> l
     if is_titled and (found := in_cells(lambda sheet, name: matrix_sheets.entries([sheet], name))):
         return found
     if may_be_table and (found := routes.entries(spaced_routes.bracketed(lines_of(text)), name)):
-        return found
+        return as_table() if routes.in_a_column(spaced_routes.in_cells(sample), name) else found
     found = number_rows.entries(lines_of(text), name)
     is_sized = any(each.size for each in found) and not sample.has_headed_rows()
     is_table = not is_sized and sample.rows and sheets.unheaded(sample, name, wanted)

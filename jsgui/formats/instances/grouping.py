@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import TypeVar
 
 from jsgui.formats import names, numbers
@@ -57,6 +57,16 @@ def filled_down(cells: list[Cell], context: Context) -> list[Cell]:
             cell = Cell(filled[-1].text, cell.place)
         filled.append(cell)
     return filled
+
+
+def under_their_first(machines: list[Cell], context: Context) -> list[Cell]:
+    """Fills the blanks of a table by machine that names each once, as merged cells are exported."""
+    named = [cell.text for cell in machines if cell.text]
+    is_grouped = 1 < len(set(named)) == len(named) <= len(machines) / 2 and machines[0].text
+    if not is_grouped:
+        return machines
+    context.warn("rows that name no machine are taken to be on the machine above")
+    return list(accumulate(machines, lambda above, cell: Cell(cell.text or above.text, cell.place)))
 
 
 def in_step_order(

@@ -1,13 +1,19 @@
 """Orders a job's operations by links that say which comes before which."""
 
 import heapq
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import pairwise
 from typing import NamedTuple
 
-from jsgui.formats.context import Context
+from jsgui.formats import names, numbers
+from jsgui.formats.context import Cell, Context
 from jsgui.formats.errors import FlexibleError, PlaceError
+from jsgui.formats.instances.assembly import is_blank
+
+_NONE = ("0", "-1", "start", "end", "—", "–")
+_QUOTES = re.compile(r"""[\[\](){}'"]""")
 
 
 class Link(NamedTuple):
@@ -16,7 +22,54 @@ class Link(NamedTuple):
     place: str
 
 
-def link(role: str | None, own: int, other: int, place: str) -> Link:
+class Reference(NamedTuple):
+    """The operation in `row` names its "predecessor" or its "successor" in `cell`."""
+
+    role: str
+    row: int
+    cell: Cell
+
+
+class Codes:
+    """Finds the operations that a predecessor or a successor names, by each one's job and code."""
+
+    def __init__(self, jobs: Sequence[str], codes: Sequence[str]) -> None:
+        self._jobs = list(map(_key, jobs))
+        self._rows: dict[tuple[str | None, str], list[int]] = {}
+        for row, (job, code) in enumerate(zip(self._jobs, map(_key, codes), strict=True)):
+            self._rows.setdefault((job, code), []).append(row)
+            self._rows.setdefault((None, code), []).append(row)
+
+    def links(self, references: Iterable[Reference]) -> tuple[list[Link], list[Cell]]:
+        """Returns the links, and the cells that fit no single operation."""
+        links, strays = [], []
+        for role, row, cell in references:
+            found = self._named(cell.text, self._jobs[row])
+            if any(len(each) != 1 for each in found):
+                strays.append(cell)
+            else:
+                links += [link(role, row, other, cell.place) for [other] in found if other != row]
+        return links, strays
+
+    def _named(self, given: str, job: str) -> list[list[int]]:
+        """A cell names one code or several, or a job and a code. Its own job's come first."""
+        rows, text = self._rows, _QUOTES.sub("", given)
+        parts = [_key(part) for part in re.split("[,;|]", text) if not is_blank(part.strip())]
+        if (None, _key(text)) in rows and parts:
+            parts = [_key(text)]
+        elif len(parts) == 1:
+            parts = [_key(part) for part in text.split()]
+        is_marked = len(parts) == 2 and (given.startswith("(") or (None, parts[0]) not in rows)
+        if is_marked and (parts[0], parts[1]) in rows:
+            return [rows[parts[0], parts[1]]]
+        return [
+            rows.get((job, part)) or rows.get((None, part), [])
+            for part in parts
+            if part not in _NONE or (None, part) in rows
+        ]
+
+
+def link(role: str, own: int, other: int, place: str) -> Link:
     """Links an operation to the one that it names as its "predecessor" or its "successor"."""
     return Link(other, own, place) if role == "predecessor" else Link(own, other, place)
 
@@ -91,3 +144,10 @@ def _sorted(members: Sequence[int], links: Sequence[Link]) -> list[int]:
         stuck = next(link for link in links if waiting[rank[link.before]])
         raise PlaceError(stuck.place, "the predecessors of this job's operations form a circle")
     return [members[index] for index in order]
+
+
+def _key(text: str) -> str:
+    """Is equal for two spellings of a code. Beside blanks, pandas writes 3 as 3.0."""
+    text = text.strip()
+    value = numbers.whole(text) if text.endswith(".0") else None
+    return names.key(_QUOTES.sub("", text)) if value is None else str(value)

@@ -84,6 +84,8 @@ def unheaded(sheet: Sheet, name: str, wanted: str | None) -> list[Entry]:
         return []
     if found := routes.in_a_column(sheet, name) or time_grid.entries(sheet, name):
         return found
+    if found := routes.in_a_column(spaced_routes.in_cells(sheet), name):
+        return found
     index = sheet.worded_row()
     return [] if index is None else table.entries(sheet, index, name)
 

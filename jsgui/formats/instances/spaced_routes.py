@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import chain, islice
 
 from jsgui.formats.cells import clock, headings
 from jsgui.formats.cells.headings import Role
-from jsgui.formats.cells.sheet import TITLE_ROWS
+from jsgui.formats.cells.sheet import TITLE_ROWS, Row, Sheet
 from jsgui.formats.decoding import Line
 
 _LABEL = re.compile(r"([^:=]{1,80})[:=](?!\d)")
@@ -34,6 +35,19 @@ def bracketed(lines: Iterable[Line]) -> Iterator[Line]:
             # A mistyped route must be refused, and not pass for a title or a note.
             line = Line(line.place, _STEP.sub(partial(_of_known, machines), line.text))
         yield line
+
+
+def in_cells(sheet: Sheet) -> Sheet:
+    """Rewrites the first column whose cells hold such routes."""
+    for column in range(min(sheet.width, TITLE_ROWS)):
+        if any(len(_parts(row.text(column))[1]) > 1 for row in sheet.rows[:TITLE_ROWS]):
+            lines = (Line(str(at), row.text(column)) for at, row in enumerate(sheet.rows))
+            rows = list(sheet.rows)
+            for place, text in bracketed(lines):
+                at, cells = rows[int(place)]
+                rows[int(place)] = Row(at, [*cells[:column], text, *cells[column + 1 :]])
+            return replace(sheet, rows=rows)
+    return sheet
 
 
 def _of_known(machines: set[str], step: re.Match[str]) -> str:

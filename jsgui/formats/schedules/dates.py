@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable
+from datetime import date, timedelta
 from decimal import Decimal
 from itertools import pairwise
 
@@ -23,6 +24,7 @@ UNITS = {
     "days": Decimal(86_400),
 }
 _SERIAL_DAYS = range(32_874, 73_051)  # from 1990 to 2099
+_SERIAL_ZERO = date(1899, 12, 30)
 _NOISE = Decimal("1e-5")
 _DAY_WORD = re.compile("date|datum|day|fecha|日期")
 
@@ -41,7 +43,7 @@ def take_days(columns: Columns, role: Role) -> int | None:
     for column in columns.free():
         rest = _DAY_WORD.sub("", words := headings.squeezed(columns.titles[column]))
         is_own = headings.role_of(rest) == role or (words and not rest and role == Role.START)
-        if is_own and holds(column, clock.date_alone):
+        if is_own and holds(column, _date):
             return columns.use(column, f"{role}_date")
     return None
 
@@ -50,10 +52,17 @@ def on_days(times: list[Cell], days: list[Cell]) -> list[Cell]:
     """Joins each clock time to its date."""
     joined = []
     for time, day in zip(times, days, strict=True):
-        if time.text and not (date := clock.date_alone(day.text)):
+        if time.text and not (text := _date(day.text)):
             raise PlaceError(day.place, f"the date of {quoted(time.text)} is missing")
-        joined.append(Cell(f"{date} {time.text}", time.place) if time.text else time)
+        joined.append(Cell(f"{text} {time.text}", time.place) if time.text else time)
     return joined
+
+
+def _date(text: str) -> str | None:
+    """Returns a date without a time of day. A spreadsheet may give it as a count of days."""
+    if (days := numbers.whole(text)) is not None and days in _SERIAL_DAYS:
+        return str(_SERIAL_ZERO + timedelta(days))
+    return clock.date_alone(text)
 
 
 def as_numbers(
@@ -69,7 +78,7 @@ def as_numbers(
     given = [cell for cell in (*starts, *ends) if cell.text]
     if any(clock.is_moment(cell.text) for cell in starts):
         since = iter(clock.moments(given, context))
-    elif serials := _serial_dates(given, instance):
+    elif serials := _serial_dates(given, instance, context):
         context.warn(f"times such as {quoted(given[0].text)} are taken as a spreadsheet's dates")
         since = iter(serials)
     else:
@@ -109,7 +118,7 @@ def _in_unit(seconds: Decimal, unit: str) -> str:
     return numbers.float_text(f"{seconds / UNITS[unit]:.12f}".rstrip("0").rstrip("."))
 
 
-def _serial_dates(cells: list[Cell], instance: Instance) -> list[Decimal]:
+def _serial_dates(cells: list[Cell], instance: Instance, context: Context) -> list[Decimal]:
     """Returns seconds from the earliest, if these are day numbers that make no sense as times."""
     days = []
     for cell in cells:
@@ -117,7 +126,13 @@ def _serial_dates(cells: list[Cell], instance: Instance) -> list[Decimal]:
             return []
         days.append(day)
     is_late = bool(days) and min(days) * instance.scale > int(instance.duration.sum())
-    if not is_late or not any(_NOISE < day * instance.scale % 1 < 1 - _NOISE for day in days):
+    if not is_late:
+        return []
+    if not any(_NOISE < day * instance.scale % 1 < 1 - _NOISE for day in days):
+        context.warn(
+            f"times such as {quoted(cells[0].text)} are taken as numbers; "
+            "if they are a spreadsheet's dates, format the cells as dates"
+        )
         return []
     first = min(days)
     return [((day - first) * UNITS["days"]).quantize(1) for day in days]

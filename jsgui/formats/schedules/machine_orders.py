@@ -20,7 +20,7 @@ def read(
     if labels is None:
         busy = sorted(set(instance.machine.tolist()))
         if len(rows) not in (instance.machine_count, len(busy)):
-            cause = f"there are {counted(len(rows), 'order')} for {counted(len(busy), 'machine')}"
+            cause = f"it has {counted(len(rows), 'order')} for {counted(len(busy), 'machine')}"
             raise PlaceError("", cause)
         owners = [busy if len(rows) == len(busy) else list(range(len(rows)))]
     else:

@@ -171,7 +171,12 @@ def in_pairs(labels, corner=()):
 
 @pytest.mark.parametrize(
     "text",
-    [in_pairs(ROUTES), in_pairs(["Job 1", "Job 2", "Job 3"], ["Step"]), in_pairs([1, 2, 3])],
+    [
+        in_pairs(ROUTES).replace("\n", "\nin minutes\n", 1),
+        in_pairs(ROUTES),
+        in_pairs(["Job 1", "Job 2", "Job 3"], ["Step"]),
+        in_pairs([1, 2, 3]),
+    ],
 )
 def test_a_pair_of_columns_under_a_name_is_a_job(text):
     assert list(routes(reading(text)).values()) == list(ROUTES.values())
@@ -252,3 +257,8 @@ def test_a_mistyped_textbook_line_is_refused_wherever_it_stands():
     for at in range(4):
         with pytest.raises(InputError, match=f"line {at + 1}: expected a job"):
             reading("\n".join([*lines[:at], "D: M1 2, M2 x", *lines[at:]]))
+
+
+def test_a_failed_formula_is_no_comment():
+    with pytest.raises(InputError, match=r"line 1: .* spreadsheet error #DIV/0!"):
+        reading("#DIV/0!,9,3\n7,2,5\n6,1,11\n", "flow-shop")

@@ -173,6 +173,37 @@ def test_so_it_may_in_a_workbook(book):
     assert routes(reading(book(Plan=rows))) == ROUTES
 
 
+def test_so_it_may_in_one_column_of_a_table():
+    rows = [[", ".join(f"{m} {t}" for m, t in route), job, "ok"] for job, route in ROUTES.items()]
+    assert routes(reading(text_of([["Route", "Job", "Remark"], *rows], ";"))) == ROUTES
+
+
+def test_a_table_by_machine_may_name_each_once():
+    rows = sorted(([m, job, step, time] for job, step, m, time in ROWS), key=lambda row: row[0])
+    rows = [["" if at % 3 else row[0], *row[1:]] for at, row in enumerate(rows)]
+    found = reading(text_of([["Machine", "Job", "Step", "Time"], *rows]))
+    assert routes(found) == ROUTES
+    assert found.warnings == ("rows that name no machine are taken to be on the machine above",)
+
+
+def test_commas_part_a_first_row_of_decimals():
+    found = reading("1.5,4.0,9.0\n2.5,7.0,2.0\n", "flow-shop")
+    assert part(found.instance.jobs, 1) == [[1.5, 4, 9], [2.5, 7, 2]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '[[{"id": 2, "machine": 1, "time": 4, "pred": 1}, {"id": 1, "machine": 0, "time": 3, '
+        '"pred": -1}]]',
+        "tasks = {('A', 'M2'): {'dur': 4, 'pred': 'M1'}, ('A', 'M1'): {'dur': 3, 'pred': 'start'}}",
+    ],
+)
+def test_records_say_as_tables_do_that_nothing_comes_before(text):
+    found = reading(text)
+    assert (found.instance.jobs, found.warnings) == ((((0, 3), (1, 4)),), ())
+
+
 TIMES = "param p :=\n" + spaced([job, m, time] for job, _, m, time in sorted(ROWS, key=str)) + ";\n"
 ORDERS = {job: [machine for machine, _ in route] for job, route in ROUTES.items()}
 

@@ -69,6 +69,7 @@ def time(hour):
     ("titles", "cells"),
     [
         (["Date", "Start"], lambda start, end: [day(start), time(start)]),
+        (["Date", "Start"], lambda start, end: [47_900 + int(day(start)[:2]), time(start)]),
         (["From", "To", "Day"], lambda start, end: [time(start), time(end), day(start)]),
         (
             ["Start", "Start time", "Finish date", "Finish"],
@@ -109,3 +110,8 @@ def test_a_table_without_headings_is_refused_with_advice_that_works():
         read_schedule_text(text_of(BARS), SHOP)
     choice = TableChoice.of(None, "job=1,step=2,start=4", SCHEDULE_ROLES)
     assert starts_of(read_schedule_text(text_of(BARS), SHOP, None, choice)) == STARTS
+
+
+def test_whole_day_numbers_are_not_silently_taken_for_times():
+    found = read_schedule_text(" ".join(str(47_900 + start) for start in STARTS), SHOP)
+    assert "if they are a spreadsheet's dates" in found.warnings[0]

@@ -10,7 +10,7 @@ from jsgui.formats.cells.literals import TupleKey
 from jsgui.formats.context import Cell, Context
 from jsgui.formats.errors import FlexibleError, PlaceError, quoted
 from jsgui.formats.instances import matrices, precedence
-from jsgui.formats.instances.assembly import Jobs, Operation, is_blank, is_routing, swapped
+from jsgui.formats.instances.assembly import Jobs, Operation, is_routing, swapped
 from jsgui.formats.instances.grouping import in_step_order
 from jsgui.formats.instances.operation_names import with_own_names
 from jsgui.formats.instances.rows import standard
@@ -178,25 +178,25 @@ def _links(steps: list[tuple[Any, str]], context: Context) -> list[precedence.Li
     """Returns no links unless every predecessor is the id, or the name, of a step of this job."""
     if not all(isinstance(step, dict) for step, _ in steps):
         return []
-    keys = [
-        (row, key) for row, (step, _) in enumerate(steps) for key in step if headings.link_role(key)
+    given = [
+        (row, key, role)
+        for row, (step, _) in enumerate(steps)
+        for key in step
+        if (role := headings.link_role(key))
     ]
-    named = [
-        (row, key, records.scalar(each))
-        for row, key in keys
+    references = [
+        precedence.Reference(role, row, Cell(records.scalar(each), steps[row][1]))
+        for row, key, role in given
         for each in records.as_list(steps[row][0][key])
-        if not is_blank(records.scalar(each))
     ]
-    for code in steps[0][0] if named else ():
-        is_code = headings.squeezed(code) in _CODES or headings.role_of(code) == Role.STEP
-        rows = {records.scalar(step.get(code)): row for row, (step, _) in enumerate(steps)}
-        if is_code and len(rows) == len(steps) and all(text in rows for *_, text in named):
-            for row, key in keys:
-                context.take_keys(steps[row][0], key)
-            return [
-                precedence.link(headings.link_role(key), row, rows[text], steps[row][1])
-                for row, key, text in named
-            ]
+    for code in steps[0][0] if references else ():
+        if headings.squeezed(code) in _CODES or headings.role_of(code) == Role.STEP:
+            codes = [records.scalar(step.get(code)) for step, _ in steps]
+            links, strays = precedence.Codes([""] * len(steps), codes).links(references)
+            if links and not strays:
+                for row, key, _ in given:
+                    context.take_keys(steps[row][0], key)
+                return links
     return []
 
 

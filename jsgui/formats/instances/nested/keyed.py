@@ -11,11 +11,11 @@ from jsgui.formats.cells.literals import TupleKey
 from jsgui.formats.context import DETAILS, Cell, Context
 from jsgui.formats.errors import PlaceError, quoted, successes
 from jsgui.formats.instances import precedence
-from jsgui.formats.instances.assembly import Jobs, Operation, is_blank
+from jsgui.formats.instances.assembly import Jobs, Operation
 from jsgui.formats.instances.grouping import JobRows, positions
 from jsgui.formats.instances.nested import job_lists
 from jsgui.formats.instances.operation_names import with_own_names
-from jsgui.formats.instances.precedence import Link
+from jsgui.formats.instances.precedence import Link, Reference
 
 # The name that the literature, and GLPK's example, give to routes beside times by machine.
 _ROUTES_BY_NAME = "sigma"
@@ -257,7 +257,7 @@ def _links(
         """A link names an operation as its key does, or else by its job first."""
         return (second, first) if is_turned and (second, first) in row_of else (first, second)
 
-    links = []
+    links, references = [], []
 
     def find(job: str, second: str, place: str) -> int:
         if (row := row_of.get((job, second))) is None:
@@ -273,11 +273,15 @@ def _links(
             for each in [given] if is_pair else records.as_list(given):
                 if isinstance(each, list) and len(each) == 2:
                     other = find(*in_order(str(each[0]), str(each[1])), item.place)
-                elif is_blank(text := records.scalar(each)):
-                    continue
+                    links.append(precedence.link(role, row, other, item.place))
                 else:
-                    other = find(item.job, text, item.place)
-                links.append(precedence.link(role, row, other, item.place))
+                    references.append(Reference(role, row, Cell(records.scalar(each), item.place)))
+    if references:
+        codes = precedence.Codes([each.job for each in items], [each.second for each in items])
+        named, strays = codes.links(references)
+        for stray in strays:
+            raise PlaceError(stray.place, f"there is no operation {quoted(stray.text)}")
+        links += named
     for key, given in value.items():
         rows = [(*in_order(a, b), *in_order(c, d)) for a, b, c, d in _pairs_of_pairs(given) or []]
         is_titled = headings.link_role(key) or "order" in headings.squeezed(key)

@@ -10,7 +10,7 @@ from jsgui.formats.cells import headings
 from jsgui.formats.cells.headings import Role
 from jsgui.formats.context import Cell
 from jsgui.formats.decoding import TOP, Line, lines_of
-from jsgui.formats.errors import LineError, PlaceError, quoted
+from jsgui.formats.errors import LineError, PlaceError, check_value, quoted
 from jsgui.problem.instance import MAX_MACHINES, MAX_OPERATIONS
 
 _MAX_WORDS = 8 * (MAX_OPERATIONS + 1)
@@ -18,7 +18,8 @@ _NAME = re.compile(r"[#\s]*instance:?\s+(\S+)\s*", re.IGNORECASE)
 _BANNER = re.compile(r"[-+=*_~\s]*(EOF[-+=*_~\s]*)?")
 _COMMENT = re.compile("#|//|%")
 _NUMERIC = re.compile(r"[-+.,;\s\"]*+\d[-+.,;\s\"\deE]*+")
-_COMMA_SIZE = re.compile(r'"?\d+"? *,')
+_COMMA_SIZE = re.compile(r'"?\d+"? *,|[-+.\deE]++,[-+.\deE]++,')
+_FAILED_FIRST = re.compile(r"(#[^\s,;]++)[\s,;]++\d[\d\s,;.]*+")
 _SIZE_LINE = re.compile(r'[\s"]*+\d++[\s,;"]')
 _LOOSE_MARK = re.compile(r'[;"]|,(?!\d)')
 
@@ -106,6 +107,8 @@ def split(lines: Iterable[Line]) -> list[Section]:
     notes: list[str] = []
     for place, whole_line in lines:
         text = _COMMENT.split(whole_line, maxsplit=1)[0].strip()
+        if not text and (failed := _FAILED_FIRST.fullmatch(whole_line)):
+            check_value(failed[1], place)  # It only looks like a comment.
         if len(whole_line) < 200 and (named := _NAME.fullmatch(whole_line)):
             current, paused, name, skipping = None, None, named[1], False
         elif not text.strip(",;"):

@@ -18,7 +18,7 @@ _NO_STEP = {"", "-", "-1"}
 _Grid = Sequence[Sequence[Operation]]
 
 
-def read(columns: Columns, above: Row | None, context: Context) -> Instance:
+def read(columns: Columns, top: Sequence[Row], context: Context) -> Instance:
     def numbered(role: Role) -> list[int]:
         found = [columns.use(each, role) for each in columns.all(role)]
         return sorted(found, key=lambda each: columns.headings[each].ordinal or 0)
@@ -33,6 +33,7 @@ def read(columns: Columns, above: Row | None, context: Context) -> Instance:
         [Operation(sheet.cell(row, machine), sheet.cell(row, time)) for machine, time in pairs]
         for row in columns.rows
     ]
+    above = next((row for row in top if _titles(columns, row, pairs)), None)
     titles = _titles(columns, above, pairs)
     labels = None if job is None else filled_down(columns.cells(job), context)
     if _are_jobs_in_columns(columns, above, titles, grid, context):
@@ -78,8 +79,9 @@ def _are_jobs_in_columns(
     if Role.JOB in said or Role.STEP in said:
         return Role.JOB in said
     by_row, by_column = _revisits(grid), _revisits(list(zip(*grid, strict=True)))
-    # A column beside the pairs names the jobs, unless it counts the steps.
-    has_labels = any(not columns.is_numeric(each) for each in columns.unknown())
+    # A column before the pairs names the jobs, unless it counts the steps.
+    before = [each for each in columns.unknown() if each < min(columns.roles)]
+    has_labels = not all(map(columns.is_numeric, before))
     is_turned = by_column < by_row or (by_column == by_row and not has_labels)
     if is_turned or by_column == by_row:
         kind = "number" if numbers.is_number(titles[0].text) else "name"

@@ -1,6 +1,7 @@
 """Reads tables under a header: one row an operation, or one row a job with pairs of columns."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
@@ -16,7 +17,7 @@ from jsgui.formats.context import Cell, Context, Entry
 from jsgui.formats.errors import PlaceError, is_error_value, quoted
 from jsgui.formats.instances import precedence
 from jsgui.formats.instances.assembly import Jobs, Machines, Operation, assemble, is_blank
-from jsgui.formats.instances.grouping import JobRows, filled_down
+from jsgui.formats.instances.grouping import JobRows, filled_down, under_their_first
 from jsgui.formats.instances.operation_names import with_own_names
 from jsgui.formats.instances.tables import column_pairs, guessing, links
 from jsgui.problem.instance import Instance
@@ -33,7 +34,7 @@ def entries(sheet: Sheet, header_index: int, name: str, given: Given | None = No
     column = columns.take(Role.INSTANCE)
     if column is None or not columns.rows:
         own = replace(sheet, rows=sheet.rows[header_index:])
-        above = sheet.rows[header_index - 1] if header_index else None
+        above = sheet.rows[:header_index]
         return [Entry(name, "table", partial(read, own, given=given, above=above))]
     parts: dict[str, list[Row]] = {}
     label = name
@@ -53,9 +54,9 @@ def read(
     context: Context,
     known: Machines | None = None,
     given: Given | None = None,
-    above: Row | None = None,
+    above: Sequence[Row] = (),
 ) -> Instance:
-    """Reads a sheet whose first row is its header. The row `above` may label pairs of columns."""
+    """Reads a sheet whose first row is its header. A row `above` may label pairs of columns."""
     columns = Columns(sheet, 0, given)
     columns.take(Role.INSTANCE)
     context.expects_decimal_comma = sheet.separator == ";"
@@ -81,7 +82,7 @@ def _operation_rows(columns: Columns, context: Context, known: Machines) -> Inst
         # A row that only names a machine keeps an idle one.
         columns.rows = [row for row in columns.rows if row.text(job) or row.text(duration)]
     limits.OPERATIONS.check(len(columns.rows))
-    machines = columns.cells(machine)
+    machines = under_their_first(columns.cells(machine), context)
     if labels and not known.names:
         order = sorted(labels, key=lambda text: numbers.whole(text) or 0)
         index = {text: str(place) for place, text in enumerate(order)}
