@@ -15,9 +15,10 @@ from jsgui.state.successors.orders import BoundOrder
 from jsgui.state.successors.sets import members
 from jsgui.state.tree.nodes import own_bounds
 from jsgui.state.tree.order import next_node, turn_sentence
+from jsgui.state.tree.wording import outcome_word
 from jsgui.state.words.moves import move_wordings, move_words
 from jsgui.state.words.strategy import branching, sort_words
-from jsgui.state.words.terms import OUTCOME_MEANINGS, OUTCOME_WORDS, counted, ordinal
+from jsgui.state.words.terms import OUTCOME_MEANINGS, counted, ordinal
 from jsgui.state.you_choose.questions import hides_bounds, is_asked
 
 UNKNOWN, HIDDEN, NEXT = "–", "?", "next"
@@ -151,7 +152,8 @@ class Listing:
         hidden = self.bounds_hidden and outcome == Outcome.WAITING
         bound = UNKNOWN if self._bounds[place] < 0 else time(self._bounds[place])
         visit = str(record.rank(node) + 1) if self.order_known else UNKNOWN
-        fate = f"pruned: {OUTCOME_WORDS[outcome]}" if outcome in PRUNES else OUTCOME_WORDS[outcome]
+        word = outcome_word(self.moment, outcome)
+        fate = f"pruned: {word}" if outcome in PRUNES else word
         if node in self._new_bests:
             fate = f"new best {time(self._new_bests[node])}"
         elif outcome == Outcome.EXPANDED and self._sizes[place] > 1:

@@ -14,7 +14,6 @@ class Entry(NamedTuple):
     text: str
     draw: Callable[[QPainter, QPointF, float], None] | None  # takes the centre and the radius
     outcome: int | None = None
-    starts_group: bool = False  # if the legend wraps, it wraps here
 
 
 class Layer:
@@ -56,7 +55,7 @@ class GlyphLegend:
         x, y = margin, 0.0
         for entry, width in zip(entries, widths, strict=True):
             overflows = x + width > area.width() - margin + 0.01
-            if x > margin and (overflows or (wraps and entry.starts_group)):
+            if x > margin and overflows:
                 x, y = margin, y + line
             self._cells.append((entry, QRectF(x, y, width, line)))
             x += width + gap

@@ -8,9 +8,9 @@ from PySide6.QtGui import QHideEvent, QPainter
 
 from jsgui.solver.codes import PRUNES, Outcome
 from jsgui.state.session.session import Session
-from jsgui.state.tree.nodes import Node
-from jsgui.state.tree.wording import node_name, node_tooltip
-from jsgui.state.words.terms import OUTCOME_WORDS, counted, percent
+from jsgui.state.tree.nodes import Node, incumbent_nodes
+from jsgui.state.tree.wording import node_name, node_tooltip, outcome_word
+from jsgui.state.words.terms import counted, percent
 from jsgui.views.common.canvas import ZOOM_PER_NOTCH, Canvas
 from jsgui.views.common.glyph_legend import Entry, GlyphLegend, Layer, draw_facts
 from jsgui.views.common.glyphs import draw_glyph
@@ -117,13 +117,14 @@ class EffortCanvas(Canvas):
             share = f" ({percent(count, total)})" if outcome in PRUNES else ""
             if outcome == Outcome.EXPANDED:  # as everywhere else, the solved ones count too
                 count += int(self.totals[Outcome.SOLVED])
-            if count or outcome in PRUNES:
+            if count:
                 lead = "of them " if outcome == Outcome.SOLVED else ""
-                text = f"{lead}{OUTCOME_WORDS[outcome]} {count:,}{share}"
+                text = f"{lead}{outcome_word(self.session.moment, outcome)} {count:,}{share}"
                 entries.append(Entry(text, partial(glyph, outcome, False)))
-        found = Entry("new best", partial(glyph, Outcome.EXPANDED, True))
+        if len(incumbent_nodes(self.session.moment)):
+            entries.append(Entry("new best", partial(glyph, Outcome.EXPANDED, True)))
         way = "way to the optimum" if self.session.moment.finished else "current path"
-        return [*entries, found, Entry(way, path)]
+        return [*entries, Entry(way, path)]
 
     def draw(self, painter: QPainter) -> None:
         if self.session.moment.node_count == 1:

@@ -12,7 +12,7 @@ from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Moment
 from jsgui.solver.traversal import traversal_of
 from jsgui.state.tree.nodes import incumbent_nodes
-from jsgui.state.tree.wording import node_name, short_count
+from jsgui.state.tree.wording import node_name, outcome_word, short_count
 from jsgui.state.words.moves import move_wordings
 from jsgui.state.words.terms import OUTCOME_WORDS, counted
 from jsgui.views.common.glyphs import draw_glyph
@@ -124,7 +124,7 @@ def _draw_labels(
         size, name = int(icicle.width[box]), node_name(int(icicle.nodes[box]))
         texts = [f"{name} · {counted(size, 'node')}", counted(size, "node"), short_count(size)]
         if size == 1:
-            texts = [f"{name} · {OUTCOME_WORDS[outcome]}", name]
+            texts = [f"{name} · {outcome_word(picture.moment, outcome)}", name]
         elif outcome != Outcome.EXPANDED:
             texts.insert(0, f"{texts[0]} · commonest prune: {OUTCOME_WORDS[outcome]}")
         if size > 1 and rect.width() >= NAMED_WIDTH * scale:
