@@ -31,7 +31,8 @@ class KernelLoader(QObject):
         if is_pending or cache.cache_folder() is None:
             self.compiling.emit(0.0)
             self._ticker.start()
-        self._background.run(partial(warm_up, self._note_share), self._succeed, self._fail)
+        # Loading takes the GIL, which the window needs first, to be built and shown.
+        QTimer.singleShot(0, self, self._load)
         return is_pending
 
     def close(self) -> None:
@@ -39,6 +40,10 @@ class KernelLoader(QObject):
         self._closed = True
         self._ticker.stop()
         self._background.close()
+
+    def _load(self) -> None:
+        if not self._closed:
+            self._background.run(partial(warm_up, self._note_share), self._succeed, self._fail)
 
     def _note_share(self, share: float) -> None:
         if self._closed:
