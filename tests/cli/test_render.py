@@ -111,7 +111,7 @@ def test_rows_choose_the_layout_of_the_graph(jsgui, view):
     assert "of 75 pairs open" in Path("machines.svg").read_text()
     by_job = Path("jobs.svg").read_text()
     assert "of 75 pairs open" not in by_job
-    assert "fixed earlier" in by_job
+    assert ">S</text>" in by_job  # the source
 
 
 @pytest.mark.parametrize(("name", "released"), [("search_map", "timeline"), ("effort", "overview")])

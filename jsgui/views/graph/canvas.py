@@ -223,7 +223,7 @@ class GraphCanvas(Canvas):
     def _machine_at(self, at: QPointF) -> int | None:
         """Find the machine whose name, or count of open pairs, is at this point."""
         grid = self.grid
-        is_beside = not grid.area.left() <= at.x() <= grid.area.right()
+        is_beside = not grid.area.left() + grid.indent <= at.x() <= grid.area.right()
         return grid.row_at(at.y()) if grid.by_machine and is_beside else None
 
     def _draw_arcs(self, painter: QPainter, focus: Focus) -> DrawnArcs:

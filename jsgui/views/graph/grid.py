@@ -181,6 +181,7 @@ class Grid:
         )
         if self.by_machine and self.cell_height >= NAMED_BOX + 3:
             self.box_height = max(self.box_height, NAMED_BOX)
+        self.indent = max(0.0, -start[0])  # of a grid that is narrower than its area
         self._left = self.area.left() + self._spacing.end_room * self.scale - start[0]
         self._top = self.area.top() + HEADROOM * self.scale - start[1]
         first, last = self._cell_at(self.area.topLeft()), self._cell_at(self.area.bottomRight())

@@ -125,6 +125,7 @@ def _fitting_type(family: str, line: Line, room: float, largest: int) -> int:
 
 @lru_cache(maxsize=4096)
 def text_width(family: str, pixels: int, text: str) -> float:
-    font = QFont(family)
+    font = QFont()  # the application's, with its hinting
+    font.setFamily(family)
     font.setPixelSize(pixels)
     return QFontMetricsF(font).horizontalAdvance(text)

@@ -34,6 +34,7 @@ def draw_row_names(
     painter.setFont(_row_font(theme, grid))
     painter.setPen(theme.colors.text if grid.by_machine else theme.colors.muted)
     metrics, area, names = QFontMetricsF(painter.font()), grid.area, instance.machine_names
+    left += grid.indent
     if not grid.by_machine:
         chip, names = 5 * theme.scale, instance.job_names
         strip = QRectF(left, area.top(), chip, area.height())
@@ -43,7 +44,8 @@ def draw_row_names(
             painter.fillRect(swatch, QBrush(text_on(job_color(job)), job_pattern(job)))
         left += chip + 3
     rows = named_rows(grid, 12 * theme.scale, 4 * theme.scale)
-    labels = fitting_names(names, rows, metrics.horizontalAdvance, area.left() - left)
+    room = area.left() + grid.indent - left
+    labels = fitting_names(names, rows, metrics.horizontalAdvance, room)
     for row, name in zip(rows, labels, strict=True):
         painter.drawText(QPointF(left, grid.y(row) + metrics.capHeight() / 2), name)
 

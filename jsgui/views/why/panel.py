@@ -44,7 +44,7 @@ class WhyPanel(Panel):
         super().__init__(viewer, theme)
         self._is_stale, self._is_wide = True, False
         self._toggled: set[str] = set()  # the kinds of section that the user has opened or folded
-        self._page = NOTHING
+        self._page, self._rows = NOTHING, Rows()
         self._shown: Selection | None = None
         self._scrolled: dict[Selection | None, int] = {}  # where each page was left
         self._returning_to: Selection | None = None
@@ -136,7 +136,7 @@ class WhyPanel(Panel):
 
     def _whole_page(self) -> QTextDocument:
         self._refresh()
-        return whole_page(self._page, self.deductions.model(), self.body.width(), self.theme)
+        return whole_page(self._page, self._rows, self.body.width(), self.theme)
 
     def _restyle(self) -> None:
         colors, document = self.theme.colors, self.text.document()
@@ -164,7 +164,8 @@ class WhyPanel(Panel):
         if subject is None or browsing is None:
             self._page = paragraph("Pause, and select a node to see why.", style="note")
             self.text.setHtml(themed_html(self._page, self.theme))
-            self.deductions.show_rows(Rows(), None)
+            self._rows = Rows()
+            self.deductions.show_rows(self._rows, None)
             self.number_line.show_probes([])
             return
         self._shown, essentials = subject.selection, browsing.essentials
@@ -179,11 +180,12 @@ class WhyPanel(Panel):
         if essentials is not None:
             rows = kept_rows(subject.instance, essentials)
         is_stepping = browsing.row is not None and self._shown.fact is None
-        is_listed = not is_on_page and (is_stepping or self._is_open(DEDUCTIONS))
-        self.deductions.show_rows(rows if is_listed else Rows(), browsing.row)
+        self._rows = Rows() if is_on_page else rows
+        is_listed = is_stepping or self._is_open(DEDUCTIONS)
+        self.deductions.show_rows(self._rows if is_listed else Rows(), browsing.row)
         self._page = page(subject, essentials)
         parts = self._page.parts
-        if rows.length and not (is_on_page or is_asked or is_stepping or self._is_wide):
+        if rows.length and not (is_on_page or is_asked or is_stepping):
             parts += (details(DEDUCTIONS, rows.title),)
         short = folded(joined(*parts), self._is_open)
         linked = link_names(short, subject.instance, self.viewer.run.subject_count)
@@ -193,7 +195,8 @@ class WhyPanel(Panel):
             self._returning_to = None
 
     def _is_open(self, section: str) -> bool:
-        return self._is_wide != (section in self._toggled)
+        """A wide panel has room for the details, but the deductions always wait to be asked for."""
+        return (self._is_wide and section != DEDUCTIONS) != (section in self._toggled)
 
     def _fold(self, section: str) -> None:
         self._toggled ^= {section}

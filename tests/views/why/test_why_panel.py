@@ -45,6 +45,7 @@ def test_the_link_goes_to_the_overtaking_incumbent(open_panel):
 def test_clicking_a_deduction_stops_the_node_just_after_it(open_panel, qtbot):
     panel = open_panel(step=2)
     session, rows = panel.viewer, panel.deductions
+    follow(panel, "fold:deductions")
     at = rows.visualRect(rows.model().index(1, 0)).center()
     qtbot.mouseClick(rows.viewport(), Qt.MouseButton.LeftButton, pos=at)
     session.wait_for_subject()
@@ -60,6 +61,7 @@ def test_a_refuted_probe_opens_and_has_a_way_back(open_panel):
     limit = max(probe.limit for probe in panel.viewer.subject.probes if probe.refuted)
     follow(panel, f"probe:{limit}")
     assert f"> {limit}, the probe's limit" in panel.text.toPlainText()
+    follow(panel, "fold:deductions")
     assert panel.deductions.model().rowCount() > 0
     trigger(panel, "Next")
     assert panel.viewer.selection == Selection(0, limit, 0)
