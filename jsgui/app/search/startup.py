@@ -16,7 +16,7 @@ class CompilingSign(QWidget):
         self.progress.setAccessibleName("Compiling the solver")
         self.progress.setFixedSize(100, 8)
         row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 8, 0)
+        row.setContentsMargins(0, 3, 8, 0)
         row.addWidget(QLabel("Searching is slow until the solver is compiled"))
         row.addWidget(self.progress)
         self.setToolTip("This happens once on a computer, and takes about half a minute.")
