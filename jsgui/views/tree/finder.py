@@ -35,7 +35,7 @@ class Finder(QLineEdit):
         self.selectAll()
 
     def focusInEvent(self, event: QFocusEvent) -> None:
-        self._canvas.say(f"Find {EXAMPLES}.")
+        self._canvas.say("Find a number, J3.4, M3 front, depth 5 or cycle.")
         super().focusInEvent(event)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
