@@ -36,6 +36,13 @@ class Violation:
     operations: tuple[int, ...]
     text: str
 
+    @property
+    def arcs(self) -> tuple[tuple[int, int], ...]:
+        """These are the precedences that it breaks."""
+        if self.kind == Kind.CYCLE:
+            return tuple(pairwise((*self.operations, self.operations[0])))
+        return tuple(pairwise(self.operations)) if self.kind == Kind.ORDER else ()
+
 
 @dataclass(frozen=True)
 class Checked:

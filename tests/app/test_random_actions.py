@@ -2,9 +2,10 @@
 
 import os
 import random
+import re
 
 import pytest
-from PySide6.QtCore import QCoreApplication, QEvent, QPoint, QPointF, Qt
+from PySide6.QtCore import QCoreApplication, QEvent, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import (
@@ -20,8 +21,14 @@ from jsgui.app.shell.frame import Frame
 from jsgui.app.widgets.menus import actions_in
 from jsgui.formats import read
 from jsgui.formats.run import write_run
+from jsgui.problem.encodings import from_sequence
 from jsgui.problem.instance import Instance
+from jsgui.problem.schedule import Schedule
+from jsgui.problem.violations import check
+from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.settings import ALGORITHMS, Settings
+from jsgui.state.editing.draft import Draft
+from jsgui.state.words.html import as_html
 from jsgui.views.common.canvas import Canvas
 from jsgui.views.instance_editor.panel import EditorPanel
 from tests.app.driving import answer_file_dialog
@@ -62,6 +69,8 @@ class Person:
             self.press_a_key: 5,
             self.open_a_shop: 4,
             self.edit: 2,
+            self.load_schedules: 2,
+            self.inspect: 10,
             self.teach: 4,
             self.resize: 2,
             self.save_and_reopen: 1,
@@ -137,6 +146,36 @@ class Person:
         place = self.dice.randrange(model.rowCount()), self.dice.randrange(model.columnCount())
         model.setData(model.index(*place), text := self.dice.choice(CELLS))
         return place, text
+
+    def load_schedules(self):
+        shop, drafts = self.main.session.instance, []
+        for number in range(self.dice.randint(1, 4)):
+            jobs = self.dice.sample(shop.job.tolist(), shop.operation_count)
+            start = from_sequence(shop, jobs).schedule.start
+            noise = [self.dice.choice([0, 0, number]) for _ in start]
+            checked = check(Schedule(shop, start + noise))
+            drafts.append(Draft(checked.schedule, checked.violations, f"<b>{number}"))
+        self.main.session.schedule_document.load_series(drafts, self.dice.randrange(len(drafts)))
+        return len(drafts)
+
+    def inspect(self):
+        """Scrub, or pick a bar, and then point at a link of Why and perhaps follow it."""
+        session, text = self.main.session, self.main.workspace.panels["why"].text
+        session.show_schedules()
+        if not session.is_inspecting:
+            return None
+        if session.series.improving.timer.isActive():
+            session.series.improving.timer.timeout.emit()
+        elif self.dice.random() < 0.3:
+            session.series.seek(Cursor(self.dice.randrange(4)))
+        elif self.dice.random() < 0.3:
+            session.focus.pick(self.dice.randrange(session.instance.operation_count))
+        page = as_html(session.series.page(), str)
+        address = self.dice.choice(re.findall('href="(schedule:.*?)"', page) or ["fold:moves"])
+        text.highlighted.emit(QUrl(address))
+        if self.dice.random() < 0.8:
+            text.anchorClicked.emit(QUrl(address))
+        return address
 
     def save_and_reopen(self):
         path = self.new_file("jsrun")
@@ -251,5 +290,8 @@ def test_random_actions_raise_nothing_warn_of_nothing_and_leave_nothing(
         session = window.session
         assert session.node < session.moment.node_count
         assert session.moment.best is None or session.moment.lower <= session.moment.best
+        if session.is_inspecting:
+            assert session.subject.schedule == session.schedule_document.schedule
+            assert session.subject.instance == session.instance
     window.close()
     assert frames() == []

@@ -19,7 +19,7 @@ class FileMenu(QObject):
         add("save", "Save the schedule…", self._save_schedule, ["Ctrl+Shift+S"], tip=tip)
         add("quit", "&Quit", self.quit, ["Ctrl+Q"])
         window.close_requested.connect(self.quit)
-        window.session.schedule_document.search_requested.connect(self._announce_search)
+        window.session.schedule_document.search_requested.connect(self._run_search)
 
     def quit(self) -> None:
         self._edits.guard(self._window.close)
@@ -41,13 +41,13 @@ class FileMenu(QObject):
         elif scene.missing.any():
             self._window.report(
                 "This schedule cannot be saved",
-                "Some operations have no start time. “Start all as early as possible”, "
-                "under Panels > Schedule, gives them one.",
+                "Some operations have no start time. “Repair”, in Why, gives them one.",
             )
         else:
             title = f"Save the {'' if scene.feasible else 'infeasible '}schedule"
             self._edits.save_schedule(scene.schedule, title=title)
 
-    def _announce_search(self, schedule: Schedule) -> None:
+    def _run_search(self, schedule: Schedule) -> None:
         length = schedule.instance.time_text(schedule.makespan)
-        self._window.notify(f"A new search must beat {length}. Press Space to play it.")
+        self._window.notify(f"This search must beat {length}. Space pauses it.")
+        self._window.playback.run_to_end()

@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Signal
 from jsgui.app.shell.window import MainWindow
 from jsgui.solver.recording.record import Record
 from jsgui.solver.search import Search
-from jsgui.state.editing.schedule_document import Draft
+from jsgui.state.editing.draft import Draft
 from jsgui.state.lesson.slides import Slide
 from jsgui.views.gantt.panel import GanttPanel
 from jsgui.views.gantt.sources import Source

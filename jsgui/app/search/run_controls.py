@@ -52,7 +52,7 @@ class RunControls(QObject):
     def _change(self, **changes: Any) -> None:
         settings = replace(self._session.settings, **changes)
         if settings != self._session.settings:
-            self._session.load(self._session.instance, settings)
+            self._session.change_settings(settings)
 
     def _show_run(self) -> None:
         self.picker.show_instance(self._session.instance)

@@ -11,8 +11,8 @@ from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
 from jsgui.problem.violations import check
+from jsgui.state.editing.draft import Draft
 from jsgui.state.editing.instance_table import InstanceTable, Row, duration_text, durations_of
-from jsgui.state.editing.schedule_document import Draft
 
 FORMAT, VERSION = "jsgui-recovery", 1
 

@@ -1,7 +1,6 @@
 """The schedules that were loaded or edited by hand, apart from any search."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
@@ -11,28 +10,13 @@ from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
 from jsgui.problem.violations import Violation
+from jsgui.state.editing.carrying import carried
 from jsgui.state.editing.change import Change
+from jsgui.state.editing.draft import Draft
 from jsgui.state.words.terms import counted
 
 # Each step keeps a whole schedule.
 UNDO_LIMIT = 500
-
-
-@dataclass(frozen=True)
-class Draft:
-    schedule: Schedule
-    violations: tuple[Violation, ...] = ()
-    label: str = ""  # where it came from
-    edited: bool = False
-    original: Schedule | None = None  # the first feasible one that the edits started from
-
-    def edited_to(self, schedule: Schedule) -> "Draft":
-        original = None if self.violations else self.original or self.schedule
-        return Draft(schedule, (), self.label, True, original)
-
-    @property
-    def name(self) -> str:
-        return f"{self.label}, as edited" if self.edited else self.label
 
 
 class _Content(NamedTuple):
@@ -43,7 +27,8 @@ class _Content(NamedTuple):
 class ScheduleDocument(QObject):
     """It holds a series of schedules. Loads and edits can be undone alike, and show their result.
 
-    Edited drafts that leave the series unsaved stay in `all_unsaved`.
+    The series follows its instance through edits. Another instance displaces it, but drafts that
+    are unsaved stay in `all_unsaved`, and come back with their instance.
     """
 
     changed = Signal()  # but not for a move of `index` alone
@@ -60,6 +45,7 @@ class ScheduleDocument(QObject):
         self.undo_stack.setUndoLimit(UNDO_LIMIT)
         self._safe: set[Schedule] = set()  # those that are in a file, or were given up
         self._displaced: tuple[Draft, ...] = ()
+        self._versions = [instance]  # that edits have made of one instance
 
     @property
     def draft(self) -> Draft | None:
@@ -102,7 +88,7 @@ class ScheduleDocument(QObject):
         assert self.draft is not None
         self._safe.discard(schedule)
         drafts = list(self.drafts)
-        drafts[self.index] = self.draft.edited_to(schedule)
+        drafts[self.index] = self.draft.edited_to(schedule, words)
         self._change(_Content(tuple(drafts), self.index), words)
 
     def mark_safe(self, schedule: Schedule) -> None:
@@ -119,12 +105,28 @@ class ScheduleDocument(QObject):
         self.undo_stack.clear()
         self._restore(_Content(tuple(drafts), index))
 
+    def note_version(self, instance: Instance) -> None:
+        """Note that edits have made this instance from the present one."""
+        self._versions.append(instance)
+
     def follow(self, instance: Instance) -> None:
-        """Drop the series if the session has begun to search another instance."""
+        """Take up the instance that the session has begun to search."""
         old, self.instance = self.instance, instance
-        if old != instance or old.operation_names != instance.operation_names:
-            self._displaced = self.all_unsaved
-            self.reset()
+        if old == instance and old.operation_names == instance.operation_names:
+            return
+        if instance in self._versions:
+            drafts, index = carried(self.drafts, instance), self.index
+            for before, after in zip(self.drafts, drafts, strict=True):
+                if before.edited and not self._is_unsaved(before):
+                    self._safe.add(after.schedule)
+        else:
+            unsaved, index = self.all_unsaved, 0
+            drafts = [each for each in unsaved if each.schedule.instance == instance]
+            self._displaced = tuple(each for each in unsaved if each not in drafts)
+            self._versions = [instance]
+        self.undo_stack.clear()
+        self.drafts, self.index = tuple(drafts), index
+        self.changed.emit()
 
     def _is_unsaved(self, draft: Draft) -> bool:
         return draft.edited and draft.schedule not in self._safe

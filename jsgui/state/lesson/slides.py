@@ -9,7 +9,7 @@ from jsgui.problem.errors import InputError
 from jsgui.problem.resequence import Cycle
 from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.recording.record import Record
-from jsgui.state.editing.schedule_document import Draft
+from jsgui.state.editing.draft import Draft
 from jsgui.state.lesson import facts, names, proofs
 from jsgui.state.lesson.places import Spot
 from jsgui.state.lesson.searches import LessonSearches

@@ -7,11 +7,11 @@ from jsgui.problem.bound import root_bound
 from jsgui.problem.instance import Instance
 from jsgui.solver.recording.moment import Cursor
 from jsgui.state.editing.schedule_document import ScheduleDocument
-from jsgui.state.run.run import Finder, Run
+from jsgui.state.run.run import Run
 from jsgui.state.schedules.narration import narrate
 from jsgui.state.schedules.subject import ScheduleSubject, draft_chart
 from jsgui.state.subject.chart import Bounds, Chart
-from jsgui.state.subject.subject import Subject
+from jsgui.state.subject.subject import Selection, Subject
 
 
 class Series(Run):
@@ -56,13 +56,12 @@ class Series(Run):
         known = self._search_bounds()
         return Bounds(max(known.lower, root_bound(self.instance).value), known.incumbents)
 
-    def finder(self) -> Finder:
+    def finder(self) -> Callable[[Selection], ScheduleSubject]:
         drafts, bounds = self.document.drafts, self.bounds
-        return lambda selection: ScheduleSubject(drafts[selection.node], selection.node, bounds)
+        return lambda selection: ScheduleSubject(drafts, selection, bounds)
 
     def narrate(self, subject: Subject | None, full_speed: bool) -> str:
-        draft = self.document.draft
-        return "" if draft is None else narrate(draft, self.bounds)
+        return narrate(subject) if isinstance(subject, ScheduleSubject) else ""
 
     def best_chart(self) -> Chart | None:
         return next(reversed(self.film()), None)

@@ -11,8 +11,8 @@ class Browsing:
     """Its rows are the evaluation's deductions, or else only those that matter to a prune."""
 
     def __init__(self, viewer: Viewer, subject: Subject) -> None:
-        self._viewer, self._subject = viewer.shown, subject
-        self._here, self.essentials = subject.selection, viewer.shown.essentials
+        self._viewer, self._subject = viewer, subject
+        self._here, self.essentials = subject.selection, viewer.essentials
 
     @property
     def row_count(self) -> int:

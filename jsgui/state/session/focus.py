@@ -5,6 +5,8 @@ from enum import Enum, auto
 
 from PySide6.QtCore import QObject, Signal
 
+from jsgui.problem.swaps import Swap
+
 
 @dataclass(frozen=True)
 class Spotlight:
@@ -30,6 +32,7 @@ class Focus(QObject):
         self.picked: int | None = None
         self.machine: int | None = None  # chosen by the user
         self.pointed: int | None = None  # the node whose move is under the pointer
+        self.pointed_swap: Swap | None = None  # in the user's schedule
         self.spotlight = Spotlight()
         self.about = About.ANY
 
@@ -47,6 +50,9 @@ class Focus(QObject):
     def point_at(self, node: int | None) -> None:
         self._set("pointed", node)
 
+    def point_at_swap(self, swap: Swap | None) -> None:
+        self._set("pointed_swap", swap)
+
     def choose_machine(self, machine: int | None) -> None:
         self._set("machine", machine)
 
@@ -59,7 +65,7 @@ class Focus(QObject):
 
     def clear(self) -> None:
         """Forget the old run's numbers. No signal is needed, as a new run repaints everything."""
-        self.hovered = self.picked = self.machine = self.pointed = None
+        self.hovered = self.picked = self.machine = self.pointed = self.pointed_swap = None
         self.spotlight, self.about = Spotlight(), About.ANY
 
     def _set(self, name: str, value: object) -> None:

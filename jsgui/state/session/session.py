@@ -14,11 +14,11 @@ from jsgui.solver.settings import Settings
 from jsgui.solver.start import Start
 from jsgui.state.editing.instance_document import InstanceDocument
 from jsgui.state.proof.document import ProofDocument
-from jsgui.state.schedules.viewer import SeriesViewer
 from jsgui.state.search.search_run import SearchRun
 from jsgui.state.session.bookmarks import Bookmark
 from jsgui.state.session.focus import Spotlight
 from jsgui.state.session.repaint_queue import RepaintQueue
+from jsgui.state.session.series_viewer import SeriesViewer
 from jsgui.state.session.viewer import Viewer
 
 
@@ -56,10 +56,11 @@ class Session(Viewer):
         self.schedule_document.changed.connect(self._follow_document)
         self.schedule_document.show_requested.connect(self._set_inspecting)
         self.series.subject_changed.connect(self._follow_series)
+        self.series.part_changed.connect(self.schedule_part_changed)
         self.series.asked.connect(self.asked)
         self.instance_document = InstanceDocument(instance, self)
         self.proof = ProofDocument(self)
-        self.instance_document.search_requested.connect(self.load_instance)
+        self.instance_document.search_requested.connect(self._apply_edits)
         self.schedule_document.search_requested.connect(self._search_from)
         self.inference_requested.connect(self._search_with)
         self.run_changed.connect(lambda: self.instance_document.follow(self.instance))
@@ -115,9 +116,13 @@ class Session(Viewer):
         self.show_run(self.search)
         self.record_changed.emit()
 
+    def change_settings(self, settings: Settings) -> None:
+        """Search anew in another way. A schedule that was given to beat stays."""
+        self.load_search(Search(self.record.start, settings, self.memory_cap))
+
     def restart(self) -> None:
         """Forget the record and search anew. A schedule that was given to beat stays."""
-        self.load_search(Search(self.record.start, self.settings, self.memory_cap))
+        self.change_settings(self.settings)
 
     def can_search(self, instance: Instance) -> bool:
         return self.compiled or (self._searches_small_shops and compilation.is_small(instance))
@@ -146,6 +151,7 @@ class Session(Viewer):
         if is_inspecting:
             self.series.follow_document()  # the search may know better bounds by now
         self._is_inspecting = is_inspecting
+        self.focus.point_at_swap(None)
         self.focus.shine(Spotlight())
         self.shown_changed.emit()
         self.subject_changed.emit()
@@ -164,9 +170,15 @@ class Session(Viewer):
         self.search.breakpoints_changed.connect(self.breakpoints_changed)
         self.search.failed.connect(self.failed)
 
+    def _apply_edits(self, instance: Instance) -> None:
+        was_inspecting = self._is_inspecting
+        self.schedule_document.note_version(instance)
+        self.load_instance(instance)
+        self._set_inspecting(was_inspecting)
+
     def _search_from(self, schedule: Schedule) -> None:
         start = Start(self.instance, incumbent=schedule)
         self.load_search(Search(start, self.settings, self.memory_cap))
 
     def _search_with(self, inference: str) -> None:
-        self.load(self.instance, replace(self.settings, inference=inference))
+        self.change_settings(replace(self.settings, inference=inference))

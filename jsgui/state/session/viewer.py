@@ -8,6 +8,7 @@ from jsgui.problem.instance import Instance
 from jsgui.solver.recording.moment import Cursor
 from jsgui.state.editing.schedule_document import ScheduleDocument
 from jsgui.state.run.run import Run
+from jsgui.state.schedules.reference import Reference
 from jsgui.state.session.focus import Focus
 from jsgui.state.session.history import History, Visit
 from jsgui.state.session.lighting import light
@@ -28,6 +29,7 @@ class Viewer(QObject):
     run_changed = Signal()  # the other signals follow it
     moment_changed = Signal()  # the cursor has moved, or what is known there has changed
     shown_changed = Signal()  # between this run and the user's schedules
+    schedule_part_changed = Signal()  # what is asked of the user's schedule, or done to it
     selection_changed = Signal()
     part_changed = Signal()  # within one pinned subject, so a tree need not repaint
     subject_changed = Signal()  # the subject may lag behind the cursor and the selection
@@ -36,6 +38,7 @@ class Viewer(QObject):
 
     focus: Focus
     schedule_document: ScheduleDocument
+    reference: Reference
     run: Run
     pinned: Selection | None  # what the user has selected
     history: History
@@ -54,14 +57,16 @@ class Viewer(QObject):
         super().__init__(parent)
         self.repaints = repaints or RepaintQueue(self)
         if sharing is None:
-            self.focus = Focus(self)
+            self.focus, self.reference = Focus(self), Reference(self)
             self.schedule_document = ScheduleDocument(run.instance, self)
             # These are connected before any view is, so that the views find them done.
             self.run_changed.connect(lambda: self.schedule_document.follow(self.instance))
-            self.subject_changed.connect(self._light_reasons)
+            self.run_changed.connect(lambda: self.reference.follow(self.instance))
+            self.subject_changed.connect(lambda: self.shown.light_reasons())
             self.moment_changed.connect(self._dim_at_full_speed)
         else:
             self.focus, self.schedule_document = sharing.focus, sharing.schedule_document
+            self.reference = sharing.reference
         self._requested_at, self._is_request_owed = 0.0, False
         self._begin(run)
 
@@ -249,10 +254,9 @@ class Viewer(QObject):
         self.own_subject, self.essentials = subject, essentials
         self.subject_changed.emit()
 
-    def _light_reasons(self) -> None:
-        is_dark = self.full_speed or self.is_inspecting
-        light(self.focus, None if is_dark else self.subject, self.shown.pinned is not None)
+    def light_reasons(self) -> None:
+        light(self.focus, None if self.full_speed else self.subject, self.pinned is not None)
 
     def _dim_at_full_speed(self) -> None:
         if self.full_speed:
-            self._light_reasons()
+            self.light_reasons()

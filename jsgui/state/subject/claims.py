@@ -50,6 +50,7 @@ class Against(Enum):
     EARLIER_BEST = auto()  # a better schedule has been found since
     PROBE = auto()  # UB is the probe's limit plus one tick
     TARGET = auto()  # UB was given, and no schedule need have that length
+    MAKESPAN = auto()  # that of a given schedule, plus one
 
 
 @dataclass(frozen=True)

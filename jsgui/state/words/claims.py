@@ -67,6 +67,7 @@ class Wording:
             Against.BEST: ("≥", upper, "the best so far"),
             Against.EARLIER_BEST: ("≥", upper, "the best then"),
             Against.PROBE: (">", limit, "the probe's limit"),
+            Against.MAKESPAN: (">", limit, "the makespan"),
             Against.TARGET: (">", limit, "the target"),
         }[self.target.against]
 

@@ -2,6 +2,7 @@
 
 from jsgui.problem.blocks import Block
 from jsgui.problem.instance import Instance
+from jsgui.problem.swaps import Swap
 from jsgui.solver.codes import HEAD
 from jsgui.solver.recording.record import Move
 from jsgui.solver.settings import Settings
@@ -36,3 +37,8 @@ def sample_wordings(instance: Instance, settings: Settings) -> tuple[str, str, s
     block = Block(0, machine, (last, max(last - 1, 0), 0))
     is_pair = settings.strategy.branching is Branching.PAIRS and last > 0
     return move_wordings(instance, Move(last, HEAD, block, is_pair))
+
+
+def swap_words(instance: Instance, swap: Swap) -> str:
+    name, machine = instance.operation_name, instance.machine_names[instance.machine[swap.first]]
+    return f"{name(swap.second)} before {name(swap.first)} on {machine}"

@@ -1,5 +1,7 @@
 """The words that all views use for the same things."""
 
+from jsgui.problem.instance import Instance
+from jsgui.problem.schedule import Schedule
 from jsgui.solver.codes import Outcome
 from jsgui.state.words.glossary import meaning
 
@@ -53,3 +55,16 @@ def seconds_words(seconds: float) -> str:
     if 0 < seconds < 0.9995:
         return f"{round(seconds * 1000, 3):.3g} ms"
     return f"{seconds:.3g} s" if seconds < 100 else f"{seconds:,.0f} s"
+
+
+def signed(instance: Instance, ticks: int) -> str:
+    sign = "+" if ticks > 0 else "\N{MINUS SIGN}" if ticks < 0 else "±"
+    return sign + instance.time_text(abs(ticks))
+
+
+def longer_or_shorter(schedule: Schedule, other: Schedule) -> str:
+    change = schedule.makespan - other.makespan
+    if change == 0:
+        return "As long as"
+    way = "longer" if change > 0 else "shorter"
+    return f"{schedule.instance.time_text(abs(change))} {way} than"

@@ -7,10 +7,10 @@ from PySide6.QtCore import QObject, QRectF
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
+from jsgui.state.schedules.reference import Baseline
 from jsgui.views.common.actions import add_action, exclusive
 from jsgui.views.gantt.canvas import GanttCanvas
 from jsgui.views.gantt.model import ChartModel
-from jsgui.views.gantt.options import Baseline
 from jsgui.views.gantt.rows import IDLE_SHARE
 from jsgui.views.gantt.sources import Source
 from jsgui.views.gantt.walking import neighbour
@@ -22,7 +22,7 @@ SOURCE_TIPS = {
 }
 COMPARISON_TIPS = {
     Baseline.NONE: "Do not mark what moved",
-    Baseline.PREVIOUS: "The previous best, the parent's schedule, or the one before the edits",
+    Baseline.PREVIOUS: "The previous best, the parent's schedule, or your previous one",
     Baseline.BEST: "Mark what differs from the best schedule so far",
     Baseline.KEPT: "Mark what differs from the schedule that was kept",
 }
@@ -43,7 +43,6 @@ class GanttActions(QObject):
         model: ChartModel,
         what_if: WhatIf,
         canvas: GanttCanvas,
-        next_violation: Callable[[], None],
         find_job: Callable[[], None],
     ) -> None:
         super().__init__(panel)
@@ -63,9 +62,12 @@ class GanttActions(QObject):
             self._action(text, partial(self._pick, *step), keys=[keys])
             for text, keys, *step in PICKS
         ]
-        self.next_violation = self._action("Light the next violation", next_violation, keys=["V"])
+        self.next_violation = self._action(
+            "Light the next violation", self._next_violation, keys=["V"]
+        )
         self.find_job = self._action("Find a job…", find_job, keys=["Ctrl+Shift+F"])
         model.changed.connect(self._update)
+        model.viewer.schedule_part_changed.connect(self._update)
         self._focus.changed.connect(self._update)
         self._update()
 
@@ -73,7 +75,8 @@ class GanttActions(QObject):
         return [*self.toggles.values(), self.compare_menu.menuAction(), *self.zooms]
 
     def edit_actions(self) -> list[QAction]:
-        return [*self.nudges, self.close_gaps, self.undo, self.redo, self.search]
+        repairs = self.repair, self.close_gaps, self.descend
+        return [*self.nudges, *repairs, self.undo, self.redo, self.search]
 
     def all(self) -> list[QAction]:
         groups = (
@@ -104,7 +107,7 @@ class GanttActions(QObject):
         for toggle in self.toggles.values():
             toggle.setCheckable(True)
         self.comparisons = {
-            each: self._action(each.value, partial(model.set_options, baseline=each), tip=tip)
+            each: self._action(each.value, partial(model.viewer.reference.choose, each), tip=tip)
             for each, tip in COMPARISON_TIPS.items()
         }
         exclusive(self._panel, self.comparisons.values())
@@ -130,10 +133,17 @@ class GanttActions(QObject):
             for word, by, keys in (("earlier", -1, "Ctrl+Left"), ("later", 1, "Ctrl+Right"))
         ]
         self.close_gaps = self._action(
-            "Start all as early as possible",
+            "Close the gaps",
             self._what_if.close_gaps,
-            tip="Keep the order on each machine, and remove overlaps and needless waiting",
+            tip="Keep the order on each machine, and start everything as early as possible",
         )
+        self.repair = self._action(
+            "Repair", self._repair, tip="Keep the orders, and delay as little as makes it feasible"
+        )
+        self.descend = self._action(
+            "Descend", self._descend, tip="Make the best swap, until none shortens the schedule"
+        )
+        self.descend.setCheckable(True)
         self.undo, self.redo = stack.createUndoAction(self), stack.createRedoAction(self)
         for action, word, keys in (
             (self.undo, "Undo", ["Ctrl+Z"]),
@@ -143,7 +153,7 @@ class GanttActions(QObject):
             action.setShortcuts([QKeySequence(key) for key in keys])
             self._panel.addAction(action)
         self.search = self._action(
-            "Search from this schedule", self._search, tip="Start a new search that must beat it"
+            "Search from here", self._search, tip="Start a new search that must beat it"
         )
 
     def _toggle(self, option: str) -> None:
@@ -167,6 +177,22 @@ class GanttActions(QObject):
         if self._focus.picked is not None:
             self._canvas.reveal(self._focus.picked)
 
+    def _next_violation(self) -> None:
+        if (series := self._model.series) is not None:
+            series.light_violation()
+
+    def _repair(self) -> None:
+        if (series := self._model.series) is not None:
+            series.improving.repair()
+
+    def _descend(self) -> None:
+        """A schedule of the search is taken up first."""
+        if self._model.series is None and (draft := self._model.as_draft()) is not None:
+            self._model.document.add([draft])
+        if (series := self._model.series) is not None:
+            series.improving.toggle_descent()
+        self._update()
+
     def _search(self) -> None:
         scene = self._model.scene
         if scene is not None and scene.feasible:
@@ -179,8 +205,8 @@ class GanttActions(QObject):
         is_inspecting = model.viewer.is_inspecting
         (self.inspect if is_inspecting else self.sources[model.source]).setChecked(True)
         self.inspect.setEnabled(shown or model.document.draft is not None)
-        self.comparisons[model.options.baseline].setChecked(True)
-        self.comparisons[Baseline.KEPT].setEnabled(model.kept is not None)
+        self.comparisons[model.viewer.reference.baseline].setChecked(True)
+        self.comparisons[Baseline.KEPT].setEnabled(model.viewer.reference.kept is not None)
         for option, toggle in self.toggles.items():
             toggle.setChecked(getattr(model.options, option))
         for action in (*self.picks, *self.zooms):
@@ -188,6 +214,9 @@ class GanttActions(QObject):
         self.close_gaps.setEnabled(shown)
         for action in self.nudges:
             action.setEnabled(shown and self._focus.picked is not None)
+        self.repair.setEnabled(shown and not feasible)
+        self.descend.setEnabled(feasible)
+        self.descend.setChecked(model.series is not None and model.series.improving.is_descending)
         self.keep.setEnabled(feasible)
         self.search.setEnabled(feasible)
         self.next_violation.setEnabled(shown and not feasible)

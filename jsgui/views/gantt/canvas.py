@@ -135,7 +135,7 @@ class GanttCanvas(Canvas):
             self._instance, self._grip, old = self._viewer.instance, None, None
         if old and new and (old.by_job, old.hides_idle) != (new.by_job, new.hides_idle):
             self.viewport.reset_rows()
-        animated = self.theme.animated and self.isVisible() and not self._viewer.full_speed
+        animated = self.theme.animated and self.isVisible() and not self._viewer.shown.full_speed
         # The pointer passes over moves faster than bars can glide.
         jumps = any(each and (each.pointed or each.jobs_only) for each in (old, new))
         if old is None or new is None or jumps or not animated:
@@ -222,7 +222,8 @@ class GanttCanvas(Canvas):
             return
         layout, operation = self.chart_layout(), self._operation_at(at)
         if (block := self._block_at(at)) is not None:
-            self._viewer.show(Selection(block.node) if block == self._viewer.pinned else block)
+            shown = self._viewer.shown
+            shown.show(Selection(block.node) if block == shown.pinned else block)
         elif layout is not None and (job := self._job_named_at(layout, at)) is not None:
             self._model.set_options(found_job=None if job == layout.scene.found_job else job)
         elif layout is not None and at.x() < layout.plot.left() and not layout.scene.by_job:

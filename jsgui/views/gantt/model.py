@@ -6,16 +6,21 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from jsgui.problem.schedule import Schedule
-from jsgui.state.editing.schedule_document import Draft
+from jsgui.problem.swaps import Swap
+from jsgui.state.editing.draft import Draft
+from jsgui.state.schedules.reference import KEPT_NAME, Other
+from jsgui.state.schedules.subject import ScheduleSubject
 from jsgui.state.session.focus import About, Spotlight
+from jsgui.state.session.series_viewer import SeriesViewer
 from jsgui.state.session.viewer import Viewer
-from jsgui.views.gantt.options import Baseline, Options
+from jsgui.views.gantt.options import Options
 from jsgui.views.gantt.pointing import PointedMove
 from jsgui.views.gantt.scene import Scene
 from jsgui.views.gantt.sources import (
     Source,
     scene_of,
     subject_scene,
+    swap_scene,
 )
 
 
@@ -32,7 +37,7 @@ class ChartModel(QObject):
         self._instance = viewer.instance
         # Made first, so that it lets go of a move before the chart hears of a new run or step.
         self.pointed = PointedMove(viewer, self)
-        self.kept: Schedule | None = None
+        self._swap: Swap | None = None  # the one that was last pointed at
         self.scene: Scene | None = None
         self._preview: Scene | None = None
         self._refusal: tuple[Schedule, str] | None = None
@@ -45,8 +50,17 @@ class ChartModel(QObject):
         viewer.part_changed.connect(self._follow_selection)
         viewer.subject_changed.connect(self._refresh)
         viewer.shown_changed.connect(self._follow_selection)
+        viewer.reference.changed.connect(lambda: self._refresh(always=True))
+        viewer.schedule_part_changed.connect(self._refresh)
+        viewer.focus.changed.connect(self._follow_swap)
         self.pointed.changed.connect(self._follow_pointer)
         self._follow_selection()
+
+    @property
+    def series(self) -> SeriesViewer | None:
+        """This is the viewer of the user's schedules, while they are on show."""
+        shown = self.viewer.shown
+        return shown if isinstance(shown, SeriesViewer) else None
 
     def hint(self, in_figure: bool = False) -> str:
         """Say why there is no scene."""
@@ -59,8 +73,15 @@ class ChartModel(QObject):
         """A subject's reasons are lit only on the chart of that subject."""
         focus = self.viewer.focus
         foreign = focus.about == About.NODE and self.source != Source.NODE
+        if self.scene and (swap := self.scene.swap):
+            return Spotlight((swap.first, swap.second))
         if foreign or (self.scene and self.scene.pointed):
             return Spotlight()
+        if self.scene and self.scene.chain and focus.about == About.NODE:
+            # Bars that touch need no arrow.
+            rows = self.scene.rows
+            arcs = tuple(arc for arc in focus.spotlight.arcs if rows[arc[0]] != rows[arc[1]])
+            return replace(focus.spotlight, arcs=arcs)
         # A long path's arrows would strike out the labels, and its lane gives the order.
         path = self.scene.long_path if self.scene else None
         is_path = path is not None and focus.spotlight.arcs == path.arcs
@@ -93,8 +114,9 @@ class ChartModel(QObject):
     def keep(self) -> None:
         """Compare whatever is shown later with what is shown now."""
         if self.scene is not None and self.scene.feasible and not self.scene.jobs_only:
-            self.kept = self.scene.schedule
-            self.set_options(baseline=Baseline.KEPT)
+            subject = self.scene.subject
+            name = subject.kept_name if isinstance(subject, ScheduleSubject) else KEPT_NAME
+            self.viewer.reference.keep(self.scene.schedule, name)
 
     def as_draft(self) -> Draft | None:
         """Return the draft that an edit would start from."""
@@ -126,20 +148,27 @@ class ChartModel(QObject):
             subject = viewer.subject
             if subject is None:
                 return scene_of(viewer.run.bounds.jobs_chart(viewer.instance))
-            return subject_scene(subject, with_path=not viewer.full_speed)
+            scene = subject_scene(subject, with_path=not viewer.full_speed)
+            if (
+                scene
+                and viewer.is_inspecting
+                and scene.feasible
+                and viewer.focus.picked is not None
+            ):
+                return replace(scene, chain=scene.schedule.chain_to(viewer.focus.picked))
+            return scene
         best = viewer.run.best_chart()
         return scene_of(best) if best else None
 
     def _pointed_scene(self) -> Scene | None:
+        subject, swap = self.viewer.subject, self.viewer.focus.pointed_swap
+        if isinstance(subject, ScheduleSubject) and swap in subject.swaps:
+            return swap_scene(subject, swap)
         found = self.pointed.found
         chart = self.viewer.run.move_chart(*found) if found else None
         return replace(scene_of(chart), pointed=True) if chart else None
 
     def _begin_run(self) -> None:
-        if self.kept is not None and self.kept.instance != self.viewer.instance:
-            self.kept = None
-            if self.options.baseline == Baseline.KEPT:
-                self.options = replace(self.options, baseline=Baseline.NONE)
         self._preview = self._refusal = None
         self._follow_selection()
 
@@ -157,6 +186,10 @@ class ChartModel(QObject):
         if self._instance is self.viewer.instance:  # or else the new run is about to be shown
             self._refresh()
 
+    def _follow_swap(self) -> None:
+        if self._swap != self.viewer.focus.pointed_swap:
+            self._refresh()
+
     def _follow_moment(self) -> None:
         # Letting go of the current node changes no selection, so only the moment tells of it.
         before, self.source = self.source, self.source if self.viewer.pinned else self._followed()
@@ -167,6 +200,7 @@ class ChartModel(QObject):
         self._refresh(always=True)
 
     def _refresh(self, always: bool = False) -> None:
+        self._swap = self.viewer.focus.pointed_swap
         scene = self._preview or self._pointed_scene() or self.own_scene()
         if self._instance is not (instance := self.viewer.instance):
             if self._instance != instance:
@@ -181,7 +215,9 @@ class ChartModel(QObject):
             if scene is not None and self._partner._own_end > self._own_end:
                 scene = replace(scene, horizon=self._partner._own_end)
         if scene is not None:
-            reference, name = (None, "") if scene.pointed or scene.jobs_only else self._reference()
+            other = self.viewer.reference.other(self._previous(), self.viewer.run.bounds)
+            is_compared = not (scene.pointed or scene.jobs_only)
+            reference, name = other if other and is_compared else (None, "")
             scene = replace(
                 scene,
                 note=self._refusal[1] if self._refusal else scene.note,
@@ -196,18 +232,13 @@ class ChartModel(QObject):
         if always or scene is None:
             self.changed.emit()
 
-    def _reference(self) -> tuple[Schedule | None, str]:
-        baseline, incumbents = self.options.baseline, self.viewer.run.bounds.incumbents
-        subject, draft = self.viewer.subject, self.document.draft
-        if baseline == Baseline.KEPT:
-            return self.kept, "the kept schedule"
-        if baseline == Baseline.BEST and incumbents:
-            return incumbents[-1].schedule, "the best so far"
-        if baseline == Baseline.PREVIOUS:
-            if self.viewer.is_inspecting and draft:
-                return draft.original, "the unedited schedule"
-            if self.source == Source.BEST and len(incumbents) > 1:
-                return incumbents[-2].schedule, "the previous best"
-            if self.source == Source.NODE and subject and subject.schedule:
-                return subject.parent_schedule, "its parent's schedule"
-        return None, ""
+    def _previous(self) -> Other | None:
+        incumbents, subject = self.viewer.run.bounds.incumbents, self.viewer.subject
+        if isinstance(subject, ScheduleSubject):
+            return subject.previous
+        if self.source == Source.BEST:
+            earlier = incumbents[-2:-1]
+            return Other(earlier[0].schedule, "the previous best") if earlier else None
+        if subject and subject.schedule and subject.parent_schedule:
+            return Other(subject.parent_schedule, "its parent's schedule")
+        return None

@@ -1,17 +1,9 @@
 """How the user wants the chart shown."""
 
 from dataclasses import dataclass, replace
-from enum import Enum
 
 from jsgui.problem.instance import Instance
 from jsgui.views.gantt.rows import has_long_rows, is_uneven
-
-
-class Baseline(Enum):
-    NONE = "Nothing"
-    PREVIOUS = "The one before"
-    BEST = "The best so far"
-    KEPT = "The kept schedule"
 
 
 @dataclass(frozen=True)
@@ -19,7 +11,6 @@ class Options:
     by_job: bool = False
     shows_slack: bool = False
     shows_usage: bool = False
-    baseline: Baseline = Baseline.NONE
     by_load: bool = False
     hides_idle: bool = False
     shows_legend: bool = False

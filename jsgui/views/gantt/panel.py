@@ -2,6 +2,7 @@
 
 from PySide6.QtGui import QHideEvent, QShowEvent
 
+from jsgui.state.session.focus import About
 from jsgui.state.session.viewer import Viewer
 from jsgui.views.common.panel import Panel
 from jsgui.views.common.theme import Theme
@@ -11,7 +12,6 @@ from jsgui.views.gantt.job_finder import JobFinder
 from jsgui.views.gantt.model import ChartModel
 from jsgui.views.gantt.scene import Scene
 from jsgui.views.gantt.sources import Source
-from jsgui.views.gantt.violation_list import ViolationList
 from jsgui.views.gantt.what_if import WhatIf
 
 
@@ -24,29 +24,22 @@ class GanttPanel(Panel):
         self._model = ChartModel(viewer, self)
         what_if = WhatIf(self._model)
         self.canvas = GanttCanvas(self._model, what_if, theme)
-        self.violation_list = ViolationList(viewer.focus, theme)
         self.finder = JobFinder(self._model, self.canvas)
         self.commands = commands = GanttActions(
-            self,
-            self._model,
-            what_if,
-            self.canvas,
-            self.violation_list.choose_next,
-            self.finder.begin,
+            self, self._model, what_if, self.canvas, self.finder.begin
         )
         self.menu = commands.all()
         self._buttons = {source: self.add_button(each) for source, each in commands.sources.items()}
         self._own_button = self.add_button(commands.inspect)
         self.add_menu("Show", "Rows, legend, slack, comparison and zoom", commands.view_actions())
         self._edit_button = self.add_menu(
-            "Edit", "Undo, repair, or search from this schedule", commands.edit_actions()
+            "Edit", "Undo, repair, improve, or search from this schedule", commands.edit_actions()
         )
         self.controls.addWidget(self.finder)
         self.controls.addStretch()
         self.controls.setSpacing(2)
         self.set_body(self.canvas)
-        self._column.addWidget(self.violation_list)
-        self.violation_list.chosen.connect(self.canvas.reveal)
+        viewer.schedule_part_changed.connect(self._reveal_violation)
         self._model.changed.connect(self._follow_scene)
         self._follow_scene()
 
@@ -83,6 +76,8 @@ class GanttPanel(Panel):
         self._buttons[Source.BEST].setVisible(has_best)
         self._own_button.setVisible(has_draft)
         self._edit_button.setVisible(self.viewer.is_inspecting)
-        # The list stays through a drag, or the chart would change size under the pointer.
-        is_draft = self.viewer.is_inspecting
-        self.violation_list.list_violations(self._model.document.violations if is_draft else ())
+
+    def _reveal_violation(self) -> None:
+        focus = self.viewer.focus
+        if self._model.document.violations and focus.about == About.SCHEDULE:
+            self.canvas.reveal(focus.spotlight.operations[0])

@@ -10,13 +10,14 @@ from numpy.typing import NDArray
 from jsgui.problem import analysis
 from jsgui.problem.blocks import Block
 from jsgui.problem.schedule import Schedule
+from jsgui.problem.swaps import Swap
 from jsgui.problem.violations import Kind, Violation
 from jsgui.state.subject.chart import Chart
 from jsgui.state.subject.machine_order import Arc, machine_order
 from jsgui.state.subject.paths import Path
 from jsgui.state.subject.subject import Subject
 from jsgui.state.words.moves import move_wordings
-from jsgui.state.words.terms import counted
+from jsgui.state.words.terms import counted, longer_or_shorter
 from jsgui.views.gantt.options import Options
 from jsgui.views.gantt.rows import Rows, job_rows, machine_rows
 
@@ -29,6 +30,9 @@ class Scene(Options, Chart):
     verdict: str = ""  # whether it is feasible, for one that no search made
     invitation: str = ""  # what the user might do, which no figure says
     pointed: bool = False  # it is on show only while the pointer is on its move
+    is_trial: bool = False  # it shows what a drag or a swap would give
+    swap: Swap | None = None  # that it tries out
+    chain: tuple[int, ...] = ()  # that holds up the picked operation of the user's schedule
     subject: Subject | None = None  # of the selected node, if the schedule is that node's
     long_path: Path | None = None  # that pruned the node
     has_sum_lane: bool = False  # below the rows, for that path or an operation's head and tail
@@ -46,7 +50,8 @@ class Scene(Options, Chart):
 
     @property
     def blocks(self) -> tuple[Block, ...]:
-        return self.schedule.blocks if self.path else ()
+        """A trial has none, as their names would clash with those in the other panels."""
+        return self.schedule.blocks if self.path and not self.is_trial else ()
 
     @property
     def block(self) -> Block | None:
@@ -123,6 +128,8 @@ class Scene(Options, Chart):
             return np.not_equal(self.schedule.instance.job, self.found_job)
         if self.violations:
             return ~self.faulty
+        if self.chain:
+            return ~self._mask(list(self.chain))
         if not self.path:
             return self._mask([])
         return ~(self.critical | self._mask(list(self.move.block.operations if self.move else ())))
@@ -187,12 +194,3 @@ class Scene(Options, Chart):
         mask = np.zeros(len(self.schedule), np.bool_)
         mask[operations] = True
         return mask
-
-
-def longer_or_shorter(schedule: Schedule, other: Schedule) -> str:
-    change = schedule.makespan - other.makespan
-    if change == 0:
-        return "As long as"
-    return (
-        f"{schedule.instance.time_text(abs(change))} {'longer' if change > 0 else 'shorter'} than"
-    )

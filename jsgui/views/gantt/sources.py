@@ -3,12 +3,14 @@
 from dataclasses import replace
 from enum import Enum
 
-from jsgui.state.editing.schedule_document import Draft
+from jsgui.problem.swaps import Swap, swapped
+from jsgui.state.editing.draft import Draft
 from jsgui.state.schedules.subject import ScheduleSubject, draft_chart
 from jsgui.state.subject.chart import Bounds, Chart
 from jsgui.state.subject.subject import Subject
-from jsgui.state.words.terms import counted
-from jsgui.views.gantt.scene import Scene, longer_or_shorter
+from jsgui.state.words.moves import swap_words
+from jsgui.state.words.terms import counted, longer_or_shorter
+from jsgui.views.gantt.scene import Scene
 
 
 class Source(Enum):
@@ -22,12 +24,28 @@ def scene_of(chart: Chart) -> Scene:
 
 def subject_scene(subject: Subject, with_path: bool = True) -> Scene | None:
     if isinstance(subject, ScheduleSubject):
-        return replace(draft_scene(subject.draft, subject.bounds), subject=subject)
+        scene = draft_scene(subject.draft, subject.bounds)
+        return replace(scene, subject=subject, owner=subject.node)
     if (chart := subject.chart) is None:
         return None
     path = subject.long_path if with_path else None
     horizon = max(chart.horizon, path.length if path else 0)
     return replace(scene_of(chart), horizon=horizon, long_path=path, subject=subject)
+
+
+def trial_scene(scene: Scene, draft: Draft, bounds: Bounds, words: str) -> Scene:
+    """Show what `scene` would become. Its axis holds still, unless the schedule outgrows it."""
+    trial = draft_scene(draft, bounds)
+    horizon = max(scene.end_of_axis, draft.schedule.makespan)
+    title = f"What if: {words}"
+    return replace(trial, title=title, figure_caption=(), horizon=horizon, is_trial=True)
+
+
+def swap_scene(subject: ScheduleSubject, swap: Swap) -> Scene:
+    before, words = subject.schedule, swap_words(subject.instance, swap)
+    draft = Draft(before).edited_to(swapped(before, swap))
+    scene = trial_scene(scene_of(subject.chart), draft, subject.bounds, words)
+    return replace(scene, pointed=True, swap=swap)
 
 
 def draft_scene(draft: Draft, bounds: Bounds) -> Scene:

@@ -7,11 +7,11 @@ from PySide6.QtCore import QObject
 
 from jsgui.problem.resequence import Cycle, close_gaps, move_operation, place_of
 from jsgui.problem.schedule import Schedule
-from jsgui.state.editing.schedule_document import Draft
+from jsgui.state.editing.draft import Draft
 from jsgui.state.session.focus import About, Spotlight
 from jsgui.views.gantt.model import ChartModel
 from jsgui.views.gantt.scene import Scene
-from jsgui.views.gantt.sources import draft_scene
+from jsgui.views.gantt.sources import trial_scene
 
 
 @dataclass
@@ -34,6 +34,7 @@ class WhatIf(QObject):
         self._cycle: Spotlight | None = None
         model.viewer.run_changed.connect(self.cancel)
         model.document.changed.connect(self.cancel)
+        model.viewer.shown_changed.connect(self.cancel)
         model.changed.connect(self._dim_stale_cycle)
 
     @property
@@ -42,8 +43,11 @@ class WhatIf(QObject):
 
     def begin(self, operation: int) -> None:
         self.dismiss()
+        if (series := self._model.series) is not None:
+            series.improving.stop()
         draft, scene = self._model.as_draft(), self._model.own_scene()
         if draft is not None and scene is not None:
+            scene = replace(scene, chain=())
             self._trial = _Trial(draft, scene, operation, place_of(draft.schedule, operation))
             self._focus.pick(operation)
             self._focus.shine(Spotlight())
@@ -91,7 +95,7 @@ class WhatIf(QObject):
             if isinstance(result, Cycle):
                 self._refuse(result, draft.schedule)
             else:
-                self._commit(draft, result, "start all as early as possible")
+                self._commit(draft, result, "close the gaps")
 
     def dismiss(self) -> None:
         """Stop showing a refused move."""
@@ -111,14 +115,8 @@ class WhatIf(QObject):
         if not isinstance(trial.result, Schedule):
             self._model.preview(trial.scene)
         elif previewed:
-            scene = draft_scene(
-                trial.draft.edited_to(trial.result), self._model.viewer.shown.run.bounds
-            )
-            # The axis holds still under the pointer, unless the schedule outgrows it.
-            horizon = max(trial.scene.end_of_axis, trial.result.makespan)
-            self._model.preview(
-                replace(scene, title=f"What if: {trial.words}", figure_caption=(), horizon=horizon)
-            )
+            draft, bounds = trial.draft.edited_to(trial.result), self._model.viewer.shown.run.bounds
+            self._model.preview(trial_scene(trial.scene, draft, bounds, trial.words))
         if isinstance(trial.result, Cycle):
             self._refuse(trial.result, schedule)
 
@@ -126,7 +124,7 @@ class WhatIf(QObject):
         if schedule == draft.schedule and not draft.violations:
             return
         document = self._model.document
-        if draft is not document.draft:
+        if draft is not document.draft or not self._model.viewer.is_inspecting:
             document.add([draft])
         document.edit(schedule, words)
 

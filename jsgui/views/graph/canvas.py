@@ -150,7 +150,8 @@ class GraphCanvas(Canvas):
         if (machine := self._machine_at(at)) is not None:
             focus.choose_machine(None if machine == focus.machine else machine)
         elif (block := self._block_at(at)) is not None:
-            self._viewer.show(Selection(block.node) if block == self._viewer.pinned else block)
+            shown = self._viewer.shown
+            shown.show(Selection(block.node) if block == shown.pinned else block)
         elif not self._pointer.ask(at):
             focus.pick(None if operation == focus.picked else operation)
 

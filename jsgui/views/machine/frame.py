@@ -25,13 +25,14 @@ def draw_caption(strokes: Strokes) -> None:
 def draw_target(strokes: Strokes) -> None:
     """Draw the line that no finish plus tail may reach, and the legend beside it."""
     painter, layout, target = strokes.painter, strokes.layout, strokes.scene.target
-    at = target.upper - (target.against in (Against.PROBE, Against.TARGET))
+    at = target.upper - (target.against in (Against.PROBE, Against.TARGET, Against.MAKESPAN))
     time, x = strokes.instance.time_text(at), strokes.x(at)
     label = {
         Against.NOTHING: "no length to beat yet",
         Against.BEST: f"best so far {time}",
         Against.EARLIER_BEST: f"best then {time}",
         Against.PROBE: f"probe's limit {time}",
+        Against.MAKESPAN: f"makespan {time}",
         Against.TARGET: f"target {time}",
     }[target.against]
     painter.setFont(strokes.theme.font(11, bold=True))

@@ -49,6 +49,8 @@ def machine_to_show(subject: Subject, focus: Focus) -> int:
     machine_of, claim = subject.instance.machine, subject.claim
     if focus.picked is not None and subject.deduction is None:
         return int(machine_of[focus.picked])
+    if subject.block is not None:
+        return subject.block.machine
     asked = subject.selection.fact
     if isinstance(asked, Order) and machine_of[asked.before] == machine_of[asked.after]:
         return int(machine_of[asked.before])

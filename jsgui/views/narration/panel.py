@@ -93,7 +93,8 @@ class _Strip(Canvas):
     def text(self) -> str:
         if self._text is None:
             viewer = self._viewer.shown
-            text = viewer.run.narrate(self._subject, viewer.full_speed)
+            subject = viewer.subject if self._viewer.is_inspecting else self._subject
+            text = viewer.run.narrate(subject, viewer.full_speed)
             self._text = " ".join(text.split())
             self.setAccessibleDescription(self._text)
         return self._text

@@ -6,8 +6,9 @@ from PySide6.QtCore import QPoint, QRect, QSize, QUrl
 from PySide6.QtGui import QAction, QPainter, QResizeEvent, QShowEvent, QTextDocument
 from PySide6.QtWidgets import QBoxLayout, QToolButton, QVBoxLayout, QWidget
 
-from jsgui.state.session import following_links
+from jsgui.state.session import following_links, schedule_links
 from jsgui.state.session.browsing import Browsing
+from jsgui.state.session.series_viewer import SeriesViewer
 from jsgui.state.session.viewer import Viewer
 from jsgui.state.subject.claims import Bound, Solved
 from jsgui.state.subject.facts import Lower, Time
@@ -69,7 +70,8 @@ class WhyPanel(Panel):
         )
         self.menu = [self._back, self._forward, *self._node_actions()]
 
-        for button in self.control_row.findChildren(QToolButton):
+        self._buttons = self.control_row.findChildren(QToolButton)
+        for button in self._buttons:
             button.setStyleSheet("QToolButton { padding: 0; }")
             button.setFixedSize(BUTTON_SIZE)
 
@@ -84,6 +86,8 @@ class WhyPanel(Panel):
         self._halves.addWidget(self.deductions, 1)
         self.set_body(body)
         viewer.subject_changed.connect(self._invalidate)
+        viewer.schedule_part_changed.connect(self._invalidate)
+        viewer.reference.changed.connect(self._invalidate)
         viewer.selection_changed.connect(self._enable_travel)
         viewer.part_changed.connect(self._enable_travel)
         viewer.moment_changed.connect(self._forget_pages)
@@ -161,6 +165,9 @@ class WhyPanel(Panel):
             return
         self._is_stale, subject, browsing = False, self.viewer.subject, self._browsing()
         self._scrolled[self._shown] = self.text.verticalScrollBar().value()
+        if (series := self._series()) is not None:
+            self._show_schedule(series)
+            return
         if subject is None or browsing is None:
             self._page = paragraph("Pause, and select a node to see why.", style="note")
             self.text.setHtml(themed_html(self._page, self.theme))
@@ -194,6 +201,21 @@ class WhyPanel(Panel):
             self.text.scroll_to(self._scrolled.get(self._shown, 0))
             self._returning_to = None
 
+    def _series(self) -> SeriesViewer | None:
+        shown = self.viewer.shown
+        return shown if isinstance(shown, SeriesViewer) else None
+
+    def _show_schedule(self, series: SeriesViewer) -> None:
+        """A page keeps its place for as long as it is about the same part."""
+        part = Selection(-1, series.focus.picked, block=series.selection.block)
+        self._page, was, self._shown = series.page(), self._shown, part
+        self.deductions.show_rows(Rows(), None)
+        self.number_line.show_probes([])
+        linked = link_names(folded(self._page, self._is_open), series.instance, 0)
+        self.text.setHtml(themed_html(linked, self.theme))
+        if was == part and self._scrolled[was]:
+            self.text.scroll_to(self._scrolled[was])
+
     def _is_open(self, section: str) -> bool:
         """A wide panel has room for the details, but the deductions always wait to be asked for."""
         return (self._is_wide and section != DEDUCTIONS) != (section in self._toggled)
@@ -208,11 +230,13 @@ class WhyPanel(Panel):
         self._enable_travel()
 
     def _enable_travel(self) -> None:
-        self._back.setEnabled(bool(self.viewer.history.behind))
-        self._forward.setEnabled(bool(self.viewer.history.ahead))
+        self._back.setEnabled(bool(self.viewer.shown.history.behind))
+        self._forward.setEnabled(bool(self.viewer.shown.history.ahead))
 
     def _enable_actions(self) -> None:
         self._enable_travel()
+        for button in self._buttons:
+            button.setVisible(not self.viewer.is_inspecting)
         subject, browsing = self.viewer.subject, self._browsing()
         self._reduce.setChecked(browsing is not None and browsing.essentials is not None)
         if subject is None or browsing is None:
@@ -230,7 +254,7 @@ class WhyPanel(Panel):
 
     def _browsing(self) -> Browsing | None:
         viewer = self.viewer
-        if viewer.subject is None or viewer.full_speed:
+        if viewer.subject is None or viewer.full_speed or viewer.is_inspecting:
             return None
         return Browsing(viewer, viewer.subject)
 
@@ -239,7 +263,7 @@ class WhyPanel(Panel):
             act(browsing)
 
     def _travel(self, forward: bool) -> None:
-        history = self.viewer.history
+        history = self.viewer.shown.history
         if way := history.ahead if forward else history.behind:
             self._returning_to = way[-1].pinned or Selection(self.viewer.run.followed)
             self.viewer.travel(forward)
@@ -249,6 +273,8 @@ class WhyPanel(Panel):
         return "" if fact is None else question(self.viewer.instance, fact)
 
     def _point(self, url: QUrl) -> None:
+        if (series := self._series()) is not None:
+            schedule_links.point(series, url.toString())
         if isinstance(fact := fact_at(url.toString()), Time):
             following_links.point(self.viewer, Target.OPERATION, str(fact.operation))
         else:
@@ -257,6 +283,8 @@ class WhyPanel(Panel):
     def _follow_link(self, url: QUrl) -> None:
         kind, _, rest = url.toString().partition(":")
         following_links.point(self.viewer, None)
+        if (series := self._series()) is not None and schedule_links.follow(series, url.toString()):
+            return
         if (fact := fact_at(url.toString())) is not None:
             self.viewer.ask(fact)
         elif (named := name_at(url.toString())) is not None:

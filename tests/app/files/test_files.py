@@ -118,7 +118,7 @@ def test_a_search_from_a_schedule_keeps_it_through_a_restart(open_window, press,
     choose(window, "Open a schedule…")
     answer_file_dialog(window, path)
     finish(window)
-    choose(window, "Search from this schedule")
+    choose(window, "Search from here")
     press(window, ".", "Ctrl+R")
     given = window.session.moment.incumbent
     assert (given.origin, given.makespan) == (Origin.GIVEN, first.makespan)

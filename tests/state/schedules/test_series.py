@@ -6,7 +6,7 @@ from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
 from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.settings import Settings
-from jsgui.state.editing.schedule_document import Draft
+from jsgui.state.editing.draft import Draft
 from jsgui.state.playback.playback import Playback
 from jsgui.state.session.session import Session
 

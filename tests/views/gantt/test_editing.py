@@ -138,16 +138,14 @@ def test_the_keys_edit_a_copy_of_the_incumbent_and_search_from_it(open_panel, qt
     assert requests == [SLOW]
 
 
-def test_an_infeasible_schedule_lists_its_violations_and_claims_no_path(panel, qtbot):
+def test_an_infeasible_schedule_lights_its_violations_and_claims_no_path(panel, qtbot):
     checked = check_placements(SHOP, {0: Placement(0), 1: Placement(3), 2: Placement(2)})
     panel.viewer.schedule_document.load(checked.schedule, checked.violations, "bad.csv")
-    scene, listed = panel.scene, panel.violation_list
+    scene = panel.scene
     assert [fault.kind for fault in scene.violations] == [Kind.OVERLAP, Kind.MISSING]
     assert (scene.path, scene.slack, scene.usage) == ((), None, None)
     assert not panel.commands.search.isEnabled()
-    qtbot.waitUntil(lambda: listed.viewport().width() > 800)
-    line = listed.visualRect(listed.model().index(0, 0))
-    qtbot.mouseClick(listed.viewport(), LEFT, pos=line.center())
+    qtbot.keyClick(panel.canvas, Qt.Key.Key_V)
     assert panel.viewer.focus.spotlight.operations == (2, 1)
     layout = panel.canvas.chart_layout()
     assert [layout.operation_at(bar.center()) for bar in layout.bars([1, 2])] == [1, 2]
@@ -155,7 +153,7 @@ def test_an_infeasible_schedule_lists_its_violations_and_claims_no_path(panel, q
     assert "&lt;b&gt;.2 (3 to 5) overlap" in tip
     assert "slack" not in tip.lower()
     panel.commands.close_gaps.trigger()
-    assert (panel.scene.schedule, listed.isVisible()) == (QUICK, False)
+    assert (panel.scene.schedule, panel.scene.violations) == (QUICK, ())
     assert panel.viewer.focus.spotlight == Spotlight()
 
 

@@ -13,11 +13,11 @@ from jsgui.solver.codes import NO_NODE, PRUNES
 from jsgui.solver.recording.moment import Cursor, Moment, Stage
 from jsgui.solver.recording.record import Origin
 from jsgui.solver.settings import ALGORITHMS, Settings
+from jsgui.state.schedules.reference import Baseline
 from jsgui.state.search.charts import best_chart
 from jsgui.state.session.focus import Spotlight
 from jsgui.state.tree.nodes import Node
 from jsgui.state.words.moves import move_words
-from jsgui.views.gantt.options import Baseline
 from jsgui.views.gantt.painting.bars import STYLES, fill_of
 from jsgui.views.gantt.painting.caption import legend_entries
 from jsgui.views.gantt.sources import Source

@@ -9,7 +9,7 @@ from jsgui.views.gantt.painting.arrows import arc_course, draw_arc, draw_arrow
 from jsgui.views.gantt.painting.bars import outline_width
 from jsgui.views.gantt.painting.layout import Layout
 from jsgui.views.gantt.painting.marks import clipped, draw_blocks, outline
-from jsgui.views.gantt.painting.moves import draw_block_moves, draw_name, draw_veil
+from jsgui.views.gantt.painting.moves import draw_block_moves, draw_name, draw_veil, name_on_bar
 from jsgui.views.gantt.painting.sum_lane import draw_sum
 
 MOST_ARCS = 200
@@ -35,6 +35,12 @@ def draw_focus(painter: QPainter, layout: Layout, focus: Focus, spotlight: Spotl
         draw_block_moves(painter, layout, scene.subject, scene.block)
     elif named is not None:
         draw_name(painter, layout, named)
+    if scene.swap is not None:
+        first, second, _ = scene.swap
+        # Two tags would cover each other.
+        fits = name_on_bar(painter, layout, second)
+        name_on_bar(painter, layout, first)
+        draw_name(painter, layout, first if fits else second)
     if (scene.block or (spotlight.arcs and not layout.has_block_lane)) and not layout.gliding:
         draw_blocks(painter, layout, names_only=True)  # the arcs must not strike them out
 
@@ -42,7 +48,7 @@ def draw_focus(painter: QPainter, layout: Layout, focus: Focus, spotlight: Spotl
 def picked_arcs(layout: Layout, focus: Focus) -> list[tuple[int, int]]:
     """On a node's chart, the picked operation shows its fixed arcs, to be asked about."""
     scene = layout.scene
-    if focus.picked is None or scene.subject is None or not scene.has_sum_lane:
+    if focus.picked is None or scene.subject is None or scene.verdict or not scene.has_sum_lane:
         return []
     return scene.arcs_at(focus.picked)[:MOST_ARCS]
 

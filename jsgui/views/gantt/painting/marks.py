@@ -193,12 +193,5 @@ def _draw_violation(painter: QPainter, layout: Layout, fault: Violation, color: 
             draw_arrow(
                 painter, layout, Course(QLineF(bars[0].center().x(), y, x, y)), color, width=1
             )
-    for source, target in violation_arcs(fault):
+    for source, target in fault.arcs:
         draw_arc(painter, layout, source, target, color)
-
-
-def violation_arcs(fault: Violation) -> tuple[tuple[int, int], ...]:
-    """Return the precedences that the violation breaks."""
-    if fault.kind == Kind.CYCLE:
-        return tuple(pairwise((*fault.operations, fault.operations[0])))
-    return tuple(pairwise(fault.operations)) if fault.kind == Kind.ORDER else ()

@@ -14,6 +14,7 @@ from jsgui.views.gantt.painting.layout import Layout
 
 CENTERED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 INVITATION = "Click a bar for its head, tail and arcs; click one of those to ask why."
+OWN_INVITATION = "Click a bar to ask why it starts there, or drag it along its row."
 
 
 class Term(NamedTuple):
@@ -81,7 +82,8 @@ def draw_invitation(painter: QPainter, layout: Layout, focus: Focus) -> None:
     """Say what a click would show, if the lane is empty."""
     if layout.scene.subject and not (layout.sum.isEmpty() or terms(layout, focus)[0]):
         painter.setFont(layout.theme.font(11))
-        _write(painter, layout, layout.sum, INVITATION, layout.theme.colors.muted)
+        words = OWN_INVITATION if layout.scene.verdict else INVITATION
+        _write(painter, layout, layout.sum, words, layout.theme.colors.muted)
 
 
 def draw_sum(painter: QPainter, layout: Layout, focus: Focus) -> None:

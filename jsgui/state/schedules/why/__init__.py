@@ -1,0 +1,1 @@
+"""The pages of Why for one of the user's schedules."""
