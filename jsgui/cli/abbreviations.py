@@ -9,12 +9,13 @@ RELEASES = {
     ),
     "solve": (
         "help instance format algorithm inference seed time-limit node-limit json output save",
-        "sheet columns explain threads proof start nodes schedule-format schedule-sheet "
-        "schedule-columns",
+        "sheet columns explain threads proof",
+        "start nodes schedule-format schedule-sheet schedule-columns",
     ),
     "check": (
         "help instance format schedule-format json",
-        "sheet columns explain schedule-sheet schedule-columns output",
+        "sheet columns explain schedule-sheet schedule-columns",
+        "output",
     ),
     "verify": ("help instance format sheet columns explain json",),
     "render": (

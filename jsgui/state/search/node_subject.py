@@ -17,6 +17,7 @@ from jsgui.state.subject.lineage import Place
 from jsgui.state.subject.subject import Selection, Subject, Successor
 from jsgui.state.tree.nodes import Node, own_bounds
 from jsgui.state.tree.order import turn_sentence, waiting_successors
+from jsgui.state.tree.wording import outcome_meaning
 from jsgui.state.words.terms import OUTCOME_WORDS, node_words
 from jsgui.state.you_choose.questions import hides_bounds
 
@@ -129,11 +130,14 @@ class NodeSubject(Subject):
 
     @property
     def turn_sentence(self) -> str:
+        if self.moment.finished and self.outcome == Outcome.WAITING:
+            return f"It was not needed. {outcome_meaning(self.moment, self.outcome)}"
         return turn_sentence(self.moment, self.node)
 
     @property
     def overtaken(self) -> claims.Overtaken | None:
-        may_be = self.outcome in (Outcome.WAITING, Outcome.OVERTAKEN)
+        waits = self.outcome == Outcome.WAITING and not self.moment.finished
+        may_be = waits or self.outcome == Outcome.OVERTAKEN
         return overtaken(self.moment, self.node) if may_be else None
 
     def _verdict(self) -> claims.Verdict | None:
@@ -154,6 +158,8 @@ class NodeSubject(Subject):
             return ", pruned", f"A pruned node ({reason}) builds no schedule of its own."
         if self.node == self.moment.current:
             return "", "Its own schedule is not built yet."
+        if self.moment.finished:
+            return ", not needed", outcome_meaning(self.moment, self.outcome)
         return ", waiting", "It builds its own schedule if it is visited."
 
 

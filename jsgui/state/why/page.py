@@ -117,7 +117,7 @@ def _undecided(subject: Subject, sums: Sums) -> Text:
     elif subject.is_bound_hidden:
         title, story = "Waiting", f"Its bound is hidden until its visit. Its parent's is {bound}."
     else:
-        title = "Waiting"
+        title = "Not evaluated"
         parents = asking(bound, Lower(subject.parent))
         until = "It is evaluated only when visited. Until then it has its parent's bound, "
         story = joined(until, parents, ".")

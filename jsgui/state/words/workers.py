@@ -55,8 +55,12 @@ def work_summaries(periods: Sequence[WorkPeriod], recorded_nodes: int) -> list[W
     ]
 
 
+def has_workers(record: Record) -> bool:
+    return bool(record.strategy.beside_tree)
+
+
 def why_no_periods(record: Record) -> str:
-    if not record.strategy.beside_tree:
+    if not has_workers(record):
         return "Only hybrid shares its work between searches. Select it to see them here."
     if record.last_step:
         return "This run does not say how its work was shared."

@@ -1,6 +1,7 @@
 """The hybrid's threads as a panel."""
 
 from jsgui.state.session.session import Session
+from jsgui.state.words.workers import has_workers
 from jsgui.views.common.session_panel import SessionPanel
 from jsgui.views.common.theme import Theme
 from jsgui.views.workers.canvas import WorkersCanvas
@@ -17,4 +18,4 @@ class WorkersPanel(SessionPanel):
 
     @property
     def is_relevant(self) -> bool:
-        return bool(self.session.settings.strategy.beside_tree)
+        return has_workers(self.session.record)
