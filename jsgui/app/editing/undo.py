@@ -81,8 +81,7 @@ class Undo(QObject):
     def _travel(self, place: Place, forward: bool) -> None:
         self._search_is_later = True
         self._searches.travel(forward)
-        way = "goes back" if forward else "goes forward again"
-        self._window.notify(f"This is {place.words}. {self._key(not forward)} {way}.")
+        self._window.notify(f"{'Forward' if forward else 'Back'} to {place.words}.")
 
     def _follow_search(self) -> None:
         self._search_is_later = True
@@ -91,10 +90,8 @@ class Undo(QObject):
     def _offer_return(self) -> None:
         place = self._searches.nearest(forward=False)
         if place and place.is_begun and self._stack_for(forward=False) is None:
-            self._window.notify(f"Undo ({self._key(False)}) returns to {place.words}.")
-
-    def _key(self, forward: bool) -> str:
-        return self.actions[forward].shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+            key = self.actions[False].shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+            self._window.notify(f"Undo ({key}) returns to {place.words}.")
 
     def _show(self) -> None:
         for forward, action in self.actions.items():

@@ -18,9 +18,7 @@ from jsgui.views.why.markup import style_sheet, themed_html
 MOST_DEDUCTIONS = 40
 
 
-def whole_page(
-    page: Text, deductions: Rows, width: int, theme: Theme
-) -> QTextDocument:
+def whole_page(page: Text, deductions: Rows, width: int, theme: Theme) -> QTextDocument:
     document = QTextDocument()
     document.setDefaultFont(theme.font(12))
     document.setDefaultStyleSheet(style_sheet(theme))

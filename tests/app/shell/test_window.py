@@ -9,6 +9,7 @@ from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Cursor, Stage
 from jsgui.solver.search import Search
 from jsgui.solver.settings import ALGORITHMS, Settings
+from jsgui.solver.strategy import STRATEGIES
 from tests.app.driving import all_actions, answer_file_dialog, choose, dialog, error_text
 
 OPTIMUM = catalogue.find("demo").upper
@@ -59,7 +60,7 @@ def test_the_menu_runs_until_a_prune_and_escape_lets_go_of_it(window, qtbot, pre
 def test_switching_and_closing_in_mid_search_leave_no_thread(open_window, qtbot, press):
     window = open_window("la29")
     for algorithm in ("brucker", "pidfs"):
-        choose(window, algorithm)
+        choose(window, f"{STRATEGIES[algorithm].title} ({algorithm})")
         assert (window.session.settings, window.session.cursor) == (Settings(algorithm), Cursor())
         press(window, "End", wait=False)
         qtbot.waitUntil(lambda: window.session.full_speed)
