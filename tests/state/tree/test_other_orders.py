@@ -2,13 +2,13 @@
 
 import numpy as np
 import pytest
-from jsgui.state.search.goals import SubtreeEnd
 
 from jsgui.solver.codes import Outcome
 from jsgui.solver.recording.moment import Cursor, Moment
 from jsgui.solver.strategy import NodeSelection
 from jsgui.solver.traversal import TRAVERSALS, traversal_of
 from jsgui.solver.traversal.depth_first import DepthFirst
+from jsgui.state.search.tree_goals import SubtreeEnd
 from jsgui.state.search_map.dots import waiting_in
 from jsgui.state.successors.listing import Listing
 from jsgui.state.tree.order import next_node
