@@ -9,7 +9,7 @@ from jsgui.problem.violations import Violation
 
 class Edit(NamedTuple):
     words: str
-    makespan_before: int
+    makespan_before: int | None  # an infeasible schedule has none
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,8 @@ class Draft:
 
     def edited_to(self, schedule: Schedule, words: str = "") -> "Draft":
         original = None if self.violations else self.original or self.schedule
-        edit = Edit(words, self.schedule.makespan) if words else None
+        before = None if self.violations else self.schedule.makespan
+        edit = Edit(words, before) if words else None
         return Draft(schedule, (), self.label, True, original, edit)
 
     @property

@@ -15,6 +15,8 @@ def narrate(subject: ScheduleSubject) -> str:
         name = draft.name if draft.name == draft.label else f"{draft.name},"
         return f"{name} is feasible, with makespan {length}. That is {standing.value}. {reason}"
     words, before = draft.last_edit
+    if before is None:
+        return f"{draft.label} is feasible now, with makespan {length}. {reason}"
     change = f"goes from {time(before)} to" if before != draft.schedule.makespan else "stays at"
     verdict_now = f"That is optimal. {reason}" if standing == Standing.OPTIMAL else reason
     return f"After “{words}”, the makespan {change} {length}. {verdict_now}"

@@ -34,7 +34,7 @@ class ScheduleSubject(Subject):
         self.series = drafts
         self.draft = draft = drafts[selection.node]
         schedule = draft.schedule
-        self.has_blocks = not draft.violations
+        self.has_blocks = self.is_sequenced = not draft.violations
         start = Start(schedule.instance)
         graph = NodeGraph(start.instance, _times(draft, start), _successor_bits(schedule))
         nothing = np.empty(0, CHANGE)

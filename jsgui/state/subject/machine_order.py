@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -55,6 +56,14 @@ class MachineOrder:
             self._open[place] &= ~reached[place]
         self.open_count = sum(bits.bit_count() for bits in self._open)
 
+    @classmethod
+    def decided(cls, operations: list[int]) -> "MachineOrder":
+        """A complete order needs no search for open pairs, which takes long on a large shop."""
+        order = cls.__new__(cls)
+        order.operations, order.arcs = operations, list(pairwise(operations))
+        order._open, order.open_count = [0] * len(operations), 0
+        return order
+
     @cached_property
     def stretches(self) -> list[Stretch]:
         stretches, first, end, count = [], 0, 0, 0
@@ -90,6 +99,8 @@ class MachineOrder:
 
 def machine_order(instance: Instance, subject: Subject | None, machine: int) -> MachineOrder:
     """The line follows the subject's schedule, or its parent's, as far as the arcs allow."""
+    if subject is not None and subject.is_sequenced and subject.schedule is not None:
+        return MachineOrder.decided(subject.schedule.sequences[machine].tolist())
     operations = instance.on_machine[machine]
     jobs = instance.job[operations]
     precedes = (jobs[:, None] == jobs) & (operations[:, None] < operations)

@@ -70,6 +70,8 @@ class Subject:
     has_blocks = True  # whether the critical path and blocks of `schedule` are known yet
     is_bound_hidden = False
 
+    is_sequenced = False  # whether every pair is fixed as in `schedule`, with no cycle
+
     def __init__(
         self,
         name: str,

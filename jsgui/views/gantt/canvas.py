@@ -150,7 +150,9 @@ class GanttCanvas(Canvas):
             self._scene, self._picture = new, None
             self.setAccessibleDescription(new.title if new else self._model.hint())
             self._follow_move(old, new)
-            self._viewer.repaints.ask(self, self.update)
+            repaints = self._viewer.repaints
+            # A series is scrubbed in order to watch the chart.
+            (repaints.ask_often if self._viewer.is_inspecting else repaints.ask)(self, self.update)
 
     def _follow_move(self, old: Scene | None, new: Scene | None) -> None:
         """A zoomed chart goes to a move that it draws, and comes back from a pointed one."""

@@ -162,7 +162,7 @@ class ChartModel(QObject):
 
     def _pointed_scene(self) -> Scene | None:
         subject, swap = self.viewer.subject, self.viewer.focus.pointed_swap
-        if isinstance(subject, ScheduleSubject) and swap in subject.swaps:
+        if isinstance(subject, ScheduleSubject) and swap and swap in subject.swaps:
             return swap_scene(subject, swap)
         found = self.pointed.found
         chart = self.viewer.run.move_chart(*found) if found else None

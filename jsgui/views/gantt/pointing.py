@@ -48,7 +48,7 @@ class PointedMove(QObject):
             self._replay = run.replays.run(replay, lambda done: self._show(done.parent_schedule))
 
     def _at_hand(self, parent: int | None) -> Schedule | None:
-        subject = self._viewer.subject
+        subject = self._viewer.own_subject
         if subject is not None and subject.node == parent:
             return subject.schedule
         if subject is not None and subject.parent == parent:

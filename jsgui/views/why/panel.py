@@ -157,7 +157,9 @@ class WhyPanel(Panel):
     def _invalidate(self) -> None:
         self._is_stale = True
         self._enable_actions()
-        if self.isVisible():
+        if self.isVisible() and self.viewer.is_inspecting:
+            self.viewer.repaints.ask(self, self._refresh)
+        elif self.isVisible():
             self._refresh()
 
     def _refresh(self) -> None:

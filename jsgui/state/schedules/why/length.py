@@ -1,5 +1,7 @@
 """Why the schedule is as long as it is, and how short any schedule could be."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from jsgui.problem.bound import root_bound
@@ -39,14 +41,15 @@ def path(subject: ScheduleSubject) -> Text:
 
 def bound(subject: ScheduleSubject) -> Text:
     instance, lower = subject.instance, subject.bounds.lower
-    story = _root_bound_words(instance)
+    story = _root_bound_words(instance, (*instance.job_names, *instance.machine_names))
     if lower > root_bound(instance).value:
         story = f"The search has ruled out all below it. Without a search: {story}"
     title = f"Lower bound {instance.time_text(lower)}"
     return joined(paragraph(title, style="section"), paragraph(story))
 
 
-def _root_bound_words(instance: Instance) -> str:
+@lru_cache(maxsize=2)
+def _root_bound_words(instance: Instance, names: tuple[str, ...]) -> str:
     """The bound is that of the bare jobs. The schedule's own heads and tails play no part."""
     (value, machine), time = root_bound(instance), instance.time_text
     lengths = np.add.reduceat(instance.duration, instance.job_start[:-1])
