@@ -75,7 +75,7 @@ class UnsavedEdits(QObject):
         elif edits.drafts:
             schedule = edits.drafts[0].schedule
             discard = partial(self._schedules.mark_safe, schedule)
-            name = f"the schedule of {schedule.instance.name}"
+            name = f"the schedule of {schedule.instance.name} ({edits.drafts[0].label})"
             self._ask(name, partial(self.save_schedule, schedule, again), discard, again)
         else:
             proceed()

@@ -8,13 +8,9 @@ from jsgui.problem.instance import Instance
 
 
 @lru_cache(maxsize=8)
-def _published(name: str, instance: Instance) -> catalogue.Entry | None:
-    entry = catalogue.find(name)
-    if entry is None or name == catalogue.DEMO:
-        return None
-    return entry if read(entry.path).jobs == instance.jobs else None
-
-
 def published(instance: Instance) -> catalogue.Entry | None:
     """Find the catalogue's entry. An edited instance may keep the name, and has none."""
-    return _published(instance.name, instance)
+    entry = catalogue.find(instance.name)
+    if entry is None or entry.name == catalogue.DEMO:
+        return None
+    return entry if read(entry.path).jobs == instance.jobs else None

@@ -41,7 +41,7 @@ def path(subject: ScheduleSubject) -> Text:
 
 def bound(subject: ScheduleSubject) -> Text:
     instance, lower = subject.instance, subject.bounds.lower
-    story = _root_bound_words(instance, (*instance.job_names, *instance.machine_names))
+    story = _root_bound_words(instance)
     if lower > root_bound(instance).value:
         story = f"The search has ruled out all below it. Without a search: {story}"
     title = f"Lower bound {instance.time_text(lower)}"
@@ -49,7 +49,7 @@ def bound(subject: ScheduleSubject) -> Text:
 
 
 @lru_cache(maxsize=2)
-def _root_bound_words(instance: Instance, names: tuple[str, ...]) -> str:
+def _root_bound_words(instance: Instance) -> str:
     """The bound is that of the bare jobs. The schedule's own heads and tails play no part."""
     (value, machine), time = root_bound(instance), instance.time_text
     lengths = np.add.reduceat(instance.duration, instance.job_start[:-1])
