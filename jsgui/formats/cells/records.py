@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sized
 from dataclasses import replace
+from itertools import islice
 from types import UnionType
 from typing import Any
 
@@ -34,6 +35,8 @@ _CHOICE_WORD = re.compile(
     "alternativ|option|candidate|choice|eligib|(possible|allowed|capable|compatible|available)[mr]"
 )
 _OPERATIONS = re.compile(r"(operations|ops|tasks|steps)\[\d+\]$", re.IGNORECASE)
+# A refusal's cause is worth only a short search.
+_SAMPLE, _MOST_SEARCHED = 20, 10_000
 _OF_A_CHOICE = {Role.MACHINE, Role.DURATION}
 _CHOICES = ("alternatives", "options", "modes", "eligiblemachines")
 
@@ -124,9 +127,9 @@ def choices_key(record: dict[str, Any], *, is_operation: bool) -> str | None:
 def refuse_choices(value: Any) -> None:
     """Refuses data in which some record lists several machines, however deep it lies."""
     pending = [("", value)]
-    for path, item in pending:
+    for path, item in islice(pending, _MOST_SEARCHED):
         if isinstance(item, list):
-            pending += [pair for pair in indexed(item, path) if is_nested(pair[1])]
+            pending += [pair for pair in indexed(item[:_SAMPLE], path) if is_nested(pair[1])]
         elif isinstance(item, dict):
             is_operation = bool(_OPERATIONS.search(path))
             key = choices_key(item, is_operation=is_operation) if path.endswith("]") else None

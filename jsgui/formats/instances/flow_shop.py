@@ -59,7 +59,7 @@ def by_job(
 ) -> Matrix:
     """Turns a matrix with a column for each job. The declared `size` tells, or else `usual`."""
     matrix = _without_numbering(matrix, size, context)
-    shape, fitting = _shape(matrix), _fitting(matrix, size)
+    shape, fitting = _shape(matrix), fitting_ways(matrix, size)
     if not fitting:
         cause = f"its {counted(shape[0], 'row')} of {counted(shape[1], 'time')} do not fit the size"
         raise PlaceError(matrix[0][0].place if matrix and matrix[0] else "", cause)
@@ -77,7 +77,7 @@ def _shape(matrix: Matrix) -> tuple[int, int]:
     return len(matrix), max(map(len, matrix), default=0)
 
 
-def _fitting(matrix: Matrix, size: Size) -> list[str]:
+def fitting_ways(matrix: Matrix, size: Size) -> list[str]:
     ways = {"jobs-in-rows": _shape(matrix), "jobs-in-columns": _shape(matrix)[::-1]}
     return [
         way
@@ -88,7 +88,7 @@ def _fitting(matrix: Matrix, size: Size) -> list[str]:
 
 def _without_numbering(matrix: Matrix, size: Size, context: Context) -> Matrix:
     """Drops a first row and a first column that run 1, 2, 3, unless the size needs them."""
-    if len(matrix) < 2 or (None not in size and _fitting(matrix, size)):
+    if len(matrix) < 2 or (None not in size and fitting_ways(matrix, size)):
         return matrix
     rest, dropped = matrix, []
     top = [numbers.whole(cell.text) for cell in matrix[0]]
@@ -99,7 +99,7 @@ def _without_numbering(matrix: Matrix, size: Size, context: Context) -> Matrix:
             rest, dropped = [row[1:] for row in rest], [*dropped, "column"]
         else:
             context.warn("the first column is taken as times; if it numbers the jobs, delete it")
-    if not dropped or not _fitting(rest, size):
+    if not dropped or not fitting_ways(rest, size):
         return matrix
     context.take_places(cell.place for cell in matrix[0])
     advice = "; if these are times, give the numbers of jobs and machines" if None in size else ""

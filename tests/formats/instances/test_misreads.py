@@ -262,3 +262,29 @@ def test_a_mistyped_textbook_line_is_refused_wherever_it_stands():
 def test_a_failed_formula_is_no_comment():
     with pytest.raises(InputError, match=r"line 1: .* spreadsheet error #DIV/0!"):
         reading("#DIV/0!,9,3\n7,2,5\n6,1,11\n", "flow-shop")
+
+
+@pytest.mark.parametrize("size", ["3 2", "3 2 4711"])
+def test_a_size_shows_a_flow_shop_whose_rows_are_numbered(size):
+    found = reading(f"{size}\n" + spaced(numbered(row[:2] for row in BY_MACHINE)))
+    assert found.instance.jobs == tuple(job[:2] for job in FLOW_JOBS)
+
+
+def test_lists_of_names_tell_that_a_matrix_has_a_row_for_each_machine():
+    times = [list(column) for column in zip(*BY_MACHINE[:2], strict=True)]
+    found = reading(f"jobs = ['A', 'B']\nmachines = {list(MACHINES)}\np = {times}", "flow-shop")
+    assert found.instance.jobs == FLOW_JOBS[:2]
+
+
+@pytest.mark.parametrize("titles", [("Machines", "Cell"), ("# Machine", "Work center")])
+def test_a_column_of_ones_is_not_silently_the_machine(titles):
+    rows = [[job, 1, machine, time] for job, _, machine, time in ROWS]
+    found = reading(text_of([["Job", *titles, "Time"], *rows]))
+    assert f"if it counts machines, {titles[1]!r} may name them" in said(found)
+    assert found.report.is_doubtful
+
+
+def test_a_scripts_dictionary_of_columns_is_not_one_job():
+    columns = dict(zip(HEADER, map(list, zip(*ROWS, strict=True)), strict=True))
+    del columns["Step"]
+    assert routes(reading(f"orders = {columns}")) == ROUTES

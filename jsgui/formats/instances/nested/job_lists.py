@@ -35,7 +35,7 @@ def is_jobs(value: Any, *, titled: bool = False) -> bool:
     jobs = value.values() if isinstance(value, dict) else value
     first = next((job for job in jobs if not _is_empty(job)), None)
     if _parallel_lists(first):
-        return True
+        return not _lists_jobs(first)
     steps = _steps(first)
     if not steps:
         return False
@@ -95,6 +95,13 @@ def _holds_table(job: Any) -> bool:
     keys = [key for key in steps[0] if headings.role_of(key) == Role.JOB]
     records_only = [step for step in steps if isinstance(step, dict)]
     return bool(keys) and len({records.scalar(step.get(keys[0])) for step in records_only}) > 1
+
+
+def _lists_jobs(value: Any) -> bool:
+    """Tells whether several jobs are listed beside the machines and times, as in a table."""
+    lists = {headings.role_of(key): value[key] for key in records.flat_keys(value)}
+    jobs = list(map(records.scalar, lists.get(Role.JOB, ())))
+    return len(set(jobs)) > 1 and len(jobs) == len(lists.get(Role.DURATION, ()))
 
 
 def _steps(job: Any) -> list[Any]:

@@ -246,7 +246,12 @@ def _as_flow_shop(value: dict[str, Any], context: Context) -> Instance:
     context.take_keys(value, key)
     context.took(f"key {quoted(key)}" if key else "the matrix", "the times")
     size = declared_count(value, Role.JOB), declared_count(value, Role.MACHINE)
-    times = flow_shop.by_job(_matrix(value[key], key), size, context, "jobs-in-rows")
+    matrix = _matrix(value[key], key)
+    lengths = {headings.plain_role(each): len(value[each]) for each in records.flat_keys(value)}
+    by_lists = lengths.get(Role.JOB), lengths.get(Role.MACHINE)
+    if size == (None, None) and flow_shop.fitting_ways(matrix, by_lists):
+        size = by_lists
+    times = flow_shop.by_job(matrix, size, context, "jobs-in-rows")
     return flow_shop.read(times, context)
 
 

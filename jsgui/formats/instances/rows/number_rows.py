@@ -258,7 +258,10 @@ def _is_flow_shop(section: Section, context: Context) -> bool:
     if len(section.lines) not in (jobs, machines) or len(section.size) > _TAILLARDS_SIZE:
         return False
     rows = section.rows()
-    if not _fits_flow_shop(rows, jobs, machines) or standard.stored_names(section.notes):
+    is_numbered = matrices.counts_rows(rows) and not standard.without_prefixes(rows, machines)[1]
+    ways = [rows, [row[1:] for row in rows]] if is_numbered else [rows]
+    fits = any(_fits_flow_shop(way, jobs, machines) for way in ways)
+    if not fits or standard.stored_names(section.notes):
         return False
     if section.labels:
         return True
@@ -274,7 +277,12 @@ def _fits_flow_shop(rows: Rows, jobs: int, machines: int) -> bool:
 
 def _as_flow_shop(section: Section, context: Context) -> Instance:
     rows, size = section.rows(), section.declared
-    if size is None or (len(section.size) > 2 and not _fits_flow_shop(rows, *size)):
+    is_sized = size and (
+        len(section.size) == 2
+        or _fits_flow_shop(rows, *size)
+        or ("flow-shop" not in context.choices)  # Only the size has told that it is one.
+    )
+    if not is_sized:
         times = flow_shop.by_job([section.size, *rows], (None, None), context, "jobs-in-rows")
     else:
         is_taillards = len(section.size) == _TAILLARDS_SIZE

@@ -107,6 +107,7 @@ def _operation_rows(columns: Columns, context: Context, known: Machines) -> Inst
     if step is None and len(jobs) == len(operations):
         jobs = _listed_routes([job[0] for job in jobs]) or jobs
     _doubt_choices(columns, job, step, jobs, context)
+    _doubt_one_machine(columns, machine, jobs, context)
     columns.settle(context, all_rows)
     if not exact:
         jobs = with_own_names(jobs, grouped.names)
@@ -167,6 +168,21 @@ def _doubt_choices(
                 again = f"{quoted(first.name)} comes again at {second.machine.place}"
                 context.doubt(f"{again}, and is taken as a further step; {hint}")
             return
+
+
+def _doubt_one_machine(columns: Columns, machine: int, jobs: Jobs, context: Context) -> None:
+    """Jobs of several steps that never leave machine 1 suggest that the column counts machines."""
+    if Role.MACHINE in columns.given or max(map(len, jobs)) < 2:
+        return
+    if set(columns.texts(machine)) == {"1"}:
+        for rival in (*columns.all(Role.MACHINE), *columns.unknown()):
+            if 1 < len(set(columns.texts(rival))) < len(columns.rows):
+                fact = (
+                    f"{columns.name(machine)} is taken as the machine, though it is always 1; "
+                    f"if it counts machines, {columns.name(rival)} may name them"
+                )
+                context.doubt(advised(fact, "; --columns machine=HEADING says so", "columns"))
+                return
 
 
 def _operation_labels(columns: Columns, step: int | None, exact: bool) -> list[str]:
