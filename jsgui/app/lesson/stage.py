@@ -99,7 +99,7 @@ class LessonStage(QObject):
     def _set_series(self, drafts: Sequence[Draft], index: int = 0) -> None:
         for draft in drafts:
             if draft.edited:
-                self._document.mark_safe(draft.schedule)  # the lesson's own, or already asked about
+                self._document.mark_safe(draft.schedule)  # the user has been asked about it
         self._document.reset(drafts, index)
 
     def _follow(self) -> None:

@@ -187,7 +187,7 @@ def _draft(spot: Spot, change: str) -> Draft:
     result = facts.tried(spot, change)
     if isinstance(result, Cycle):
         raise InputError(f"{change} closes the cycle {result.words(spot.instance)}")
-    return Draft(facts.schedule_at(spot), label=change).edited_to(result)
+    return Draft(result, label=f"What if: {change}", original=facts.schedule_at(spot))
 
 
 def _question(page: Page, index: int, sentences: Sentences) -> Question:

@@ -9,7 +9,8 @@ from jsgui.state.subject.subject import Selection
 
 def point(viewer: SeriesViewer, address: str) -> None:
     act, numbers = act_at(address)
-    viewer.focus.point_at_swap(Swap(*numbers) if act == Act.SWAP else None)
+    is_previewed = act == Act.SWAP and not viewer.improving.is_descending
+    viewer.focus.point_at_swap(Swap(*numbers) if is_previewed else None)
 
 
 def follow(viewer: SeriesViewer, address: str) -> bool:

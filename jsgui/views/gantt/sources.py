@@ -60,5 +60,5 @@ def draft_scene(draft: Draft, bounds: Bounds) -> Scene:
         scene,
         details=(*changes, *scene.details),
         verdict="feasible",
-        invitation="" if draft.edited else "drag a bar to try another order",
+        invitation="" if draft.edited or draft.original else "drag a bar to try another order",
     )

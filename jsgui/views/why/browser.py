@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from html import escape
 
-from PySide6.QtCore import QEvent, QPoint, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QHelpEvent, QMouseEvent
 from PySide6.QtWidgets import QTextBrowser, QToolTip
 
@@ -37,6 +37,10 @@ class Browser(QTextBrowser):
         self.mousePressEvent(event)
 
     def viewportEvent(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Leave:  # Qt lets go of a link only at a move within the page
+            away, none = QPointF(-100, -100), Qt.MouseButton.NoButton
+            plain = Qt.KeyboardModifier.NoModifier
+            self.mouseMoveEvent(QMouseEvent(QEvent.Type.MouseMove, away, away, none, none, plain))
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             tip = escape(self._tip_for(self.anchorAt(event.pos())))
             QToolTip.showText(event.globalPos() if tip else QPoint(), tip and f"<qt>{tip}", self)

@@ -1,7 +1,8 @@
 """A schedule is questioned and improved from the pages of Why."""
 
 import pytest
-from PySide6.QtCore import QUrl
+from PySide6.QtCore import QCoreApplication, QEvent, QPoint, QUrl
+from PySide6.QtTest import QTest
 
 from jsgui.formats import read
 from jsgui.problem.encodings import from_sequence
@@ -62,9 +63,11 @@ def test_every_panel_of_a_subject_speaks_of_the_schedule_on_the_chart(window):
 def test_a_swap_is_previewed_made_and_undone(window):
     document, swap = window.session.schedule_document, steepest_swap(SERIAL)
     address = "swap/{}/{}/{}".format(*swap)
-    why(window).highlighted.emit(QUrl(f"schedule:{address}"))
+    text, spots = why(window), (QPoint(20, y) for y in range(0, 400, 3))
+    at = next(spot for spot in spots if text.anchorAt(spot) == f"schedule:{address}")
+    QTest.mouseMove(text.viewport(), at)
     assert (chart(window).schedule.makespan, document.schedule) == (swap.makespan, SERIAL)
-    why(window).highlighted.emit(QUrl())
+    QCoreApplication.sendEvent(text.viewport(), QEvent(QEvent.Type.Leave))
     assert chart(window).schedule == SERIAL
     follow(window, address)
     assert chart(window).schedule == document.schedule == swapped(SERIAL, swap)
