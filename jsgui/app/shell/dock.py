@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QDockWidget, QVBoxLayout, QWidget
 
 from jsgui.app.shell.header import Header
 from jsgui.views.common.panel import Panel
+from jsgui.views.common.table.canvas import TableCanvas
 
 
 class Dock(QDockWidget):
@@ -22,6 +23,9 @@ class Dock(QDockWidget):
         self._no_title = QWidget(self)
         QVBoxLayout(self._no_title).setContentsMargins(0, 0, 0, 0)
         self.show_title_bar(False)
+        # Qt calls a dock behind a tab visible, so its tables would fill themselves for nobody.
+        for table in panel.findChildren(TableCanvas):
+            self.visibilityChanged.connect(table.set_in_front)
 
     def adopt_height_limits(self) -> None:
         """Qt is late in passing on a panel's least height, and never passes on its greatest."""

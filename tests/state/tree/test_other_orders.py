@@ -1,5 +1,7 @@
 """Given another `Traversal`, what the panels show is right for a search that is not depth first."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
@@ -46,5 +48,5 @@ def test_sizes_next_and_waiting_nodes_come_from_the_traversal(moment):
     waiting = np.flatnonzero(moment.outcome(slice(None)) == Outcome.WAITING)
     assert sorted(waiting_in(moment, 190, 200)[1].nodes) == waiting.tolist()
     whole = subtree(Moment(record, Cursor(record.last_step)), largest)
-    end = SubtreeEnd(largest).find(record, 200, record.last_step)
+    end = SubtreeEnd(SimpleNamespace(record=record), largest).find(200, record.last_step)
     assert end.step == record.deciding_step(np.array(whole)).max()

@@ -21,6 +21,7 @@ class TableCanvas(Canvas, Generic[Row]):
     def __init__(self, session: Session, table: Table[Row]) -> None:
         super().__init__(table.theme, table.accessibleName())
         self.session, self.table = session, table
+        self._is_in_front = True
         table.setParent(self)
         table.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFocusProxy(table)
@@ -35,9 +36,13 @@ class TableCanvas(Canvas, Generic[Row]):
         """Draw what stands around the table."""
 
     def refresh(self) -> None:
-        if self.isVisible():
+        if self.isVisible() and self._is_in_front:
             self.fill()
             self.update()
+
+    def set_in_front(self, is_in_front: bool) -> None:
+        self._is_in_front = is_in_front
+        self.refresh()
 
     def refresh_in_turn(self) -> None:
         self.session.repaints.ask(self, self.refresh)
