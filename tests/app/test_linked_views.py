@@ -35,11 +35,11 @@ def test_controls_wait_until_they_have_something_to_show(window):
     window.workspace.show_only(["why", "timeline"])
     pictures.settle()
     parts = (
-        window.workspace.panel(WhyPanel).deductions,
+        window.workspace.panel(WhyPanel).number_line,
         window.workspace.panel(SearchMapPanel).seconds_button,
     )
     assert all(part.isHidden() for part in parts)
-    window.session.go_to(Cursor(2))
+    window.session.go_to(Cursor(1))
     assert not any(part.isHidden() for part in parts)
 
 

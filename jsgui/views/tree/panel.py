@@ -39,6 +39,7 @@ class TreePanel(SessionPanel):
         self._add_actions()
         self._add_controls()
         self.set_body(canvas)
+        self.follow_button.setAccessibleName("Follow")
         Corner(canvas, self.most_bound, self.finder, self.follow_button)
         canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         canvas.customContextMenuRequested.connect(self._open_menu)

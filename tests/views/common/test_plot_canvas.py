@@ -23,10 +23,11 @@ window = build_window(Session(read("demo"), Settings()), Theme())
 window.show()
 window.grab()
 assert "pyqtgraph" not in sys.modules
+window.session.go_to(Cursor(3))
+window.workspace.toggle_maximised("timeline")
 deadline = time.monotonic() + 60
 while "pyqtgraph" not in sys.modules and time.monotonic() < deadline:
     app.processEvents()
-window.session.go_to(Cursor(3))
 window.grab()
 assert sys.modules["pyqtgraph"].Qt.QT_LIB == "PySide6"
 assert sys.excepthook is hook and os.environ["PYQTGRAPH_QT_LIB"] == "PyQt5"
