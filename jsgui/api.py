@@ -2,15 +2,17 @@
 
 import os
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from jsgui.formats import InputWarning, read
 from jsgui.formats.cells.choice import SCHEDULE_ROLES, TableChoice
 from jsgui.formats.schedules.given import LabelledSchedule, given_schedule
+from jsgui.formats.schedules.series import given_series, warnings_of
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 from jsgui.problem.report import ScheduleReport
+from jsgui.problem.schedule import Schedule
 from jsgui.solver.result import Progress, Result
 from jsgui.solver.settings import DEFAULT_ALGORITHM, FASTEST_ALGORITHM, Settings
 
@@ -79,21 +81,44 @@ def show(
     *,
     inference: str = "full",
     run: bool = False,
+    schedules: Iterable[object] = (),
 ) -> None:
-    """Open the window on an instance, or on the demo. `run` starts the search at full speed."""
+    """Open the window on an instance, or on the demo. `run` starts the search at full speed.
+
+    `schedules` opens the Inspect layout on a series. Each is a report, a result, a file or rows.
+    """
     from jsgui.app import own_process
     from jsgui.app.system_check import check_system
 
     if not isinstance(instance, Instance | None):
         raise InputError("show takes an instance: use jsgui.read(source) or jsgui.Instance(jobs)")
     settings = Settings(algorithm=algorithm, inference=inference)
+    series = _series(instance, schedules)
     check_system()
     if own_process.is_needed():
-        own_process.show(instance, settings, run)
+        own_process.show(instance, settings, run, series)
         return
     from jsgui.app.launch import show as open_window
 
-    open_window(instance, settings, run=run)
+    open_window(instance, settings, run=run, schedules=series)
+
+
+def _series(instance: Instance | None, schedules: object) -> list[LabelledSchedule]:
+    is_one = isinstance(schedules, str | os.PathLike | Schedule) or hasattr(schedules, "columns")
+    sources = list(schedules) if isinstance(schedules, Iterable) and not is_one else [schedules]
+    if not sources or schedules is None:
+        return []
+    if instance is None:
+        raise InputError("schedules need their instance: jsgui.show(shop, schedules=[...])")
+    series = []
+    for index, source in enumerate(sources):
+        try:
+            series += (found := given_series(instance, source))
+        except InputError as error:
+            raise InputError(f"schedules[{index}]: {error}") from None
+        for text in warnings_of(found):
+            warnings.warn(f"schedules[{index}]: {text}", InputWarning, stacklevel=3)
+    return series
 
 
 def _require_instance(user: str, instance: object) -> None:

@@ -1,5 +1,6 @@
 """Draws the guide's pictures from the product: python -m scripts.pictures [NAME...]"""
 
+import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -7,6 +8,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from unittest.mock import patch
 
 import numpy as np
 import openpyxl
@@ -41,6 +43,7 @@ RENDERED = {
     "pseudocode": "demo --view pseudocode --step 2 --size 460x320",
     "editor": "demo --view editor --size 380x260",
     "schedule": "ft10 --view gantt --size 900x300",
+    "jobs": "ft10 --view jobs --size 900x210",
     "search-map": "ft10 --view timeline",
     "search-map-steps": "ft10 --view timeline --step 30 --size 1200x480",
     "search-map-small": "ft10 --view timeline --size 1200x200",
@@ -157,6 +160,15 @@ def presenting() -> Image.Image:
         return stage.shoot(window)
 
 
+def generations() -> Image.Image:
+    """This runs the guide's own script."""
+    page = (stage.FOLDER.parent / "guide" / "inspecting.md").read_text(encoding="utf-8")
+    with patch("jsgui.app.launch.show") as show, stage.window_on("ft10") as window:
+        exec(re.findall(r"```python\n(.*?)```", page, re.DOTALL)[0], {})
+        window.opening.show_schedules(show.call_args.kwargs["schedules"])
+        return stage.shoot(window)
+
+
 def comparing() -> Image.Image:
     with stage.window_on("ft10") as window:
         window.comparing.open_current()
@@ -204,6 +216,7 @@ STAGED: dict[str, Callable[[], Image.Image]] = {
     "long-path": long_path,
     "what-matters": what_matters,
     "presenting": presenting,
+    "generations": generations,
     "comparing": comparing,
     "importing": importing,
 }

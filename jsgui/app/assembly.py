@@ -19,6 +19,8 @@ from jsgui.app.files.menu import FileMenu
 from jsgui.app.files.opening import Opening
 from jsgui.app.files.saved_runs import SavedRuns
 from jsgui.app.help.menu import HelpMenu
+from jsgui.app.inspect.controls import ScheduleControls
+from jsgui.app.inspect.feature import Inspecting
 from jsgui.app.lesson.lessons import Lessons
 from jsgui.app.search.playback_controls import PlaybackControls
 from jsgui.app.search.run_controls import RunControls
@@ -38,6 +40,7 @@ from jsgui.views.common.theme import Theme
 from jsgui.views.common.typeface import use_shipped_font
 from jsgui.views.gantt.panel import GanttPanel
 from jsgui.views.instance_editor.panel import EditorPanel
+from jsgui.views.jobs.panel import JobsPanel
 from jsgui.views.narration.panel import NarrationPanel
 from jsgui.views.successors.panel import SuccessorPanel
 from jsgui.views.tree.panel import TreePanel
@@ -46,7 +49,9 @@ from jsgui.views.tree.panel import TreePanel
 class AppWindow(MainWindow):
     """Each feature gets what it works with. It sees a MainWindow, so it can reach no other."""
 
-    def __init__(self, session: Session, theme: Theme, preferences: Preferences) -> None:
+    def __init__(
+        self, session: Session, theme: Theme, preferences: Preferences, loads_solver: bool = True
+    ) -> None:
         super().__init__(session, theme, preferences)
         panel = self.workspace.panel
         gantt, editor = panel(GanttPanel), panel(EditorPanel)
@@ -55,6 +60,8 @@ class AppWindow(MainWindow):
         self.file_jobs = file_jobs = FileJobs(self)
         self.edits = edits = UnsavedEdits(self, editor)
         self.startup = Startup(self)
+        if loads_solver:
+            self.startup.begin()
 
         # The search
         self.playback_controls = PlaybackControls(self, self._step_out)
@@ -87,8 +94,15 @@ class AppWindow(MainWindow):
         self.export = Export(self, file_jobs)
         self.proof_export = ProofExport(self)
 
+        # The user's schedules
+        self.inspecting = Inspecting(self)
+        self.schedule_controls = ScheduleControls(self, edits, self.opening.schedules_action)
+        panel(JobsPanel).canvas.job_picked.connect(gantt.pick_out)
+
         self.presenter.offer([*self.run_controls.choices, *self.undo.actions.values()])
         self._fill_toolbar()
+        self.workspace.switched.connect(self._fit_toolbar)
+        session.schedule_document.changed.connect(self._fit_toolbar)
         self.setWindowIcon(styling.window_icon())
         panel(TreePanel).setFocus()
 
@@ -97,16 +111,23 @@ class AppWindow(MainWindow):
         super().resizeEvent(event)
 
     def _fit_toolbar(self) -> None:
-        """In a narrow window the scoreboard stays, and controls that the menus repeat give way."""
+        """Each layout has its own controls. In a narrow window, some give way to the scoreboard."""
         styles, layout = Qt.ToolButtonStyle, self.toolbar.layout()
         assert layout is not None
-        spare = [*self.playback_controls.spare_handles, self.run_controls.inference_handle]
-        self.lessons.button.setToolButtonStyle(styles.ToolButtonTextBesideIcon)
-        for handle in spare:
-            handle.setVisible(True)
+        is_search, steps = not self.workspace.is_inspecting, self.playback_controls
+        can_step = is_search or len(self.session.schedule_document.drafts) > 1
+        steps.offer(is_search, can_step)
+        self.schedule_controls.offer(not is_search)
+        for handle in (*self.run_controls.handles, self._lessons_handle):
+            handle.setVisible(is_search)
+        for line in self._lines:
+            line.setVisible(can_step)
+        worded = self.lessons.button if is_search else self.schedule_controls.open_button
+        worded.setToolButtonStyle(styles.ToolButtonTextBesideIcon)
         if layout.sizeHint().width() > self.width():
-            self.lessons.button.setToolButtonStyle(styles.ToolButtonIconOnly)
-        for handle in spare:
+            worded.setToolButtonStyle(styles.ToolButtonIconOnly)
+        spare = [steps.speed_handle, steps.size_handle, self.run_controls.inference_handle]
+        for handle in [each for each in spare if each.isVisible()]:
             layout.invalidate()
             handle.setVisible(layout.sizeHint().width() <= self.width())
 
@@ -122,11 +143,14 @@ class AppWindow(MainWindow):
     def _fill_toolbar(self) -> None:
         toolbar = self.toolbar
         self.run_controls.fill(toolbar)
-        toolbar.addSeparator()
+        self.schedule_controls.fill_start(toolbar)
+        self._lines = [toolbar.addSeparator()]
         self.playback_controls.fill(toolbar)
-        toolbar.addSeparator()
-        toolbar.addWidget(self.lessons.button)
+        self._lines.append(toolbar.addSeparator())
+        self._lessons_handle = toolbar.addWidget(self.lessons.button)
+        self.schedule_controls.fill_end(toolbar)
         toolbar.addWidget(self.scoreboard)
+        self._fit_toolbar()
 
 
 def application() -> QApplication:

@@ -3,7 +3,7 @@
 import gc
 import sys
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
 from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QThread, QTimer
@@ -15,6 +15,7 @@ from jsgui.app.shell.safety_net import SafetyNet
 from jsgui.app.shell.window import MainWindow
 from jsgui.app.signals import Signals
 from jsgui.formats import read
+from jsgui.formats.schedules.given import LabelledSchedule
 from jsgui.problem import catalogue
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
@@ -33,6 +34,7 @@ def show(
     run: bool = False,
     prepare: Callable[[AppWindow], object] | None = None,
     threads: int | None = None,
+    schedules: Sequence[LabelledSchedule] = (),
 ) -> int:
     """Return the exit status. `prepare` gets the window once it is shown."""
     if threading.current_thread() is not threading.main_thread():
@@ -51,6 +53,8 @@ def show(
         signals.window = window
         try:
             _show_on_screen(window)
+            if schedules:
+                window.opening.show_schedules(schedules)
             if prepare:
                 prepare(window)
             if run:

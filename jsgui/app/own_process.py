@@ -6,9 +6,11 @@ Importing this loads no Qt.
 import os
 import pickle
 import sys
+from collections.abc import Sequence
 from contextlib import suppress
 from subprocess import DEVNULL, PIPE, TimeoutExpired
 
+from jsgui.formats.schedules.given import LabelledSchedule
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 from jsgui.solver.children import start_module
@@ -25,11 +27,16 @@ def is_needed() -> bool:
     return any(name in sys.modules for name in _HOSTS)
 
 
-def show(instance: Instance | None, settings: Settings, run: bool = False) -> None:
+def show(
+    instance: Instance | None,
+    settings: Settings,
+    run: bool = False,
+    schedules: Sequence[LabelledSchedule] = (),
+) -> None:
     """Return once the window is closed. An interrupt closes it, and its edits are kept."""
     variables = {name: value for name, value in os.environ.items() if name not in _OTHER_QTS}
     child = start_module(__name__, variables=variables, stdin=PIPE, stdout=DEVNULL, stderr=PIPE)
-    request = pickle.dumps((instance, settings, run))
+    request = pickle.dumps((instance, settings, run, schedules))
     assert child.stdin
     try:
         with suppress(OSError), child.stdin:  # if it has ended already, it will have said why
@@ -54,4 +61,5 @@ def show(instance: Instance | None, settings: Settings, run: bool = False) -> No
 if __name__ == "__main__":
     from jsgui.app import launch
 
-    sys.exit(launch.show(*pickle.load(sys.stdin.buffer)))
+    shop, chosen, runs, given = pickle.load(sys.stdin.buffer)
+    sys.exit(launch.show(shop, chosen, runs, schedules=given))

@@ -66,8 +66,16 @@ def _run(arguments: list[str]) -> int:
     else:
         _refuse_mistyped_command(arguments)
         name = "window"
-    options = parser_of(name).parse_args(spelt_out(name, arguments))
+    options = _parsed(name, spelt_out(name, arguments))
     return int(COMMANDS.get(name, window).run(options))
+
+
+def _parsed(name: str, arguments: list[str]) -> argparse.Namespace:
+    """Where SOURCE is optional, argparse must be told that options may stand between the files."""
+    parser = parser_of(name)
+    if name in ("window", "check") and "--" not in arguments:
+        return parser.parse_intermixed_args(arguments)
+    return parser.parse_args(arguments)
 
 
 def parser_of(name: str) -> argparse.ArgumentParser:

@@ -5,7 +5,8 @@ RELEASES = {
     "window": (
         "help version instance format algorithm run",
         "sheet columns explain threads",
-        "inference seed time-limit node-limit json output save proof start nodes",
+        "inference seed time-limit node-limit json output save proof start nodes "
+        "layout schedule-format schedule-sheet schedule-columns",
     ),
     "solve": (
         "help instance format algorithm inference seed time-limit node-limit json output save",
@@ -21,6 +22,7 @@ RELEASES = {
     "render": (
         "help instance format view output step node algorithm inference seed size dark",
         "sheet columns explain rows",
+        "layout schedule schedule-format schedule-sheet schedule-columns",
     ),
     "study": (
         "help out algorithms inference time-limit node-limit seed format jobs dask",

@@ -1,12 +1,21 @@
-"""`jsgui check SOURCE SCHEDULE`: is this schedule feasible, and why is it this long?"""
+"""`jsgui check [SOURCE] SCHEDULE`: is this schedule feasible, and why is it this long?"""
 
 import json
 from argparse import ArgumentParser, Namespace
 from functools import partial
 
-from jsgui.cli.options import add_schedule_reading, add_source, read_given_schedule, read_source
+from jsgui.cli.options import (
+    add_schedule_reading,
+    add_source,
+    read_given_schedule,
+    read_source,
+    reading_options,
+)
 from jsgui.cli.outputs import Output, check_outputs, check_suffix, write_all
+from jsgui.cli.schedules import own_instance
 from jsgui.formats.writing import write_checked
+from jsgui.problem.errors import InputError
+from jsgui.problem.instance import Instance
 from jsgui.problem.report import ScheduleReport, as_object
 
 SUMMARY = "Say what is wrong with a schedule made elsewhere, or what would shorten it."
@@ -14,7 +23,7 @@ INFEASIBLE = 1
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    add_source(parser)
+    add_source(parser, default="the instance that the schedule holds")
     parser.add_argument(
         "schedule", metavar="SCHEDULE", help="a file of start times, or of each machine's order"
     )
@@ -30,7 +39,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    instance = read_source(options)
+    instance = _own_instance(options) if options.source is None else read_source(options)
     check_outputs([options.output], {"instance": options.source, "schedule": options.schedule})
     check_suffix(options.output, ".csv", ".xlsx", ".tsv")
     checked = read_given_schedule(options.schedule, instance, options)
@@ -39,3 +48,12 @@ def run(options: Namespace) -> int:
     outputs = [Output(options.output, partial(write_checked, checked))]
     status = write_all(text, [] if options.output is None else outputs)
     return status or (0 if checked.feasible else INFEASIBLE)
+
+
+def _own_instance(options: Namespace) -> Instance:
+    if given := [each for each in reading_options(options) if each != "--explain"]:
+        raise InputError(f"{' and '.join(given)} can only apply to a SOURCE, so name one too")
+    try:
+        return own_instance(options.schedule, options)
+    except InputError as error:
+        raise InputError(f"{error}; the instance is needed: jsgui check SOURCE SCHEDULE") from None

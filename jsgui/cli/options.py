@@ -85,10 +85,13 @@ def add_schedule_reading(parser: ArgumentParser) -> None:
     )
 
 
+def schedule_choice(options: Namespace) -> TableChoice:
+    return TableChoice.of(options.schedule_sheet, options.schedule_columns, SCHEDULE_ROLES)
+
+
 def read_given_schedule(path: str, instance: Instance, options: Namespace) -> Checked:
     """Reads and checks a schedule as the arguments say, and prints its warnings."""
-    choice = TableChoice.of(options.schedule_sheet, options.schedule_columns, SCHEDULE_ROLES)
-    reading = read_schedule(path, instance, options.schedule_format, choice)
+    reading = read_schedule(path, instance, options.schedule_format, schedule_choice(options))
     if options.explain:
         print_report(path, "a schedule", reading.report)
     print_warnings(path, reading.warnings)

@@ -7,10 +7,19 @@ import time
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from typing import TYPE_CHECKING
 
+from jsgui.app.shell.arrangement import INSPECT, SEARCH
 from jsgui.app.system_check import check_system
 from jsgui.cli.messages import announce_compiling, say
-from jsgui.cli.options import add_algorithm, add_inference, add_seed, add_source, read_source
+from jsgui.cli.options import (
+    add_algorithm,
+    add_inference,
+    add_schedule_reading,
+    add_seed,
+    add_source,
+    read_source,
+)
 from jsgui.cli.saved_run import read_saved_run
+from jsgui.cli.schedules import add_layout, read_schedules
 from jsgui.formats.saving import check_writable
 from jsgui.problem.errors import InputError
 from jsgui.solver.settings import Settings
@@ -19,7 +28,7 @@ from jsgui.state.panel_names import stored_name
 if TYPE_CHECKING:
     from jsgui.state.session.session import Session
 
-SUMMARY = "Draw a view of a search as PNG, SVG or PDF, or its incumbents as a GIF."
+SUMMARY = "Draw a search or a schedule as PNG, SVG or PDF, or its incumbents as a GIF."
 SIDES = range(200, 8001)  # pixels
 WAIT_SECONDS = 5
 
@@ -31,8 +40,18 @@ def add_arguments(parser: ArgumentParser) -> None:
         default="window",
         type=stored_name,
         help="window (the default), gantt, graph, tree, successors, incumbents, why, machine, "
+        "jobs, "
         "pseudocode, proof, workers, editor, narration, effort (overview) or search_map (timeline)",
     )
+    add_layout(parser)
+    parser.add_argument(
+        "--schedule",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="draw this schedule, and run no search; give it again for a series",
+    )
+    add_schedule_reading(parser)
     parser.add_argument(
         "--rows",
         choices=("machines", "jobs"),
@@ -65,6 +84,11 @@ def run(options: Namespace) -> int:
     saved = read_saved_run(options)
     instance = saved.record.instance if saved else read_source(options)
     settings = Settings(options.algorithm, options.inference, options.seed)
+    schedules = read_schedules(options.schedule, instance, options)
+    layout = options.layout or (INSPECT if schedules or options.view == "jobs" else SEARCH)
+    if layout == INSPECT and options.node is not None:
+        raise InputError("--node selects a node of the search, so it needs --layout search")
+    searches = layout == SEARCH or not schedules
     check_writable(options.output)
     _ignore_the_desktop()
     check_system()
@@ -73,31 +97,45 @@ def run(options: Namespace) -> int:
     from jsgui.app.export import film, pictures
     from jsgui.solver import warmup
     from jsgui.solver.search import Search
+    from jsgui.state.session.schedule_loading import load_best, load_schedules
     from jsgui.state.session.session import Session
 
     if not film.is_film(options.output):
         pictures.kind_of(options.output)
     elif options.view != "gantt" or options.node is not None:
         raise InputError("a GIF shows the run of incumbents: give --view gantt, and no --node")
-    render.check_view(options.view, options.rows)
-    announce_compiling()
-    warmup.warm_up_unless_small(instance)
+    render.check_view(options.view, options.rows, layout)
+    if searches:
+        announce_compiling()
+        warmup.warm_up_unless_small(instance)
     assembly.application()
     with launch.tuned_interpreter():
-        session = Session(instance, settings)
+        session = Session(instance, settings, ready=searches)
         try:
-            if saved:
+            if saved and searches:
                 session.load_search(Search.resume(saved.record, takes_over=True))
-            if saved and options.step is None:
-                session.go_to(session.search.nearest_stop(saved.cursor))
-            else:
-                _go_to(session, options.step)
-            _select(session, options.node)
+            if searches:
+                if saved and options.step is None:
+                    session.go_to(session.search.nearest_stop(saved.cursor))
+                else:
+                    _go_to(session, options.step)
+                _select(session, options.node)
+            load_schedules(session, schedules)
+            if layout == INSPECT:
+                load_best(session)
+            if not searches and options.step is not None:
+                _go_to_schedule(session, options.step)
             if film.is_film(options.output):
                 render.save_film(session, options.output, options.size, options.dark)
             else:
                 render.save_still(
-                    session, options.view, options.output, options.size, options.dark, options.rows
+                    session,
+                    options.view,
+                    options.output,
+                    options.size,
+                    options.dark,
+                    options.rows,
+                    layout,
                 )
         finally:
             session.close()
@@ -129,6 +167,14 @@ def _go_to(session: "Session", step: int | None) -> None:
     session.go_to(Cursor(UNLIMITED if step is None else min(step, UNLIMITED)))
     if step is not None and session.cursor.step < step:
         say(f"the search ends at step {session.cursor.step}")
+
+
+def _go_to_schedule(session: "Session", step: int) -> None:
+    from jsgui.solver.recording.moment import Cursor
+
+    session.series.seek(Cursor(step))
+    if session.series.cursor.step < step:
+        say(f"the series ends at step {session.series.cursor.step}")
 
 
 def _select(session: "Session", node: int | None) -> None:

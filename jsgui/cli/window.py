@@ -1,4 +1,4 @@
-"""`jsgui [SOURCE]`: the window."""
+"""`jsgui [SOURCE [SCHEDULE...]]`: the window."""
 
 import os
 from argparse import SUPPRESS, ArgumentParser, Namespace
@@ -6,10 +6,12 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from jsgui.app.shell.arrangement import INSPECT, SEARCH
 from jsgui.app.system_check import check_system
 from jsgui.cli.options import (
     add_algorithm,
     add_inference,
+    add_schedule_reading,
     add_seed,
     add_source,
     add_threads,
@@ -18,9 +20,12 @@ from jsgui.cli.options import (
     table_choice,
 )
 from jsgui.cli.saved_run import read_saved_run
+from jsgui.cli.schedules import add_layout, own_instance, read_schedules, schedule_options
+from jsgui.formats import Reading, ScheduleAmbiguityError
 from jsgui.formats.cells.choice import TableChoice
 from jsgui.formats.proof import is_proof
 from jsgui.problem.errors import InputError
+from jsgui.problem.instance import Instance
 from jsgui.solver.limits import check_limits
 from jsgui.solver.settings import Settings
 from jsgui.solver.threads import MOST_BY_DEFAULT, thread_count
@@ -28,7 +33,7 @@ from jsgui.solver.threads import MOST_BY_DEFAULT, thread_count
 if TYPE_CHECKING:
     from jsgui.app.assembly import AppWindow
 
-SUMMARY = "Open a window to step through an exact job shop search, or a saved run."
+SUMMARY = "Open a window to step through an exact job shop search, or to inspect schedules."
 # The options of `solve` that the window refuses, and what it has instead.
 ONLY_OF_SOLVE = {
     ("--json",): "the window prints no result",
@@ -42,6 +47,11 @@ ONLY_OF_SOLVE = {
 
 def add_arguments(parser: ArgumentParser) -> None:
     add_source(parser, default="a small demonstration")
+    parser.add_argument(
+        "schedules", metavar="SCHEDULE", nargs="*", default=[], help="files of schedules to inspect"
+    )
+    add_schedule_reading(parser)
+    add_layout(parser)
     add_algorithm(parser)
     add_inference(parser)
     add_seed(parser)
@@ -74,11 +84,25 @@ def run(options: Namespace) -> int:
         raise InputError(f"{' and '.join(given)} cannot apply to a proof")
     if is_limited and (saved or has_proof):
         raise InputError("a limit applies to a new search, and not to a saved run or a proof")
-    runs_at_once = options.run or is_limited
+    runs_at_once, paths = options.run or is_limited, options.schedules
+    if runs_at_once and options.layout == INSPECT:
+        raise InputError("--layout inspect runs no search, so it takes neither --run nor a limit")
+    if paths and (saved or has_proof):
+        raise InputError("schedules open with an instance, and not with a saved run or a proof")
+    instance = saved.record.instance if saved else None
     if options.source is not None and saved is None and not has_proof:
         earlier = None if reading_options(options) else _earlier_choice(Path(options.source))
-        reading = reading_of(options, earlier or table_choice(options))
-        is_unsettled = reading.report.is_doubtful and not earlier and not reading_options(options)
+        instance, reading = _read_source(options, earlier or table_choice(options))
+        if reading is None:
+            paths = [options.source, *paths]
+        elif not (earlier or reading_options(options) or paths):
+            is_unsettled = reading.report.is_doubtful
+    try:
+        schedules = read_schedules(paths, instance, options) if instance else []
+    except ScheduleAmbiguityError:
+        if runs_at_once or schedule_options(options):
+            raise
+        schedules = []  # the window asks
     check_system()
     # Importing Qt fails obscurely where the check does not pass.
     from jsgui.app.launch import show
@@ -92,13 +116,34 @@ def run(options: Namespace) -> int:
             window.opening.describe(Path(options.source), reading)
             if is_unsettled and not runs_at_once:
                 window.opening.open(Path(options.source))
+        if schedules:
+            window.opening.show_schedules(schedules)
+        elif paths:
+            window.opening.open_schedules([Path(each) for each in paths])
+        if layout := SEARCH if runs_at_once else options.layout:
+            window.workspace.switch(layout)
         if is_limited:
             window.timed_solve.run_within(*limits)
 
     if saved:
         return show(saved.record.instance, saved.record.settings, prepare=prepare, threads=threads)
-    instance = reading.instance if reading else None
     return show(instance, settings, options.run and not is_limited, prepare, threads)
+
+
+def _read_source(options: Namespace, choice: TableChoice) -> tuple[Instance, Reading | None]:
+    """There is no reading if the source is a schedule that holds its instance."""
+    may_be_schedule = os.path.isfile(options.source) and not reading_options(options)  # noqa: PTH113
+    if may_be_schedule and options.layout == INSPECT and not options.schedules:
+        with suppress(InputError):
+            return own_instance(options.source, options), None
+    try:
+        reading = reading_of(options, choice)
+    except InputError:
+        if may_be_schedule:
+            with suppress(InputError):
+                return own_instance(options.source, options), None
+        raise
+    return reading.instance, reading
 
 
 def _refuse_options_of_solve(options: Namespace) -> None:

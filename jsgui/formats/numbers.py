@@ -43,6 +43,11 @@ def whole(text: str) -> int | None:
     return int(value) if value is not None and 0 <= value < 10**15 and value % 1 == 0 else None
 
 
+def natural_key(text: str) -> str:
+    """Gives a key by which digits sort as numbers: abz9 before abz10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), text.casefold())
+
+
 def counts_up(values: Sequence[int | None], first: int | None = None) -> bool:
     """Tells whether the values run 0, 1, 2 or 1, 2, 3, or else from a given `first`."""
     starts = (0, 1) if first is None else (first,)

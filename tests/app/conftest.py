@@ -44,3 +44,8 @@ def press(qtbot):
             qtbot.waitUntil(lambda: not (wait and window.playback.busy), timeout=60_000)
 
     return press
+
+
+@pytest.fixture
+def finish(qtbot):
+    return lambda window: qtbot.waitUntil(lambda: not window.file_jobs.busy)

@@ -9,8 +9,9 @@ from tests.cli.windows import record_windows
 # Python imports this as it starts. It stands in for the window, and for nothing else.
 REPORT_AND_END = """
 import os, sys, types
-def show(instance, settings, run):
+def show(instance, settings, run, schedules):
     print(instance.name, settings.algorithm, run, os.environ.get("QT_API"), file=sys.stderr)
+    print(*(each.checked.makespan for each in schedules), file=sys.stderr)
     return 3
 sys.modules["jsgui.app.launch"] = types.SimpleNamespace(show=show)
 """
@@ -25,6 +26,7 @@ def test_beside_another_qt_or_in_a_notebook_the_window_has_its_own_process(
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.setitem(sys.modules, host, ModuleType(host))
     monkeypatch.setenv("QT_API", "pyqt5")
-    with pytest.raises(jsgui.InputError, match="status 3\nft06 brucker True None"):
-        jsgui.show(jsgui.read("ft06"), "brucker", run=True)
+    with pytest.raises(jsgui.InputError, match="status 3\nft06 brucker True None\n152"):
+        shop = jsgui.read("ft06")
+        jsgui.show(shop, "brucker", run=True, schedules=[jsgui.check(shop, sequence=shop.job)])
     assert opened_here == []

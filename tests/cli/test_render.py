@@ -54,6 +54,16 @@ def test_each_option_changes_the_picture(jsgui):
     assert len(pictures) == len(changes)
 
 
+def test_schedules_are_drawn_in_the_inspect_layout(jsgui):
+    Path("shop.txt").write_text("2 2\n0 3 1 2\n1 4 0 1\n")
+    Path("ga.json").write_text("[[[0, 3], [5, 9]], [[0, 4], [0, 4]]]")
+    command = "render", "shop.txt", "--schedule", "ga.json", "-o", "a.svg"
+    assert jsgui(*command, "--step", "0").status == 0
+    texts = set(ElementTree.parse("a.svg").getroot().itertext())
+    assert {"1 of 2", "Waiting", "40.0%"} <= texts and "Expanded" not in texts
+    assert "shows a search" in jsgui(*command, "--view", "tree").err
+
+
 def test_a_step_past_the_end_draws_the_end_and_says_so(jsgui):
     jsgui("render", "demo", "--view", "gantt", "-o", "end.svg")
     done = jsgui("render", "demo", "--view", "gantt", "-o", "past.svg", "--step", "9999")

@@ -31,8 +31,10 @@ class Headline(Canvas):
         super().__init__(theme, "The search, its best schedule and its bound")
         self._session, self._titles, self._captions, self._color = session, titles, captions, color
         self._notice = ""
+        self.is_of_schedule = False  # and not of the search
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         session.moment_changed.connect(self.update)
+        session.series.moment_changed.connect(self.update)
         theme.changed.connect(self._fix_height)
         self._fix_height()
 
@@ -50,7 +52,7 @@ class Headline(Canvas):
         small, large = theme.font(13), theme.font(20, bold=True)
         baseline = (self.height() + QFontMetricsF(large).capHeight()) / 2
         right = self.width() - margin
-        for figure in reversed(figures(self._session.moment, theme.colors)):
+        for figure in reversed(figures(self._session, theme.colors, self.is_of_schedule)):
             if figure.caption not in self._captions:
                 continue
             for text, font, color, gap in (

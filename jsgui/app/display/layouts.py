@@ -6,7 +6,7 @@ from PySide6.QtCore import QByteArray, QObject
 
 from jsgui.app.display.panel_presenter import PanelPresenter
 from jsgui.app.display.view_menu import SCHEMES, ViewMenu
-from jsgui.app.shell.arrangement import LAYOUTS
+from jsgui.app.shell.arrangement import LAYOUTS, SEARCH
 from jsgui.app.shell.window import MainWindow
 from jsgui.app.shell.workspace import DockState
 from jsgui.views.common.actions import exclusive
@@ -23,25 +23,26 @@ class Layouts(QObject):
         self._window, self._view_menu, menus = window, view_menu, window.menus
         self._presenter = presenter
         self._choices = {
-            name: menus.add("layouts", f"{title} layout", partial(self.show, name), tip=purpose)
-            for name, (title, purpose, _) in LAYOUTS.items()
+            name: menus.add(
+                "layouts",
+                f"{layout.title} layout",
+                partial(window.workspace.switch, name),
+                [f"Alt+{number}"],
+                tip=layout.purpose,
+            )
+            for number, (name, layout) in enumerate(LAYOUTS.items(), 1)
         }
         exclusive(window, self._choices.values())
-        self._left: dict[str, DockState] = {}  # how the user had arranged the other layouts
-        menus.add("layout", "Reset the &layout", self._reset_layout)
+        window.workspace.switched.connect(self._show_choice)
+        self._show_choice()
+        menus.add("layout", "Reset the &layout", window.workspace.adopt)
         tip = "Go back to the first layout, colours, animation and presented views"
         menus.add("motion", "Reset layout and loo&k", self._reset, tip=tip)
         self._recall()
         window.closing.connect(self._remember)
 
-    def show(self, name: str) -> None:
-        workspace = self._window.workspace
-        self._choices[name].setChecked(True)
-        if name != workspace.layout_name:
-            self._left[workspace.layout_name] = workspace.own_layout()
-            workspace.adopt(name)
-            if name in self._left and workspace.stage is None:
-                workspace.set_layout(self._left.pop(name))
+    def _show_choice(self) -> None:
+        self._choices[self._window.workspace.layout_name].setChecked(True)
 
     def _recall(self) -> None:
         window, get = self._window, self._window.preferences.get
@@ -59,11 +60,8 @@ class Layouts(QObject):
                 window.notify("Your layout is kept. View > Reset the layout shows the new one.")
 
     def _remember(self) -> None:
-        """Only the Search layout is kept, as the window always opens with it."""
-        window, workspace = self._window, self._window.workspace
-        layout = (
-            workspace.own_layout() if workspace.layout_name == "search" else self._left["search"]
-        )
+        """Only the Search layout is kept."""
+        window, layout = self._window, self._window.workspace.own_layout(SEARCH)
         for name, value in {
             "scheme": self._view_menu.scheme,
             "animation": window.theme.animated,
@@ -80,7 +78,4 @@ class Layouts(QObject):
         self._view_menu.set_animated(True)
         self._presenter.set_views([])
         self._presenter.set_zoom(1.0)
-        self._reset_layout()
-
-    def _reset_layout(self) -> None:
-        self._window.workspace.adopt(self._window.workspace.layout_name)
+        self._window.workspace.adopt()

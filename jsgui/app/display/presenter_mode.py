@@ -90,9 +90,9 @@ class PresenterMode(QObject):
 
     # What it gets
 
-    def _add_view(self, name: str, title: str, digit: int, show: Callable[[str], None]) -> None:
+    def _add_view(self, name: str, title: str, key: int | str, show: Callable[[str], None]) -> None:
         text, menus = f"Present: {title}", self._frame.menus
-        action = menus.add(self._view_menu, text, partial(show, name), [str(digit)])
+        action = menus.add(self._view_menu, text, partial(show, name), [str(key)])
         action.setCheckable(True)
         self._view_switches[name] = action
 

@@ -17,7 +17,7 @@ from jsgui.state.editing.recovery_file import Edits
 from jsgui.views.instance_editor.panel import EditorPanel
 
 KINDS = {"txt": "Standard text", "csv": "Table", "json": "JSON"}
-SCHEDULE_KINDS = {"csv": "Table", "json": "JSON"}
+SCHEDULE_KINDS = {"csv": "Table", "xlsx": "Workbook", "json": "JSON"}
 
 Action = Callable[[], object]
 

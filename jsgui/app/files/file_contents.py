@@ -1,25 +1,21 @@
 """Everything that a file or pasted text can be taken for. It runs in a thread."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 from jsgui import formats
+from jsgui.app.files.schedule_contents import FoundSchedule, Source, schedules_in, with_own_instance
 from jsgui.app.importing.remembered import Remembered
-from jsgui.formats import AmbiguityError, Document, Reading, ScheduleAmbiguityError, ScheduleReading
+from jsgui.formats import AmbiguityError, Document, Reading
 from jsgui.formats.advice import Advice, advice_of, without_advice
 from jsgui.formats.cells.choice import NO_CHOICE, TableChoice
+from jsgui.problem.catalogue import DEMO
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
+from jsgui.state.importing.schedule_table import ScheduleTable
 from jsgui.state.importing.table_file import ImportPreview, TableFile
-
-Source = Path | str  # a file, or pasted text
-
-
-class FoundSchedule(NamedTuple):
-    reading: ScheduleReading
-    choices: tuple[str, ...] = ()  # what was assumed, where the file leaves it open
 
 
 class FoundTable(NamedTuple):
@@ -37,7 +33,15 @@ class Refusal(NamedTuple):
     is_table: bool
 
 
-Found = Reading | Document | FoundSchedule | FoundTable | Refusal
+class Misfit(NamedTuple):
+    """The source is no schedule of the open instance, but may be with other columns or its own."""
+
+    cause: str
+    is_table: bool
+    with_own_instance: Sequence[FoundSchedule]
+
+
+Found = Reading | Document | FoundSchedule | FoundTable | Refusal | Misfit
 
 
 def anything_in(
@@ -55,14 +59,22 @@ def anything_in(
         except InputError as error:
             errors.append(without_advice(error))
             advice = advice or advice_of(error)
+    schedules = [each for each in found if isinstance(each, FoundSchedule)]
+    if schedules and all(each.fits_evidently for each in schedules):
+        return list(schedules)
+    if not schedules and (own := with_own_instance(source)):
+        if not found:
+            return _misfit(source, instance, errors[-1], own)
+        return list(own) if _is_all_there_is(own, found) else [*own, *found]
     table = _table_in(source) if not found or any(map(_is_doubtful, found)) else None
     if not found and advice and advice.option == "format":
         return [Refusal(errors[0], advice, table is not None)]
     if table and (found or (table.is_evident and not table.is_schedule)):
-        schedules = [each for each in found if isinstance(each, FoundSchedule)]
         return [FoundTable(table, table.preview()), *schedules]
     if found:
         return found
+    if table and table.is_schedule:
+        return _misfit(source, instance, errors[1], [])
     if errors[0] == errors[1]:
         raise InputError(errors[0])
     cause = errors[1].removeprefix(str(source) if isinstance(source, Path) else "the pasted text")
@@ -71,38 +83,39 @@ def anything_in(
     )
 
 
+def only_schedules_in(source: Source, instance: Instance) -> list[Found]:
+    try:
+        return list(schedules_in(source, instance))
+    except InputError as error:
+        return _misfit(source, instance, without_advice(error), with_own_instance(source))
+
+
+def schedule_cells_of(source: Source, instance: Instance) -> list[Found]:
+    table = ScheduleTable.of_shop(source, instance)
+    return [FoundTable(table, table.preview())]
+
+
+def _misfit(
+    source: Source, instance: Instance, cause: str, own: list[FoundSchedule]
+) -> list[Found]:
+    """A slip in a schedule must not replace the user's instance. The demo is no loss."""
+    if own and instance.name == DEMO:
+        return list(own)
+    return [Misfit(cause, _table_in(source) is not None, own)]
+
+
+def _is_all_there_is(own: list[FoundSchedule], found: list[Found]) -> bool:
+    """A column of starts that makes no feasible schedule may mean something else."""
+    jobs = own[0].instance.jobs
+    is_same = all(isinstance(each, Reading) and each.instance.jobs == jobs for each in found)
+    return is_same and own[0].readings[0].checked.feasible
+
+
 def readings_of(document: Document, number: int) -> list[Found]:
     try:
         return [document.read(number)]
     except AmbiguityError as error:
         return list(error.readings)
-
-
-def schedules_in(
-    source: Source,
-    instance: Instance,
-    choices: tuple[str, ...] = (),
-    table: TableChoice = NO_CHOICE,
-) -> list[Found]:
-    read: Callable[..., ScheduleReading] = (
-        formats.read_schedule if isinstance(source, Path) else formats.read_schedule_text
-    )
-    try:
-        return [FoundSchedule(read(source, instance, "+".join(choices), table), choices)]
-    except ScheduleAmbiguityError as error:
-        options = error.options
-        if set(options) & set(choices):
-            raise
-    found: list[Found] = []
-    errors = []
-    for option in options:
-        try:
-            found += schedules_in(source, instance, (*choices, option), table)
-        except InputError as error:
-            errors.append(error)
-    if not found:
-        raise errors[0]
-    return found
 
 
 def instances_in(

@@ -15,7 +15,7 @@ class FileMenu(QObject):
     ) -> None:
         super().__init__(window)
         self._window, self._gantt, self._edits, self._runs = window, gantt, edits, runs
-        tip, add = "The one in the Schedule panel, as CSV or JSON", window.menus.add
+        tip, add = "The one in the Schedule panel, as CSV, workbook or JSON", window.menus.add
         add("save", "Save the schedule…", self._save_schedule, ["Ctrl+Shift+S"], tip=tip)
         add("quit", "&Quit", self.quit, ["Ctrl+Q"])
         window.close_requested.connect(self.quit)

@@ -1,10 +1,11 @@
 """What the window offers where the command line advises a flag."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from jsgui.app.files.file_contents import Found, Source, instances_in, schedules_in
+from jsgui.app.files.file_contents import Found, instances_in
+from jsgui.app.files.schedule_contents import Source, schedules_in
 from jsgui.formats.advice import Advice
 from jsgui.formats.cells.choice import TableChoice
 from jsgui.formats.context import DETAILS, FORMATS, OPPOSITES
@@ -13,7 +14,7 @@ from jsgui.problem.instance import Instance
 
 class Remedy(NamedTuple):
     text: str  # of its button
-    find: Callable[[], list[Found]]  # reads the source again
+    find: Callable[[], Sequence[Found]]  # reads the source again
 
 
 def remedies(

@@ -1,12 +1,12 @@
 """Shows a sheet's cells, with a box over each column that gives it a role."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView
 
-from jsgui.formats.cells.choice import INSTANCE_ROLES
 from jsgui.formats.cells.sheet import Sheet, letters
 from jsgui.formats.errors import UNCALCULATED
 from jsgui.state.importing.table_file import ImportPreview
@@ -115,7 +115,10 @@ class CellsView(QTableView):
             for box in self.boxes:
                 box.hide()
                 box.deleteLater()
-            self.boxes = [self._box(column) for column in range(self._cells.columnCount())]
+            self.boxes = [
+                self._box(column, preview.known_roles)
+                for column in range(self._cells.columnCount())
+            ]
             for column, box in enumerate(self.boxes):
                 wanted = min(self.sizeHintForColumn(column) + 12, _WIDEST)
                 self.setColumnWidth(column, max(wanted, box.sizeHint().width() + 2 * _MARGIN))
@@ -128,11 +131,11 @@ class CellsView(QTableView):
         super().scrollContentsBy(dx, dy)
         self._place_boxes()
 
-    def _box(self, column: int) -> QComboBox:
+    def _box(self, column: int, roles: Sequence[str]) -> QComboBox:
         box = QComboBox(self.horizontalHeader().viewport())
         box.setAccessibleName(f"Role of column {letters(column)}")
         box.addItem(NO_ROLE)
-        for role in INSTANCE_ROLES:
+        for role in roles:
             box.addItem(role.replace("_", " ").capitalize(), role)
         box.setMaxVisibleItems(box.count())
         box.activated.connect(lambda: self.role_chosen.emit(column, box.currentData()))

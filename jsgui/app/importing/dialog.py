@@ -5,6 +5,8 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QComboBox,
@@ -22,9 +24,11 @@ from shiboken6 import isValid
 from jsgui.app.importing.cells_view import AUTOMATIC, CellsView
 from jsgui.app.shell.file_jobs import FileJobs
 from jsgui.app.shell.frame import Frame
+from jsgui.formats import ScheduleReading
 from jsgui.formats.advice import without_advice
 from jsgui.formats.cells.choice import TableChoice
 from jsgui.problem.instance import Instance
+from jsgui.state.importing.schedule_table import ScheduleTable
 from jsgui.state.importing.table_file import ImportPreview, TableFile
 from jsgui.state.words.terms import counted
 
@@ -44,6 +48,7 @@ class ImportDialog(QDialog):
     ) -> None:
         super().__init__(window)
         self._file_jobs, self._table, self._use = file_jobs, table, use
+        self._is_schedule = isinstance(table, ScheduleTable)
         self._colors = window.theme.colors
         self._preview, self._wanted = preview, preview.choice
         self.setWindowTitle(f"Import {Path(table.origin).name}")
@@ -71,7 +76,8 @@ class ImportDialog(QDialog):
         self.jobs.setRootIsDecorated(False)
         self.jobs.setAlternatingRowColors(True)
         self.jobs.setSelectionMode(QTreeWidget.SelectionMode.NoSelection)
-        self.jobs.setHeaderLabels(["Job", "Machines in order, with durations"])
+        shown = "starts" if self._is_schedule else "durations"
+        self.jobs.setHeaderLabels(["Job", f"Machines in order, with {shown}"])
         button = QDialogButtonBox.StandardButton
         buttons = QDialogButtonBox(button.Open | button.Cancel)
         buttons.accepted.connect(self.accept)
@@ -106,7 +112,10 @@ class ImportDialog(QDialog):
             row.addWidget(widget)
             row.addSpacing(12)
         row.addStretch()
-        row.addWidget(QLabel("Say which columns hold the job, the machine and the duration."))
+        needed = "the step or the machine, and the start"
+        if not self._is_schedule:
+            needed = "the machine and the duration"
+        row.addWidget(QLabel(f"Say which columns hold the job, {needed}."))
         return row
 
     def _choose_header(self, number: int) -> None:
@@ -151,36 +160,46 @@ class ImportDialog(QDialog):
         self.jobs.clear()
         warnings = [_sentence(without_advice(each)) for each in reading.warnings] if reading else []
         unused = reading.report.unused if reading else ()
-        if shops := [each.name for each in unused if each.noun == "sheet" and each.harmless]:
+        if not self._is_schedule and (
+            shops := [each.name for each in unused if each.noun == "sheet" and each.harmless]
+        ):
             warnings.insert(0, f"Another sheet could be the shop too: {', '.join(shops)}.")
         self.notes.setText(
             "\n".join([*warnings[:MOST_WARNINGS], " ".join(warnings[MOST_WARNINGS:])]).strip()
         )
         self.notes.setVisible(bool(warnings))
         if reading is None:
-            self.verdict.setText(f"Not yet a shop. {_sentence(preview.error)}")
-            return
-        shop = reading.instance
-        sizes = (
-            (shop.job_count, "job"),
-            (shop.machine_count, "machine"),
-            (shop.operation_count, "operation"),
-        )
-        self.verdict.setText(
-            f"{', '.join(counted(*each) for each in sizes)}, read as {reading.description}"
-        )
+            noun = "schedule" if self._is_schedule else "shop"
+            self.verdict.setText(f"Not yet a {noun}. {_sentence(preview.error)}")
+        elif isinstance(reading, ScheduleReading):
+            self.verdict.setText(verdict_of(reading))
+            self._list_jobs(reading.checked.schedule.instance, reading.checked.schedule.start)
+        else:
+            shop = reading.instance
+            counts = shop.job_count, shop.machine_count, shop.operation_count
+            sizes = ", ".join(map(counted, counts, ("job", "machine", "operation")))
+            self.verdict.setText(f"{sizes}, read as {reading.description}")
+            self._list_jobs(shop, shop.duration)
+
+    def _list_jobs(self, shop: Instance, times: NDArray[np.int64]) -> None:
         for job, name in enumerate(shop.job_names[:MOST_JOBS]):
-            QTreeWidgetItem(self.jobs, [name, _route(shop, job)])
+            QTreeWidgetItem(self.jobs, [name, _route(shop, job, times)])
         if shop.job_count > MOST_JOBS:
             QTreeWidgetItem(self.jobs, ["…", f"and {shop.job_count - MOST_JOBS:,} more"])
         self.jobs.resizeColumnToContents(0)
         self.jobs.setColumnWidth(0, min(self.jobs.columnWidth(0) + 24, self.width() // 3))
 
 
-def _route(shop: Instance, job: int) -> str:
+def verdict_of(reading: ScheduleReading) -> str:
+    violations = reading.checked.violations
+    verdict = counted(len(violations), "violation") if violations else "Feasible"
+    return verdict if reading.makespan is None else f"{verdict}, makespan {reading.makespan}"
+
+
+def _route(shop: Instance, job: int, times: NDArray[np.int64]) -> str:
     first, end = shop.job_start[job : job + 2].tolist()
     steps = [
-        f"{shop.machine_names[shop.machine[each]]} ({shop.time_text(int(shop.duration[each]))})"
+        f"{shop.machine_names[shop.machine[each]]} ({shop.time_text(times[each])})"
         for each in range(first, min(end, first + MOST_STEPS))
     ]
     return " → ".join([*steps, "…"] if end - first > MOST_STEPS else steps)
@@ -188,5 +207,5 @@ def _route(shop: Instance, job: int) -> str:
 
 def _sentence(text: str) -> str:
     """Makes a sentence of a message, without its advice on options, whose work the dialog does."""
-    text = re.sub(r"[;.] --(columns|sheet) .*", "", text)
+    text = re.sub(r"[;.] --(schedule-)?(columns|sheet) .*", "", text)
     return f"{text[:1].upper()}{text[1:]}."

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QObject, Signal
 
+from jsgui.app.shell.arrangement import SEARCH
 from jsgui.app.shell.window import MainWindow
 from jsgui.solver.recording.record import Record
 from jsgui.solver.search import Search
@@ -30,6 +31,8 @@ class LessonStage(QObject):
         self._own_run = self._session.bookmark
         self._own_series = self._document.drafts, self._document.index
         self._own_source, self._was_inspecting = gantt.chosen_source, self._session.is_inspecting
+        self._own_layout = window.workspace.layout_name
+        window.workspace.switch(SEARCH)
         self._own_options = {
             name: each.isChecked() for name, each in gantt.commands.toggles.items()
         }
@@ -76,6 +79,7 @@ class LessonStage(QObject):
             self._set_series(*self._own_series)
             if not self._was_inspecting:
                 session.show_search()
+            self._window.workspace.switch(self._own_layout)
         else:
             self._set_chart(Source.NODE, self._own_options)
         session.run_changed.disconnect(self._forget_run)

@@ -9,7 +9,7 @@ from jsgui.app.shell.window import MainWindow
 from jsgui.app.widgets.setting_picker import Captioned
 from jsgui.app.widgets.transport_controls import TransportControls, add_button
 from jsgui.solver.codes import PRUNES, Outcome
-from jsgui.state.playback.playback import StepSize
+from jsgui.state.playback.playback import Playback, StepSize
 from jsgui.state.search.tree_goals import Backtrack, Prune, SubtreeEnd
 from jsgui.state.words.terms import OUTCOME_MEANINGS, outcome_entry
 
@@ -21,6 +21,10 @@ SIZE_TIPS = {
 
 
 class PlaybackControls(TransportControls):
+    """In the Inspect layout, the same keys and buttons step through the user's schedules."""
+
+    _transport: Playback
+
     def __init__(self, window: MainWindow, step_out: Callable[[], bool]) -> None:
         """`step_out` is what Esc tries once the search stands still. It says if it did anything."""
         tip = "Stop the search. If it stands still, leave full screen or follow it again"
@@ -37,6 +41,9 @@ class PlaybackControls(TransportControls):
         )
         self._add_speed(104, "Steps a second while playing")
         self._session.moment_changed.connect(self._enable)
+        self._session.series.moment_changed.connect(self._enable)
+        window.series_playback.changed.connect(self._show_transport)
+        window.workspace.switched.connect(self._follow_layout)
         self._show_transport()
         self._enable()
 
@@ -44,19 +51,43 @@ class PlaybackControls(TransportControls):
         self._add_buttons(toolbar)
         button = add_button(toolbar, self.until.menuAction())
         button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        toolbar.addSeparator()
-        size = toolbar.addWidget(Captioned("Step by", self.size))
-        self.spare_handles = [toolbar.addWidget(self._speed_box), size]
+        self._toolbar, self._line = toolbar, toolbar.addSeparator()
+        self.size_handle = toolbar.addWidget(Captioned("Step by", self.size))
+        self.speed_handle = toolbar.addWidget(self._speed_box)
+
+    def offer(self, for_search: bool, can_step: bool) -> None:
+        """Show those controls in the toolbar that have something to do."""
+        for action in (self.home, self.back, self.play, self.forward, self.end, self.speed_handle):
+            action.setVisible(can_step)
+        for action in (self.until.menuAction(), self._line, self.size_handle):
+            action.setVisible(for_search)
+        # Esc must go on working, and a hidden action has no keys.
+        if not for_search:
+            self._toolbar.removeAction(self.stop)
+        elif self.stop not in self._toolbar.actions():
+            self._toolbar.insertAction(self.until.menuAction(), self.stop)
+            self._toolbar.widgetForAction(self.stop).setAccessibleName(self.stop.iconText())
+
+    def _follow_layout(self) -> None:
+        self._transport = self._window.transport
+        self._show_transport()
+        self._enable()
 
     def _add_steps(self) -> None:
-        add, playback = self._menus.add, self._playback
+        add = self._menus.add
+
+        def step(command: Callable[[Playback], None]) -> Callable[[], None]:
+            return lambda: command(self._transport)
+
         tip = "Forget this search and begin it anew"
         add("play", "&Restart", self._session.restart, ["Ctrl+R"], "restart", tip)
-        self.forward = add("step", "Step &forwards", playback.forward, ["."], "step-forward")
-        self.back = add("step", "Step &backwards", playback.back, [","], "step-backward")
+        self.forward = add("step", "Step &forwards", step(Playback.forward), ["."], "step-forward")
+        self.back = add("step", "Step &backwards", step(Playback.back), [","], "step-backward")
         tip = "Run until the next schedule that is the best so far"
-        self.next = add("step", "&Next incumbent", playback.next_incumbent, ["N"], tip=tip)
-        previous = add("step", "Pre&vious incumbent", playback.previous_incumbent, ["Shift+N"])
+        self.next = add("step", "&Next incumbent", step(Playback.next_incumbent), ["N"], tip=tip)
+        previous = add(
+            "step", "Pre&vious incumbent", step(Playback.previous_incumbent), ["Shift+N"]
+        )
         self._forwards += [self.forward, self.next]
         self._backwards += [self.back, previous]
 

@@ -8,6 +8,7 @@ from typing import Any
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QToolBar
 
+from jsgui.app.shell.arrangement import SEARCH
 from jsgui.app.shell.window import MainWindow
 from jsgui.app.widgets.instance_picker import InstancePicker
 from jsgui.app.widgets.setting_picker import Captioned, SettingPicker
@@ -23,10 +24,10 @@ INFERENCE_TIPS = {level: meaning(f"inference {level}") for level in INFERENCE_LE
 class RunControls(QObject):
     def __init__(self, window: MainWindow, open_instance: Callable[[Path], None]) -> None:
         super().__init__(window)
-        self._session, menus = window.session, window.menus
+        self._window, self._session, menus = window, window.session, window.menus
         self.picker = InstancePicker()
         self.picker.picked.connect(lambda entry: open_instance(entry.path))
-        pick = menus.add("new", "Pick an &instance…", self.picker.showPopup, ["Ctrl+I"], "magnify")
+        pick = menus.add("new", "Pick an &instance…", self._pick, ["Ctrl+I"], "magnify")
         self.algorithm = SettingPicker(
             menus,
             menus.add_submenu("settings", "&Algorithm"),
@@ -45,9 +46,16 @@ class RunControls(QObject):
         self._show_run()
 
     def fill(self, toolbar: QToolBar) -> None:
-        toolbar.addWidget(Captioned("Instance", self.picker))
-        toolbar.addWidget(Captioned("Algorithm", self.algorithm))
-        self.inference_handle = toolbar.addWidget(Captioned("Inference", self.inference))
+        self.handles = [
+            toolbar.addWidget(Captioned("Instance", self.picker)),
+            toolbar.addWidget(Captioned("Algorithm", self.algorithm)),
+            toolbar.addWidget(Captioned("Inference", self.inference)),
+        ]
+        self.inference_handle = self.handles[-1]
+
+    def _pick(self) -> None:
+        self._window.workspace.switch(SEARCH)  # its toolbar has the picker
+        self.picker.showPopup()
 
     def _change(self, **changes: Any) -> None:
         settings = replace(self._session.settings, **changes)

@@ -1,4 +1,4 @@
-"""Best, bound, gap and node counts at the cursor, always in sight."""
+"""The figures of the search at its cursor, or of the schedule that is inspected."""
 
 from typing import NamedTuple
 
@@ -7,7 +7,11 @@ from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 from PySide6.QtWidgets import QSizePolicy
 
 from jsgui.app.shell.window import MainWindow
+from jsgui.problem.analysis import gap
 from jsgui.solver.recording.moment import Moment
+from jsgui.state.schedules.published import published
+from jsgui.state.schedules.series import Series
+from jsgui.state.session.session import Session
 from jsgui.state.words.glossary import meaning
 from jsgui.views.common.canvas import Canvas
 from jsgui.views.common.theme import Colors
@@ -22,21 +26,49 @@ class Figure(NamedTuple):
     meaning: str
 
 
-def figures(moment: Moment, colors: Colors) -> list[Figure]:
+def figures(session: Session, colors: Colors, of_schedule: bool) -> list[Figure]:
+    if of_schedule:
+        return _of_schedule(session.series.run, colors)
+    return _of_search(session.moment, colors)
+
+
+def _of_search(moment: Moment, colors: Colors) -> list[Figure]:
     text = moment.instance.time_text
     best = "–" if moment.best is None else text(moment.best)
-    gap, gap_color = "–", colors.text
-    if moment.optimal:
-        gap, gap_color = "optimal", colors.best
-    elif moment.gap is not None:
-        gap = f"{moment.gap:.1%}" if moment.gap >= 0.001 else "<0.1%"
     return [
         Figure("Best", best, colors.best, meaning("best so far")),
         Figure("Bound", text(moment.lower), colors.bound, meaning("lower bound")),
-        Figure("Gap", gap, gap_color, meaning("gap")),
+        _gap(0 if moment.optimal else moment.gap, colors),
         Figure("Expanded", f"{moment.expanded:,}", colors.text, meaning("expanded nodes")),
         Figure("Nodes", f"{moment.generated:,}", colors.text, meaning("generated nodes")),
     ]
+
+
+def _of_schedule(series: Series, colors: Colors) -> list[Figure]:
+    draft, lower, text = series.document.draft, series.bounds.lower, series.instance.time_text
+    bound, found = Figure("Bound", text(lower), colors.bound, meaning("lower bound")), []
+    if draft is not None and draft.violations:
+        tip = "Only a feasible schedule has a makespan to compare."
+        found = [Figure("Makespan", "not feasible", colors.overloaded, tip), bound]
+    elif draft is not None:
+        length = draft.schedule.makespan
+        makespan = Figure("Makespan", text(length), colors.text, meaning("makespan"))
+        found = [makespan, bound, _gap(gap(length, lower), colors)]
+    if entry := published(series.instance):
+        tip = f"The shortest published schedule of {entry.name}."
+        if entry.lower == entry.upper:
+            tip += " It is proven optimal."
+        found.append(Figure("Best known", str(entry.upper), colors.best, tip))
+    return found
+
+
+def _gap(share: float | None, colors: Colors) -> Figure:
+    value, color = "–", colors.text
+    if share is not None and share <= 0:
+        value, color = "optimal", colors.best
+    elif share is not None:
+        value = f"{share:.1%}" if share >= 0.001 else "<0.1%"
+    return Figure("Gap", value, color, meaning("gap"))
 
 
 class Scoreboard(Canvas):
@@ -44,17 +76,20 @@ class Scoreboard(Canvas):
 
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window.theme, "Progress of the search")
-        self._session = window.session
+        self._window = window
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMinimumSize(200, 40)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        self._session.moment_changed.connect(self.update)
+        window.session.moment_changed.connect(self.update)
+        window.session.series.moment_changed.connect(self.update)
+        window.workspace.switched.connect(self.update)
 
     def sizeHint(self) -> QSize:
         return self.minimumSize()
 
     def figures(self) -> list[Figure]:
-        return figures(self._session.moment, self.theme.colors)
+        window = self._window
+        return figures(window.session, self.theme.colors, window.workspace.is_inspecting)
 
     def draw(self, painter: QPainter) -> None:
         painter.fillRect(self.rect(), self.theme.colors.panel)
@@ -79,7 +114,7 @@ class Scoreboard(Canvas):
             for f in figures
         ]
         for index in (3, 3, 2):
-            if sum(widths) > self.width():
+            if sum(widths) > self.width() and index < len(widths):
                 del figures[index], widths[index]
         left, places = self.width() - sum(widths) - 4, []
         for figure, width in zip(figures, widths, strict=True):

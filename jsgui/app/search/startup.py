@@ -31,19 +31,28 @@ class Startup(QObject):
         self.banner, self.sign = window.add_banner(), CompilingSign()
         window.menuBar().setCornerWidget(self.sign)
         self.sign.hide()
+        self._share: float | None = None  # of the compiling, while it goes on
         self.loader = KernelLoader(self)
         self.loader.compiling.connect(self._show_progress)
         self.loader.ready.connect(self._start_session)
         self.loader.failed.connect(self._report_failure)
         window.closing.connect(self.loader.close)
+        window.workspace.switched.connect(lambda: self._show_progress(self._share))
+
+    def begin(self) -> None:
         if not self._session.compiled and self.loader.start():
             self._session.set_ready(compiled=False)
             self._show_progress(0.0)
 
-    def _show_progress(self, share: float) -> None:
+    def _show_progress(self, share: float | None) -> None:
+        """Inspecting a schedule needs no solver, so that layout says nothing of it."""
+        self._share = share
+        if share is None:
+            return
+        is_needed = not self._window.workspace.is_inspecting
         self.sign.progress.setValue(round(100 * share))
-        self.sign.setVisible(self._session.ready)
-        if self._session.ready:
+        self.sign.setVisible(is_needed and self._session.ready)
+        if self._session.ready or not is_needed:
             self.banner.hide()
         else:
             self.banner.say(
@@ -53,11 +62,13 @@ class Startup(QObject):
             )
 
     def _start_session(self) -> None:
+        self._share = None
         self.banner.hide()
         self.sign.hide()
         self._session.set_ready()
 
     def _report_failure(self, cause: str) -> None:
+        self._share = None
         self._window.playback.pause()
         self.sign.hide()
         self.banner.say("The solver could not be compiled, so no search can run.")

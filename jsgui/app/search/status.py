@@ -6,11 +6,11 @@ from jsgui.app.shell.window import MainWindow
 from jsgui.solver.recording.moment import Moment
 
 
-def title(moment: Moment) -> str:
+def title(moment: Moment, with_result: bool = True) -> str:
     parts = [moment.instance.name or "Untitled"]
-    if moment.best is not None:
+    if with_result and moment.best is not None:
         parts.append(f"best {moment.instance.time_text(moment.best)}")
-    if moment.optimal:
+    if with_result and moment.optimal:
         parts.append("optimal")
     return f"{', '.join(parts)} - jsgui"
 
@@ -23,12 +23,14 @@ class Status(QObject):
         self._session.moment_changed.connect(self._show)
         self._session.failed.connect(self._report_failure)
         window.playback.changed.connect(self._show)
+        window.workspace.switched.connect(self._show)
         window.playback.noticed.connect(window.notify)
         self._show()
 
     def _show(self) -> None:
         moment = self._session.moment
-        self._window.setWindowTitle(title(moment))
+        is_inspecting = self._window.workspace.is_inspecting
+        self._window.setWindowTitle(title(moment, with_result=not is_inspecting))
         self._window.statusBar().clearMessage()
         if moment.recorded:
             self.cap.hide()

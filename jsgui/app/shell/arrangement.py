@@ -16,10 +16,12 @@ class Layout(NamedTuple):
     title: str
     purpose: str
     columns: Sequence[Column]
+    has_strips: bool = True  # the narration and the search map
 
 
+SEARCH, INSPECT = "search", "inspect"
 LAYOUTS = {
-    "search": Layout(
+    SEARCH: Layout(
         "&Search",
         "Watch a search: its tree, and the graph, schedule and reasons of one node",
         (
@@ -27,6 +29,15 @@ LAYOUTS = {
             Column(0.455, [("graph", "machine", "editor"), ("gantt", "incumbents", "workers")]),
             Column(0.23, [("why", "pseudocode")]),
         ),
+    ),
+    INSPECT: Layout(
+        "I&nspect",
+        "See why a schedule is as long as it is, and what would shorten it",
+        (
+            Column(0.72, [("gantt",), ("jobs", "graph", "machine")], (0.585, 0.415)),
+            Column(0.28, [("why",)]),
+        ),
+        has_strips=False,
     ),
 }
 MOST_PANELS = 3

@@ -65,10 +65,10 @@ def _ask(dialog: QFileDialog, mode: QFileDialog.FileMode, use: Callable[[Path], 
 
 
 def _dialog(window: Frame, title: str) -> QFileDialog:
-    def remember(name: str) -> None:
-        window.folder = Path(name).parent
+    def remember(names: list[str]) -> None:
+        window.folder = Path(names[0]).parent
 
     dialog = QFileDialog(window, title, str(window.folder))
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    dialog.fileSelected.connect(remember)
+    dialog.filesSelected.connect(remember)
     return dialog

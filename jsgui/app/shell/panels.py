@@ -6,6 +6,7 @@ from jsgui.views.gantt.panel import GanttPanel
 from jsgui.views.graph.panel import GraphPanel
 from jsgui.views.incumbents.panel import IncumbentPanel
 from jsgui.views.instance_editor.panel import EditorPanel
+from jsgui.views.jobs.panel import JobsPanel
 from jsgui.views.machine.panel import MachinePanel
 from jsgui.views.narration.panel import NarrationPanel
 from jsgui.views.proof.panel import ProofPanel
@@ -22,6 +23,7 @@ PANELS: tuple[type[Panel], ...] = (
     SuccessorPanel,
     EffortPanel,
     ProofPanel,
+    JobsPanel,
     GraphPanel,
     MachinePanel,
     EditorPanel,

@@ -27,6 +27,7 @@ class MainWindow(Frame):
         self.preferences = preferences
         self.session = session
         self.playback = Playback(session, self)
+        self.series_playback = Playback(session.series, self)
         self.workspace = Workspace(self, self.column, session, theme)
         self.notice = Notice(self.workspace.area)
         self.statusBar().hide()  # it only keeps the message, and clears it in time
@@ -36,6 +37,11 @@ class MainWindow(Frame):
         self.holds_edits: Callable[[], bool] = lambda: False
         self._decided = False
         running_application().commitDataRequest.connect(self.meet_logout)
+
+    @property
+    def transport(self) -> Playback:
+        """The keys step through the search, or in the Inspect layout through the schedules."""
+        return self.series_playback if self.workspace.is_inspecting else self.playback
 
     def close(self) -> bool:
         """Close without asking. The title bar's button and the system's Quit do not call this."""
@@ -61,6 +67,7 @@ class MainWindow(Frame):
             dialog.reject()
         self.hide()  # before any thread is waited for
         self.playback.close()
+        self.series_playback.close()
         self.closing.emit()
         self.session.close()
         super().closeEvent(event)

@@ -8,7 +8,7 @@ from PySide6.QtCore import QByteArray, QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
 from jsgui.app.shell.application import running_application
-from jsgui.app.shell.arrangement import LAYOUTS, Column, columns_of_few
+from jsgui.app.shell.arrangement import INSPECT, LAYOUTS, SEARCH, Column, columns_of_few
 from jsgui.app.shell.dock import Dock
 from jsgui.app.shell.dock_area import DockArea, is_in_sight
 from jsgui.app.shell.panels import PANELS
@@ -38,6 +38,7 @@ class Workspace(QObject):
     """
 
     arranged = Signal()
+    switched = Signal()  # to another of the LAYOUTS
 
     def __init__(
         self, window: QMainWindow, column: QVBoxLayout, session: Session, theme: Theme
@@ -46,7 +47,8 @@ class Workspace(QObject):
         self._window, self._column = window, column
         self.panels: dict[str, Panel] = {}
         self.docks: dict[str, Dock] = {}
-        self.layout_name = "search"
+        self.layout_name = SEARCH
+        self._left: dict[str, DockState] = {}  # how the user had arranged the other layouts
         self._last_used = ""
         self._movable = False
         self.stage: list[str] | None = None
@@ -66,10 +68,15 @@ class Workspace(QObject):
         self.panel(SearchMapPanel).fold_changed.connect(lambda: self._size_bottom())
         theme.changed.connect(self._size_folded_map)
         session.run_changed.connect(self._put_back_idle_panels)
+        session.shown_changed.connect(self._put_back_idle_panels)
         running_application().focusChanged.connect(self._note_focus)
 
     def panel(self, kind: type[View]) -> View:
         return cast(View, self.panels[kind.name])
+
+    @property
+    def is_inspecting(self) -> bool:
+        return self.layout_name == INSPECT
 
     @property
     def visible(self) -> list[Panel]:
@@ -129,16 +136,30 @@ class Workspace(QObject):
             panel.show_controls(names is None)
         self._cover()
 
-    def adopt(self, layout_name: str) -> None:
-        """Make one of the LAYOUTS the user's own."""
-        self.layout_name = layout_name
-        self.only = self.maximised = self._covered = None
+    def switch(self, layout_name: str) -> None:
+        """Go to one of the LAYOUTS, as the user has left it."""
+        if layout_name != self.layout_name:
+            self._left[self.layout_name] = self.own_layout()
+            self.layout_name = layout_name
+            self.adopt(self._left.pop(layout_name, None))
+            self.switched.emit()
+            if self._covered is None:
+                self.panels[self._columns[0].groups[0][0]].setFocus()
+
+    def adopt(self, layout: DockState | None = None) -> None:
+        """Make this the user's own layout. With None, it is the one that LAYOUTS gives."""
+        self.only = self.maximised = self._covered = self._recalled = None
         self.panel(SearchMapPanel).set_folded(True)
-        self.reset()
+        if layout is None:
+            self.reset()
+        else:
+            self.set_layout(layout)
         self._cover()
 
-    def own_layout(self) -> DockState:
-        """Return the user's own layout, even while it is covered."""
+    def own_layout(self, layout_name: str = "") -> DockState:
+        """Return the user's own layout, even while it is covered or another is on show."""
+        if layout_name in self._left:
+            return self._left[layout_name]
         opened = {name: self.is_open(name) for name in self.panels}
         return self._covered or DockState(self.area.saveState(), opened)
 
@@ -188,8 +209,9 @@ class Workspace(QObject):
         """Put every panel where the layout has it."""
         self.docks[BOTTOM].setFloating(False)
         self._window.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.docks[BOTTOM])
-        for widget in (self.area, self._frame(STRIP), self._frame(BOTTOM)):
-            widget.show()
+        self.area.show()
+        for name in (STRIP, BOTTOM):
+            self._frame(name).setVisible(LAYOUTS[self.layout_name].has_strips)
         self.area.place(self._columns, self._inner)
         self._show_headers()
         self._size_bottom()
@@ -299,10 +321,11 @@ class Workspace(QObject):
     def _take_in(self, name: str) -> None:
         """A panel that a stored layout does not know becomes a tab where it usually is."""
         groups = (group for column in self._columns for group in column.groups)
-        usual = self.docks[next((group[0] for group in groups if name in group), WhyPanel.name)]
+        first = next((group[0] for group in groups if name in group), None)
+        usual = self.docks[first or WhyPanel.name]
         is_open, front = self.is_open(usual.objectName()), self.in_front_of(usual.objectName())
         self.area.tabifyDockWidget(usual, self.docks[name])
-        self.docks[name].setVisible(is_open)
+        self.docks[name].setVisible(is_open and first is not None)
         (self.docks[front.name] if front else usual).raise_()
 
     def _note_focus(self, old: QWidget | None, new: QWidget | None) -> None:

@@ -22,14 +22,14 @@ class TransportControls(QObject):
     def __init__(self, menus: Menus, theme: Theme, transport: Transport, stop_tip: str) -> None:
         super().__init__(menus)
         self._menus, self._theme, self._transport, add = menus, theme, transport, menus.add
-        self.play = add("play", "&Play or pause", transport.toggle, ["Space"])
+        self.play = add("play", "&Play or pause", lambda: self._transport.toggle(), ["Space"])
         self.play.setAutoRepeat(False)
         self.play.setIconVisibleInMenu(False)
-        self.end = add(
-            "play", "Run to the &end at full speed", transport.run_to_end, ["End"], "fast-forward"
-        )
+        text = "Run to the &end at full speed"
+        self.end = add("play", text, lambda: self._transport.run_to_end(), ["End"], "fast-forward")
         self.stop = add("play", "&Stop", self._stop, ["Esc"], "stop", stop_tip)
-        self.home = add("play", "Go to the s&tart", transport.home, ["Home"], "skip-backward")
+        text = "Go to the s&tart"
+        self.home = add("play", text, lambda: self._transport.home(), ["Home"], "skip-backward")
         self._forwards, self._backwards = [self.end], [self.home]
         transport.changed.connect(self._show_transport)
         theme.changed.connect(self._show_transport)

@@ -1,11 +1,12 @@
 """Reads a file's cells under any choice. It uses no Qt, since it runs in a thread."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from jsgui.formats import AmbiguityError, Document, Reading, bundles, decoding
+from jsgui.formats import AmbiguityError, Document, Reading, ScheduleReading, bundles, decoding
 from jsgui.formats.advice import without_advice
 from jsgui.formats.cells import delimited
 from jsgui.formats.cells.choice import INSTANCE_ROLES, NO_CHOICE, TableChoice
@@ -28,8 +29,9 @@ class ImportPreview(NamedTuple):
     sheet: Sheet
     header_row: int
     roles: dict[int, str]
-    reading: Reading | None
+    reading: Reading | ScheduleReading | None
     error: str = ""
+    known_roles: Sequence[str] = INSTANCE_ROLES
 
     def with_role(self, column: int, role: str | None) -> TableChoice:
         """Moves a role to a column, and fixes the other roles so that nothing is guessed."""
@@ -46,7 +48,7 @@ class ImportPreview(NamedTuple):
         return self._with(self.roles) if is_plain else self.choice
 
     def _with(self, roles: dict[int, str]) -> TableChoice:
-        columns: dict[str, str | int] = dict.fromkeys(INSTANCE_ROLES, "")
+        columns: dict[str, str | int] = dict.fromkeys(self.known_roles, "")
         columns |= {role: column + 1 for column, role in reversed(roles.items())}
         return TableChoice(self.sheet.name or None, columns, self.header_row)
 
@@ -113,25 +115,30 @@ class TableFile:
         except InputError as refusal:
             error = without_advice(refusal).lstrip(",: ")
         use = reading.report.table if reading else None
-        name = use.sheet if use else name
-        sheet = next((each for each in self.sheets if each.name == name), None) or self._likeliest()
+        sheet = self._sheet_named(use.sheet if use else name)
         if use:
             return ImportPreview(choice, sheet, use.header_row, dict(use.roles), reading)
-        header_row, roles = _suggested(sheet, choice)
+        header_row, roles = suggested(
+            sheet, choice, (Role.JOB, Role.MACHINE, Role.DURATION, Role.STEP)
+        )
         return ImportPreview(choice, sheet, header_row, {} if reading else roles, reading, error)
 
-    def _likeliest(self) -> Sheet:
-        return max(self.sheets, key=lambda each: (bool(each.titles), len(each.rows)))
+    def _sheet_named(self, name: str | None) -> Sheet:
+        """Falls back on the likeliest sheet."""
+        named = next((each for each in self.sheets if each.name == name), None)
+        return named or max(self.sheets, key=lambda each: (bool(each.titles), len(each.rows)))
 
 
-def _suggested(sheet: Sheet, choice: TableChoice) -> tuple[int, dict[int, str]]:
+def suggested(
+    sheet: Sheet, choice: TableChoice, roles: Sequence[str]
+) -> tuple[int, dict[int, str]]:
     """Returns the header row of a refused table, and the roles that are chosen or evident."""
     try:
         headed, index, given = choice.applied_to(sheet)
         columns = Columns(headed, index, given)
     except InputError:
         return choice.header_row or 0, choice.numbered_roles
-    for role in (Role.JOB, Role.MACHINE, Role.DURATION, Role.STEP):
+    for role in map(Role, roles):
         with suppress(InputError):
             columns.take_job() if role == Role.JOB else columns.take(role)
     return int(columns.header.at), columns.roles

@@ -21,6 +21,7 @@ class GanttPanel(Panel):
 
     def __init__(self, viewer: Viewer, theme: Theme) -> None:
         super().__init__(viewer, theme)
+        self._offers_sources = True
         self._model = ChartModel(viewer, self)
         what_if = WhatIf(self._model)
         self.canvas = GanttCanvas(self._model, what_if, theme)
@@ -58,6 +59,15 @@ class GanttPanel(Panel):
     def show_source(self, source: Source) -> None:
         self._model.show(source)
 
+    def offer_sources(self, offered: bool) -> None:
+        """Where there is no search to show, the buttons for its schedules are left out."""
+        self._offers_sources = offered
+        self._follow_scene()
+
+    def pick_out(self, job: int | None) -> None:
+        self._model.set_options(found_job=job)
+        self.canvas.reveal_job(job)
+
     def share_axis(self, other: "GanttPanel") -> None:
         self._model.share_axis(other._model)
 
@@ -70,8 +80,8 @@ class GanttPanel(Panel):
         self._model.pointed.watch(False)
 
     def _follow_scene(self) -> None:
-        has_draft = self._model.document.draft is not None
-        has_best = bool(self.viewer.run.bounds.incumbents)
+        has_draft = self._offers_sources and self._model.document.draft is not None
+        has_best = self._offers_sources and bool(self.viewer.run.bounds.incumbents)
         self._buttons[Source.NODE].setVisible(has_best or has_draft)
         self._buttons[Source.BEST].setVisible(has_best)
         self._own_button.setVisible(has_draft)

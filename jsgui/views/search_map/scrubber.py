@@ -68,8 +68,8 @@ class Scrubber(Canvas):
     def draw(self, painter: QPainter) -> None:
         theme, run, track = self.theme, self._viewer.run, self.track
         colors, scale, step = theme.colors, theme.scale, run.cursor.step
-        label = QRectF(MARGIN * scale, 0, track.left() - MARGIN * scale, self.height())
-        write(painter, theme, label, f"step {step:,}", bold=True, color=colors.accent)
+        label = QRectF(MARGIN * scale, track.top(), track.left() - MARGIN * scale, track.height())
+        write(painter, theme, label, self._words(step), bold=True, color=colors.accent)
         painter.setPen(Qt.PenStyle.NoPen)
         for end, color in (
             (self.span, colors.grid),
@@ -79,11 +79,7 @@ class Scrubber(Canvas):
             painter.setBrush(color)
             part = QRectF(track.topLeft(), QPointF(self.x_of(end), track.bottom()))
             painter.drawRoundedRect(part, 2 * scale, 2 * scale)
-        pitch = track.width() / self.span
-        for found in reversed(run.incumbent_steps):
-            x = round(track.left() + pitch * min(found, self.span) - scale)
-            tick = QRectF(x, track.top() - 6 * scale, round(2 * scale), 16 * scale)
-            painter.fillRect(tick, colors.best if found <= step else colors.faint)
+        self._draw_ticks(painter, track)
         painter.setPen(theme.pen(colors.background, 1.5))
         painter.setBrush(colors.accent)
         knob = QPointF(self.x_of(step), track.center().y())
@@ -120,6 +116,17 @@ class Scrubber(Canvas):
     def hideEvent(self, event: QHideEvent) -> None:
         if self._scrubbing:  # no release will come
             self._let_go(self._viewer.cursor)
+
+    def _words(self, step: int) -> str:
+        return f"step {step:,}"
+
+    def _draw_ticks(self, painter: QPainter, track: QRectF) -> None:
+        run, colors, scale = self._viewer.run, self.theme.colors, self.theme.scale
+        pitch = track.width() / self.span
+        for found in reversed(run.incumbent_steps):
+            x = round(track.left() + pitch * min(found, self.span) - scale)
+            tick = QRectF(x, track.top() - 6 * scale, round(2 * scale), 16 * scale)
+            painter.fillRect(tick, colors.best if found <= run.cursor.step else colors.faint)
 
     def _let_go(self, cursor: Cursor) -> None:
         self._held_span, self._scrubbing = None, False

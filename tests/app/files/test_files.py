@@ -28,11 +28,6 @@ SHOP = Instance([[(0, 3), (1, 2)], [(1, 4), (0, 1)]], "shop")
 
 
 @pytest.fixture
-def finish(qtbot):
-    return lambda window: qtbot.waitUntil(lambda: not window.file_jobs.busy)
-
-
-@pytest.fixture
 def drop(finish, tmp_path):
     def drop(window, name, text=None):
         path, data = tmp_path / name, QMimeData()
@@ -102,7 +97,7 @@ def test_a_dropped_schedule_shows_its_violations(open_window, drop):
 def test_the_user_says_whether_rows_are_starts_or_orders(open_window, finish, tmp_path):
     window = open_window(Instance([[(0, 1), (1, 1)], [(1, 1), (0, 1)]]))
     (path := tmp_path / "plan.txt").write_text("0 1\n0 1\n")
-    window.opening.open_schedule(path)
+    window.opening.open_schedules([path])
     finish(window)
     chooser = dialog(window, OpenDialog)
     (item,) = chooser.table.findItems("an order for each", Qt.MatchFlag.MatchContains)
@@ -115,7 +110,7 @@ def test_a_search_from_a_schedule_keeps_it_through_a_restart(open_window, press,
     window = open_window("ft06")
     first = Search(read("ft06"), Settings()).run(1).incumbents[0].schedule
     write_schedule(first, path := tmp_path / "plan.json")
-    choose(window, "Open a schedule…")
+    choose(window, "Open schedules…")
     answer_file_dialog(window, path)
     finish(window)
     choose(window, "Search from here")

@@ -125,7 +125,9 @@ def test_the_first_view_is_calm_and_fits_a_projector(window, qtbot):
     names = {panel.name for panel in window.workspace.visible}
     assert names == {"tree", "graph", "gantt", "why", "narration", "timeline"}
     assert all(
-        window.toolbar.widgetForAction(each).isVisible() for each in window.toolbar.actions()
+        window.toolbar.widgetForAction(each).isVisible()
+        for each in window.toolbar.actions()
+        if each.isVisible()
     )
 
 

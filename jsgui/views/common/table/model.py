@@ -16,6 +16,8 @@ from PySide6.QtCore import (
 )
 from PySide6.QtGui import QColor, QPainter
 
+from jsgui.formats.numbers import natural_key
+
 Row = TypeVar("Row")
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -54,7 +56,7 @@ class Column(Generic[Row]):
             return self.sort_key(row)
         text = self.cell(row).text.replace(",", "").casefold()
         if not self.numeric:
-            return re.sub(r"\d+", lambda digits: digits[0].zfill(20), text)
+            return natural_key(text)
         number = re.search(r"-?\d+(\.\d+)?", text)
         return float(number[0]) if number else None
 

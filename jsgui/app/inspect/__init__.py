@@ -1,0 +1,1 @@
+"""The Inspect layout: its toolbar, its figures and its series of schedules."""

@@ -1,0 +1,1 @@
+"""The table of jobs of the schedule on show."""
