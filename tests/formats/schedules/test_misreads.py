@@ -38,12 +38,12 @@ def test_a_row_of_starts_stays_one():
 @pytest.mark.parametrize(
     ("shop", "unit", "length"),
     [
-        ("Job,Machine,Duration (h)\nA,Saw,2\nA,Drill,3\n", "hours", 24),
+        ("Job,Machine,Duration (h)\nA,Saw,1\nA,Drill,1\n", "hours", 24),
         ("Job,Machine,Time\n,,[min]\nA,Saw,2\nA,Drill,3\n", "minutes", 1440),
-        ("Job,Machine,Time\nA,Saw,2 h\nA,Drill,3 h\n", "hours", 24),
+        ("Job,Machine,Time\nA,Saw,1 h\nA,Drill,1 h\n", "hours", 24),
         ("Job,Machine,Time\nA,Saw,0:02\nA,Drill,0:03\n", "minutes", 1440),
         (
-            '{"A": [{"machine": 0, "durationHours": 2}, {"machine": 1, "durationHours": 3}]}',
+            '{"A": [{"machine": 0, "durationHours": 1}, {"machine": 1, "durationHours": 1}]}',
             "hours",
             24,
         ),
