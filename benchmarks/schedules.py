@@ -13,6 +13,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
 import jsgui
@@ -92,6 +93,12 @@ def inspecting(shop: jsgui.Instance, sources: Iterable[object]) -> AppWindow:
     return window
 
 
+def close(window: AppWindow) -> None:
+    window.close()
+    window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
 def time_opening(shop: jsgui.Instance, folder: Path) -> None:
     write_instance(shop, folder / "shop.txt")
     write_schedule(random_schedules(shop, 1)[0], folder / "plan.csv")
@@ -99,7 +106,7 @@ def time_opening(shop: jsgui.Instance, folder: Path) -> None:
     shop = jsgui.read(folder / "shop.txt")
     window = inspecting(shop, [folder / "plan.csv"])
     taken = 1000 * (time.process_time() - began)
-    window.close()
+    close(window)
     print(f"{shop.operation_count:,} operations read, and drawn in a new window: {taken:.0f} ms")
 
 
@@ -113,7 +120,7 @@ def time_redrawing(shop: jsgui.Instance, rounds: int) -> None:
         QApplication.processEvents()  # what the first round has put off
 
     taken = milliseconds(swap, range(rounds))
-    window.close()
+    close(window)
     print(f"a swap among {shop.operation_count:,}, redrawn: {taken:.1f} ms")
 
 
@@ -126,7 +133,7 @@ def time_scrubbing(shop: jsgui.Instance, count: int) -> None:
         QApplication.processEvents()
         QApplication.processEvents()
         frames.append(1000 * (time.process_time() - began))
-    window.close()
+    close(window)
     median, worst = statistics.median(frames), statistics.quantiles(frames, n=100)[-1]
     print(f"a frame while scrubbing {count:,} schedules: {median:.1f} ms; 99% in {worst:.1f} ms")
 

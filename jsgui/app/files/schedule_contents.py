@@ -97,12 +97,19 @@ def _of_instance(sources: Sequence[Source], instance: Instance) -> SeveralFiles:
 
 
 def _with_their_instance(sources: Sequence[Source]) -> SeveralFiles | None:
-    """An instance that is read with a warning must be opened by itself, so that it is seen."""
+    """Bare start times can pass for an instance too, so the one that most others fit is taken."""
+    best: tuple[tuple[int, int], list[Source], Instance] | None = None
     for source in sources:
         with suppress(InputError):
             reading = read_one(source, None, None)
+            if reading.warnings:  # it must be opened by itself, so that they are seen
+                continue
             rest = [each for each in sources if each is not source]
-            if not reading.warnings and _of_instance(rest[:TRIED], reading.instance).ways:
-                return _of_instance(rest, reading.instance)
+            ways = _of_instance(rest[:TRIED], reading.instance).ways
+            fit = sum(each[0].readings[0].checked.feasible for each in ways), len(ways)
+            if ways and (best is None or fit > best[0]):
+                best = fit, rest, reading.instance
+    if best is not None:
+        return _of_instance(*best[1:])
     own = with_own_instance(sources[0])
     return _of_instance(sources, own[0].instance) if own else None
