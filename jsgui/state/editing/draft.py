@@ -4,12 +4,14 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from jsgui.problem.schedule import Schedule
+from jsgui.problem.swaps import Swap
 from jsgui.problem.violations import Violation
 
 
 class Edit(NamedTuple):
     words: str
     makespan_before: int | None  # an infeasible schedule has none
+    swap: Swap | None = None
 
 
 @dataclass(frozen=True)
@@ -23,10 +25,10 @@ class Draft:
     # What it was before its instance was edited.
     carried_from: "Draft | None" = field(default=None, compare=False)
 
-    def edited_to(self, schedule: Schedule, words: str = "") -> "Draft":
+    def edited_to(self, schedule: Schedule, words: str = "", swap: Swap | None = None) -> "Draft":
         original = None if self.violations else self.original or self.schedule
         before = None if self.violations else self.schedule.makespan
-        edit = Edit(words, before) if words else None
+        edit = Edit(words, before, swap) if words else None
         return Draft(schedule, (), self.label, True, original, edit)
 
     @property

@@ -9,6 +9,7 @@ from PySide6.QtGui import QUndoStack
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
+from jsgui.problem.swaps import Swap
 from jsgui.problem.violations import Violation
 from jsgui.state.editing.carrying import carried
 from jsgui.state.editing.change import Change
@@ -83,12 +84,12 @@ class ScheduleDocument(QObject):
             unsaved = filter(self._is_unsaved, self.drafts)
             self._take_up(drafts, _Content((*drafts, *unsaved), index % len(drafts)))
 
-    def edit(self, schedule: Schedule, words: str) -> None:
+    def edit(self, schedule: Schedule, words: str, swap: Swap | None = None) -> None:
         """Replace the draft by a feasible schedule made from it. `words` name the step."""
         assert self.draft is not None
         self._safe.discard(schedule)
         drafts = list(self.drafts)
-        drafts[self.index] = self.draft.edited_to(schedule, words)
+        drafts[self.index] = self.draft.edited_to(schedule, words, swap)
         self._change(_Content(tuple(drafts), self.index), words)
 
     def mark_safe(self, schedule: Schedule) -> None:

@@ -35,7 +35,7 @@ class Improving(QObject):
     def swap(self, swap: Swap) -> None:
         if (subject := self._subject()) is not None and swap in subject.swaps:
             words = swap_words(subject.instance, swap)
-            self._edit(subject, swapped(subject.schedule, swap), words)
+            self._document.edit(swapped(subject.schedule, swap), words, swap)
 
     def close_gaps(self) -> None:
         if (subject := self._subject()) is not None:

@@ -14,7 +14,7 @@ def narrate(subject: ScheduleSubject) -> str:
     if draft.last_edit is None:
         name = draft.name if draft.name == draft.label else f"{draft.name},"
         return f"{name} is feasible, with makespan {length}. That is {standing.value}. {reason}"
-    words, before = draft.last_edit
+    words, before, _ = draft.last_edit
     if before is None:
         return f"{draft.label} is feasible now, with makespan {length}. {reason}"
     change = f"goes from {time(before)} to" if before != draft.schedule.makespan else "stays at"

@@ -29,12 +29,13 @@ class ScheduleSubject(Subject):
     """Nothing is deduced for it, so it needs no kernel."""
 
     schedule: Schedule
+    is_sequenced = True
 
     def __init__(self, drafts: Sequence[Draft], selection: Selection, bounds: Bounds) -> None:
         self.series = drafts
         self.draft = draft = drafts[selection.node]
         schedule = draft.schedule
-        self.has_blocks = self.is_sequenced = not draft.violations
+        self.has_blocks = not draft.violations
         start = Start(schedule.instance)
         graph = NodeGraph(start.instance, _times(draft, start), _successor_bits(schedule))
         nothing = np.empty(0, CHANGE)

@@ -9,8 +9,9 @@ from jsgui.state.schedules.subject import ScheduleSubject
 from jsgui.state.schedules.why.page import Question, schedule_page
 from jsgui.state.session.focus import About, Spotlight
 from jsgui.state.session.viewer import Viewer
-from jsgui.state.subject.facts import Fact, Order, Time
+from jsgui.state.subject.facts import Durations, Fact, Order, Time
 from jsgui.state.subject.subject import Selection
+from jsgui.state.why.questions import operation_of
 from jsgui.state.words.text import Text
 
 
@@ -50,8 +51,8 @@ class SeriesViewer(Viewer):
         self._pin(None if block is None else Selection(self.cursor.step, block=block))
 
     def ask(self, fact: Fact) -> None:
-        if isinstance(fact, Time | Order):
-            self.focus.pick(fact.operation if isinstance(fact, Time) else fact.after)
+        if isinstance(fact, Time | Order | Durations):
+            self.focus.pick(operation_of(fact))
             self.asked.emit()
 
     def light_violation(self, index: int | None = None) -> None:

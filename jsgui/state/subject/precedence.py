@@ -50,6 +50,9 @@ class Precedence:
             here = instance.machine[sources] == machine
             cells = tuple(place_of_slot[instance.slot[ends[here]]] for ends in (sources, targets))
             cause[cells], is_new[cells] = _CAUSE_OF_RULE[rules[here]], each.node == subject.node
+        if subject.is_sequenced:
+            cause[np.eye(len(line), k=1, dtype=bool)] = Cause.MOVE
+            self._fixed = np.eye(len(line), k=1, dtype=bool) | by_job
         cause[by_job], is_new[by_job] = Cause.JOB, False
         self.is_reversed = np.triu(self._fixed.T, 1)
         self.cause = np.where(self.is_reversed, cause.T, cause)

@@ -70,7 +70,7 @@ class Subject:
     has_blocks = True  # whether the critical path and blocks of `schedule` are known yet
     is_bound_hidden = False
 
-    is_sequenced = False  # whether every pair is fixed as in `schedule`, with no cycle
+    is_sequenced = False  # whether its arcs are simply the orders of `schedule`
 
     def __init__(
         self,

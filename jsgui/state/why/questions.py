@@ -1,6 +1,7 @@
 """Questions about facts, and their short answers. All of it is plain text."""
 
 from jsgui.problem.instance import Instance
+from jsgui.problem.schedule import Schedule
 from jsgui.solver.codes import HEAD, Rule
 from jsgui.state.subject import claims
 from jsgui.state.subject.facts import Durations, Fact, Lower, Order, Time, ToBeat, WholePath
@@ -35,6 +36,8 @@ def question(instance: Instance, fact: Fact) -> str:
 def question_at(subject: Subject, fact: Fact) -> str:
     """For an arc that the subject lacks, the question is whether it holds."""
     instance = subject.instance
+    if subject.is_sequenced and subject.schedule and isinstance(fact, Time | Order | Durations):
+        return start_question(subject.schedule, operation_of(fact))
     if isinstance(fact, Order) and answers.origin(subject, fact) is None:
         return "Must {} come before {}?".format(
             *map(instance.operation_name, (fact.before, fact.after))
@@ -42,10 +45,22 @@ def question_at(subject: Subject, fact: Fact) -> str:
     return question(instance, fact)
 
 
+def start_question(schedule: Schedule, operation: int) -> str:
+    name, time = schedule.instance.operation_name, schedule.instance.time_text
+    return f"Why does {name(operation)} start at {time(schedule.start[operation])}?"
+
+
+def operation_of(fact: Time | Order | Durations) -> int:
+    """In a whole schedule, each question comes down to when this operation starts."""
+    if isinstance(fact, Durations):
+        return fact.operations[0]
+    return fact.operation if isinstance(fact, Time) else fact.after
+
+
 def origin_of_arc(subject: Subject, arc: Order) -> str:
     match answers.origin(subject, arc):
         case None:
-            return "not fixed"
+            return "given" if subject.is_sequenced else "not fixed"
         case Rule.JOB, _:
             return RULE_WORDS[Rule.JOB]
         case rule, node:

@@ -18,6 +18,7 @@ from jsgui.views.gantt.pointing import PointedMove
 from jsgui.views.gantt.scene import Scene
 from jsgui.views.gantt.sources import (
     Source,
+    own_schedule_scene,
     scene_of,
     subject_scene,
     swap_scene,
@@ -73,7 +74,7 @@ class ChartModel(QObject):
         """A subject's reasons are lit only on the chart of that subject."""
         focus = self.viewer.focus
         foreign = focus.about == About.NODE and self.source != Source.NODE
-        if self.scene and (swap := self.scene.swap):
+        if self.scene and (swap := self.scene.swap) and focus.about != About.SCHEDULE:
             return Spotlight((swap.first, swap.second))
         if foreign or (self.scene and self.scene.pointed):
             return Spotlight()
@@ -148,15 +149,9 @@ class ChartModel(QObject):
             subject = viewer.subject
             if subject is None:
                 return scene_of(viewer.run.bounds.jobs_chart(viewer.instance))
-            scene = subject_scene(subject, with_path=not viewer.full_speed)
-            if (
-                scene
-                and viewer.is_inspecting
-                and scene.feasible
-                and viewer.focus.picked is not None
-            ):
-                return replace(scene, chain=scene.schedule.chain_to(viewer.focus.picked))
-            return scene
+            if isinstance(subject, ScheduleSubject):
+                return own_schedule_scene(subject, viewer.focus.picked)
+            return subject_scene(subject, with_path=not viewer.full_speed)
         best = viewer.run.best_chart()
         return scene_of(best) if best else None
 

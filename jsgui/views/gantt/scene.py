@@ -31,7 +31,7 @@ class Scene(Options, Chart):
     invitation: str = ""  # what the user might do, which no figure says
     pointed: bool = False  # it is on show only while the pointer is on its move
     is_trial: bool = False  # it shows what a drag or a swap would give
-    swap: Swap | None = None  # that it tries out
+    swap: Swap | None = None  # that it tries out, or that has just been made
     chain: tuple[int, ...] = ()  # that holds up the picked operation of the user's schedule
     subject: Subject | None = None  # of the selected node, if the schedule is that node's
     long_path: Path | None = None  # that pruned the node

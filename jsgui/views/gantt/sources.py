@@ -23,14 +23,22 @@ def scene_of(chart: Chart) -> Scene:
 
 
 def subject_scene(subject: Subject, with_path: bool = True) -> Scene | None:
-    if isinstance(subject, ScheduleSubject):
-        scene = draft_scene(subject.draft, subject.bounds)
-        return replace(scene, subject=subject, owner=subject.node)
     if (chart := subject.chart) is None:
         return None
     path = subject.long_path if with_path else None
     horizon = max(chart.horizon, path.length if path else 0)
     return replace(scene_of(chart), horizon=horizon, long_path=path, subject=subject)
+
+
+def own_schedule_scene(subject: ScheduleSubject, picked: int | None) -> Scene:
+    """The scene marks the chain to the picked operation, or else the swap just made."""
+    draft = subject.draft
+    scene = replace(draft_scene(draft, subject.bounds), subject=subject, owner=subject.node)
+    if draft.violations or subject.block is not None:
+        return scene
+    if picked is not None:
+        return replace(scene, chain=subject.schedule.chain_to(picked))
+    return replace(scene, swap=draft.last_edit.swap) if draft.last_edit else scene
 
 
 def trial_scene(scene: Scene, draft: Draft, bounds: Bounds, words: str) -> Scene:

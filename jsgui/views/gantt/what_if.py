@@ -47,7 +47,7 @@ class WhatIf(QObject):
             series.improving.stop()
         draft, scene = self._model.as_draft(), self._model.own_scene()
         if draft is not None and scene is not None:
-            scene = replace(scene, chain=())
+            scene = replace(scene, chain=(), swap=None)
             self._trial = _Trial(draft, scene, operation, place_of(draft.schedule, operation))
             self._focus.pick(operation)
             self._focus.shine(Spotlight())

@@ -5,7 +5,6 @@ from collections.abc import Set
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QFontMetricsF, QPainter, QPainterPath
 
-from jsgui.state.schedules.subject import ScheduleSubject
 from jsgui.views.common.theme import Theme
 from jsgui.views.graph.labels import ENDS_KEY, SUM_KEY
 from jsgui.views.graph.routes import straight
@@ -79,7 +78,7 @@ class Legend:
             entries[0] = Kind.WANTED, _WANTED[scene.refused]
         elif scene.move is None:
             entries[0] = Kind.MOVE, "given"
-        if isinstance(scene.subject, ScheduleSubject):
+        if scene.subject and scene.subject.is_sequenced:
             entries[list(_ENTRIES).index(Kind.EARLIER)] = Kind.EARLIER, "machine order"
         return entries
 

@@ -71,6 +71,8 @@ def test_a_swap_is_previewed_made_and_undone(window):
     assert chart(window).schedule == SERIAL
     follow(window, address)
     assert chart(window).schedule == document.schedule == swapped(SERIAL, swap)
+    assert chart(window).swap == swap
+    assert f"(−{SERIAL.makespan - swap.makespan})." in why(window).toPlainText()
     window.session.series.seek(Cursor(0))
     window.undo.actions[False].trigger()
     assert (chart(window).schedule, document.index) == (SERIAL, 1)
@@ -86,6 +88,8 @@ def test_a_descent_makes_the_best_swap_until_none_improves(window):
             improving.timer.timeout.emit()
     assert (improving.is_descending, chart(window).schedule) == (False, expected)
     assert "No swap on its critical path shortens it" in why(window).toPlainText()
+    follow(window, "search")
+    assert window.session.record.start.incumbent == expected
 
 
 @pytest.mark.parametrize("way", ["undo", "scrub", "search"])
@@ -122,7 +126,7 @@ def test_two_of_a_series_are_compared_on_the_chart_and_in_why(window):
 
 def test_a_search_from_here_runs_and_keeps_its_start_under_another_algorithm(window, qtbot):
     session = window.session
-    follow(window, "search")
+    window.workspace.panels["gantt"].commands.search.trigger()
     qtbot.waitUntil(lambda: session.moment.finished)
     assert (session.moment.incumbents[0].schedule, session.moment.best) == (SERIAL, 55)
     session.change_settings(Settings("brucker"))

@@ -22,7 +22,9 @@ from jsgui.state.schedules.verdict import Standing, verdict
 from jsgui.state.schedules.why.length import bound
 from jsgui.state.schedules.why.page import Question, schedule_page
 from jsgui.state.subject.chart import Bounds
+from jsgui.state.subject.precedence import Cause, Precedence
 from jsgui.state.subject.subject import Selection
+from jsgui.state.why.questions import question_at
 from tests.oracles import brute_force, check_schedule, random_instance
 
 SHOP = Instance([[(0, 3), (1, 2)], [(1, 4), (0, 1)]], "shop")
@@ -83,6 +85,14 @@ def test_a_machine_with_more_operations_than_a_word_has_bits():
     shop = Instance([[(0, 1)]] * 70)
     fixed = subject_of(Schedule(shop, range(69, -1, -1))).graph.precedes(0)
     assert fixed.tolist() == [[i > j for j in range(70)] for i in range(70)]
+
+
+def test_neighbours_on_a_machine_are_given_and_imply_the_other_pairs():
+    subject = subject_of(Schedule(Instance([[(0, 1)]] * 4), [3, 2, 1, 0]))
+    pairs = Precedence(subject, 0)
+    assert pairs.counts == {Cause.MOVE: 3, Cause.IMPLIED: 3}
+    assert pairs.chain(0, 3) == [3, 2, 1, 0]
+    assert question_at(subject, pairs.question(0, 1)) == "Why does J3.1 start at 1?"
 
 
 def test_the_verdict_names_its_evidence():

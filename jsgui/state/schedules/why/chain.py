@@ -3,18 +3,18 @@
 from jsgui.problem.analysis import needless_wait, slack
 from jsgui.state.schedules.subject import ScheduleSubject
 from jsgui.state.schedules.why.links import Act, acting, offers
+from jsgui.state.why.questions import start_question
 from jsgui.state.words.text import NOTHING, Text, headline, joined, paragraph, table
 
 MOST_ROWS = 40
 
 
 def chain_page(subject: ScheduleSubject, operation: int) -> Text:
-    schedule, instance = subject.schedule, subject.instance
-    name, time = instance.operation_name, instance.time_text
-    chain, start = schedule.chain_to(operation), schedule.start[operation]
+    schedule = subject.schedule
+    chain = schedule.chain_to(operation)
     is_tight = schedule.start[chain[0]] == 0
     return joined(
-        headline(f"Why does {name(operation)} start at {time(start)}?", "text"),
+        headline(start_question(schedule, operation), "text"),
         paragraph(_answer(subject, chain)),
         NOTHING if is_tight else offers(acting("Close the gaps", Act.CLOSE_GAPS)),
         paragraph(_slack(subject, operation)),

@@ -11,7 +11,7 @@ from jsgui.state.schedules.why.links import Act, acting, offers
 from jsgui.state.words.terms import counted, longer_or_shorter, signed
 from jsgui.state.words.text import NOTHING, Text, details, joined, paragraph, table
 
-FEW_PAIRS, MOST_PAIRS, MOST_JOBS = 4, 60, 10
+FEW_PAIRS, MOST_PAIRS, MOST_JOBS = 8, 60, 10
 
 
 def invitation(subject: ScheduleSubject) -> Text:

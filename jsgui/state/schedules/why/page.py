@@ -11,6 +11,7 @@ from jsgui.state.schedules.why.length import bound, path
 from jsgui.state.schedules.why.links import Act, acting, offers
 from jsgui.state.schedules.why.moves import block_page, moves
 from jsgui.state.schedules.why.violations import violations_page
+from jsgui.state.words.terms import signed
 from jsgui.state.words.text import NOTHING, Text, bold, headline, hint, joined, paragraph
 
 
@@ -40,11 +41,12 @@ def schedule_page(subject: ScheduleSubject, question: Question) -> Text:
         headline(f"Makespan {length}: {standing.value}", color),
         paragraph(reason),
         _offers(subject, standing, is_descending),
+        _last_edit(subject),
         NOTHING if other is None else comparison(subject, other),
         NOTHING if standing == Standing.OPTIMAL else moves(subject),
         path(subject),
-        bound(subject),
         hint("Click a bar to ask why it starts there."),
+        bound(subject),
         invitation(subject) if other is None else NOTHING,
     )
 
@@ -55,6 +57,14 @@ def _place(subject: ScheduleSubject, part: str = "") -> Text:
     return paragraph(acting(subject.title, Act.OVERVIEW), " › ", bold(part))
 
 
+def _last_edit(subject: ScheduleSubject) -> Text:
+    edit = subject.draft.last_edit
+    if edit is None or edit.makespan_before is None:
+        return NOTHING
+    change = signed(subject.instance, subject.schedule.makespan - edit.makespan_before)
+    return paragraph(f"Last change: {edit.words} ({change}).", style="note")
+
+
 def _offers(subject: ScheduleSubject, standing: Standing, is_descending: bool) -> Text:
     links = []
     if is_descending:
@@ -63,7 +73,7 @@ def _offers(subject: ScheduleSubject, standing: Standing, is_descending: bool) -
         links.append(acting("Descend", Act.DESCEND))
     if subject.has_gaps:
         links.append(acting("Close the gaps", Act.CLOSE_GAPS))
-    if subject.schedule.makespan > subject.bounds.lower:
+    if subject.schedule.makespan > subject.bounds.lower and not subject.can_be_shortened:
         proves = standing == Standing.OPTIMAL
         links.append(acting("Search from here" + (", to prove it" if proves else ""), Act.SEARCH))
     return offers(*links) if links else NOTHING

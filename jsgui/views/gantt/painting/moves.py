@@ -5,7 +5,6 @@ from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from jsgui.problem.blocks import Block
-from jsgui.state.schedules.subject import ScheduleSubject
 from jsgui.state.subject import HEAD, PRUNES
 from jsgui.state.subject.subject import Subject
 from jsgui.state.why.branching import moves_of
@@ -42,7 +41,7 @@ def draw_block_moves(painter: QPainter, layout: Layout, subject: Subject, block:
     first, last = bars[block.operations[0]], bars[block.operations[-1]]
     for operation in block.operations[:MOST_ARROWS]:
         name_on_bar(painter, layout, operation)
-    if isinstance(subject, ScheduleSubject):
+    if subject.is_sequenced:
         return  # its moves are swaps, which are shown one at a time
     pruned = {each.move for each in subject.successors if each.outcome in PRUNES}
     moves = sorted(moves_of(block), key=lambda move: move not in pruned)[-MOST_ARROWS:]
