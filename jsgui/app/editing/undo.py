@@ -7,6 +7,7 @@ from typing import Any
 from PySide6.QtCore import QObject, QTimer
 from PySide6.QtGui import QAction, QKeySequence, QUndoStack
 from PySide6.QtWidgets import QWidget
+from shiboken6 import isValid
 
 from jsgui.app.editing.unsaved_edits import UnsavedEdits
 from jsgui.app.shell.application import running_application
@@ -64,7 +65,8 @@ class Undo(QObject):
     def _stack_for(self, forward: bool) -> QUndoStack | None:
         """Return the document that the key acts on, or None if it acts on the searches."""
         stack = self._document
-        if stack is None or stack.count() == 0:
+        # A stack that is being deleted clears itself, and says so.
+        if stack is None or not isValid(stack) or stack.count() == 0:
             return None
         # Undo stops at a document's first edit, as a key that is held down would run past it.
         is_spent = forward and not stack.canRedo()
