@@ -1,6 +1,7 @@
 """What is wrong with a schedule made elsewhere."""
 
 import heapq
+from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -119,10 +120,26 @@ def check_orders(instance: Instance, orders: Sequence[Sequence[int]]) -> Checked
         names = schedule.words(instance)
         text = f"No schedule has these orders: each operation waits for the one before in {names}."
         cycles = (Violation(Kind.CYCLE, schedule.operations, text),)
-        schedule = earliest_schedule(instance, [])
-        assert isinstance(schedule, Schedule)
+        schedule = _despite_deadlock(instance, orders)
     left = set(range(instance.operation_count)).difference(*orders)
     return Checked(schedule, (*cycles, *(_missing(instance, each) for each in sorted(left))))
+
+
+def _despite_deadlock(instance: Instance, orders: Sequence[Sequence[int]]) -> Schedule:
+    """Keep the machines' orders. When all wait, the one that is free first does not wait on."""
+    left_out = set(range(instance.operation_count)).difference(*orders)
+    queues = [deque(order) for order in (*orders, *([each] for each in sorted(left_out)))]
+    position, duration = instance.position.tolist(), instance.duration.tolist()
+    free, end = [0] * len(queues), dict[int, int]()
+    while waiting := [row for row, queue in enumerate(queues) if queue]:
+        ready = [
+            row for row in waiting if not position[queues[row][0]] or queues[row][0] - 1 in end
+        ]
+        for row in ready or [min(waiting, key=free.__getitem__)]:
+            operation = queues[row].popleft()
+            job_free = end.get(operation - 1, 0) if position[operation] else 0
+            free[row] = end[operation] = max(free[row], job_free) + duration[operation]
+    return Schedule(instance, [end[each] - length for each, length in enumerate(duration)])
 
 
 def exact_time_text(instance: Instance, ticks: Ticks) -> str:

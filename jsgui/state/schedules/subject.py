@@ -121,7 +121,8 @@ def _times(draft: Draft, start: Start) -> NDArray[np.int64]:
     ordered = close_gaps(draft.schedule) if draft.violations else draft.schedule
     if isinstance(ordered, Cycle):
         return start.root_times
-    return np.array([ordered.heads, ordered.tails])
+    heads = ordered.heads if needless_wait(ordered).any() else ordered.start
+    return np.array([heads, ordered.tails])
 
 
 def _successor_bits(schedule: Schedule) -> NDArray[np.int64]:

@@ -12,7 +12,7 @@ from jsgui.problem.encodings import from_sequence
 from jsgui.problem.instance import Instance
 from jsgui.problem.resequence import repair
 from jsgui.problem.schedule import Schedule
-from jsgui.problem.violations import check
+from jsgui.problem.violations import check, check_orders
 from jsgui.state.editing.carrying import carried
 from jsgui.state.editing.draft import Draft
 from jsgui.state.schedules.published import published
@@ -93,6 +93,20 @@ def test_neighbours_on_a_machine_are_given_and_imply_the_other_pairs():
     assert pairs.counts == {Cause.MOVE: 3, Cause.IMPLIED: 3}
     assert pairs.chain(0, 3) == [3, 2, 1, 0]
     assert question_at(subject, pairs.question(0, 1)) == "Why does J3.1 start at 1?"
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_orders_that_deadlock_are_shown_as_they_were_given(seed):
+    rng = random.Random(seed)
+    shop = random_instance(rng, 6, 4, zeros=0)
+    checks = (
+        (orders, check_orders(shop, orders))
+        for _ in range(99)
+        for orders in [[rng.sample(each.tolist(), len(each)) for each in shop.on_machine]]
+    )
+    orders, checked = next(each for each in checks if each[1].violations)
+    assert [each.tolist() for each in checked.schedule.sequences] == orders
+    assert "Its orders deadlock." in text(subject_of(checked.schedule))
 
 
 def test_the_verdict_names_its_evidence():

@@ -22,7 +22,7 @@ from jsgui.state.words.text import (
     table,
 )
 
-FIRST_MOVES, MOST_MOVES = 5, 40
+FIRST_MOVES, MOST_MOVES = 5, 30
 HOW = "Point to see one, click to make it."
 
 

@@ -4,7 +4,6 @@ import numpy as np
 
 from jsgui.problem.analysis import difference
 from jsgui.problem.resequence import repair
-from jsgui.problem.violations import Kind
 from jsgui.state.schedules.subject import ScheduleSubject
 from jsgui.state.schedules.why.links import Act, acting, offers
 from jsgui.state.words.terms import counted
@@ -34,18 +33,18 @@ def violations_page(subject: ScheduleSubject, lit: int | None, picked: int | Non
         offers(acting("Repair", Act.REPAIR)),
         *map(line, listed),
         paragraph(onwards) if following < len(faults) else NOTHING,
-        hint("Click one to see it on the chart."),
+        hint("Click a violation to see it on the chart."),
     )
 
 
 def _repair_words(subject: ScheduleSubject) -> str:
     repaired = repair(subject.schedule)
     change = difference(subject.schedule, repaired)
-    steps = ["keeps the order on each machine"]
-    # Orders that deadlock give no times to draw, so the chart does not hold them.
-    if change.reordered or any(each.kind == Kind.CYCLE for each in subject.draft.violations):
-        steps = ["must change the orders, as they deadlock"]
-    if delayed := int(np.count_nonzero(change.shift)):
-        steps.append(f"delays {counted(delayed, 'operation')}")
+    delayed = int(np.count_nonzero(change.shift))
+    delays = f"delays {counted(delayed, 'operation')}" if delayed else "delays nothing"
     length = subject.instance.time_text(repaired.makespan)
-    return f"The nearest repair {' and '.join(steps)}. Its makespan is {length}."
+    how = "The nearest repair keeps the machines' orders"
+    if change.reordered:
+        moved = counted(len(change.reordered), "operation")
+        how = f"Its orders deadlock. The repair gives {moved} another place"
+    return f"{how}, and {delays}. Its makespan is {length}."
