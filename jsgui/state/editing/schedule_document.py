@@ -99,7 +99,8 @@ class ScheduleDocument(QObject):
     def recover(self, drafts: Sequence[Draft]) -> None:
         """Take up the drafts that an earlier start left unsaved."""
         self._displaced = tuple(each for each in drafts if each.schedule.instance != self.instance)
-        self.reset([each for each in drafts if each.schedule.instance == self.instance])
+        if own := [each for each in drafts if each.schedule.instance == self.instance]:
+            self.reset([*self.drafts, *own], len(self.drafts))
 
     def reset(self, drafts: Sequence[Draft] = (), index: int = 0) -> None:
         """Set the series, with nothing to undo."""

@@ -5,6 +5,7 @@ from jsgui.problem.instance import Instance
 from jsgui.problem.schedule import Schedule
 from jsgui.problem.violations import check
 from jsgui.solver.settings import Settings
+from jsgui.state.editing.draft import Draft
 
 SHOP = Instance([[(0, 2)], [(0, 3)]], "shop")
 OTHER = Instance([[(0, 2)], [(0, 4)]], "other")
@@ -48,3 +49,11 @@ def test_a_schedule_of_another_instance_is_refused_and_nothing_is_lost(session):
     with pytest.raises(InputError, match=r"x\.csv is a schedule of other"):
         document.load(Schedule(OTHER, [0, 2]), (), "x.csv")
     assert document.schedule == FIRST
+
+
+def test_recovered_drafts_join_those_that_are_loaded(session):
+    document, edited = session.schedule_document, Draft(FIRST).edited_to(SECOND)
+    document.load(FIRST)
+    document.recover([edited])
+    assert [draft.schedule for draft in document.drafts] == [FIRST, SECOND]
+    assert document.all_unsaved == (document.draft,) == (edited,)
