@@ -117,7 +117,7 @@ class AppWindow(MainWindow):
         is_search, steps = not self.workspace.is_inspecting, self.playback_controls
         can_step = is_search or len(self.session.schedule_document.drafts) > 1
         steps.offer(is_search, can_step)
-        self.schedule_controls.offer(not is_search)
+        self.schedule_controls.offer()
         for handle in (*self.run_controls.handles, self._lessons_handle):
             handle.setVisible(is_search)
         for line in self._lines:

@@ -3,6 +3,7 @@
 import json
 from argparse import ArgumentParser, Namespace
 from functools import partial
+from pathlib import Path
 
 from jsgui.cli.options import (
     add_schedule_reading,
@@ -14,6 +15,7 @@ from jsgui.cli.options import (
 from jsgui.cli.outputs import Output, check_outputs, check_suffix, write_all
 from jsgui.cli.schedules import own_instance
 from jsgui.formats.writing import write_checked
+from jsgui.problem import catalogue
 from jsgui.problem.errors import InputError
 from jsgui.problem.instance import Instance
 from jsgui.problem.report import ScheduleReport, as_object
@@ -53,6 +55,8 @@ def run(options: Namespace) -> int:
 def _own_instance(options: Namespace) -> Instance:
     if given := [each for each in reading_options(options) if each != "--explain"]:
         raise InputError(f"{' and '.join(given)} can only apply to a SOURCE, so name one too")
+    if catalogue.find(options.schedule) and not Path(options.schedule).exists():
+        raise InputError(f"name the schedule too: jsgui check {options.schedule} SCHEDULE")
     try:
         return own_instance(options.schedule, options)
     except InputError as error:

@@ -121,7 +121,7 @@ def run(options: Namespace) -> int:
                     _go_to(session, options.step)
                 _select(session, options.node)
             load_schedules(session, schedules)
-            if layout == INSPECT:
+            if layout == INSPECT and not schedules:
                 load_best(session)
             if not searches and options.step is not None:
                 _go_to_schedule(session, options.step)

@@ -9,6 +9,7 @@ from PySide6.QtCore import QDateTime, QLocale, QLockFile, QObject, Qt, QTimer
 from PySide6.QtWidgets import QMessageBox
 
 from jsgui.app.editing.unsaved_edits import UnsavedEdits
+from jsgui.app.shell.arrangement import INSPECT, SEARCH
 from jsgui.app.shell.window import MainWindow
 from jsgui.problem.errors import InputError
 from jsgui.state.background import Background, Job
@@ -123,6 +124,7 @@ class Recovery(QObject):
         session.load_instance(edits.searched.instance())
         session.schedule_document.recover(edits.drafts)
         session.instance_document.recover(edits.tables)
+        self._window.workspace.switch(SEARCH if edits.tables else INSPECT)
         self._window.workspace.set_open((EditorPanel if edits.tables else GanttPanel).name, True)
         if self._keep().error() is None:
             file.remove()

@@ -55,21 +55,18 @@ class Export(QObject):
         take(panel)
 
     def _save(self, view: QWidget) -> None:
-        self._window.playback.pause()  # the picture is of what was in sight at the key press
+        self._window.transport.pause()  # the picture is of what was in sight at the key press
         name = view.name if isinstance(view, Panel) else "window"
         stem = f"{self._window.session.instance.name}-{name}"
         ask_to_export(self._window, view, f"Export: {_title(view)}", stem)
 
     def _ask_for_film(self) -> None:
-        self._window.playback.pause()
-        moment = self._window.session.moment
-        if not moment.incumbents:
+        self._window.transport.pause()
+        run = self._window.transport.viewer.run
+        if run.best_chart() is None:
             self._window.notify("There is no schedule yet. Press N to find one.")
             return
-        stem, use = (
-            f"{moment.instance.name}-incumbents",
-            partial(self._film, film.scenes(self._window.session.run)),
-        )
+        stem, use = f"{run.instance.name}-incumbents", partial(self._film, film.scenes(run))
         ask_where_to_save(self._window, "Export the incumbents", stem, {"gif": "Animation"}, use)
 
     def _film(self, scenes: list[Scene], path: Path) -> None:

@@ -74,7 +74,7 @@ def anything_in(
     if found:
         return found
     if table and table.is_schedule:
-        return _misfit(source, instance, errors[1], [])
+        return only_schedules_in(source, instance)
     if errors[0] == errors[1]:
         raise InputError(errors[0])
     cause = errors[1].removeprefix(str(source) if isinstance(source, Path) else "the pasted text")
@@ -87,6 +87,9 @@ def only_schedules_in(source: Source, instance: Instance) -> list[Found]:
     try:
         return list(schedules_in(source, instance))
     except InputError as error:
+        advice = advice_of(error)
+        if advice and advice.option == "columns" and _table_in(source):
+            return schedule_cells_of(source, instance)
         return _misfit(source, instance, without_advice(error), with_own_instance(source))
 
 

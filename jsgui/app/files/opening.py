@@ -147,6 +147,10 @@ class Opening(QObject):
         load_schedules(self._session, schedules)
         self._window.workspace.switch(INSPECT)
         self._window.workspace.set_open(GanttPanel.name, True)
+        if doubtful := next((each for each in schedules if each.warnings), None):
+            self.warnings.offer([], "")
+            self.columns_button.hide()
+            self._warn(doubtful.label, doubtful.warnings)
 
     def describe(self, source: Source, reading: Reading) -> None:
         """Show the instance that is now open, and say how it was read."""
@@ -325,8 +329,11 @@ class Opening(QObject):
             recent.remember(self._window, source)
         offers = [self._offers(source, advice_of(each), choices) for each in warnings]
         self.warnings.offer([offer for each in offers for offer in each], "Read otherwise")
+        self._warn(label_of(source), warnings)
+
+    def _warn(self, label: str, warnings: Sequence[str]) -> None:
         warnings = [without_advice(each) for each in warnings]
-        lines = [f"Warning, {label_of(source)}: {text}." for text in warnings]
+        lines = [f"Warning, {label}: {text}." for text in warnings]
         if len(lines) > MOST_WARNINGS + 1:
             lines[MOST_WARNINGS:] = [" ".join(f"Also: {w}." for w in warnings[MOST_WARNINGS:])]
         self.warnings.say("\n".join(lines))

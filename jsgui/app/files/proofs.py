@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject
 
 from jsgui.app.editing.unsaved_edits import UnsavedEdits
 from jsgui.app.shell import recent
+from jsgui.app.shell.arrangement import SEARCH
 from jsgui.app.shell.file_jobs import FileJobs
 from jsgui.app.shell.window import MainWindow
 from jsgui.state.proof.reading import OpenedProof, read_proof
@@ -40,5 +41,6 @@ class ProofFiles(QObject):
         session.proof.give(proof.walk)
         if proof.walk is None:
             session.proof.leave_note(f"{verdict}: {proof.claim}. It is too long to show.")
+        window.workspace.switch(SEARCH)
         window.workspace.go_to(ProofPanel.name)
         window.notify(f"{verdict}: {proof.claim}.")

@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject
 
 from jsgui.app.editing.unsaved_edits import UnsavedEdits
 from jsgui.app.shell import recent
+from jsgui.app.shell.arrangement import SEARCH
 from jsgui.app.shell.file_dialogs import ask_where_to_save
 from jsgui.app.shell.file_jobs import FileJobs
 from jsgui.app.shell.window import MainWindow
@@ -76,6 +77,7 @@ class SavedRuns(QObject):
 
         def show(search: Search) -> None:
             self._session.load_search(search)
+            self._window.workspace.switch(SEARCH)
             self._window.playback.jump(self._session.search.nearest_stop(saved.cursor))
             if run_on:
                 self._window.playback.run_to_end()

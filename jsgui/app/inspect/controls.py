@@ -34,7 +34,6 @@ class ScheduleControls(QObject):
             "open", "&Close the schedules", lambda: edits.guard(self._document.reset)
         )
         window.session.series.moment_changed.connect(self._show_schedules)
-        self._show_schedules()
 
     def fill_start(self, toolbar: QToolBar) -> None:
         self._open_handle = toolbar.addWidget(self.open_button)
@@ -42,12 +41,14 @@ class ScheduleControls(QObject):
 
     def fill_end(self, toolbar: QToolBar) -> None:
         self._search_handle = toolbar.addWidget(self.search_button)
+        self._show_schedules()
 
-    def offer(self, offered: bool) -> None:
+    def offer(self) -> None:
         """Show those controls in the toolbar that have something to do."""
+        offered, draft = self._window.workspace.is_inspecting, self._document.draft
         self._open_handle.setVisible(offered)
         self._picker_handle.setVisible(offered and len(self._document.drafts) > 1)
-        self._search_handle.setVisible(offered and bool(self._document.drafts))
+        self._search_handle.setVisible(offered and draft is not None and not draft.violations)
 
     def _button(self, text: str, icon: str, tip: str, run: Callable[[], object]) -> QToolButton:
         action = QAction(text, self, toolTip=tip)
@@ -70,7 +71,7 @@ class ScheduleControls(QObject):
             self.picker.clear()
             self.picker.addItems([_entry(each) for each in document.drafts])
         self.picker.setCurrentIndex(document.index)
-        self.search_button.defaultAction().setEnabled(not document.violations)
+        self.offer()
         self.close.setEnabled(bool(document.drafts))
 
 

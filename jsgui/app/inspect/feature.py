@@ -4,6 +4,7 @@ from PySide6.QtCore import QObject, QTimer
 
 from jsgui.app.shell.arrangement import SEARCH
 from jsgui.app.shell.window import MainWindow
+from jsgui.state.editing.draft import Draft
 from jsgui.state.playback.transport import SPEEDS
 from jsgui.state.session.schedule_loading import load_best
 from jsgui.views.gantt.panel import GanttPanel
@@ -23,6 +24,7 @@ class Inspecting(QObject):
         self._window, self._session, self._workspace = window, window.session, window.workspace
         self._document = window.session.schedule_document
         self._count, self._is_empty = 0, False
+        self._borrowed: Draft | None = None  # the search's best schedule
         self.hint = window.add_banner()
         self.scrubber = SeriesScrubber(window.session.series, window.theme)
         window.column.addWidget(self.scrubber)
@@ -44,9 +46,11 @@ class Inspecting(QObject):
         self._workspace.panel(GanttPanel).offer_sources(not self._workspace.is_inspecting)
         if not self._workspace.is_inspecting:
             self._session.show_search()
+            if self._document.drafts == (self._borrowed,) and not self._document.undo_stack.count():
+                self._document.reset()  # by the next visit, the search may have a better one
             return
         self._window.playback.pause()
-        load_best(self._session)
+        self._borrowed = None if self._session.is_inspecting else load_best(self._session)
         self._session.show_schedules()
         self._follow_document()
 

@@ -28,6 +28,7 @@ class MainWindow(Frame):
         self.session = session
         self.playback = Playback(session, self)
         self.series_playback = Playback(session.series, self)
+        self.series_playback.no_better = "No later schedule is shorter than the best so far."
         self.workspace = Workspace(self, self.column, session, theme)
         self.notice = Notice(self.workspace.area)
         self.statusBar().hide()  # it only keeps the message, and clears it in time

@@ -3,6 +3,7 @@
 import json
 import os
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -48,6 +49,8 @@ def read_series(
     for number, part in enumerate(parts, 1):
         try:
             readings.append(part(instance, format, choice))
+            if number == 1:
+                format = _settled(format, partial(part, instance, choice=choice), readings[0])
         except InputError as error:
             if not readings and not isinstance(error, ScheduleAmbiguityError):
                 break
@@ -72,6 +75,18 @@ def labelled(name: str, readings: Sequence[ScheduleReading]) -> list[LabelledSch
 
 def warnings_of(readings: Sequence[ScheduleReading | LabelledSchedule]) -> list[str]:
     return list(dict.fromkeys(text for each in readings for text in each.warnings))
+
+
+def _settled(
+    format: str | None, read: Callable[[str], ScheduleReading], first: ScheduleReading
+) -> str | None:
+    """All of a series is read as its first schedule is, which also spares trying both ways."""
+    for kind in ("orders", "starts"):
+        with suppress(InputError):
+            settled = f"{format}+{kind}" if format else kind
+            if read(settled).checked == first.checked:
+                return settled
+    return format
 
 
 def _parts(source: Path | str, instance: Instance) -> list[Callable[..., ScheduleReading]]:

@@ -26,6 +26,7 @@ class Playback(Transport):
         super().__init__([viewer], parent)
         self.viewer = viewer
         self.size = StepSize.NODE
+        self.no_better = NO_BETTER
         self._details = 0  # how many are still to be stepped forwards
         self._seeking = False
         viewer.moment_changed.connect(self._yield_to_other_seek)
@@ -73,7 +74,7 @@ class Playback(Transport):
     def _incumbent_ahead(self) -> Ahead:
         cursor = self.viewer.cursor
         seen = cursor.step if cursor.stage >= Stage.SCHEDULED else cursor.step - 1
-        return Ahead(self._incumbent_after, seen, missed=NO_BETTER)
+        return Ahead(self._incumbent_after, seen, missed=self.no_better)
 
     def _next_breakpoint(self) -> Landing | None:
         if hit := self.viewer.run.next_breakpoint():

@@ -20,10 +20,16 @@ def load_schedules(session: Session, schedules: Sequence[LabelledSchedule]) -> N
     document.add(drafts)
 
 
-def load_best(session: Session) -> None:
-    """With no schedule of the user's, take the search's best one, if it has any."""
-    if not session.schedule_document.drafts and (best := session.search.best_chart()):
-        session.schedule_document.add([Draft(best.schedule, label=best.label)])
+def load_best(session: Session) -> Draft | None:
+    """Add the search's best schedule if the user has none, or asked the search to beat one."""
+    document, best = session.schedule_document, session.search.best_chart()
+    if best is None or (document.drafts and session.record.start.incumbent is None):
+        return None
+    lengths = (each.schedule.makespan for each in document.drafts if not each.violations)
+    if any(length <= best.schedule.makespan for length in lengths):
+        return None
+    document.add([draft := Draft(best.schedule, label=best.label)])
+    return draft
 
 
 def _numbered(drafts: Sequence[Draft], taken: set[str]) -> list[Draft]:

@@ -101,6 +101,8 @@ def test_one_schedule_has_its_figures_and_no_transport_and_starts_a_search(open_
     press(window, ".")
     first = window.session.record.incumbents[0]
     assert (first.origin, first.makespan) == (Origin.GIVEN, 11)
+    press(window, "End", "Alt+2")
+    assert window.inspecting.scrubber.lengths.tolist() == [11, 6]
 
 
 def test_keys_and_the_scrubber_step_through_a_series_and_leave_the_search(
@@ -113,7 +115,7 @@ def test_keys_and_the_scrubber_step_through_a_series_and_leave_the_search(
     assert str(scrubber.lengths.tolist()) == "[11.0, nan, 6.0]"
     press(window, ",")
     assert figures(window) == {"Makespan": "not feasible", "Bound": "6"}
-    assert not window.schedule_controls.search_button.isEnabled()
+    assert "Search from here" not in controls(window)
     qtbot.mouseClick(scrubber, Qt.MouseButton.LeftButton, pos=QPoint(int(scrubber.x_of(0)), 30))
     assert window.schedule_controls.picker.currentText() == "schedule #1 (11)"
     press(window, "F11", "PgDown", "J")
@@ -155,7 +157,7 @@ def test_switching_takes_the_best_schedule_and_keeps_the_search_layout(
     assert not window.inspecting.hint.isVisible() and window.session.cursor == cursor
     press(window, "Ctrl+R")  # whatever turns to the search shows it
     qtbot.waitUntil(lambda: "tree" in in_sight(window))
-    assert "why" not in in_sight(window)
+    assert "why" not in in_sight(window) and labels(window) == []
     press(window, "Alt+2")
     window.close()
     assert {name for name, is_open in preferences.get("opened", {}).items() if not is_open} == {
@@ -198,20 +200,17 @@ def test_pasted_rows_bring_their_instance_but_replace_none_unasked(window, press
 
 def test_the_import_dialog_takes_a_schedules_columns(open_window, finish, saved):
     window = open_window(SHOP)
-    rows = "Ticket,Bench,Frobnicate\nJ1,M1,0\nJ1,M2,4\nJ2,M2,0\nJ2,M1,4\n"
-    window.opening.open_schedules([saved("odd.csv", rows)])
-    finish(window)
-    click(window, "Columns…")
+    rows = "Job,Machine,Start,Start\nJ1,M1,0,1\nJ1,M2,4,5\nJ2,M2,0,1\nJ2,M1,4,5\n"
+    window.opening.open(saved("odd.csv", rows))
     finish(window)
     asking = dialog(window, ImportDialog)
     assert asking.verdict.text().startswith("Not yet a schedule")
-    for column, role in enumerate(("job", "machine", "start")):
-        asking.cells.role_chosen.emit(column, role)
-        finish(window)
-    assert asking.verdict.text() == "Feasible, makespan 6"
+    asking.cells.role_chosen.emit(3, "start")
+    finish(window)
+    assert asking.verdict.text() == "Feasible, makespan 7"
     asking.accept()
     finish(window)
-    assert (labels(window), figures(window)["Makespan"]) == (["odd.csv"], "6")
+    assert (labels(window), figures(window)["Makespan"]) == (["odd.csv"], "7")
 
 
 def test_the_command_line_opens_schedules_and_one_answer_settles_several(
