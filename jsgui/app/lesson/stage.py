@@ -50,8 +50,8 @@ class LessonStage(QObject):
             self._resume(slide.record)
         session.focus.pick(None)
         session.seek(slide.cursor)
-        if pinned := slide.pinned:
-            session.select(pinned.node, pinned.probe, pinned.deduction)
+        if slide.pinned:
+            session.show(slide.pinned)
         session.focus.choose_machine(slide.machine)
         self._machine.parts.want([self._machine.chart])  # a page speaks of the windows
         self._successors.arrange(slide.arrangement)

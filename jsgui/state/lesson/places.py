@@ -19,7 +19,9 @@ from jsgui.solver.tree import UNLIMITED
 from jsgui.state.lesson.searches import LessonSearches
 from jsgui.state.search import stepping
 from jsgui.state.search.node_subject import NodeSubject
+from jsgui.state.subject.facts import Order
 from jsgui.state.subject.subject import Selection, Subject
+from jsgui.state.why.answers import where
 
 _COUNTING = "first second third fourth fifth sixth seventh eighth ninth tenth"
 ORDINALS = {word: index for index, word in enumerate(_COUNTING.split())} | {"last": -1}
@@ -51,7 +53,10 @@ _DEDUCTIONS = {
     "edge deduction": (Rule.EDGE,),
     "rise": (Rule.JOB, Rule.MACHINE),
 }
-_PARTS = ("successor", "visited successor", "parent", "probe", "refuted probe", "back")
+_PARTS = (
+    *("successor", "visited successor", "parent", "probe", "refuted probe"),
+    *("block", "inherited arc", "back"),
+)
 
 Item = TypeVar("Item")
 
@@ -172,6 +177,12 @@ def _narrow(spot: Spot, part: str) -> Spot:
     if kind in ("probe", "refuted probe"):
         limits = [each.limit for each in spot.subject.probes if each.refuted or kind == "probe"]
         return spot.selecting(Selection(spot.node, nth(limits, index, repr(part))))
+    if kind == "block":
+        blocks = spot.record.blocks(spot.node) if spot.moment.has_schedule(spot.node) else ()
+        return spot.selecting(Selection(spot.node, block=nth(blocks, index, repr(part)).number))
+    if kind == "inherited arc":
+        arcs = [arc for move in spot.record.inherited(spot.node) for arc in move.arcs]
+        return spot.selecting(where(spot.subject, Order(*nth(arcs, index, repr(part)))))
     if part == "parent":
         ancestors = spot.record.ancestry(spot.node)[:-1]
         return spot.selecting(Selection(nth(ancestors, -1, "parent")))

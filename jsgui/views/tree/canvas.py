@@ -24,6 +24,7 @@ from jsgui.views.tree.painting.drawing import Marks, TreePainter
 from jsgui.views.tree.painting.labels import Labeller
 from jsgui.views.tree.painting.legend import TreeLegend, legend_height
 from jsgui.views.tree.painting.lettering import Label
+from jsgui.views.tree.painting.plates import draw_plates
 from jsgui.views.tree.painting.scene import Scene
 from jsgui.views.tree.painting.stamps import Stamps
 
@@ -234,6 +235,7 @@ class TreeCanvas(Canvas):
         self._stamps.begin(painter)
         self._painter.draw_lines(painter, scene, marks)
         self._labeller.lettering(scene).draw(painter, self.labels)
+        draw_plates(painter, self.theme, scene, self.labels)
         self._painter.draw_glyphs(painter, scene, self.lens, marks)
         painter.restore()
         if self.minimap:

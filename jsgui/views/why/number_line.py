@@ -10,7 +10,7 @@ from jsgui.views.common.canvas import Canvas
 from jsgui.views.common.text import CENTRE, RIGHT, write
 from jsgui.views.common.theme import Theme
 
-HEIGHT, MARGIN, LINE_Y, RADIUS = 92, 8, 44, 4  # pixels, at scale 1
+HEIGHT, MARGIN, LINE_Y, RADIUS = 97, 8, 49, 4  # pixels, at scale 1
 REACH = 1.6  # the line goes on past f_IS by this much of what probing gained
 
 
@@ -33,7 +33,8 @@ class NumberLine(Canvas):
     def draw(self, painter: QPainter) -> None:
         theme, colors, scale = self.theme, self.theme.colors, self.theme.scale
         time, marks, y = self._viewer.instance.time_text, self._marks(), LINE_Y * scale
-        row = QRectF(MARGIN * scale, 0, self.width() - 2 * MARGIN * scale, 16 * scale)
+        painter.fillRect(0, 0, self.width(), 1, colors.faint)  # the page scrolls away behind it
+        row = QRectF(MARGIN * scale, 5 * scale, self.width() - 2 * MARGIN * scale, 16 * scale)
         write(painter, theme, row, "Probes: can it hold a schedule this short?", "Probes")
         first, edge = self._x(self.probes[0].limit), self._x(self._bound)
         painter.setPen(theme.pen(colors.faint, 1.5))
@@ -46,8 +47,8 @@ class NumberLine(Canvas):
         above = QRectF(edge - 60 * scale, y - 25 * scale, 120 * scale, 15 * scale)
         label = f"f_IS {time(self._bound)}"
         write(painter, theme, above, label, bold=True, color=colors.bound, align=CENTRE)
-        self._write_lengths(painter, marks, row.translated(0, y + 5 * scale))
-        foot, far = row.translated(0, y + 24 * scale), len(self.probes) - len(marks)
+        self._write_lengths(painter, marks, row.translated(0, y))
+        foot, far = row.translated(0, y + 19 * scale), len(self.probes) - len(marks)
         key = "✕ refuted   ○ perhaps"
         foot.setLeft(foot.left() + write(painter, theme, foot, key, pixels=11, color=colors.muted))
         if far:

@@ -89,6 +89,18 @@ def test_a_lesson_sets_the_panels_as_its_text_says_and_puts_them_back(window, be
     )
 
 
+def test_the_lesson_on_branching_shows_a_block_and_an_inherited_arc(window, begin):
+    lessons, said = begin(window, "3"), []
+    for page, slide in enumerate(lessons.slides):
+        if "why" in slide.views:
+            lessons.show_page(page)
+            window.session.wait_for_subject()
+            said.append(window.workspace.panels["why"].text.toPlainText())
+    block, arc = said
+    assert "B2 on M3 gives 4 successors" in block
+    assert "Why must J3.2 come before J2.3?" in arc and "J2.3 to front" in arc
+
+
 def test_the_user_can_explore_and_come_back_to_the_page(window, begin, press):
     lessons = begin(window, "4")
     slide = lessons.slides[0]

@@ -114,7 +114,9 @@ def test_claims_are_decided(play, claim, holds):
     ("page", "message"),
     [
         ("at: first overloded prune", "line 4: .*did you mean 'overloaded prune'"),
-        ("at: root, block", "line 4: .*did you mean 'blocks'"),
+        ("at: root, bloks", "line 4: .*did you mean 'blocks'"),
+        ("at: root, tenth block", "line 4: there is no 'tenth block'"),
+        ("at: root, first inherited arc", "line 4: there is no 'first inherited arc'"),
         ("at: step 999999", "line 4: the search ends at step"),
         ("at: root, parent", "line 4: there is no parent"),
         ("at: first cycle prune, arrived", "line 4: .*it has no visit"),

@@ -13,6 +13,7 @@ from jsgui.state.tree.order import next_node
 from jsgui.views.tree.layout.folding import EXPAND_LIMIT
 from jsgui.views.tree.layout.members import Filter, Role
 from jsgui.views.tree.lens import Lens
+from jsgui.views.tree.painting.plates import plate_of
 
 END = 10**6
 
@@ -150,6 +151,21 @@ def test_the_current_and_the_next_node_carry_their_numbers(open_tree, source, al
         panel.session.seek(Cursor(step))
         moment, said = panel.session.moment, {t.removeprefix("next: ") for t in texts(panel.canvas)}
         assert {f"node {each}" for each in (moment.current, next_node(moment)) if each} <= said
+
+
+def test_in_a_wrapped_family_a_name_joins_its_node_alone_and_has_its_move_beside_it(open_tree):
+    panel = open_tree("ft10", "pidfs-is", 30)
+    panel.resize(402, 566)
+    panel.session.select(351)
+    assert {"node 351", "next: node 362"} <= set(texts(panel.canvas))
+    scene, labels = panel.canvas.scene(), panel.canvas.labels
+    for node in (362, 351):
+        place = scene.members.place(node)
+        (name,) = (each for each in labels if each.place == place and each.words.is_name)
+        plate = plate_of(scene, name)
+        assert [each for each in scene.visible if plate.contains(scene.point(each))] == [place]
+    (move,) = (each for each in labels if each.place == place and each.words.is_move)
+    assert move.middle == name.middle
 
 
 def test_the_first_screen_has_the_root_with_its_bound_and_no_legend(open_tree):

@@ -8,6 +8,8 @@ from jsgui.views.tree.layout.members import Members
 from jsgui.views.tree.layout.sizes import DROP, LINE, MOVE_LANE, RADIUS, Texts
 from jsgui.views.tree.layout.tidy import tidy
 
+BOUND_LANE = LINE + 3  # a bound clears the ring below it and the thick line above
+
 
 def tidy_layout(members: Members, texts: Texts, room: tuple[float, float]) -> Layout:
     """It saves width and then height where it must, but may still be larger than the room."""
@@ -22,9 +24,9 @@ def tidy_layout(members: Members, texts: Texts, room: tuple[float, float]) -> La
     levels = int(depth.max()) + 1
     # Every level has a lane for a move or a caption, so that a click moves nothing.
     low = 2 * RADIUS + DROP + LINE + MOVE_LANE + 4
-    bounds_above = levels * (low + LINE) <= room[1]
-    pitch = low + LINE if bounds_above else low
-    rise = RADIUS + DROP + (LINE + 1 if bounds_above else 1)
+    bounds_above = levels * (low + BOUND_LANE) <= room[1]
+    lane = BOUND_LANE if bounds_above else 0
+    pitch, rise = low + lane, RADIUS + DROP + lane + 1
     return Layout(
         members,
         is_tidy=True,

@@ -32,13 +32,15 @@ class Captions:
         time, best = moment.instance.time_text, moment.incumbent
         if best is not None and (place := self._place_of(best.node)) is not None:
             text = f"{'optimum' if moment.optimal else 'best so far'} {time(best.makespan)}"
-            self._add(place, Words(text, "best", bold=True))
+            self._add_on_either_line(place, Words(text, "best", bold=True))
         if selected:
             self._add_move(selected, "accent")
         if scene.layout.is_tidy:
             for found in moment.incumbents[-2::-1]:
                 if (place := self._place_of(found.node)) is not None:
-                    self._add(place, Words(f"makespan {time(found.makespan)}", "best"))
+                    self._add_on_either_line(
+                        place, Words(f"makespan {time(found.makespan)}", "best")
+                    )
             for place in scene.members.line_to(selected)[1:]:
                 self._add_move(place, "muted")
             return self._labels
@@ -63,35 +65,40 @@ class Captions:
             name = f"node {node:,}" if node else "root"
             texts = (f"next: {name}", name) if node == following else (name,)
             is_tag = place == selected
-            wordings = [Words(text, color, is_tag, is_tag) for text in texts]
-            add = partial(
-                self._add, place, *wordings, leftwards=self._has_named_right(place, names)
-            )
+            wordings = [Words(text, color, is_tag, is_tag, is_name=True) for text in texts]
+            add = partial(self._add, place, *wordings, lean=self._lean(place, names))
             if add() or node == rival:
                 continue
             if scene.layout.is_tidy:
                 add(lower=True)
-            else:  # in a row, its name takes the place of its bound
-                self._labels = [each for each in self._labels if each.place != place]
-                add()
+                continue
+            with_bound = self._labels  # in a row, its name takes the place of its bound
+            self._labels = [each for each in with_bound if each.place != place]
+            if not add():
+                self._labels = with_bound
 
-    def _has_named_right(self, place: int, named: Collection[int]) -> bool:
+    def _lean(self, place: int, named: Collection[int]) -> int:
+        """Return -1 if a caption should spare a named sibling at its right, and 1 at its left."""
         members = self._scene.members
-        near = slice(place + 1, place + 4)
-        is_sibling = members.parent[near] == members.parent[place]
-        return any(
-            node in named for node in members.nodes[near][is_sibling & members.is_node[near]]
-        )
+        if self._scene.layout.beside[place]:
+            return 0
+        for lean, near in ((-1, slice(place + 1, place + 4)), (1, slice(max(place - 3, 0), place))):
+            is_sibling = (members.parent[near] == members.parent[place]) & members.is_node[near]
+            if any(node in named for node in members.nodes[near][is_sibling]):
+                return lean
+        return 0
 
     def _place_of(self, node: int) -> int | None:
         """A folded subtree's own schedule is not the story of that subtree."""
         place = self._scene.members.place(node) if node >= 0 else None
         return None if place is None or self._scene.members.sizes[place] else place
 
-    def _add(
-        self, place: int, *wordings: Words, leftwards: bool = False, lower: bool = False
-    ) -> bool:
-        """Put a caption under its node, or return False. `leftwards` spares its next sibling."""
+    def _add_on_either_line(self, place: int, words: Words) -> None:
+        if not self._add(place, words) and self._scene.layout.is_tidy:
+            self._add(place, words, lower=True)
+
+    def _add(self, place: int, *wordings: Words, lean: int = 0, lower: bool = False) -> bool:
+        """Put a caption under its node, or return False."""
         scene, layout, size = self._scene, self._scene.layout, self._scene.size
         if not scene.area.contains(scene.point(place)):
             return True
@@ -107,14 +114,19 @@ class Captions:
         for words in wordings:
             width = self._lettering.width(words)
             lefts = [after + self._gap, before - self._gap - width]
+            if own and scene.members.is_unfolded[place]:
+                lefts.append(x - scene.radius - self._gap - width)
             if not (own or place in layout.spine):
                 # It slides as far as it must, but stays under its node.
                 low, high = x + reach - width, x - reach
                 slid = [b + clear for _, b in taken] + [a - clear - width for a, _ in taken]
                 slid += [self._left_end, self._right_end - width]
-                under = [x - width / 2, high, low, *(each for each in slid if low <= each <= high)]
-                if leftwards and not layout.beside[place]:
-                    under.sort()
+                half = max(scene.column_width(place) / 2, reach)
+                flush = [x - half, x + half - width]
+                slid = [each for each in slid if low <= each <= high]
+                under = [x - width / 2, *flush, high, low, *slid]
+                if lean:
+                    under = [flush[lean < 0], *sorted(under, reverse=lean > 0)]
                 lefts = under + lefts if scene.members.is_unfolded[place] else under
             if self._put(words, place, lefts, y, taken):
                 return True
@@ -135,20 +147,36 @@ class Captions:
         scene, layout, members = self._scene, self._scene.layout, self._scene.members
         if not scene.area.contains(scene.point(place)):
             return
+        node = int(members.nodes[place])
+        texts = self._move_wordings(node)
         if layout.is_tidy:
             y = scene.line_y[place] - (MOVE_LANE / 2 + 1) * scene.size
-        elif place in layout.spine:
+        elif place in layout.spine or self._add_beside_name(place, texts, color):
             return
         else:
+            texts = [f"node {node:,}: {text}" for text in texts]
             y = scene.y[-1] + (layout.height - LINE / 2 - layout.y[-1]) * scene.size
         x, stem, taken = scene.x[place], scene.x[members.parent[place]], self._taken(y)
-        for text in self._move_wordings(int(members.nodes[place])):
+        for text in texts:
             words = Words(text, color, is_move=True)
             width = self._lettering.width(words)
             centred = min(max(x - width / 2, self._left_end), self._right_end - width)
             lefts = [centred, stem + self._gap, stem - self._gap - width]
             if self._put(words, place, sorted(lefts, key=lambda e: abs(e - centred)), y, taken):
                 return
+
+    def _add_beside_name(self, place: int, texts: Sequence[str], color: str) -> bool:
+        name = next((e for e in self._labels if e.place == place and e.words.is_name), None)
+        if name is None:
+            return False
+        taken = self._taken(name.middle)
+        for text in texts:
+            words = Words(text, color, is_move=True)
+            before = name.left - self._gap - self._lettering.width(words)
+            lefts = [name.left + name.width + self._gap, before]
+            if self._put(words, place, lefts, name.middle, taken):
+                return True
+        return False
 
     def _put(
         self, words: Words, place: int, lefts: list[float], y: float, taken: list[Span]
@@ -172,7 +200,7 @@ class Captions:
 
     @property
     def _left_end(self) -> float:
-        return self._scene.area.left() + 2
+        return self._scene.area.left() + PAD * self._scene.size
 
     @property
     def _right_end(self) -> float:

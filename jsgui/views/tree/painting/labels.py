@@ -67,7 +67,7 @@ class Labeller:
         )
         rows = zip(*(column.tolist() for column in columns), strict=True)
         for place, bound, role, count, pruned, x, y, width, room, beside, scored in rows:
-            said, bound_y = [], y - below - size / 2 if layout.bounds_above else y + below
+            said, bound_y = [], y - below - 2 * size if layout.bounds_above else y + below
             if role or count:
                 said.append((Words(count_label(role, count), "muted"), y + below))
             if not place and bound < 0:  # before its evaluation

@@ -19,6 +19,7 @@ class Words(NamedTuple):
     bold: bool = False
     is_tag: bool = False  # it stands on a plate of that colour
     is_move: bool = False
+    is_name: bool = False  # of a node
 
 
 class Label(NamedTuple):

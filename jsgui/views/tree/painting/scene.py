@@ -10,7 +10,7 @@ from jsgui.problem.arrays import Ints
 from jsgui.solver.recording.moment import Moment
 from jsgui.views.tree.layout.layout import Layout
 from jsgui.views.tree.layout.members import Members
-from jsgui.views.tree.layout.sizes import LINE, RADIUS, glyph_sizes
+from jsgui.views.tree.layout.sizes import LINE, PAD, RADIUS, glyph_sizes
 
 LEAST_LABELLED_SIZE = 0.8
 MOST_DOTS = 6000
@@ -82,6 +82,12 @@ class Scene:
     def point(self, place: int) -> QPointF:
         """Return the middle of the pixel at which the place's glyph is stamped."""
         return QPointF(self.x[place] // 1 + 0.5, self.y[place] // 1 + 0.5)
+
+    def column_width(self, place: int) -> float:
+        """Return the width of a glyph with the bound under it."""
+        if self.layout.beside[place] or self.layout.is_tidy:
+            return 2 * self.radius
+        return float(self.room[place]) - (PAD + 0.2) * self.size
 
     def place_at(self, point: QPointF) -> int | None:
         """A place's labels count as part of it."""
