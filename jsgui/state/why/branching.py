@@ -12,7 +12,7 @@ from jsgui.state.words.terms import OUTCOME_WORDS, counted
 from jsgui.state.words.text import Text, Words, bold, headline, joined, link, paragraph, table
 
 ENDS, PLACES = ("front", "back"), ("first", "last")  # by side
-MOST_MOVES = 60
+MOST_MOVES, MOST_RIVALS = 60, 6
 
 
 def moves_of(block: Block) -> list[Move]:
@@ -51,12 +51,29 @@ def inheritance(subject: Subject, arc: Arc, words: Wording) -> Text:
     return joined(
         paragraph(
             f"Here {stays} in its parent's ",
-            link(_block_words(kept.block, words), f"block:{subject.parent}/{kept.block.number}"),
+            _parents_block(subject, kept.block, words),
             f". Every schedule with another operation at the {ENDS[kept.side]} is left to "
             f"{'a sibling' if len(others) == 1 else 'siblings'}, so no two share a schedule.",
         ),
         _successors(others, words) if others else "",
     )
+
+
+def kept_end(subject: Subject, kept: Move, arcs: Words, words: Wording) -> Text:
+    """Give in short what `inheritance` says, for all the arcs of one set."""
+    others = sorted(each.node for each in rivals(subject, kept))
+    parts: list[Words] = [
+        f"{words.name(kept.operation)} stays {PLACES[kept.side]} in its parent's ",
+        _parents_block(subject, kept.block, words),
+        ": ",
+        arcs,
+    ]
+    for index, node in enumerate(others[:MOST_RIVALS]):
+        lead = f". Otherwise: {'node' if len(others) == 1 else 'nodes'} "
+        parts += ", " if index else lead, _node_link(node)
+    if len(others) > MOST_RIVALS:
+        parts.append(f" and {len(others) - MOST_RIVALS:,} more")
+    return joined(*parts, ".")
 
 
 def source_of(subject: Subject, arc: Arc) -> Move:
@@ -70,6 +87,14 @@ def rivals(subject: Subject, kept: Move) -> list[Successor]:
     return [each for each in subject.siblings if (each.move.block, each.move.side) == end]
 
 
+def _parents_block(subject: Subject, block: Block, words: Wording) -> Text:
+    return link(_block_words(block, words), f"block:{subject.parent}/{block.number}")
+
+
+def _node_link(node: int) -> Text:
+    return link(f"{node:,}", f"name:node/{node}")
+
+
 def _block_words(block: Block, words: Wording) -> str:
     return f"{block.name} on {words.instance.machine_names[block.machine]}"
 
@@ -80,8 +105,7 @@ def _successors(successors: Sequence[Successor], words: Wording) -> Text:
         fate = OUTCOME_WORDS[outcome].removesuffix(" machine")
         if bound is not None and outcome not in PRUNES:
             fate = f"bound {words.time(bound)}"
-        name = link(f"{node:,}", f"name:node/{node}")
-        return name, f"{words.name(move.operation)} to {ENDS[move.side]}", fate
+        return _node_link(node), f"{words.name(move.operation)} to {ENDS[move.side]}", fate
 
     def place(successor: Successor) -> tuple[int, int]:
         return successor.move.side, successor.move.block.operations.index(successor.move.operation)

@@ -11,7 +11,7 @@ from jsgui.state.subject.subject import Subject
 from jsgui.state.why.addresses import asking
 from jsgui.state.why.answering import Answering
 from jsgui.state.why.answers import answer, heaviest_groups
-from jsgui.state.why.branching import PLACES, block_page
+from jsgui.state.why.branching import block_page, kept_end
 from jsgui.state.why.essentials import Essentials, can_be_reduced
 from jsgui.state.why.reduced import summary
 from jsgui.state.why.sums import MOST_ROWS, Sums
@@ -204,15 +204,11 @@ def _arcs(subject: Subject, sums: Sums) -> Text:
     own = details("move", f"Its move fixes {counted(len(arcs), 'arc')}", paragraph(sums.arcs(arcs)))
 
     def kept(move: Move) -> Text:
-        machine = words.instance.machine_names[move.block.machine]
-        stays = f"{words.name(move.operation)} stays {PLACES[move.side]} in its block on {machine}"
-        return paragraph(f"{stays}: ", sums.arcs(move.arcs, 10))
+        return paragraph(kept_end(subject, move, sums.arcs(move.arcs, 10), words))
 
     if not (inherited := subject.inherited):
         return own
-    parts = [
-        paragraph("So no two siblings share a schedule. Click an arc to see why.", style="note")
-    ]
+    parts = [paragraph("Siblings try the other cases, so no two share a schedule.", style="note")]
     parts += map(kept, inherited[:MOST_ROWS])
     if len(inherited) > MOST_ROWS:
         parts.append(paragraph(f"and {len(inherited) - MOST_ROWS:,} more", style="note"))

@@ -118,3 +118,10 @@ def test_less_inference_is_advised_only_where_it_gives_a_tree(kernels, name, is_
     grows = Search(read(name), Settings(inference="off")).run().expanded > 1
     assert moment.expanded == 1
     assert ("inference off" in narrate(moment)) == grows == is_advised
+
+
+def test_a_nodes_page_names_the_siblings_behind_each_inherited_set(la18):
+    subject = la18(Selection(20))
+    assert {4, 8, 9, 11, 12, 15} <= nodes_named(subject)
+    line = next(each for each in str(page(subject)).splitlines() if "J10.7 stays first" in each)
+    assert "parent's B5 on M8" in line and line.endswith("Otherwise: nodes 11, 12, 15.")

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from jsgui.solver.codes import PRUNES, Outcome
-from jsgui.solver.recording.moment import Cursor, Moment
+from jsgui.solver.recording.moment import Cursor, Moment, Stage
 from jsgui.solver.settings import ALGORITHMS
 from jsgui.state.tree.nodes import SMALL_TREE
 from jsgui.state.tree.order import next_node
@@ -151,6 +151,15 @@ def test_the_current_and_the_next_node_carry_their_numbers(open_tree, source, al
         panel.session.seek(Cursor(step))
         moment, said = panel.session.moment, {t.removeprefix("next: ") for t in texts(panel.canvas)}
         assert {f"node {each}" for each in (moment.current, next_node(moment)) if each} <= said
+
+
+@pytest.mark.parametrize(("source", "algorithm"), [("la18", "pidfs-is"), ("demo", "brucker")])
+def test_a_successor_carries_its_number_as_it_is_generated(open_tree, source, algorithm):
+    panel = open_tree(source, algorithm, 1)
+    panel.resize(402, 566)
+    for node in range(1, panel.session.moment.node_count):
+        panel.session.seek(Cursor(1, Stage.GENERATING, node))
+        assert f"node {node}" in texts(panel.canvas)
 
 
 def test_in_a_wrapped_family_a_name_joins_its_node_alone_and_has_its_move_beside_it(open_tree):

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from jsgui.state.search.node_subject import named_successor
 from jsgui.state.tree.order import choice_number, next_node, rival_of
 from jsgui.state.words.terms import ordinal
 from jsgui.views.tree.layout.sizes import LINE, MOVE_LANE, PAD
@@ -55,9 +56,9 @@ class Captions:
         rival = None if following is None else rival_of(moment, following)
         current = None if moment.finished else moment.current
         names = {int(scene.members.nodes[selected]): "accent"}
-        for node, color in ((current, "accent"), (following, "accent"), (rival, "muted")):
+        for node in (current, following, named_successor(moment), rival):
             if node is not None:
-                names.setdefault(node, color)
+                names.setdefault(node, "muted" if node == rival else "accent")
         for node, color in names.items():
             place = scene.members.place(node)
             if place is None or not (node or scene.layout.is_tidy):  # the root's row names it
