@@ -11,8 +11,8 @@ SETTLE_MS = 150
 
 
 class Blur:
-    def __init__(self, canvas: QWidget) -> None:
-        self._step = 0
+    def __init__(self, canvas: QWidget, step: int) -> None:
+        self._step = step
         self._settling = QTimer(canvas, singleShot=True, interval=SETTLE_MS)
         self._settling.timeout.connect(canvas.update)
 

@@ -48,7 +48,7 @@ class TreeCanvas(Canvas):
         self.glide.setDuration(GLIDE_MILLISECONDS)
         self.glide.setEasingCurve(QEasingCurve.Type.InOutCubic)
         self.glide.valueChanged.connect(lambda: self.update())
-        self._blur = Blur(self)
+        self._blur = Blur(self, session.cursor.step)
         self._start_run()
         theme.changed.connect(self._stamps.clear)
         session.run_changed.connect(self._start_run)

@@ -18,6 +18,7 @@ from jsgui.state.subject.subject import Selection
 from jsgui.state.why.answers import origin, where
 from jsgui.state.why.page import page
 from jsgui.state.words.html import as_html
+from jsgui.state.words.text import folded
 from tests.solver.shops import roughened_shop
 
 
@@ -30,8 +31,9 @@ def finder(instance, steps, algorithm="pidfs-is", cursor=None):
     return lambda selection: NodeSubject(replayer, moment, selection)
 
 
-def nodes_named(subject):
-    return {int(each) for each in re.findall(r"name:node/(\d+)", as_html(page(subject), str))}
+def nodes_named(subject, opened=()):
+    html = as_html(folded(page(subject), lambda section: section in opened), str)
+    return {int(each) for each in re.findall(r"name:node/(\d+)", html)}
 
 
 def reference_successors(subject):
@@ -122,6 +124,6 @@ def test_less_inference_is_advised_only_where_it_gives_a_tree(kernels, name, is_
 
 def test_a_nodes_page_names_the_siblings_behind_each_inherited_set(la18):
     subject = la18(Selection(20))
-    assert {4, 8, 9, 11, 12, 15} <= nodes_named(subject)
+    assert {4, 8, 9, 11, 12, 15} <= nodes_named(subject, ["inherited"])
     line = next(each for each in str(page(subject)).splitlines() if "J10.7 stays first" in each)
     assert "parent's B5 on M8" in line and line.endswith("Otherwise: nodes 11, 12, 15.")
