@@ -184,7 +184,6 @@ class WhyPanel(Panel):
         is_about_bound = isinstance(subject.claim, Bound | Solved) or self._shown.probe is not None
         is_asked = not (self._shown.fact is None or isinstance(self._shown.fact, Lower))
         shows_probes = is_about_bound and not (is_on_page or is_asked)
-        self.number_line.show_probes(list(subject.probes) if shows_probes else [])
         rows = all_rows(subject)
         if essentials is not None:
             rows = kept_rows(subject.instance, essentials)
@@ -192,6 +191,9 @@ class WhyPanel(Panel):
         self._rows = Rows() if is_on_page else rows
         is_listed = is_stepping or self._is_open(DEDUCTIONS)
         self.deductions.show_rows(self._rows if is_listed else Rows(), browsing.row)
+        if self._rows.length and self._is_open(DEDUCTIONS) and not self._is_wide:
+            shows_probes = False  # the list takes their room, so that its switch stays in sight
+        self.number_line.show_probes(list(subject.probes) if shows_probes else [])
         self._page = page(subject, essentials)
         parts = self._page.parts
         if rows.length and not (is_on_page or is_asked or is_stepping):
