@@ -10,7 +10,7 @@ from jsgui.solver.recording.moment import Cursor
 from tests.tables import click_row
 
 # A text of a title or a cell in each.
-PANELS = {"successors": "Bound", "incumbents": "49", "workers": "tabu search", "proof": "pair "}
+PANELS = {"successors": "Bound", "incumbents": "49", "workers": "tabu search", "proof": "Pair rule: "}
 
 
 @pytest.fixture(params=PANELS)
@@ -24,6 +24,7 @@ def panel(request, open_window, qtbot):
 
 def test_the_transport_keeps_its_keys_while_a_table_has_the_focus(open_window, qtbot):
     window = open_window("demo", step=3)
+    window.workspace.go_to("successors")
     session, table = window.session, window.workspace.panels["successors"].table
     session.select(0)
     first, second = session.moment.children(0)[:2]

@@ -49,4 +49,4 @@ def test_sizes_next_and_waiting_nodes_come_from_the_traversal(moment):
     assert sorted(waiting_in(moment, 190, 200)[1].nodes) == waiting.tolist()
     whole = subtree(Moment(record, Cursor(record.last_step)), largest)
     end = SubtreeEnd(SimpleNamespace(record=record), largest).find(200, record.last_step)
-    assert end.step == record.deciding_step(np.array(whole)).max()
+    assert end.position == record.deciding_step(np.array(whole)).max()

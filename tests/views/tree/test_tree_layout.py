@@ -206,7 +206,7 @@ def test_no_node_is_said_to_wait_once_the_optimum_is_proved(open_tree):
 
 
 def test_a_bar_counts_its_reasons_and_the_newest_successors_stay_out_of_it(open_tree):
-    canvas = open_tree("ft10", step=9).canvas
+    canvas = open_tree("ft10", step=4).canvas
     session, members = canvas.session, check(canvas)
     moment, (*above, current) = session.moment, session.moment.path
     assert set(moment.children(current)) <= set(members.nodes)
