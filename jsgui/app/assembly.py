@@ -122,10 +122,14 @@ class AppWindow(MainWindow):
             handle.setVisible(is_search)
         for line in self._lines:
             line.setVisible(can_step)
-        worded = self.lessons.button if is_search else self.schedule_controls.open_button
-        worded.setToolButtonStyle(styles.ToolButtonTextBesideIcon)
-        if layout.sizeHint().width() > self.width():
-            worded.setToolButtonStyle(styles.ToolButtonIconOnly)
+        own = self.schedule_controls
+        worded = self.lessons.button, own.open_button, own.search_button
+        for button in worded:
+            button.setToolButtonStyle(styles.ToolButtonTextBesideIcon)
+        for button in worded:
+            layout.invalidate()
+            if layout.sizeHint().width() > self.width():
+                button.setToolButtonStyle(styles.ToolButtonIconOnly)
         spare = [steps.speed_handle, steps.size_handle, self.run_controls.inference_handle]
         for handle in [each for each in spare if each.isVisible()]:
             layout.invalidate()

@@ -4,6 +4,7 @@ from PySide6.QtCore import QObject, QTimer
 
 from jsgui.app.shell.arrangement import SEARCH
 from jsgui.app.shell.window import MainWindow
+from jsgui.problem.violations import Kind
 from jsgui.state.editing.draft import Draft
 from jsgui.state.playback.transport import SPEEDS
 from jsgui.state.session.schedule_loading import load_best
@@ -23,7 +24,7 @@ class Inspecting(QObject):
         super().__init__(window)
         self._window, self._session, self._workspace = window, window.session, window.workspace
         self._document = window.session.schedule_document
-        self._count, self._is_empty = 0, False
+        self._count, self._has_times = 0, True
         self._borrowed: Draft | None = None  # the search's best schedule
         self.hint = window.add_banner()
         self.scrubber = SeriesScrubber(window.session.series, window.theme)
@@ -67,9 +68,10 @@ class Inspecting(QObject):
             self._count = count
             fitting = (each for each in SPEEDS if each >= max(count / PLAYING_SECONDS, 1))
             self._window.series_playback.set_speed(next(fitting, SPEEDS[-1]))
-        if workspace.is_inspecting and self._is_empty != (count == 0):
-            self._is_empty = count == 0
-            front = (JobsPanel if count else GraphPanel).name
+        has_times = count > 0 and all(each.kind != Kind.CYCLE for each in self._document.violations)
+        if workspace.is_inspecting and self._has_times != has_times:
+            self._has_times = has_times
+            front = (JobsPanel if has_times else GraphPanel).name  # the table would be empty
             if workspace.in_front_of(front):
                 workspace.set_open(front, True)
         self._show_strips()

@@ -113,6 +113,9 @@ def test_keys_and_the_scrubber_step_through_a_series_and_leave_the_search(
     assert labels(window) == ["schedule #1", "schedule #2", "schedule #3"]
     assert figures(window)["Gap"] == "optimal"
     assert str(scrubber.lengths.tolist()) == "[11.0, nan, 6.0]"
+    window.resize(800, 600)
+    qtbot.waitUntil(window.scoreboard.isVisible)
+    assert window.scoreboard.geometry().right() < 800
     press(window, ",")
     assert figures(window) == {"Makespan": "not feasible", "Bound": "6"}
     assert "Search from here" not in controls(window)
