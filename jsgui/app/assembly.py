@@ -96,7 +96,9 @@ class AppWindow(MainWindow):
 
         # The user's schedules
         self.inspecting = Inspecting(self)
-        self.schedule_controls = ScheduleControls(self, edits, self.opening.schedules_action)
+        self.schedule_controls = ScheduleControls(
+            self, edits, self.opening.schedules_action, gantt.commands.search
+        )
         panel(JobsPanel).canvas.job_picked.connect(gantt.pick_out)
 
         self.presenter.offer([*self.run_controls.choices, *self.undo.actions.values()])

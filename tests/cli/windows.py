@@ -8,7 +8,7 @@ def record_windows(monkeypatch):
     """The list that gets the (instance, settings, run) of each window asked for."""
     opened = []
 
-    def show(instance, settings, run=False, prepare=None, threads=None):
+    def show(instance, settings, run=False, prepare=None, threads=None, schedules=()):
         opened.append((instance, settings, run))
         return 0
 

@@ -1,7 +1,5 @@
 """Chooses among the user's schedules, closes them, and starts a search from one."""
 
-from collections.abc import Callable
-
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QToolBar, QToolButton
@@ -16,7 +14,9 @@ PICKER_WIDTH = 230  # pixels
 
 
 class ScheduleControls(QObject):
-    def __init__(self, window: MainWindow, edits: UnsavedEdits, open_action: QAction) -> None:
+    def __init__(
+        self, window: MainWindow, edits: UnsavedEdits, open_action: QAction, search_action: QAction
+    ) -> None:
         super().__init__(window)
         self._window, self._document = window, window.session.schedule_document
         self._listed: tuple[Draft, ...] = ()
@@ -25,11 +25,8 @@ class ScheduleControls(QObject):
         self.picker.setFixedWidth(PICKER_WIDTH)
         self.picker.setStyleSheet("combobox-popup: 0")  # or else the list fills the screen
         self.picker.activated.connect(lambda index: window.series_playback.jump(Cursor(index)))
-        self.open_button = self._button(
-            "Open schedules…", "folder-open-outline", open_action.toolTip(), open_action.trigger
-        )
-        tip = "Start a search that must beat this schedule, or else proves it optimal"
-        self.search_button = self._button("Search from here", "file-tree", tip, self._search)
+        self.open_button = self._button(open_action, "folder-open-outline")
+        self.search_button = self._button(search_action, "file-tree")
         self.close = window.menus.add(
             "open", "&Close the schedules", lambda: edits.guard(self._document.reset)
         )
@@ -50,19 +47,14 @@ class ScheduleControls(QObject):
         self._picker_handle.setVisible(offered and len(self._document.drafts) > 1)
         self._search_handle.setVisible(offered and draft is not None and not draft.violations)
 
-    def _button(self, text: str, icon: str, tip: str, run: Callable[[], object]) -> QToolButton:
-        action = QAction(text, self, toolTip=tip)
-        action.triggered.connect(lambda: run())
+    def _button(self, action: QAction, icon: str) -> QToolButton:
         self._window.menus.set_icon(action, icon)
         button = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         button.setDefaultAction(action)
-        button.setAccessibleName(text)
+        button.setAccessibleName(action.iconText())
         button.setIconSize(self._window.toolbar.iconSize())
         button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         return button
-
-    def _search(self) -> None:
-        self._document.search_requested.emit(self._document.schedule)
 
     def _show_schedules(self) -> None:
         document = self._document

@@ -92,7 +92,7 @@ def test_one_schedule_has_its_figures_and_no_transport_and_starts_a_search(open_
     window = inspect(open_window(SHOP), LATE)
     assert in_sight(window) == {"gantt", "jobs", "why"}
     assert figures(window) == {"Makespan": "11", "Bound": "6", "Gap": "45.5%"}
-    assert controls(window) == {"Open schedules…", "Search from here", "Progress of the search"}
+    assert controls(window) == {"Open schedules", "Search from here", "Progress of the search"}
     assert not window.inspecting.scrubber.isVisible()
     press(window, "Space", ".")
     assert window.session.cursor.step == 0
