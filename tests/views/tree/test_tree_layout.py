@@ -162,6 +162,12 @@ def test_a_successor_carries_its_number_as_it_is_generated(open_tree, source, al
         assert f"node {node}" in texts(panel.canvas)
 
 
+def test_the_next_node_is_marked_at_the_end_of_a_line(open_tree):
+    panel = open_tree("ft10", "pidfs-is", 37)
+    panel.resize(402, 566)
+    assert {"next", "node 226"} & set(texts(panel.canvas))
+
+
 def test_in_a_wrapped_family_a_name_joins_its_node_alone_and_has_its_move_beside_it(open_tree):
     panel = open_tree("ft10", "pidfs-is", 30)
     panel.resize(402, 566)

@@ -64,7 +64,7 @@ class Captions:
             if place is None or not (node or scene.layout.is_tidy):  # the root's row names it
                 continue
             name = f"node {node:,}" if node else "root"
-            texts = (f"next: {name}", name) if node == following else (name,)
+            texts = (f"next: {name}", name, "next") if node == following else (name,)
             is_tag = place == selected
             wordings = [Words(text, color, is_tag, is_tag, is_name=True) for text in texts]
             add = partial(self._add, place, *wordings, lean=self._lean(place, names))

@@ -20,7 +20,7 @@ def plate_of(scene: Scene, name: Label) -> QPainterPath:
         QRectF(at.x() - width / 2, top, width, box.bottom() - top), 3 * size, 3 * size
     )
     foot.addRoundedRect(box, 3 * size, 3 * size)
-    return column.united(foot)
+    return column.subtracted(foot) if name.words.is_tag else column.united(foot)
 
 
 def draw_plates(painter: QPainter, theme: Theme, scene: Scene, labels: list[Label]) -> None:
