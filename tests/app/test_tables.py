@@ -10,7 +10,12 @@ from jsgui.solver.recording.moment import Cursor
 from tests.tables import click_row
 
 # A text of a title or a cell in each.
-PANELS = {"successors": "Bound", "incumbents": "49", "workers": "tabu search", "proof": "Pair rule: "}
+PANELS = {
+    "successors": "Bound",
+    "incumbents": "49",
+    "workers": "tabu search",
+    "proof": "Pair rule: ",
+}
 
 
 @pytest.fixture(params=PANELS)

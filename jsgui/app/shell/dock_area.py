@@ -11,6 +11,8 @@ from jsgui.app.shell.arrangement import Column
 
 _HORIZONTAL, _VERTICAL = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 
+Shares = dict[QDockWidget, tuple[float, float]]  # of the width and the height
+
 
 class DockArea(QMainWindow):
     """It is a main window of its own, so that a strip can run below all its docks."""
@@ -20,11 +22,11 @@ class DockArea(QMainWindow):
         self.setWindowFlags(Qt.WindowType.Widget)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         self.setTabPosition(Qt.DockWidgetArea.AllDockWidgetAreas, QTabWidget.TabPosition.North)
-        self._shares: dict[QDockWidget, tuple[float, float]] = {}  # of the width and the height
+        self.shares: Shares = {}
 
     def place(self, columns: Sequence[Column], docks: Mapping[str, QDockWidget]) -> None:
         """The docks that no column names wait, closed, as tabs behind the last group."""
-        self._shares = {}
+        self.shares = {}
         for dock in docks.values():
             dock.setFloating(False)
             self.removeDockWidget(dock)
@@ -35,7 +37,7 @@ class DockArea(QMainWindow):
             for placed, following in pairwise(row):
                 placed.show()  # Qt does not split a hidden dock
                 self.splitDockWidget(placed, following, orientation)
-        shares: dict[QDockWidget, tuple[float, float]] = {}
+        shares: Shares = {}
         for column in columns:
             heights = column.heights or [1 / len(column.groups)] * len(column.groups)
             for group, height in zip(column.groups, heights, strict=True):
@@ -48,7 +50,7 @@ class DockArea(QMainWindow):
             dock.setVisible(dock in shares)
         for front in (dock for stack in stacks for dock in stack):
             front.raise_()
-        self._shares = shares
+        self.shares = shares
         self.share_out()
 
     def keep_shares(self) -> None:
@@ -56,7 +58,7 @@ class DockArea(QMainWindow):
         if layout := self.layout():
             layout.activate()
         width, height = max(self.width(), 1), max(self.height(), 1)
-        self._shares = {
+        self.shares = {
             tab: (dock.width() / width, dock.height() / height)
             for dock in self.findChildren(QDockWidget)
             if self.isVisible() and is_in_sight(dock) and not dock.isFloating()
@@ -64,14 +66,14 @@ class DockArea(QMainWindow):
         }
 
     def forget_shares(self) -> None:
-        self._shares = {}
+        self.shares = {}
 
     def share_out(self) -> None:
         """Left to itself, Qt takes a narrowing from some docks and gives it back to others."""
-        docks = [dock for dock in self._shares if not (dock.isHidden() or dock.isFloating())]
+        docks = [dock for dock in self.shares if not (dock.isHidden() or dock.isFloating())]
         rooms = (self.width(), _HORIZONTAL), (self.height(), _VERTICAL)
         for axis, (room, way) in enumerate(rooms):
-            sizes = [max(1, round(room * self._shares[dock][axis])) for dock in docks]
+            sizes = [max(1, round(room * self.shares[dock][axis])) for dock in docks]
             self.resizeDocks(docks, sizes, way)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

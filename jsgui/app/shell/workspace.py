@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 from jsgui.app.shell.application import running_application
 from jsgui.app.shell.arrangement import INSPECT, LAYOUTS, SEARCH, Column, columns_of_few
 from jsgui.app.shell.dock import Dock
-from jsgui.app.shell.dock_area import DockArea, is_in_sight
+from jsgui.app.shell.dock_area import DockArea, Shares, is_in_sight
 from jsgui.app.shell.panels import PANELS
 from jsgui.state.session.session import Session
 from jsgui.views.common.panel import Panel
@@ -49,6 +49,7 @@ class Workspace(QObject):
         self.docks: dict[str, Dock] = {}
         self.layout_name = SEARCH
         self._left: dict[str, DockState] = {}  # how the user had arranged the other layouts
+        self._left_shares: dict[str, Shares] = {}  # the window may have another size on return
         self._last_used = ""
         self._movable = False
         self.stage: list[str] | None = None
@@ -140,10 +141,13 @@ class Workspace(QObject):
         """Go to one of the LAYOUTS, as the user has left it."""
         if layout_name != self.layout_name:
             self._left[self.layout_name] = self.own_layout()
+            self._left_shares[self.layout_name] = self.area.shares if self._covered is None else {}
             self.layout_name = layout_name
             self.adopt(self._left.pop(layout_name, None))
             self.switched.emit()
             if self._covered is None:
+                self.area.shares = self._left_shares.get(layout_name) or self.area.shares
+                self.area.share_out()
                 self.panels[self._columns[0].groups[0][0]].setFocus()
 
     def adopt(self, layout: DockState | None = None) -> None:

@@ -42,6 +42,7 @@ class GanttPanel(Panel):
         self.set_body(self.canvas)
         viewer.schedule_part_changed.connect(self._reveal_violation)
         self._model.changed.connect(self._follow_scene)
+        self._model.document.changed.connect(self._follow_scene)
         self._follow_scene()
 
     @property

@@ -169,6 +169,21 @@ def test_switching_takes_the_best_schedule_and_keeps_the_search_layout(
     }
 
 
+def test_each_layout_keeps_its_proportions_while_the_other_is_resized(open_window, qtbot):
+    def heights(layout, size):
+        window.resize(*size)
+        window.workspace.switch(layout)
+        qtbot.wait(1)
+        return [panel.height() for panel in window.workspace.visible]
+
+    window, small = open_window(step=1), (1280, 720)
+    first = heights("search", small), heights("inspect", small)
+    heights("inspect", (1600, 1000))
+    heights("search", (1600, 1000))
+    assert heights("inspect", small) == pytest.approx(first[1], abs=2)
+    assert heights("search", small) == pytest.approx(first[0], abs=2)
+
+
 def test_several_files_open_in_order_with_their_instance_and_a_bad_one_is_named(
     window, finish, saved, tmp_path
 ):
