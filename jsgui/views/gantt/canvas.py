@@ -40,6 +40,7 @@ class GanttCanvas(Canvas):
         self._scene: Scene | None = model.scene
         self._picture: tuple[object, QPixmap] | None = None  # and what it depends on
         self._glide_from: Positions | None = None
+        self._is_catching_up = False  # after full speed, so that a pause is still at once
         self._grip: BarGrip | None = None
         self._scroll: ScrollGrip | None = None
         self._pointer, self._has_pointer = Pointer(self, self._viewer, self.spot_at), False
@@ -135,7 +136,10 @@ class GanttCanvas(Canvas):
             self._instance, self._grip, old = self._viewer.instance, None, None
         if old and new and (old.by_job, old.hides_idle) != (new.by_job, new.hides_idle):
             self.viewport.reset_rows()
-        animated = self.theme.animated and self.isVisible() and not self._viewer.shown.full_speed
+        shown = self._viewer.shown
+        hurried = shown.full_speed or self._is_catching_up
+        self._is_catching_up = hurried and not shown.can_ask
+        animated = self.theme.animated and self.isVisible() and not hurried
         # The pointer passes over moves faster than bars can glide.
         jumps = any(each and (each.pointed or each.jobs_only) for each in (old, new))
         if old is None or new is None or jumps or not animated:

@@ -225,6 +225,20 @@ def test_bars_glide_to_the_next_incumbent_but_not_in_a_hurry(open_panel, theme):
     assert not canvas.gliding
 
 
+def test_a_pause_after_full_speed_is_still_at_once_and_the_next_step_glides(open_panel, theme):
+    panel = open_panel("ft10", "brucker", 400)
+    session, canvas = panel.viewer, panel.canvas
+    theme.set_animated(True)
+    session.seek(Cursor(300), full_speed=True)
+    hurried = panel.scene.schedule
+    session.seek(Cursor(300))
+    session.wait_for_subject()
+    assert panel.scene.schedule != hurried and not canvas.gliding
+    session.seek(Cursor(1))
+    session.wait_for_subject()
+    assert canvas.gliding
+
+
 def test_a_kept_schedule_is_compared_until_the_instance_changes(open_panel):
     panel = open_panel("demo", "brucker", 1)
     kept = panel.scene.schedule
