@@ -118,7 +118,7 @@ class NodeSubject(Subject):
     def successors(self) -> list[Successor]:
         return successors_of(self.moment, self.node)
 
-    @property
+    @cached_property
     def siblings(self) -> list[Successor]:
         return [] if self.parent is None else successors_of(self.moment, self.parent)
 
