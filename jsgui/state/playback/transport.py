@@ -36,6 +36,7 @@ class Transport(QObject):
         self._asked_at = self._advanced_at = self._played_at = 0.0
         self._old_pins = [viewer.pinned for viewer in viewers]
         self._was_busy = False
+        self._missed_frame = False  # for want of news, so the next look comes sooner
         self._timer = QTimer(self, interval=IDLE_MS, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._tick)
         self._timer.start()
@@ -215,7 +216,7 @@ class Transport(QObject):
         full_speed = any(viewer.full_speed for viewer in self._viewers)
         if self._was_busy and not self.busy and full_speed:
             self._move(None)
-        eager = self._task is not None and not full_speed and not self._is_slow
+        eager = self._task is not None and (self._missed_frame if full_speed else not self._is_slow)
         live = self.busy or any(viewer.run.news_due for viewer in self._viewers)
         interval = EAGER_MS if eager else FRAME_MS if live else IDLE_MS
         if interval != self._timer.interval():
@@ -239,6 +240,8 @@ class Transport(QObject):
             self._compute_to(landing.position)
             if until > after:
                 self._advanced_at = time.perf_counter()
+            waited = time.perf_counter() - self._advanced_at
+            self._missed_frame = until == after and waited < SLOW_SECONDS
             if self._is_slow:
                 self._show_progress(until)
 
