@@ -37,9 +37,8 @@ def swapped(schedule: Schedule, swap: Swap) -> Schedule:
     return result
 
 
-def steepest_swap(schedule: Schedule) -> Swap | None:
-    """Give the swap that shortens the schedule most, or None if none shortens it."""
-    swaps = critical_swaps(schedule)
+def steepest_swap(schedule: Schedule, swaps: list[Swap]) -> Swap | None:
+    """Give the one of its `critical_swaps` that shortens the schedule most, if any does."""
     return swaps[0] if swaps and swaps[0].makespan < schedule.makespan else None
 
 

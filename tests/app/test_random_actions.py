@@ -155,7 +155,7 @@ class Person:
             noise = [self.dice.choice([0, 0, number]) for _ in start]
             checked = check(Schedule(shop, start + noise))
             drafts.append(Draft(checked.schedule, checked.violations, f"<b>{number}"))
-        self.main.session.schedule_document.load_series(drafts, self.dice.randrange(len(drafts)))
+        self.main.session.schedule_document.add(drafts)
         return len(drafts)
 
     def inspect(self):

@@ -207,7 +207,7 @@ def test_the_swaps_are_those_that_close_no_cycle_with_their_exact_makespans():
         assert swaps == sorted(expected, key=lambda swap: swap[2])
         assert all(swapped(schedule, swap).makespan == swap.makespan for swap in swaps)
         better = [swap for swap in swaps if swap.makespan < schedule.makespan]
-        assert steepest_swap(schedule) == next(iter(better), None)
+        assert steepest_swap(schedule, swaps) == next(iter(better), None)
         gains += bool(better)
     assert min(cycles, gains) > 30
 

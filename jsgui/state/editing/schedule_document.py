@@ -76,13 +76,7 @@ class ScheduleDocument(QObject):
         if len(drafts) == 1 and drafts[0] in self.drafts:
             self._restore(_Content(self.drafts, self.drafts.index(drafts[0])))
         elif drafts:
-            self._take_up(drafts, _Content((*self.drafts, *drafts), -1))
-
-    def load_series(self, drafts: Sequence[Draft], index: int = -1) -> None:
-        """Replace the series, and show the draft at `index`. Unsaved edits stay, at the end."""
-        if drafts:
-            unsaved = filter(self._is_unsaved, self.drafts)
-            self._take_up(drafts, _Content((*drafts, *unsaved), index % len(drafts)))
+            self._take_up(drafts)
 
     def edit(self, schedule: Schedule, words: str, swap: Swap | None = None) -> None:
         """Replace the draft by a feasible schedule made from it. `words` name the step."""
@@ -133,7 +127,7 @@ class ScheduleDocument(QObject):
     def _is_unsaved(self, draft: Draft) -> bool:
         return draft.edited and draft.schedule not in self._safe
 
-    def _take_up(self, new: Sequence[Draft], content: _Content) -> None:
+    def _take_up(self, new: Sequence[Draft]) -> None:
         for draft in new:
             own = draft.schedule.instance
             if own is not self.instance and own != self.instance:
@@ -141,6 +135,7 @@ class ScheduleDocument(QObject):
                     f"{draft.label} is a schedule of {own.name}, "
                     f"which differs from the open instance, {self.instance.name}"
                 )
+        content = _Content((*self.drafts, *new), -1)
         if self.drafts:
             what = new[0].label if len(new) == 1 else counted(len(new), "schedule")
             self._change(content, f"take up {what}")

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from jsgui.problem.analysis import needless_wait
 from jsgui.problem.resequence import Cycle, close_gaps
 from jsgui.problem.schedule import Schedule
-from jsgui.problem.swaps import Swap, critical_swaps
+from jsgui.problem.swaps import Swap, critical_swaps, steepest_swap
 from jsgui.solver.codes import Outcome
 from jsgui.solver.kernels.graph import CHANGE
 from jsgui.solver.recording.moment import Cursor
@@ -75,8 +75,7 @@ class ScheduleSubject(Subject):
 
     @property
     def best_swap(self) -> Swap | None:
-        """The best swap counts only if it shortens the schedule."""
-        return next((s for s in self.swaps[:1] if s.makespan < self.schedule.makespan), None)
+        return steepest_swap(self.schedule, self.swaps)
 
     @property
     def can_be_shortened(self) -> bool:

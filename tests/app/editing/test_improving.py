@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from jsgui.formats import read
 from jsgui.problem.encodings import from_sequence
 from jsgui.problem.schedule import Schedule
-from jsgui.problem.swaps import steepest_swap, swapped
+from jsgui.problem.swaps import critical_swaps, steepest_swap, swapped
 from jsgui.problem.violations import check
 from jsgui.solver.recording.moment import Cursor
 from jsgui.solver.settings import Settings
@@ -18,6 +18,7 @@ from jsgui.state.subject.subject import Selection
 FT06 = read("ft06")
 # Job after job, and then round after round.
 SERIAL = from_sequence(FT06, sorted(list(range(6)) * 6)).schedule
+BEST_SWAP = steepest_swap(SERIAL, critical_swaps(SERIAL))
 ROUNDS = from_sequence(FT06, list(range(6)) * 6).schedule
 
 
@@ -25,7 +26,7 @@ ROUNDS = from_sequence(FT06, list(range(6)) * 6).schedule
 def window(open_window):
     window = open_window(FT06, step=1)
     drafts = [Draft(ROUNDS, label="rounds.csv"), Draft(SERIAL, label="serial.csv")]
-    window.session.schedule_document.load_series(drafts)
+    window.session.schedule_document.add(drafts)
     window.workspace.set_open("why", True)
     return window
 
@@ -61,7 +62,7 @@ def test_every_panel_of_a_subject_speaks_of_the_schedule_on_the_chart(window):
 
 
 def test_a_swap_is_previewed_made_and_undone(window):
-    document, swap = window.session.schedule_document, steepest_swap(SERIAL)
+    document, swap = window.session.schedule_document, BEST_SWAP
     address = "swap/{}/{}/{}".format(*swap)
     text, spots = why(window), (QPoint(20, y) for y in range(0, 400, 3))
     at = next(spot for spot in spots if text.anchorAt(spot) == f"schedule:{address}")
@@ -81,7 +82,7 @@ def test_a_swap_is_previewed_made_and_undone(window):
 def test_a_descent_makes_the_best_swap_until_none_improves(window):
     improving, expected = window.session.series.improving, SERIAL
     follow(window, "descend")
-    while swap := steepest_swap(expected):
+    while swap := steepest_swap(expected, critical_swaps(expected)):
         expected = swapped(expected, swap)
         assert chart(window).schedule == expected
         if improving.timer.isActive():
@@ -135,7 +136,7 @@ def test_a_search_from_here_runs_and_keeps_its_start_under_another_algorithm(win
 
 def test_edits_anywhere_in_a_series_are_protected_and_follow_apply(window, edit_instance, tmp_path):
     session, document = window.session, window.session.schedule_document
-    session.series.improving.swap(steepest_swap(SERIAL))
+    session.series.improving.swap(BEST_SWAP)
     edited = document.draft
     session.series.seek(Cursor(0))
     write_edits(window.edits.unsaved, tmp_path / "edits.json")

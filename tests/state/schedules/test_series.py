@@ -18,7 +18,7 @@ DRAFTS = [Draft(each, label=f"no. {n}") for n, each in enumerate((SLOW, IDLE, QU
 @pytest.fixture
 def session(open_session):
     session = open_session(SHOP, step=1)
-    session.schedule_document.load_series(DRAFTS)
+    session.schedule_document.add(DRAFTS)
     return session
 
 
@@ -45,6 +45,6 @@ def test_a_node_or_a_step_goes_back_to_the_search(session, act):
 
 def test_a_schedule_does_not_wait_for_the_kernels(qapp):
     session = Session(SHOP, Settings(), ready=False)
-    session.schedule_document.load_series(DRAFTS, 0)
+    session.schedule_document.reset(DRAFTS)
     assert (session.own_subject, session.subject.path) == (None, (0, 1, 2, 3))
     session.close()
